@@ -1,0 +1,1 @@
+"""The patmt translation engine."""

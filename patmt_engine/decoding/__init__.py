@@ -1,0 +1,1 @@
+"""The search for the best combinations of patterns and phrase pairs."""

@@ -1,0 +1,1 @@
+"""Patterns and phrase pairs, made on demand for one input."""

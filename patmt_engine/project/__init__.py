@@ -1,0 +1,1 @@
+"""The public Project: wires the parts together."""

@@ -1,0 +1,1 @@
+"""Analysis, normalisation, inflection and detokenising."""

@@ -1,0 +1,29 @@
+"""Folding of spelling differences, for matching only: stored text stays as written."""
+
+import re
+import unicodedata
+
+from patmt_engine.results import Language
+
+_LOOKALIKES = str.maketrans({"〜": "~", "’": "'", "‘": "'", "ʼ": "'", "−": "-", "‐": "-"})
+_JAPANESE = re.compile(
+    "[\u3005-\u3007\u3041-\u3096\u30a1-\u30fa\u3400-\u9fff\uf900-\ufaff\uff66-\uff9d"
+    "\U00020000-\U000323af]"
+)
+
+
+def fold(text: str) -> str:
+    """Remove differences of width, composition, case, wave dash and apostrophe."""
+    if text.isascii():
+        return text.lower()
+    return unicodedata.normalize("NFKC", text).translate(_LOOKALIKES).casefold()
+
+
+def lookup_key(text: str, language: Language) -> str:
+    """The form under which a dictionary finds `text`. Spaces do not count in Japanese."""
+    return ("" if language == "ja" else " ").join(fold(text).split())
+
+
+def has_japanese(text: str) -> bool:
+    """Whether the text holds any kana or kanji."""
+    return _JAPANESE.search(text) is not None

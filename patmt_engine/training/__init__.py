@@ -1,0 +1,1 @@
+"""What training derives from the examples: alignments, word dictionary, models, index."""
