@@ -1,0 +1,98 @@
+"""English tokens, with contractions, abbreviations and whole numbers kept together."""
+
+import re
+
+from patmt_engine.text import characters
+from patmt_engine.text.characters import ALNUM, LETTER, key_of
+from patmt_engine.text.english_words import describe, is_common_word, whole_number
+from patmt_engine.text.memo import Memo
+from patmt_engine.text.tokens import Pos, Token, Word
+
+__all__ = ["ABBREVIATION", "is_common_word", "tokenise"]
+
+ABBREVIATION = (
+    r"(?:Ph\.D\.|(?:[A-Za-z]\.){2,}+|(?:Mrs?|Ms|Dr|Prof|St|Mt|Jr|Sr|Messrs|Rev|Gen|Capt|Sgt|Inc|Ltd"
+    r"|Co|Corp|Ave|Dept|Feb|Aug|Sept?|Oct|Nov|Dec|Apr|etc|vs|approx|cf)\."
+    r"|(?:No|Jan|Mar|Jun|Jul|[Ff]ig|[Vv]ol|pp?)\.(?= ?[0-9])|[A-HJ-Z]\.(?= [A-Z]\.))"
+)
+_END = f"(?![{ALNUM}])"
+_CLITIC = f"['’ʼ](?i:s|m|re|ve|ll|d){_END}"
+_VERBATIM = "|".join(
+    (
+        characters.URL,
+        characters.DIGIT_CODE,
+        rf"[{LETTER}]++(?:-[{LETTER}]++){{0,3}}(?:-?[0-9]|_)(?:[-_./]?[{ALNUM}])*+",  # AB-123
+        rf"[{ALNUM}-]{{1,63}}+\.(?:com|org|net|jp|io|txt|pdf|csv|exe|html|docx?|xlsx?){_END}",
+        r"[A-Z](?:\+\+|#)",
+        characters.EMOJI,
+    )
+)
+_WORD = rf"[{LETTER}]++(?:(?:[-‐&]|(?!{_CLITIC})['’ʼ])[{LETTER}]++)*+"
+_TOKEN = re.compile(
+    # The first branch only saves time: it takes nine words in ten.
+    r"(?! )(?:[A-Za-z]++(?![^ ,?!])|[,?!]"
+    rf"|(?P<verbatim>{_VERBATIM})|{ABBREVIATION}|{_WORD}|(?<=[{ALNUM}.]){_CLITIC}"
+    rf"|{characters.DIGITS}(?:(?:st|nd|rd|th|s){_END})?|(?<=[0-9])-{_WORD}"
+    rf"|[^\W{ALNUM}_]+|\.{{2,}}|-{{2,}}|.)"
+)
+_PUNCTUATION_KEYS = {"“": '"', "”": '"', "„": '"'}
+_LONGEST_NUMBER = 16
+
+
+def tokenise(text: str) -> list[Token]:
+    """The tokens of text that `characters.simplify` has prepared."""
+    tokens = []
+    numbers = 0
+    new_token, number = tuple.__new__, Pos.NUMBER  # a third of the time goes on these otherwise
+    for match in _TOKEN.finditer(text):
+        word = _VERBATIM_WORDS[match[0]] if match.lastindex else _WORDS[match[0]]
+        if word.pos is number:
+            numbers += 1
+        tokens.append(new_token(Token, (word, match.start(), match.end())))
+    return _join_numbers(tokens) if numbers > 1 else tokens
+
+
+def _word(spelling: str) -> Word:
+    if any(character.isalnum() for character in spelling):
+        return describe(spelling)
+    key = _PUNCTUATION_KEYS.get(spelling) or key_of(spelling)
+    return Word(key, key, Pos.PUNCTUATION)
+
+
+def _verbatim_word(spelling: str) -> Word:
+    key = key_of(spelling)
+    return Word(key, key, Pos.VERBATIM, content=True)
+
+
+_WORDS = Memo(_word)
+_VERBATIM_WORDS = Memo(_verbatim_word, limit=10_000)
+
+
+def _join_numbers(tokens: list[Token]) -> list[Token]:
+    joined = []
+    index = 0
+    while index < len(tokens):
+        token, index = _whole_number(tokens, index)
+        joined.append(token)
+    return joined
+
+
+def _whole_number(tokens: list[Token], first: int) -> tuple[Token, int]:
+    """The longest number that starts at `first`, or just that token; and the index after it."""
+    found = [(tokens[first], first + 1)]
+    if tokens[first].word.form != "CD":
+        return found[0]
+    key = tokens[first].word.key
+    for index in range(first + 1, min(first + _LONGEST_NUMBER, len(tokens))):
+        following = tokens[index].word
+        if following.form != "CD" and following.key != "and":
+            break
+        key += " " + following.key
+        if word := whole_number(key):
+            found.append((Token(word, tokens[first].start, tokens[index].end), index + 1))
+        elif following.key != "and":
+            # In "two hundred and three hundred", "three" starts the second number.
+            if len(found) > 1 and following.key in key.split()[:-1] and " and " in key:
+                found.pop()
+            break
+    return found[-1]

@@ -1,0 +1,47 @@
+"""Look-ups in lemminflect's two tables.
+
+The package itself is never imported: that would load NumPy, and spaCy where it is installed.
+"""
+
+import gzip
+from bisect import bisect_left
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from patmt_engine.errors import PatmtError
+
+
+def lemmas(word: str) -> dict[str, list[str]]:
+    """The lemmas of `word` under each of `noun`, `verb`, `adj` and `adv` that it can be."""
+    return {category: fields[0].split("/") for category, *fields in _rows("lemma_lu", word)}
+
+
+def inflections(lemma: str) -> dict[str, list[list[str]]]:
+    """For each category of `lemma`, the spellings of each form, which may be none.
+
+    A noun has its plural; a verb its past, past participle, -ing form and third person; an
+    adjective or adverb its comparative and superlative.
+    """
+    return {
+        category: [field.split("/") if field else [] for field in fields]
+        for category, *fields in _rows("infl_lu", lemma)
+    }
+
+
+def _rows(table: str, word: str) -> list[list[str]]:
+    if "," in word:
+        return []
+    lines = _sorted_lines(table)
+    # A hyphen is the character after the comma.
+    found = lines[bisect_left(lines, word + ",") : bisect_left(lines, word + "-")]
+    return [line.split(",")[1:] for line in found]
+
+
+@cache
+def _sorted_lines(table: str) -> list[str]:
+    package = find_spec("lemminflect")
+    if package is None or package.origin is None:
+        raise PatmtError("The package lemminflect is missing. Install patmt again.")
+    path = Path(package.origin).parent / "resources" / f"{table}.csv.gz"
+    return sorted(gzip.decompress(path.read_bytes()).decode("utf-8").splitlines())
