@@ -22,14 +22,14 @@ EMOJI = (
     "[\U0001f1e6-\U0001f1ff]{2}"
     f"|{_PICTURE}(?:[\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]|\u200d{_PICTURE})*"
 )
-_UNIT = "(?:[kcm]?m|[km]?g|m?[lL]|cc|[kKMGT]B|[kMG]?Hz|k?W|mph|lbs?|oz|ft|[ap]\\.?m|[AP]M)"
+UNIT = "(?:[kcm]?m|[km]?g|m?[lL]|cc|[kKMGT]B|[kMG]?Hz|k?W|mph|lbs?|oz|ft|[ap]\\.?m|[AP]M)"
 DIGIT_CODE = "|".join(
     (
         r"[0-9]{1,2}(?::[0-9]{2}){1,2}(?![0-9])",  # 3:30
         r"\+?[0-9]++(?:-[0-9]++){2,}|(?:0[0-9]{1,4}|[0-9]{3})-[0-9]{4,}",  # 03-1234-5678
         r"[0-9]++(?:\.[0-9]++){2,}|[0-9]++(?:/[0-9]++){2,}",  # 1.2.3, 2020/4/1
         r"[0-9]{16,}",  # more digits than a float holds
-        rf"[0-9]++(?!(?:{_UNIT}|st|nd|rd|th|s)(?![{ALNUM}]))[{LETTER}](?:[-_]?[{ALNUM}])*",  # 3D
+        rf"[0-9]++(?!(?:{UNIT}|st|nd|rd|th|s)(?![{ALNUM}]))[{LETTER}](?:[-_]?[{ALNUM}])*",  # 3D
     )
 )
 DIGITS = r"(?:[1-9][0-9]{0,2}(?:,[0-9]{3}(?![0-9])){1,6}|[0-9]+)(?:\.[0-9]+)?"

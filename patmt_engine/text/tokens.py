@@ -36,7 +36,7 @@ class Word(NamedTuple):
     """The folded dictionary form, in the spelling that the text uses."""
     pos: Pos
     form: str = ""
-    """The inflection: a UniDic conjugation form such as 連用形-促音便, or a Penn tag such as VBD."""
+    """The inflection: a UniDic form such as 連用形-促音便, or a Penn tag such as VBD."""
     conjugation: str = ""
     """UniDic's conjugation type, such as 五段-カ行."""
     standard: str = ""

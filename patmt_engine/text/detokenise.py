@@ -1,0 +1,29 @@
+"""Tokens back to text that reads naturally."""
+
+from collections.abc import Collection, Sequence
+
+from patmt_engine.results import Language, Span
+from patmt_engine.text import english_layout, japanese_layout
+
+
+def join(
+    pieces: Sequence[str], language: Language, *, sentence: bool, verbatim: Collection[int] = ()
+) -> tuple[str, list[Span]]:
+    """The text, and the span of each piece in it. A piece that is not needed has an empty span.
+
+    `pieces` are spelled as in the middle of a sentence. Those whose index is in `verbatim` stay as
+    they are, except that an ordinary word takes the capital that starts a sentence.
+    """
+    if language == "ja":
+        laid_out = japanese_layout.lay_out(pieces, verbatim)
+    else:
+        laid_out = english_layout.lay_out(pieces, verbatim, sentence=sentence)
+    parts = []
+    spans = []
+    end = 0
+    for space, written in laid_out:
+        start = end + len(space)
+        end = start + len(written)
+        parts.append(space + written)
+        spans.append((start, end))
+    return "".join(parts), spans
