@@ -54,7 +54,7 @@ def is_common_word(key: str) -> bool:
     if _number(key) or _closed_class(key) or lexicon.lemmas(key):
         return True
     if "-" in key:
-        return is_common_word(key.partition("-")[0])
+        return is_common_word(key.lstrip("-").partition("-")[0])
     return key in word_list("en", "other_common_words")
 
 
@@ -137,7 +137,7 @@ def _rank(key: str, lemma: str, category: str) -> int:
 
 
 def _number(key: str) -> Word | None:
-    if key in CARDINALS or key[0].isdigit():
+    if key in CARDINALS or key[:1].isdigit():
         if match := _DIGITS_WITH_ENDING.fullmatch(key):
             number = whole_number(match[1])
             return number and number._replace(key=key, form="NNS" if match[2] == "s" else "JJ")
