@@ -1,1 +1,45 @@
-"""The command line."""
+"""The `patmt` command. Its modules only parse and print."""
+
+import click
+
+from patmt_engine.cli import (
+    backup,
+    dictionaries,
+    examples,
+    export,
+    history,
+    import_,
+    init,
+    phrases,
+    update,
+)
+from patmt_engine.cli.failures import PlainFailures
+from patmt_engine.cli.streams import use_utf8
+
+
+@click.group(
+    cls=PlainFailures,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    commands=[
+        init.init,
+        import_.import_,
+        export.export,
+        phrases.phrases,
+        dictionaries.dictionaries,
+        examples.examples,
+        history.undo,
+        history.redo,
+        backup.backup,
+        backup.restore,
+        update.update,
+    ],
+)
+@click.version_option(package_name="patmt", message="patmt %(version)s")
+def patmt() -> None:
+    """Translate between Japanese and English by sentence patterns and phrase pairs."""
+
+
+def main() -> None:
+    use_utf8()
+    # Expanding arguments on Windows would rewrite sentences that hold %, ~ or ?.
+    patmt(prog_name="patmt", windows_expand_args=False)

@@ -1,1 +1,1 @@
-"""The public Project: wires the parts together."""
+"""The public `Project`, which wires the store, the file formats and the translator together."""

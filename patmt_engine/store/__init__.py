@@ -1,1 +1,6 @@
-"""The SQLite database of a project."""
+"""The project's SQLite database: examples, dictionaries and the history of their edits."""
+
+from patmt_engine.store.rows import Entry, Example, Match
+from patmt_engine.store.store import Store
+
+__all__ = ["Entry", "Example", "Match", "Store"]

@@ -1,0 +1,93 @@
+"""`patmt dictionaries`."""
+
+from pathlib import Path
+
+import click
+
+from patmt_engine.cli.options import json_option
+from patmt_engine.cli.projects import open_for_editing, open_project, project_option
+from patmt_engine.cli.streams import print_json, print_row, printable, utf8_text
+
+_name_argument = click.argument("name", type=utf8_text)
+
+
+class _ListByDefault(click.Group):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if not args or (args[0].startswith("-") and args[0] not in ctx.help_option_names):
+            args = ["list", *args]
+        return super().parse_args(ctx, args)
+
+
+@click.group(cls=_ListByDefault)
+def dictionaries() -> None:
+    """List, make, change and delete dictionaries."""
+
+
+@dictionaries.command("list")
+@json_option
+@project_option
+def list_(as_json: bool, folder: Path | None) -> None:
+    """List the dictionaries, the highest priority first.
+
+    Prints name, size, priority, on or off, enforced or not, and credit, separated by tabs.
+    """
+    with open_project(folder) as project:
+        for each in project.dictionaries.all():
+            if as_json:
+                print_json(each._asdict())
+                continue
+            switch = "on" if each.enabled else "off"
+            enforced = "enforced" if each.enforced else "not enforced"
+            print_row([each.name, each.size, each.priority, switch, enforced, each.credit])
+
+
+@dictionaries.command()
+@_name_argument
+@project_option
+def create(name: str, folder: Path | None) -> None:
+    """Make an empty dictionary."""
+    with open_for_editing(folder) as project:
+        project.dictionaries.create(name)
+    click.echo(printable(f'Made the dictionary "{name}".'))
+
+
+@dictionaries.command()
+@_name_argument
+@click.option("--rename", type=utf8_text, metavar="NAME", help="A new name.")
+@click.option("--priority", type=int, metavar="N", help="The higher, the more its entries count.")
+@click.option("--on/--off", "enabled", default=None, help="Whether translation uses it.")
+@click.option("--enforce/--no-enforce", default=None, help="Whether its terms must be used.")
+@click.option("--credit", type=utf8_text, metavar="TEXT", help="Its source and licence.")
+@project_option
+def change(
+    name: str,
+    rename: str | None,
+    priority: int | None,
+    enabled: bool | None,
+    enforce: bool | None,
+    credit: str | None,
+    folder: Path | None,
+) -> None:
+    """Change the settings of a dictionary."""
+    if all(value is None for value in (rename, priority, enabled, enforce, credit)):
+        raise click.UsageError("Give at least one setting to change.")
+    with open_project(folder) as project:
+        project.dictionaries.change(
+            name,
+            new_name=rename,
+            priority=priority,
+            enabled=enabled,
+            enforced=enforce,
+            credit=credit,
+        )
+    click.echo(printable(f'Changed the dictionary "{rename or name}".'))
+
+
+@dictionaries.command()
+@_name_argument
+@project_option
+def delete(name: str, folder: Path | None) -> None:
+    """Delete a dictionary with its entries."""
+    with open_project(folder) as project:
+        project.dictionaries.delete(name)
+    click.echo(printable(f'Deleted the dictionary "{name}". `patmt undo` brings it back.'))

@@ -1,0 +1,30 @@
+"""`patmt undo` and `patmt redo`."""
+
+from pathlib import Path
+
+import click
+
+from patmt_engine.cli.projects import open_project, project_option
+from patmt_engine.cli.streams import printable
+
+
+@click.command()
+@project_option
+def undo(folder: Path | None) -> None:
+    """Take back the last edit or import."""
+    with open_project(folder) as project:
+        _report("Undone", project.history.undo(), "There is nothing to undo.")
+
+
+@click.command()
+@project_option
+def redo(folder: Path | None) -> None:
+    """Repeat the last change that was undone."""
+    with open_project(folder) as project:
+        _report("Redone", project.history.redo(), "There is nothing to redo.")
+
+
+def _report(outcome: str, label: str | None, nothing: str) -> None:
+    if label is None:
+        raise click.ClickException(nothing)
+    click.echo(printable(f"{outcome}: {label}"))

@@ -1,0 +1,105 @@
+"""`patmt import`."""
+
+from pathlib import Path
+from typing import get_args
+
+import click
+
+from patmt_engine.cli.progress_bar import progress_bar
+from patmt_engine.cli.projects import open_for_editing, project_option
+from patmt_engine.cli.streams import remark, utf8_text
+from patmt_engine.cli.summaries import print_summary, remark_if_training_due
+from patmt_engine.records import ImportOptions, Kind
+
+_DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";"}
+
+
+def _delimiter(value: str) -> str:
+    delimiter = _DELIMITER_NAMES.get(value.lower(), utf8_text(value))
+    if len(delimiter) != 1:
+        raise ValueError("give one character, or tab, comma or semicolon.")
+    return delimiter
+
+
+def _columns(value: str) -> tuple[int, ...]:
+    parts = [part.strip() for part in value.split(",")]
+    numbers = tuple(int(part) for part in parts if part.isdecimal())
+    if not 2 <= len(parts) == len(numbers) <= 4 or 0 in numbers[:2] or numbers[0] == numbers[1]:
+        raise ValueError("give the Japanese and the English column, counted from 1, as in 2,1.")
+    return numbers
+
+
+@click.command("import")
+@click.argument("files", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False))
+@click.option("--as", "kind", type=click.Choice(get_args(Kind)), help="What the files hold.")
+@click.option(
+    "--dictionary",
+    type=utf8_text,
+    metavar="NAME",
+    help="The dictionary for phrase pairs. Default: one named after the file.",
+)
+@click.option("--enforce", is_flag=True, help="Enforce the terms of that dictionary.")
+@click.option("--dry-run", is_flag=True, help="Count what would happen, and change nothing.")
+@click.option("--format", "format_name", metavar="NAME", help="The file format, such as tmx.")
+@click.option("--encoding", metavar="NAME", help="The text encoding, such as cp932.")
+@click.option(
+    "--delimiter",
+    type=_delimiter,
+    metavar="CHARACTER",
+    help="What separates columns: a character, or tab, comma or semicolon.",
+)
+@click.option(
+    "--columns",
+    type=_columns,
+    metavar="JA,EN[,POS[,NOTE]]",
+    help="Column numbers, counted from 1. Give 0 for no part of speech or no note.",
+)
+@click.option("--header/--no-header", default=None, help="Whether a table has a header row.")
+@project_option
+def import_(
+    files: tuple[Path, ...],
+    kind: Kind | None,
+    dictionary: str | None,
+    enforce: bool,
+    dry_run: bool,
+    format_name: str | None,
+    encoding: str | None,
+    delimiter: str | None,
+    columns: tuple[int, ...] | None,
+    header: bool | None,
+    folder: Path | None,
+) -> None:
+    """Import examples or phrase pairs from files.
+
+    Format, encoding and columns are detected unless they are given. An import is all or nothing,
+    and one step of undo. It does not train.
+    """
+    if kind == "examples" and (dictionary is not None or enforce):
+        raise click.UsageError("--dictionary and --enforce apply to phrases, not to examples.")
+    japanese, english, pos, note = (*(columns or ()), None, None, None, None)[:4]
+    options = ImportOptions(
+        kind=kind,
+        format=format_name,
+        encoding=encoding,
+        delimiter=delimiter,
+        japanese_column=japanese,
+        english_column=english,
+        pos_column=pos,
+        note_column=note,
+        header=header,
+    )
+    with open_for_editing(folder) as project:
+        with progress_bar() as progress:
+            summary = project.import_files(
+                files,
+                options,
+                dictionary=dictionary,
+                enforced=enforce,
+                dry_run=dry_run,
+                progress=progress,
+            )
+        for row in summary.skipped:
+            remark(f"Skipped {row.file.name}, {row.place}: {row.reason}")
+        print_summary(summary, dry_run=dry_run)
+        if not dry_run:
+            remark_if_training_due(project)

@@ -1,0 +1,26 @@
+"""Arguments and options that several commands share."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+import click
+
+from patmt_engine.cli.streams import utf8_text
+
+Command = TypeVar("Command", bound=Callable[..., None])
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print a JSON object a line.")
+limit_option = click.option(
+    "--limit",
+    type=click.IntRange(min=1),
+    default=100,
+    show_default=True,
+    metavar="N",
+    help="The most results to print.",
+)
+
+
+def pair_arguments(command: Command) -> Command:
+    """JAPANESE and ENGLISH."""
+    command = click.argument("english", type=utf8_text)(command)
+    return click.argument("japanese", type=utf8_text)(command)

@@ -1,0 +1,85 @@
+"""Which project a command works on, and the first run on a new machine."""
+
+from pathlib import Path
+from typing import Literal
+
+import click
+
+from patmt_engine.cli.progress_bar import ProgressLines, progress_bar
+from patmt_engine.cli.streams import remark
+from patmt_engine.progress import part_of
+from patmt_engine.project.folders import default_project_folder
+from patmt_engine.project.project import Project, StarterSource
+
+# Marks a default project that an edit made in passing, before anyone chose what to put in it.
+_UNFILLED = ".wants-starter-data"
+
+project_option = click.option(
+    "-p",
+    "--project",
+    "folder",
+    type=click.Path(path_type=Path, readable=False),
+    envvar="PATMT_PROJECT",
+    metavar="DIR",
+    help="The project folder. Default: PATMT_PROJECT, or else your default project.",
+)
+"""Gives the command a `folder`, which is None for the default project."""
+
+
+def open_project(folder: Path | None) -> Project:
+    """Open a project that must exist."""
+    if folder is None and not Project.exists(default_project_folder()):
+        raise click.ClickException(
+            "You have no project yet. Make one with `patmt init --starter`, or name one with -p."
+        )
+    return Project.open(folder or default_project_folder(), waiting=ProgressLines())
+
+
+def open_for_editing(folder: Path | None) -> Project:
+    """Open a project. If the default one does not exist yet, make it empty for now."""
+    default = default_project_folder()
+    if folder is None and not Project.exists(default):
+        Project.create(default).close()
+        (default / _UNFILLED).touch()
+        remark(f"Made your default project in {default}.")
+    return open_project(folder)
+
+
+def open_for_translating(folder: Path | None) -> Project:
+    """Open a project. On the first run, fill the default one with the starter data."""
+    default = default_project_folder()
+    if folder is None and (not Project.exists(default) or is_unfilled(default)):
+        remark(f"This is the first run, so patmt sets up your default project in {default}.")
+        fill(default, "starter")
+    return open_project(folder)
+
+
+def is_unfilled(folder: Path) -> bool:
+    """Whether the project was made in passing, and still has nothing to learn from."""
+    if not (Project.exists(folder) and (folder / _UNFILLED).exists()):
+        return False
+    with Project.open(folder) as project:
+        return project.examples.count() == 0
+
+
+def fill(
+    folder: Path, data: Literal["sample", "starter"], source: StarterSource | None = None
+) -> None:
+    """Make a trained project, or complete one that was made in passing."""
+    if data == "starter":
+        remark(
+            "The starter data is fetched once: about 200,000 example sentences from Tatoeba "
+            "(CC BY 2.0 FR) and the dictionary JMdict (EDRDG, CC BY-SA). "
+            "Setting up takes a few minutes."
+        )
+    with progress_bar() as progress:
+        if is_unfilled(folder):
+            with Project.open(folder, waiting=progress) as project:
+                if data == "starter":
+                    project.add_starter(source, part_of(progress, 0, 0.35))
+                else:
+                    project.add_sample(part_of(progress, 0, 0.35))
+                project.train(part_of(progress, 0.35, 1))
+        else:
+            Project.create(folder, data, source=source, progress=progress).close()
+    (folder / _UNFILLED).unlink(missing_ok=True)

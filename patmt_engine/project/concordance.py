@@ -1,0 +1,104 @@
+"""Examples, with the places where a search text and its translation stand."""
+
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import pairwise
+
+from patmt_engine.results import Alignment, Language, Span
+from patmt_engine.store.database import Database
+from patmt_engine.store.memory import Memory
+from patmt_engine.store.rows import Example
+from patmt_engine.text.normalise import fold, lookup_key
+
+Align = Callable[[str, str], Alignment]
+
+
+@dataclass(frozen=True)
+class ConcordanceHit:
+    """An example that holds the search text."""
+
+    example: Example
+    language: Language
+    """The side on which the text was found."""
+    matched: tuple[Span, ...]
+    aligned: tuple[Span, ...]
+    """The words on the other side that translate what matched."""
+
+
+class Examples(Memory):
+    """The project's sentence pairs. Searches find any substring, whatever its width and case."""
+
+    def __init__(self, database: Database, align: Align) -> None:
+        super().__init__(database)
+        self._align = align
+
+    def concordance(self, text: str, *, offset: int = 0, limit: int = 50) -> list[ConcordanceHit]:
+        """A page of `search`, with highlights. `count` tells how many hits there are in all."""
+        if not lookup_key(text, "ja"):
+            return []
+        return [self._hit(found, text) for found in self.search(text, offset=offset, limit=limit)]
+
+    def _hit(self, example: Example, text: str) -> ConcordanceHit:
+        alignment = self._align(example.japanese, example.english)
+        if matched := find_spans(example.japanese, text, "ja"):
+            links = [(alignment.japanese[j], alignment.english[e]) for j, e in alignment.links]
+            return ConcordanceHit(example, "ja", matched, _linked(matched, links, example.english))
+        matched = find_spans(example.english, text, "en")
+        links = [(alignment.english[e], alignment.japanese[j]) for j, e in alignment.links]
+        return ConcordanceHit(example, "en", matched, _linked(matched, links, example.japanese))
+
+
+def find_spans(text: str, wanted: str, language: Language) -> tuple[Span, ...]:
+    """Where `wanted` stands in `text`, when both are folded as for a search."""
+    needle = lookup_key(wanted, language)
+    folded, origins = _fold_with_origins(text, language)
+    spans = []
+    start = folded.find(needle) if needle else -1
+    while start >= 0:
+        end = start + len(needle)
+        spans.append((origins[start][0], origins[end - 1][1]))
+        start = folded.find(needle, end)
+    return _joined(spans, text)
+
+
+def _fold_with_origins(text: str, language: Language) -> tuple[str, list[Span]]:
+    """The lookup key of `text`, and the span that each of its characters came from."""
+    starts = [n for n, character in enumerate(text) if n == 0 or not _combines(character)]
+    characters: list[str] = []
+    origins: list[Span] = []
+    for start, end in pairwise([*starts, len(text)]):
+        for character in fold(text[start:end]):
+            if character.isspace() and (language == "ja" or characters[-1:] == [" "]):
+                continue
+            characters.append(" " if character.isspace() else character)
+            origins.append((start, end))
+    return "".join(characters), origins
+
+
+def _combines(character: str) -> bool:
+    """Whether folding may merge this into the character before, as with ﾞ after ﾃ."""
+    first = unicodedata.normalize("NFKD", character)[0]
+    return unicodedata.combining(first) > 0 or "\u1160" <= first <= "\u11ff"  # Hangul jamo.
+
+
+def _linked(
+    matched: tuple[Span, ...], links: list[tuple[Span, Span]], other_side: str
+) -> tuple[Span, ...]:
+    touched = [
+        other
+        for (start, end), other in links
+        if any(start < match_end and match_start < end for match_start, match_end in matched)
+    ]
+    return _joined(touched, other_side)
+
+
+def _joined(spans: list[Span], text: str) -> tuple[Span, ...]:
+    """Sorted spans, of which those with only spaces between them have become one."""
+    joined: list[Span] = []
+    for start, end in sorted(spans):
+        if joined and not text[joined[-1][1] : start].strip():
+            joined[-1] = joined[-1][0], max(end, joined[-1][1])
+        else:
+            joined.append((start, end))
+    return tuple(joined)

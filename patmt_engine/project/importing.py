@@ -1,0 +1,103 @@
+"""Takes pairs from files into the store, all or nothing."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TypeVar
+
+from patmt_engine import formats
+from patmt_engine.errors import PatmtError
+from patmt_engine.progress import Progress, part_of
+from patmt_engine.project.summaries import ImportSummary, SkippedRow
+from patmt_engine.records import ImportOptions, PhrasePair, Preview, Record, SentencePair, Skipped
+from patmt_engine.store import changes, dictionaries, loading
+from patmt_engine.store.changes import Step
+from patmt_engine.store.database import Database
+
+AnyPair = TypeVar("AnyPair", PhrasePair, SentencePair)
+
+
+class Tally:
+    """Adds up the parts of an import."""
+
+    def __init__(self) -> None:
+        self._summary = ImportSummary()
+        self._skipped: list[SkippedRow] = []
+
+    def pairs(
+        self, records: Iterable[Record], kind: type[AnyPair], file: Path
+    ) -> Iterator[AnyPair]:
+        """The pairs among `records`. What was skipped is noted."""
+        for record in records:
+            if isinstance(record, kind):
+                yield record
+            elif isinstance(record, Skipped):
+                self._skipped.append(SkippedRow(file, *record))
+            else:
+                raise TypeError(f"{file} gave {record!r} among records of type {kind.__name__}")
+
+    def count(self, loaded: loading.Loaded, dictionary: str | None = None) -> None:
+        """Count examples, or the phrase pairs that went into `dictionary`."""
+        so_far = self._summary
+        names = (*so_far.dictionaries, dictionary) if dictionary else so_far.dictionaries
+        self._summary = ImportSummary(
+            examples_added=so_far.examples_added + (0 if dictionary else loaded.added),
+            phrases_added=so_far.phrases_added + (loaded.added if dictionary else 0),
+            already_there=so_far.already_there + loaded.already_there,
+            dictionaries=tuple(dict.fromkeys(names)),
+            withdrawn=so_far.withdrawn + loaded.withdrawn,
+        )
+
+    def summary(self) -> ImportSummary:
+        return replace(self._summary, skipped=tuple(self._skipped))
+
+
+def import_files(
+    database: Database,
+    paths: Sequence[Path],
+    options: ImportOptions,
+    *,
+    dictionary: str | None,
+    enforced: bool,
+    dry_run: bool,
+    progress: Progress,
+) -> ImportSummary:
+    if dictionary is not None or enforced:
+        if options.kind == "examples":
+            raise PatmtError("Examples belong to no dictionary, and cannot be enforced.")
+        options = replace(options, kind="phrases")
+    # Every file is looked at first, so that a bad last file fails at once.
+    previews = [formats.preview(*job) for job in formats.group_files(paths, options)]
+    for preview in previews:
+        if preview.problem:
+            raise PatmtError(preview.problem)
+    tally = Tally()
+    with changes.step(database, f"Import {', '.join(path.name for path in paths)}") as step:
+        for number, preview in enumerate(previews):
+            share = part_of(progress, number / len(previews), (number + 1) / len(previews))
+            records = formats.read(preview.path, preview.options, share)
+            if preview.options.kind == "examples":
+                sentences = tally.pairs(records, SentencePair, preview.path)
+                tally.count(loading.load_sentences(step, sentences))
+            else:
+                owner = _dictionary_for(step, preview, dictionary, enforced)
+                phrases = tally.pairs(records, PhrasePair, preview.path)
+                tally.count(loading.load_phrases(step, owner.id, phrases), owner.name)
+        progress("Saving", 1.0)
+        if dry_run:
+            step.discard()
+    return tally.summary()
+
+
+def _dictionary_for(
+    step: Step, preview: Preview, name: str | None, enforced: bool
+) -> dictionaries.StoredDictionary:
+    if name is None:
+        # A file's name may hold bytes that are no text.
+        name = (preview.dictionary or preview.path.name).encode(errors="replace").decode()
+        name = name[: dictionaries.MAX_NAME_LENGTH]
+    role = dictionaries.GENERAL if preview.format == "jmdict" else ""
+    owner = dictionaries.ensure(step, name, role=role)
+    settings = {"enforced": owner.enforced or enforced, "credit": owner.credit or preview.credit}
+    step.edit("dictionaries", owner.id, settings)
+    return owner

@@ -1,0 +1,257 @@
+"""The public face of the engine."""
+
+from __future__ import annotations
+
+import os
+import threading
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal, Self
+
+from patmt_engine.errors import PatmtError
+from patmt_engine.progress import Progress, part_of, silent
+from patmt_engine.project import folders
+from patmt_engine.project.concordance import Examples
+from patmt_engine.project.folders import PathLike
+from patmt_engine.project.summaries import ExportSummary, ImportSummary
+from patmt_engine.records import ImportOptions, Kind, Preview
+from patmt_engine.results import (
+    Alignment,
+    Alternative,
+    Candidate,
+    Derivation,
+    Language,
+    Mode,
+    Translation,
+)
+from patmt_engine.store import Store, files
+from patmt_engine.store.database import FILE_NAME
+from patmt_engine.store.dictionaries import Dictionaries
+from patmt_engine.store.failures import DamagedError, explained
+from patmt_engine.store.history import History
+from patmt_engine.store.phrases import Phrases
+
+if TYPE_CHECKING:
+    from patmt_engine.project.engine import Engine
+
+StarterSource = Literal["snapshot", "publishers"]
+
+
+class Project:
+    """A folder with examples, dictionaries and the model trained on them.
+
+    Get one from `create` or `open`. Any thread may call any method, and several programs may
+    have the same project open. The translator and the file formats load on first use.
+    """
+
+    def __init__(self, folder: Path, store: Store) -> None:
+        self.folder = folder
+        self.phrases = Phrases(store.database)
+        self.dictionaries = Dictionaries(store.database)
+        self.examples = Examples(store.database, self.align)
+        self.history = History(store.database)
+        self._store = store
+        self._loaded_engine: Engine | None = None
+        self._engine_lock = threading.Lock()
+
+    @staticmethod
+    def exists(folder: PathLike) -> bool:
+        """Whether the folder holds a project, sound or not."""
+        return os.path.lexists(folders.absolute(folder) / FILE_NAME)
+
+    @classmethod
+    def create(
+        cls,
+        folder: PathLike,
+        data: Literal["sample", "starter"] | None = None,
+        *,
+        source: StarterSource | None = None,
+        progress: Progress = silent,
+    ) -> Self:
+        """Make a project: empty, or filled with `data` and trained.
+
+        An existing project is never overwritten, and a failure leaves nothing behind.
+        """
+        if data not in (None, "sample", "starter"):
+            raise PatmtError(f"A project cannot start with {data}. Choose sample or starter.")
+        with folders.staged(folders.absolute(folder), progress) as stage, cls.open(stage) as new:
+            if data == "sample":
+                new.add_sample(part_of(progress, 0, 0.1))
+                new.train(part_of(progress, 0.1, 1))
+            elif data == "starter":
+                new.add_starter(source, part_of(progress, 0, 0.35))
+                new.train(part_of(progress, 0.35, 1))
+        return cls.open(folder)
+
+    @classmethod
+    def open(cls, folder: PathLike, *, waiting: Progress = silent) -> Self:
+        """Open a project. `waiting` is called while a change waits for someone else's."""
+        folder = folders.absolute(folder)
+        if not cls.exists(folder):
+            raise PatmtError(
+                f'There is no project in {folder}. Make one with: patmt init -p "{folder}"'
+            )
+        return cls(folder, Store.open(folder, waiting))
+
+    def close(self) -> None:
+        with self._engine_lock:
+            engine, self._loaded_engine = self._loaded_engine, None
+        if engine is not None:
+            engine.close()
+        self._store.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    @property
+    def revision(self) -> int:
+        """A number that grows whenever anyone changes the project. Cheap enough to poll."""
+        return self._store.revision()
+
+    @property
+    def _engine(self) -> Engine:
+        with self._engine_lock:
+            if self._loaded_engine is None:
+                from patmt_engine.project.engine import Engine
+
+                self._loaded_engine = Engine(self._store, self.folder)
+            return self._loaded_engine
+
+    def translate(
+        self,
+        text: str,
+        *,
+        to: Language | None = None,
+        mode: Mode = "best",
+        n: int = 1,
+        progress: Progress = silent,
+    ) -> Translation:
+        """The `n` best translations. A missing or damaged model is rebuilt first."""
+        return self._engine.translate(text, to, mode, n, progress)
+
+    def prepare(self, progress: Progress = silent) -> None:
+        """Load or rebuild the model, so that the next translation is quick."""
+        self._engine.prepare(progress)
+
+    def alternatives(self, candidate: Candidate, variable: Derivation) -> list[Alternative]:
+        """Other fillers for a variable of a candidate, best first."""
+        return self._engine.alternatives(candidate, variable)
+
+    def align(self, japanese: str, english: str) -> Alignment:
+        """Which words of a sentence pair translate each other."""
+        return self._engine.align(japanese, english)
+
+    def pair_score(self, japanese: str, english: str) -> float:
+        """The log probability of a phrase pair, from the word probabilities."""
+        return self._engine.pair_score(japanese, english)
+
+    def train(self, progress: Progress = silent) -> None:
+        """Rebuild the model from the store. The old one serves until the new one is ready."""
+        self._engine.train(progress)
+
+    @property
+    def training_due(self) -> bool:
+        """Whether enough has changed since the last training to call for another."""
+        return self._engine.training_due
+
+    def add_sample(self, progress: Progress = silent) -> ImportSummary:
+        """Add the small sample that ships with patmt. Does not train."""
+        from patmt_engine.project import starter_data
+
+        return starter_data.add_sample(self._store.database, progress)
+
+    def add_starter(
+        self, source: StarterSource | None = None, progress: Progress = silent
+    ) -> ImportSummary:
+        """Fetch and add the Tatoeba examples and JMdict. Does not train."""
+        from patmt_engine.project import starter_data
+
+        return starter_data.add_starter(self._store.database, source, progress)
+
+    def update_starter(self, progress: Progress = silent) -> ImportSummary:
+        """Renew the starter data from its publishers; the user's changes stay. Does not train."""
+        from patmt_engine.project import starter_data
+
+        return starter_data.add_starter(self._store.database, "publishers", progress, updating=True)
+
+    def credits(self) -> list[str]:
+        """Whom to credit for the supplied examples and for each dictionary."""
+        for_examples = self._store.setting("credits") or {}
+        credits = [*for_examples.values(), *(each.credit for each in self.dictionaries.all())]
+        return [credit for credit in dict.fromkeys(credits) if credit]
+
+    @staticmethod
+    def preview(path: PathLike, options: ImportOptions | None = None) -> Preview:
+        """The start of a file as an import would read it, with what was detected."""
+        from patmt_engine import formats
+
+        return formats.preview(folders.absolute(path), options)
+
+    def import_files(
+        self,
+        paths: Iterable[PathLike] | PathLike,
+        options: ImportOptions | None = None,
+        *,
+        dictionary: str | None = None,
+        enforced: bool = False,
+        dry_run: bool = False,
+        progress: Progress = silent,
+    ) -> ImportSummary:
+        """Import files, all or nothing, as one step of the history. Does not train.
+
+        Phrase pairs go into `dictionary`, or else into one named after their file.
+        """
+        from patmt_engine.project import importing
+
+        several = [paths] if isinstance(paths, str | os.PathLike) else paths
+        return importing.import_files(
+            self._store.database,
+            [folders.absolute(path) for path in several],
+            options or ImportOptions(),
+            dictionary=dictionary,
+            enforced=enforced,
+            dry_run=dry_run,
+            progress=progress,
+        )
+
+    def export(
+        self,
+        path: PathLike,
+        kind: Kind,
+        *,
+        dictionary: str | None = None,
+        progress: Progress = silent,
+    ) -> ExportSummary:
+        """Write the examples, or the phrase pairs of one or all dictionaries."""
+        from patmt_engine.project import exporting
+
+        target = folders.absolute(path)
+        return exporting.export(self._store.database, target, kind, dictionary, progress)
+
+    def backup(self, path: PathLike, progress: Progress = silent) -> None:
+        """Write everything but the model, which can be rebuilt, to one file."""
+        files.back_up(self._store.database, folders.absolute(path), progress)
+
+    def restore(self, path: PathLike, progress: Progress = silent) -> Path:
+        """Go back to a backup. Returns a new backup of the state that it replaced."""
+        return files.restore(self._store.database, folders.absolute(path), progress)
+
+    @classmethod
+    def recover(
+        cls, folder: PathLike, backup: PathLike, progress: Progress = silent
+    ) -> Path | None:
+        """Restore a backup into a folder whose project may be damaged or missing.
+
+        Returns where the database that was there has been kept.
+        """
+        folder = folders.absolute(folder)
+        if cls.exists(folder):
+            with suppress(DamagedError), cls.open(folder, waiting=progress) as project:
+                return project.restore(backup, progress)
+        with explained(folder):
+            folder.mkdir(parents=True, exist_ok=True)
+        return files.recover(folder / FILE_NAME, folders.absolute(backup), progress)

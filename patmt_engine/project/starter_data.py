@@ -1,0 +1,91 @@
+"""Puts the sample and the starter data into a project, and keeps the latter current."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from sqlite3 import Connection
+from typing import Literal
+
+from patmt_engine.errors import PatmtError
+from patmt_engine.formats import starter
+from patmt_engine.progress import Progress, part_of
+from patmt_engine.project.importing import AnyPair, Tally
+from patmt_engine.project.summaries import ImportSummary
+from patmt_engine.records import PhrasePair, SentencePair
+from patmt_engine.store import changes, dictionaries, loading, renewal, settings
+from patmt_engine.store.changes import Step
+from patmt_engine.store.database import Database
+
+CREDITS = "credits"
+"""The setting that holds, by data set, the credit for its examples."""
+
+
+def add_sample(database: Database, progress: Progress) -> ImportSummary:
+    data, tally, origin = starter.sample_data(), Tally(), Path("sample")
+    with changes.step(database, "Add the sample") as step:
+        step.undoable = not _is_new(step.connection)
+        sentences = tally.pairs(data.examples(part_of(progress, 0, 0.5)), SentencePair, origin)
+        tally.count(loading.load_sentences(step, sentences))
+        owner = dictionaries.ensure(
+            step, data.dictionary, role=dictionaries.GENERAL, credit=data.dictionary_credit
+        )
+        phrases = tally.pairs(data.phrases(part_of(progress, 0.5, 1)), PhrasePair, origin)
+        tally.count(loading.load_phrases(step, owner.id, phrases), owner.name)
+        _credit(step, "sample", data.examples_credit)
+    return tally.summary()
+
+
+def add_starter(
+    database: Database,
+    source: Literal["snapshot", "publishers"] | None,
+    progress: Progress,
+    *,
+    updating: bool = False,
+) -> ImportSummary:
+    """Install the starter data, in place of any older edition.
+
+    An update does not bring back a dictionary that the user deleted.
+    """
+    data = starter.fetch_starter(source, part_of(progress, 0, 0.2))
+    tally, origin = Tally(), Path("starter data")
+    with changes.step(database, f"{'Update' if updating else 'Add'} the starter data") as step:
+        step.undoable = not _is_new(step.connection)
+        sentences = tally.pairs(data.examples(part_of(progress, 0.2, 0.4)), SentencePair, origin)
+        tally.count(renewal.renew_sentences(step, _not_empty(sentences)))
+        owner = dictionaries.with_role(step.connection, dictionaries.STARTER)
+        if owner is None and not (updating and _dictionary_was_deleted(step.connection)):
+            owner = dictionaries.ensure(step, data.dictionary, role=dictionaries.STARTER)
+        if owner is not None:
+            values = {"role": dictionaries.STARTER, "credit": data.dictionary_credit}
+            step.edit("dictionaries", owner.id, values)
+            phrases = tally.pairs(data.phrases(part_of(progress, 0.4, 1)), PhrasePair, origin)
+            tally.count(renewal.renew_phrases(step, owner.id, _not_empty(phrases)), owner.name)
+        _credit(step, "starter", data.examples_credit)
+        progress("Saving", 1.0)
+    return tally.summary()
+
+
+def _is_new(connection: Connection) -> bool:
+    """Whether the data would be the project's foundation, which a stray undo must not remove."""
+    query = "SELECT 1 FROM examples UNION ALL SELECT 1 FROM dictionaries WHERE role IN (?, ?)"
+    roles = [dictionaries.GENERAL, dictionaries.STARTER]
+    return connection.execute(f"{query} LIMIT 1", roles).fetchone() is None
+
+
+def _dictionary_was_deleted(connection: Connection) -> bool:
+    query = "SELECT 1 FROM dictionaries WHERE role = ? AND removed = ?"
+    return connection.execute(query, [dictionaries.STARTER, changes.DELETED]).fetchone() is not None
+
+
+def _not_empty(pairs: Iterable[AnyPair]) -> Iterator[AnyPair]:
+    """An empty download must not pass for an edition from which everything was dropped."""
+    empty = True
+    for pair in pairs:
+        empty = False
+        yield pair
+    if empty:
+        raise PatmtError("The starter data that was fetched holds no pairs. Nothing was changed.")
+
+
+def _credit(step: Step, data_set: str, credit: str) -> None:
+    credits = settings.read(step.connection, CREDITS) or {}
+    settings.write(step, CREDITS, credits | {data_set: credit})
