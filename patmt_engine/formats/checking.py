@@ -1,0 +1,69 @@
+"""The checks that every pair passes, whichever format it came from."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from patmt_engine.formats import limits
+from patmt_engine.formats.base import Item
+from patmt_engine.records import Kind, Pair, PhrasePair, Record, SentencePair, Skipped
+from patmt_engine.text.normalise import has_japanese
+from patmt_engine.text.variables import is_pattern, pattern_problem
+
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_LATIN = re.compile("[A-Za-zＡ-Ｚａ-ｚ]")
+
+
+def checked(items: Iterable[Item], kind: Kind) -> Iterator[Record]:
+    """Pairs of the wanted kind that are fit to store, and a `Skipped` for all else."""
+    wanted = PhrasePair if kind == "phrases" else SentencePair
+    for place, found in items:
+        if not isinstance(found, str):
+            if type(found) is not wanted:
+                found = wanted(found.japanese, found.english, note=found.note)
+            found = _check(found)
+        if isinstance(found, str):
+            yield Skipped(f"line {place}" if isinstance(place, int) else place, found)
+        else:
+            yield found
+
+
+def _check(pair: Pair) -> Pair | str:
+    japanese, english = pair[0], pair[1]
+    if not japanese or japanese.isspace():
+        return "no Japanese"
+    if not english or english.isspace():
+        return "no English"
+    if isinstance(pair, SentencePair):
+        texts: tuple[str, ...] = pair
+    else:
+        texts = pair[:5] + pair.variants
+    text = "".join(texts)
+    if (len(text) > limits.FIELD_CHARACTERS or not text.isprintable()) and (
+        fault := _text_fault(texts)
+    ):
+        return fault
+    if not english.isascii() and has_japanese(english):
+        if not has_japanese(japanese):
+            pair = pair._replace(japanese=english, english=japanese)
+        elif not _LATIN.search(english):
+            return "no English"
+    if isinstance(pair, PhrasePair) and ("X" in english or "Ｘ" in english):
+        return _as_pattern(pair)
+    return pair
+
+
+def _text_fault(texts: tuple[str, ...]) -> str:
+    for text in texts:
+        if len(text) > limits.FIELD_CHARACTERS:
+            return f"a field is longer than the limit of {limits.FIELD_CHARACTERS:,} characters"
+        if "\0" in text:
+            return "holds a NUL character"
+        if _SURROGATE.search(text):
+            return "holds bytes that are not valid in the file's encoding"
+    return ""
+
+
+def _as_pattern(pair: PhrasePair) -> PhrasePair | str:
+    if not is_pattern(pair.japanese, pair.english):
+        return pair
+    return pattern_problem(pair.japanese, pair.english) or pair._replace(is_pattern=True)
