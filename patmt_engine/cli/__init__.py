@@ -2,6 +2,7 @@
 
 import click
 
+from patmt_engine import __version__
 from patmt_engine.cli import (
     backup,
     dictionaries,
@@ -34,7 +35,7 @@ from patmt_engine.cli.streams import use_utf8
         update.update,
     ],
 )
-@click.version_option(package_name="patmt", message="patmt %(version)s")
+@click.version_option(__version__, message="patmt %(version)s")
 def patmt() -> None:
     """Translate between Japanese and English by sentence patterns and phrase pairs."""
 

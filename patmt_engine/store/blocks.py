@@ -49,8 +49,9 @@ def put_states(connection: Connection, table: str, first_id: int, states: Sequen
         if len(data) != _STATES.size:
             raise malformed()
         stored = list(_STATES.unpack(data))
-        growth.subtract(Counter(state >> RANK_BITS for state in stored[there] if state))
-        growth.update(state >> RANK_BITS for state in states[here] if state)
+        for sign, part in ((-1, stored[there]), (1, states[here])):
+            for state, count in Counter(filter(None, part)).items():
+                growth[state >> RANK_BITS] += sign * count
         stored[there] = states[here]
         _put(connection, table, STATE, block, _STATES.pack(*stored))
     connection.executemany(

@@ -1,5 +1,6 @@
 """What is derived from entries and examples: lookup keys and searchable text."""
 
+import json
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -14,6 +15,8 @@ from patmt_engine.text.variables import split_pattern
 
 # The kinds of row in `entry_keys`.
 JAPANESE, VARIANT, ENGLISH = range(3)
+# The kind of row in `example_keys`.
+CHECKSUM = 0
 
 PHRASE_COLUMNS = "japanese, english, pos, note, reading, variants, rank, common, is_pattern"
 SENTENCE_COLUMNS = "japanese, english, note, credit"
@@ -24,7 +27,6 @@ _STATE = {
     "examples": f"{EXAMPLES_OWNER} << {blocks.RANK_BITS}",
 }
 _KEY_TABLES = {"entries": "entry_keys", "examples": "example_keys"}
-_KEY_COLUMNS = {"entries": "kind, key, entry_id", "examples": "checksum, example_id"}
 _ROWS_AT_ONCE = 16 * blocks.BLOCK_ROWS
 
 INDEXED_TABLES = tuple(_STATE)
@@ -36,21 +38,36 @@ class Index:
 
     table: str
     first_id: int
-    keys: list[tuple[object, ...]] = field(default_factory=list)
-    lines: dict[str, list[str]] = field(default_factory=dict)
+    keys: dict[int, Sequence[object]]
+    """By kind, a key for each row."""
+    lines: dict[str, list[str]]
+    variants: list[tuple[int, str, int]] = field(default_factory=list)
 
     def write(self, connection: Connection) -> None:
-        sql.insert(connection, _KEY_TABLES[self.table], self.keys)
+        for kind, keys in self.keys.items():
+            self._write_keys(connection, kind, keys)
+        sql.insert(connection, "entry_keys", self.variants)
         for name, lines in self.lines.items():
             blocks.put_lines(connection, self.table, name, self.first_id, lines)
 
     def erase_keys(self, connection: Connection) -> None:
-        columns = _KEY_COLUMNS[self.table]
+        rows = [row for kind in self.keys for row in self._key_rows(kind)] + self.variants
         connection.executemany(
-            f"DELETE FROM {_KEY_TABLES[self.table]} "
-            f"WHERE ({columns}) = ({sql.marks(columns.count(',') + 1)})",
-            self.keys,
+            f"DELETE FROM {_KEY_TABLES[self.table]} WHERE kind = ? AND key = ? AND row_id = ?", rows
         )
+
+    def _write_keys(self, connection: Connection, kind: int, keys: Sequence[object]) -> None:
+        table, packed = _KEY_TABLES[self.table], json.dumps(keys, ensure_ascii=False)
+        if "\\u0000" in packed:  # SQLite's JSON reader would cut the key there.
+            sql.insert(connection, table, self._key_rows(kind))
+        else:
+            connection.execute(
+                f"INSERT INTO {table} SELECT ?, value, ? + key FROM json_each(?) ORDER BY value",
+                [kind, self.first_id, packed],
+            )
+
+    def _key_rows(self, kind: int) -> list[tuple[int, object, int]]:
+        return [(kind, key, row_id) for row_id, key in enumerate(self.keys[kind], self.first_id)]
 
 
 def filing_key(text: str, language: Language, is_pattern: bool) -> str:
@@ -62,44 +79,43 @@ def filing_key(text: str, language: Language, is_pattern: bool) -> str:
 
 
 def checksum(japanese: str, english: str) -> int:
-    return zlib.crc32(blocks.encode(f"{japanese}\t{english}"))
+    return zlib.crc32(f"{japanese}\t{english}".encode())
 
 
 def index_phrases(first_id: int, pairs: Sequence[PhrasePair]) -> Index:
-    keys: list[tuple[object, ...]] = []
-    spellings, glosses = [], []
+    japanese_keys, spellings, variant_rows = [], [], []
     headword = None
     for entry_id, pair in enumerate(pairs, first_id):
         # A dictionary lists a headword's translations together, so its keys are made once.
         if headword != (headword := (pair.japanese, pair.reading, pair.variants)):
-            japanese = lookup_key(pair.japanese, "ja")
-            variants = _variant_keys(pair, japanese)
-            spelling = "\t".join([japanese, *variants])
-        english = lookup_key(pair.english, "en")
+            key = lookup_key(pair.japanese, "ja")
+            variants = _variant_keys(pair, key) if pair.reading or pair.variants else []
+            spelling = "\t".join([key, *variants]) if variants else key
         spellings.append(spelling)
-        glosses.append(english)
-        if pair.is_pattern:
-            keys.append((JAPANESE, filing_key(pair.japanese, "ja", True), entry_id))
-            keys.append((ENGLISH, filing_key(pair.english, "en", True), entry_id))
-            continue
-        keys.append((JAPANESE, japanese, entry_id))
-        keys.append((ENGLISH, english, entry_id))
-        for variant in variants:
-            keys.append((VARIANT, variant, entry_id))
+        japanese_keys.append(filing_key(pair.japanese, "ja", True) if pair.is_pattern else key)
+        if variants and not pair.is_pattern:
+            for variant in variants:
+                variant_rows.append((VARIANT, variant, entry_id))
+    glosses = [lookup_key(pair.english, "en") for pair in pairs]
+    english_keys = [
+        filing_key(pair.english, "en", True) if pair.is_pattern else gloss
+        for pair, gloss in zip(pairs, glosses, strict=True)
+    ]
     lines = {
         "japanese": spellings,
         "english": glosses,
         "pos": _folded([pair.pos for pair in pairs]),
         "note": _folded([pair.note for pair in pairs]),
     }
-    return Index("entries", first_id, keys, lines)
+    keys: dict[int, Sequence[object]] = {JAPANESE: japanese_keys, ENGLISH: english_keys}
+    return Index("entries", first_id, keys, lines, variant_rows)
 
 
 def index_sentences(first_id: int, pairs: Sequence[SentencePair]) -> Index:
     return Index(
         "examples",
         first_id,
-        [(checksum(p.japanese, p.english), row_id) for row_id, p in enumerate(pairs, first_id)],
+        {CHECKSUM: [checksum(pair.japanese, pair.english) for pair in pairs]},
         {
             "japanese": [lookup_key(pair.japanese, "ja") for pair in pairs],
             "english": [lookup_key(pair.english, "en") for pair in pairs],
@@ -130,16 +146,18 @@ def update_states(connection: Connection, table: str, first_id: int, last_id: in
     """Note which rows of a range are in use, and in which dictionary."""
     for start in range(first_id, last_id + 1, _ROWS_AT_ONCE):
         end = min(start + _ROWS_AT_ONCE - 1, last_id)
+        ids, found = connection.execute(
+            f"SELECT json_group_array(id), json_group_array({_STATE[table]}) FROM {table} "
+            "WHERE id BETWEEN ? AND ? AND NOT removed",
+            [start, end],
+        ).fetchone()
         states = [0] * (end - start + 1)
-        rest = f"FROM {table} WHERE id BETWEEN ? AND ? AND NOT removed"
-        for row_id, state in sql.select(connection, f"id, {_STATE[table]}", rest, [start, end]):
+        for row_id, state in zip(json.loads(ids), json.loads(found), strict=True):
             states[row_id - start] = state
         blocks.put_states(connection, table, start, states)
 
 
 def _variant_keys(pair: PhrasePair, japanese_key: str) -> list[str]:
-    if not pair.reading and not pair.variants:
-        return []
     keys = dict.fromkeys(lookup_key(text, "ja") for text in (pair.reading, *pair.variants))
     return [key for key in keys if key and key != japanese_key]
 

@@ -1,12 +1,13 @@
 """Adds streams of pairs to the store, leaving out those that are already there."""
 
+import json
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from sqlite3 import Connection
 
-from patmt_engine.records import PhrasePair, SentencePair
-from patmt_engine.store import indexing, sql
+from patmt_engine.records import Pair, PhrasePair, SentencePair
+from patmt_engine.store import blocks, indexing, sql
 from patmt_engine.store.changes import Step
 
 _BATCH = 16_384
@@ -19,6 +20,26 @@ class Loaded:
     withdrawn: int = 0
 
 
+class _Suspects:
+    """Picks the pairs that may be duplicates. In a first import hardly any need looking up."""
+
+    def __init__(self, connection: Connection, table: str, owner: int) -> None:
+        self._all = blocks.row_counts(connection, table).get(owner, 0) > 0
+        self._seen: set[int] = set()
+
+    def among(self, batch: Sequence[Pair]) -> list[int]:
+        """Places in `batch`. Every copy of a repeated pair is included."""
+        if self._all:
+            return list(range(len(batch)))
+        hashes = [hash(pair[:2]) for pair in batch]
+        repeated = set()
+        for each in hashes:
+            if each in self._seen:
+                repeated.add(each)
+            self._seen.add(each)
+        return [place for place, each in enumerate(hashes) if each in repeated]
+
+
 def load_phrases(
     step: Step, dictionary_id: int, pairs: Iterable[PhrasePair], *, starter: bool = False
 ) -> Loaded:
@@ -27,91 +48,97 @@ def load_phrases(
     A pair is already there if an entry has the same text, as written, and the pair brings no
     other part of speech, note or reading. So nothing that a file says is lost.
     """
-    loaded = Loaded()
-    start = next_id(step.connection, "entries")
+    connection, loaded = step.connection, Loaded()
+    start = next_id(connection, "entries")
+    suspects = _Suspects(connection, "entries", dictionary_id)
     for batch in sql.batches(pairs, _BATCH):
-        new = _new_phrases(step.connection, dictionary_id, batch)
-        first_id = start + loaded.added
+        doubtful = {place: batch[place] for place in suspects.among(batch)}
+        known = _known_phrases(connection, dictionary_id, doubtful)
+        new = [pair for place, pair in enumerate(batch) if place not in known]
+        # Python's sqlite3 binds an int much faster than a bool.
         rows = [
-            (entry_id, dictionary_id, int(starter), *_phrase_row(pair))
-            for entry_id, pair in enumerate(new, first_id)
+            (ja, en, pos, note, reading, "\t".join(variants), rank, int(common), int(pattern))
+            for ja, en, pos, note, reading, variants, rank, common, pattern in new
         ]
-        into = f"entries (id, dictionary_id, starter, {indexing.PHRASE_COLUMNS})"
-        sql.insert(step.connection, into, rows)
-        indexing.index_phrases(first_id, new).write(step.connection)
+        into = f"entries (dictionary_id, starter, {indexing.PHRASE_COLUMNS})"
+        sql.insert(connection, into, rows, shared=(dictionary_id, starter))
+        indexing.index_phrases(start + loaded.added, new).write(connection)
         loaded.added += len(new)
-        loaded.already_there += len(batch) - len(new)
+        loaded.already_there += len(known)
     _finish(step, "entries", start, loaded.added)
     return loaded
 
 
 def load_sentences(step: Step, pairs: Iterable[SentencePair], *, starter: bool = False) -> Loaded:
     """Add examples. One is already there if both sides are the same, as written."""
-    loaded = Loaded()
-    start = next_id(step.connection, "examples")
+    connection, loaded = step.connection, Loaded()
+    start = next_id(connection, "examples")
+    suspects = _Suspects(connection, "examples", indexing.EXAMPLES_OWNER)
     for batch in sql.batches(pairs, _BATCH):
-        known = set(stored_sentences(step.connection, batch))
-        new = []
-        for pair in batch:
-            if (text := pair[:2]) not in known:
-                known.add(text)
-                new.append(pair)
-        first_id = start + loaded.added
-        rows = [(row_id, int(starter), *pair) for row_id, pair in enumerate(new, first_id)]
-        sql.insert(step.connection, f"examples (id, starter, {indexing.SENTENCE_COLUMNS})", rows)
-        indexing.index_sentences(first_id, new).write(step.connection)
+        known = _known_sentences(connection, {n: batch[n] for n in suspects.among(batch)})
+        new = [pair for place, pair in enumerate(batch) if place not in known]
+        sql.insert(connection, f"examples (starter, {indexing.SENTENCE_COLUMNS})", new, (starter,))
+        indexing.index_sentences(start + loaded.added, new).write(connection)
         loaded.added += len(new)
-        loaded.already_there += len(batch) - len(new)
+        loaded.already_there += len(known)
     _finish(step, "examples", start, loaded.added)
     return loaded
 
 
 def stored_sentences(
-    connection: Connection, pairs: list[SentencePair]
+    connection: Connection, pairs: Iterable[SentencePair]
 ) -> dict[tuple[str, str], int]:
     """The ids of the examples that may equal one of `pairs`, by their text."""
-    checksums = [indexing.checksum(pair.japanese, pair.english) for pair in pairs]
     rows = sql.select(
         connection,
         "japanese, english, id",
-        "FROM example_keys JOIN examples ON id = example_id "
-        f"WHERE checksum IN ({sql.marks(len(checksums))}) AND NOT removed",
-        checksums,
+        f"FROM example_keys JOIN examples ON id = row_id WHERE kind = {indexing.CHECKSUM} "
+        "AND key IN (SELECT value FROM json_each(?)) AND NOT removed",
+        [json.dumps([indexing.checksum(pair.japanese, pair.english) for pair in pairs])],
     )
     return {(japanese, english): row_id for japanese, english, row_id in rows}
 
 
 def next_id(connection: Connection, table: str) -> int:
+    """The id that SQLite will give the next row. Those after it follow without a gap."""
     row = connection.execute("SELECT seq FROM sqlite_sequence WHERE name = ?", [table]).fetchone()
     return int(row[0]) + 1 if row else 1
 
 
-def _phrase_row(pair: PhrasePair) -> tuple[object, ...]:
-    # Python's sqlite3 binds an int much faster than a bool.
-    return *pair[:5], "\t".join(pair.variants), pair.rank, int(pair.common), int(pair.is_pattern)
+def _known_sentences(connection: Connection, pairs: dict[int, SentencePair]) -> set[int]:
+    """The places of the pairs that are stored already, or that repeat an earlier one."""
+    texts = set(stored_sentences(connection, pairs.values()))
+    known = set()
+    for place, pair in pairs.items():
+        if pair[:2] in texts:
+            known.add(place)
+        texts.add(pair[:2])
+    return known
 
 
-def _new_phrases(
-    connection: Connection, dictionary_id: int, batch: list[PhrasePair]
-) -> list[PhrasePair]:
-    headwords = {(pair.japanese, pair.is_pattern) for pair in batch}
+def _known_phrases(
+    connection: Connection, dictionary_id: int, pairs: dict[int, PhrasePair]
+) -> set[int]:
+    """The places of the pairs that add nothing to the dictionary and to the earlier pairs."""
+    headwords = {(pair.japanese, pair.is_pattern) for pair in pairs.values()}
     keys = [indexing.filing_key(text, "ja", is_pattern) for text, is_pattern in headwords]
-    known: defaultdict[tuple[str, str], list[Sequence[str]]] = defaultdict(list)
-    for japanese, english, *details in sql.select(
+    details: defaultdict[tuple[str, str], list[Sequence[str]]] = defaultdict(list)
+    for japanese, english, *stored in sql.select(
         connection,
         "japanese, english, pos, note, reading",
-        "FROM entry_keys JOIN entries ON id = entry_id WHERE dictionary_id = ? AND NOT removed "
+        "FROM entry_keys JOIN entries ON id = row_id WHERE dictionary_id = ? AND NOT removed "
         f"AND kind = {indexing.JAPANESE} AND key IN ({sql.marks(len(keys))})",
         [dictionary_id, *keys],
     ):
-        known[japanese, english].append(details)
-    new = []
-    for pair in batch:
-        same_text = known[pair[:2]]
-        if not same_text or not any(_says_no_more(pair[2:5], other) for other in same_text):
+        details[japanese, english].append(stored)
+    known = set()
+    for place, pair in pairs.items():
+        same_text = details[pair[:2]]
+        if any(_says_no_more(pair[2:5], other) for other in same_text):
+            known.add(place)
+        else:
             same_text.append(pair[2:5])
-            new.append(pair)
-    return new
+    return known
 
 
 def _says_no_more(details: Sequence[str], stored: Sequence[str]) -> bool:

@@ -45,7 +45,7 @@ def matches(
         # Rounding the length up lets sentences share a few compiled statements.
         batch += batch[-1:] * (-len(batch) % 32)
         rest = (
-            f"FROM entry_keys JOIN entries ON id = entry_id WHERE kind IN ({_KINDS[language]}) "
+            f"FROM entry_keys JOIN entries ON id = row_id WHERE kind IN ({_KINDS[language]}) "
             f"AND key IN ({sql.marks(len(batch))}) AND NOT removed AND dictionary_id IN ({owners})"
         )
         found += sql.select(connection, f"{_ENTRY_COLUMNS}, kind, key", rest, batch)

@@ -88,13 +88,14 @@ CREATE INDEX example_events_by_revision ON example_events (revision);
 CREATE TABLE entry_keys (
     kind INTEGER NOT NULL,
     key TEXT NOT NULL,
-    entry_id INTEGER NOT NULL,
-    PRIMARY KEY (kind, key, entry_id)
+    row_id INTEGER NOT NULL,
+    PRIMARY KEY (kind, key, row_id)
 ) WITHOUT ROWID;
 CREATE TABLE example_keys (
-    checksum INTEGER NOT NULL,
-    example_id INTEGER NOT NULL,
-    PRIMARY KEY (checksum, example_id)
+    kind INTEGER NOT NULL,
+    key INTEGER NOT NULL,
+    row_id INTEGER NOT NULL,
+    PRIMARY KEY (kind, key, row_id)
 ) WITHOUT ROWID;
 CREATE TABLE search_blocks (
     table_name TEXT NOT NULL,

@@ -36,11 +36,13 @@ def select(
     return rows
 
 
-def insert(connection: Connection, into: str, rows: Sequence[Sequence[object]]) -> None:
-    """Insert rows of equal length `into` a table, given with its columns."""
+def insert(
+    connection: Connection, into: str, rows: Sequence[Sequence[object]], shared: Sequence[int] = ()
+) -> None:
+    """Insert rows `into` a table, given with its columns. Each starts with the `shared` values."""
     if not rows:
         return
-    one_row = f"({marks(len(rows[0]))})"
+    one_row = f"({''.join(f'{value:d},' for value in shared)}{marks(len(rows[0]))})"
     done, size = 0, 2048
     # Sizes are powers of two so that few distinct statements have to be compiled.
     while size:
