@@ -187,12 +187,15 @@ class _Line:
         if self.words[index] == "." or self._at(index + 1) not in _DOUBLE_QUOTES:
             return False
         following = self.words[index + 2 : index + 5]
-        return self.roles[index + 1] is _Role.CLOSES and any(
-            word in word_list("en", "speech_verbs") for word in following
+        return self.roles[index + 1] is _Role.CLOSES and (
+            self._at(index + 2) in ("and", "is", "was", "means", "to", "in")
+            or any(word in word_list("en", "speech_verbs") for word in following)
         )
 
     def _starts_quoted_sentence(self, index: int) -> bool:
         before = self._at(index - 1)
+        if before in _DOUBLE_QUOTES:
+            return True
         if before in (",", ":"):
             # In `"Well," he said, "we can go."` the second part continues the first.
             earlier = self.words[max(index - 6, 0) : index]

@@ -102,6 +102,8 @@ def _part_of_speech(morpheme: mecab.Morpheme) -> Pos:
     surface = morpheme.surface
     if not any(character.isalnum() for character in surface):
         return Pos.PUNCTUATION
+    if morpheme.subcategory == "固有名詞" and not surface.strip("一二三四五六七八九十百千万"):
+        return Pos.NUMBER  # with nothing after it, 千 is taken for a name
     if not morpheme.lexeme and not has_japanese(key_of(surface)) and surface.strip("ー"):
         return Pos.VERBATIM  # another script, or a sign such as ½
     if not morpheme.lexeme and has_japanese(surface):

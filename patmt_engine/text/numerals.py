@@ -102,7 +102,9 @@ def english_value(text: str) -> Decimal | None:
     total = group = Decimal(0)
     last_scale, room = 10**15, 100
     for position, word in enumerate(text.split()):
-        if word in ENGLISH_SCALES:
+        if word == "million" and last_scale == 1000 and total < 10**6 and not group:
+            total, last_scale = total * 10**6, 10**6  # a thousand million
+        elif word in ENGLISH_SCALES:
             if ENGLISH_SCALES[word] >= last_scale or (position and not group):
                 return None
             last_scale = ENGLISH_SCALES[word]
