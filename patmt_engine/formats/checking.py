@@ -10,6 +10,7 @@ from patmt_engine.text.normalise import has_japanese
 from patmt_engine.text.variables import is_pattern, pattern_problem
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
+_OTHER_SCRIPT = re.compile("[\u0400-\u0e7f\uac00-\ud7af]{2}")
 _LATIN = re.compile("[A-Za-zＡ-Ｚａ-ｚ]")
 
 
@@ -42,6 +43,8 @@ def _check(pair: Pair) -> Pair | str:
         fault := _text_fault(texts)
     ):
         return fault
+    if _OTHER_SCRIPT.match(japanese) and not has_japanese(text):
+        return "no Japanese"
     if not english.isascii() and has_japanese(english):
         if not has_japanese(japanese):
             pair = pair._replace(japanese=english, english=japanese)

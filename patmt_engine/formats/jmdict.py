@@ -25,8 +25,10 @@ if TYPE_CHECKING:
 CREDIT = f"JMdict, {EDRDG_CREDIT}"
 _COMMON = frozenset(("news1", "ichi1", "spec1", "spec2", "gai1"))
 _ENTITY = re.compile(r"""<!ENTITY\s+([\w-]+)\s+"([^"]*)">""")
+_FOREIGN = '<gloss xml:lang="(?!en)'
 _FOREIGN_SENSES = re.compile(
-    r'(?:<sense>\n(?:<gloss xml:lang="(?!en)[^<]*+</gloss>\n)++</sense>\n)++'
+    f"<sense>\n(?={_FOREIGN})"
+    f"(?:{_FOREIGN}[^<]*+</gloss>\n|</sense>\n<sense>\n(?={_FOREIGN}))++</sense>\n"
 )
 
 
@@ -39,10 +41,13 @@ def _open(source: Source) -> Reading:
 def _items(source: Source) -> Iterator[Item]:
     # The parser expands a tag such as &n; to its description; this leads back to the code.
     codes = {description: code for code, description in _ENTITY.findall(source.head)}
-    for entry in xml_reading.parse(source, _without_other_languages(source), ["entry"]):
+    for entry in xml_reading.parse(
+        source, _without_other_languages(source), ["entry"], keep_blanks=False
+    ):
         spellings, readings = [], []
         senses: list[Sense] = []
-        for part in entry:
+        # Slicing an element is much quicker than iterating over it.
+        for part in entry[:]:
             tag = part.tag
             if tag == "sense":
                 senses.append(_sense(part, codes, senses[-1].pos_tags if senses else ()))
@@ -67,7 +72,7 @@ def _without_other_languages(source: Source) -> Iterator[str]:
 
 def _form(element: Element, codes: dict[str, str]) -> Form:
     form = Form()
-    for child in element:
+    for child in element[:]:
         tag, text = child.tag, child.text or ""
         if tag == "keb" or tag == "reb":
             form.text = text
@@ -84,7 +89,7 @@ def _form(element: Element, codes: dict[str, str]) -> Form:
 
 def _sense(element: Element, codes: dict[str, str], inherited: tuple[str, ...]) -> Sense:
     sense = Sense()
-    for child in element:
+    for child in element[:]:
         tag, text = child.tag, child.text or ""
         if tag == "gloss":
             if not child.keys() or _is_english_translation(child):

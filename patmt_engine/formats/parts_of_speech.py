@@ -56,6 +56,13 @@ def from_edrdg_tag(tag: str) -> str:
 
 
 @lru_cache(maxsize=4096)
+def may_be_verb(tags: tuple[str, ...]) -> bool:
+    """Whether a gloss of such a sense that starts with "to" is an infinitive."""
+    found = {from_edrdg_tag(tag) for tag in tags} - {""}
+    return not found or not found.isdisjoint(("verb", "suru noun", "auxiliary", "suffix"))
+
+
+@lru_cache(maxsize=4096)
 def from_edrdg_tags(tags: tuple[str, ...]) -> str:
     """The main part of speech among the tags of a JMdict, EDICT or Yomitan sense."""
     found = [pos for tag in tags if (pos := from_edrdg_tag(tag))]
@@ -64,6 +71,8 @@ def from_edrdg_tags(tags: tuple[str, ...]) -> str:
     if found[0] == "noun" and "suru noun" in found:
         return "suru noun"
     # An expression that ends in a verb or an adjective inflects like one.
+    if found[0] == "expression" and "cop" in tags:
+        return "auxiliary"
     if found[0] == "expression" and "verb" in found:
         return "verb"
     if found[0] == "expression" and ("adj-i" in tags or "adj-ix" in tags):

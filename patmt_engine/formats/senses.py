@@ -3,8 +3,8 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
-from patmt_engine.formats.glosses import clean_gloss
-from patmt_engine.formats.parts_of_speech import from_edrdg_tags
+from patmt_engine.formats.glosses import clean_gloss, names_a_function
+from patmt_engine.formats.parts_of_speech import from_edrdg_tags, may_be_verb
 from patmt_engine.records import PhrasePair
 
 EDRDG_CREDIT = "Electronic Dictionary Research and Development Group (EDRDG), CC BY-SA 4.0"
@@ -39,37 +39,41 @@ def entry_pairs(
     spellings: Sequence[Form], readings: Sequence[Form], senses: Sequence[Sense]
 ) -> list[PhrasePair]:
     """One pair for each main spelling and distinct translation, the likeliest ranked lowest."""
+    if len(senses) > 1:
+        senses = sorted(senses, key=_is_unusual)
     pairs: dict[tuple[str, str], PhrasePair] = {}
-    usual = [sense for sense in senses if _UNUSUAL_TAGS.isdisjoint(sense.tags)]
-    ordered = usual
-    if len(usual) < len(senses):
-        ordered = usual + [sense for sense in senses if not _UNUSUAL_TAGS.isdisjoint(sense.tags)]
     sense_rank = 0
-    for index, sense in enumerate(ordered):
-        headword = _headword(spellings, readings, sense)
+    for sense in senses:
+        headword = _headword(spellings, readings, sense) if sense.glosses else None
         if headword is None:
             continue
         japanese, reading, variants, common = headword
         rank = first = sense_rank
-        if index >= len(usual):
+        if sense.tags and _is_unusual(sense):
             rank = first = sense_rank + _UNUSUAL_RANK
             common = False
         pos = from_edrdg_tags(sense.pos_tags)
         for english, note in _translations(sense, pos):
-            if (japanese, english) not in pairs:
+            if english and (japanese, english) not in pairs:
                 pairs[japanese, english] = PhrasePair(
-                    japanese, english, pos, note, reading, variants, min(rank, first + 9), common
+                    japanese, english, pos, note, reading, variants, rank, common
                 )
-                rank += 1
+                rank += rank < first + 9
         if rank > first:
             sense_rank += 10
     return list(pairs.values())
 
 
+def _is_unusual(sense: Sense) -> bool:
+    return not _UNUSUAL_TAGS.isdisjoint(sense.tags)
+
+
 def _translations(sense: Sense, pos: str) -> list[tuple[str, str]]:
-    verbal = pos == "verb" or "vs" in sense.pos_tags or "aux-v" in sense.pos_tags
-    found = [pair for gloss in sense.glosses if (pair := clean_gloss(gloss, pos, verbal))[0]]
-    if len(found) > 1:
+    verbal = may_be_verb(sense.pos_tags)
+    found = [clean_gloss(gloss, verbal) for gloss in sense.glosses]
+    if pos == "particle" or pos == "auxiliary":
+        found = [pair for pair in found if not names_a_function(pair[0])]
+    if len(found) > 1 and found[0][0].count(" ") >= _WORDY_SPACES:
         found.sort(key=lambda pair: pair[0].count(" ") >= _WORDY_SPACES)
     return found
 
@@ -85,6 +89,8 @@ def _headword(
         readings = [form for form in readings if form.text in sense.only_readings]
         spellings = [form for form in spellings if any(_reads(r, form) for r in readings)]
     forms = [*spellings, *readings]
+    if len(forms) == 2 and len(readings) == 1 and not sense.tags and not forms[0].irregular:
+        return forms[0].text, forms[1].text, (), forms[0].common  # By far the usual case.
     if not forms:
         return None
     main = None if readings and "uk" in sense.tags else _first_regular(spellings)

@@ -73,7 +73,12 @@ def cut_after(source: Source, marker: str) -> Iterator[str]:
 
 
 def parse(
-    source: Source, chunks: Iterable[str], tags: list[str], *, huge_text: bool = False
+    source: Source,
+    chunks: Iterable[str],
+    tags: list[str],
+    *,
+    huge_text: bool = False,
+    keep_blanks: bool = True,
 ) -> Iterator[Element]:
     from lxml import etree
 
@@ -85,6 +90,7 @@ def parse(
         load_dtd=False,
         no_network=True,
         remove_comments=True,
+        remove_blank_text=not keep_blanks,
         remove_pis=True,
         collect_ids=False,
         huge_tree=huge_text,
