@@ -13,7 +13,7 @@ __all__ = ["ABBREVIATION", "is_common_word", "tokenise"]
 ABBREVIATION = (
     r"(?:Ph\.D\.|(?:[A-Za-z]\.){2,}+|(?:Mrs?|Ms|Dr|Prof|St|Mt|Jr|Sr|Messrs|Rev|Gen|Capt|Sgt|Inc|Ltd"
     r"|Co|Corp|Ave|Dept|Feb|Aug|Sept?|Oct|Nov|Dec|Apr|etc|vs|approx|cf)\."
-    r"|(?:No|Jan|Mar|Jun|Jul|[Ff]ig|[Vv]ol|pp?)\.(?= ?[0-9])|[A-HJ-Z]\.(?= [A-Z]\.))"
+    r"|(?:[Nn]o|Jan|Mar|Jun|Jul|[Ff]ig|[Vv]ol|pp?)\.(?= ?[0-9])|[A-HJ-Z]\.(?= [A-Z]\.))"
 )
 _END = f"(?![{ALNUM}])"
 _CLITIC = f"['’ʼ](?i:s|m|re|ve|ll|d){_END}"

@@ -142,16 +142,11 @@ class _Line:
         self._double_quote = self.words[index] if role is _Role.OPENS else ""
 
     def _fit_single_quote(self, index: int) -> None:
+        before = self._at(index - 1)
+        follows_plural = before.endswith("s") and before not in ("is", "was", "as", "'s", "says")
+        is_closed_later = not _SINGLE_QUOTES.isdisjoint(self.words[index + 1 : index + 40])
         opens = not self._single_quote_is_open and (
-            self.words[index] == "‘"
-            or index == 0
-            or (
-                (
-                    not self._at(index - 1).endswith("s")
-                    or self._at(index - 1) in ("is", "was", "as")
-                )
-                and any(word in _SINGLE_QUOTES for word in self.words[index + 1 : index + 40])
-            )
+            self.words[index] == "‘" or index == 0 or (is_closed_later and not follows_plural)
         )
         self._single_quote_is_open = opens
         self.roles[index] = _Role.OPENS if opens else _Role.CLOSES
