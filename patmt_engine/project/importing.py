@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
 from patmt_engine import formats
 from patmt_engine.errors import PatmtError
 from patmt_engine.progress import Progress, part_of
+from patmt_engine.project.read_ahead import read_ahead
 from patmt_engine.project.summaries import ImportSummary, SkippedRow
 from patmt_engine.records import ImportOptions, PhrasePair, Preview, Record, SentencePair, Skipped
 from patmt_engine.store import changes, dictionaries, loading
@@ -72,17 +74,18 @@ def import_files(
         if preview.problem:
             raise PatmtError(preview.problem)
     tally = Tally()
-    with changes.step(database, f"Import {', '.join(path.name for path in paths)}") as step:
+    label = f"Import {', '.join(path.name for path in paths)}"
+    with changes.step(database, label) as step:
         for number, preview in enumerate(previews):
             share = part_of(progress, number / len(previews), (number + 1) / len(previews))
-            records = formats.read(preview.path, preview.options, share)
-            if preview.options.kind == "examples":
-                sentences = tally.pairs(records, SentencePair, preview.path)
-                tally.count(loading.load_sentences(step, sentences))
-            else:
-                owner = _dictionary_for(step, preview, dictionary, enforced)
-                phrases = tally.pairs(records, PhrasePair, preview.path)
-                tally.count(loading.load_phrases(step, owner.id, phrases), owner.name)
+            with read_ahead(partial(formats.read, preview.path, preview.options), share) as records:
+                if preview.options.kind == "examples":
+                    sentences = tally.pairs(records, SentencePair, preview.path)
+                    tally.count(loading.load_sentences(step, sentences))
+                else:
+                    owner = _dictionary_for(step, preview, dictionary, enforced)
+                    phrases = tally.pairs(records, PhrasePair, preview.path)
+                    tally.count(loading.load_phrases(step, owner.id, phrases), owner.name)
         progress("Saving", 1.0)
         if dry_run:
             step.discard()

@@ -9,6 +9,7 @@ from patmt_engine.errors import PatmtError
 from patmt_engine.formats import starter
 from patmt_engine.progress import Progress, part_of
 from patmt_engine.project.importing import AnyPair, Tally
+from patmt_engine.project.read_ahead import read_ahead
 from patmt_engine.project.summaries import ImportSummary
 from patmt_engine.records import PhrasePair, SentencePair
 from patmt_engine.store import changes, dictionaries, loading, renewal, settings
@@ -47,7 +48,10 @@ def add_starter(
     """
     data = starter.fetch_starter(source, part_of(progress, 0, 0.2))
     tally, origin = Tally(), Path("starter data")
-    with changes.step(database, f"{'Update' if updating else 'Add'} the starter data") as step:
+    with (
+        read_ahead(data.phrases, part_of(progress, 0.4, 1)) as dictionary,
+        changes.step(database, f"{'Update' if updating else 'Add'} the starter data") as step,
+    ):
         step.undoable = not _is_new(step.connection)
         sentences = tally.pairs(data.examples(part_of(progress, 0.2, 0.4)), SentencePair, origin)
         tally.count(renewal.renew_sentences(step, _not_empty(sentences)))
@@ -57,7 +61,7 @@ def add_starter(
         if owner is not None:
             values = {"role": dictionaries.STARTER, "credit": data.dictionary_credit}
             step.edit("dictionaries", owner.id, values)
-            phrases = tally.pairs(data.phrases(part_of(progress, 0.4, 1)), PhrasePair, origin)
+            phrases = tally.pairs(dictionary, PhrasePair, origin)
             tally.count(renewal.renew_phrases(step, owner.id, _not_empty(phrases)), owner.name)
         _credit(step, "starter", data.examples_credit)
         progress("Saving", 1.0)
