@@ -1,8 +1,5 @@
 """The patmt translation engine. These names are its public API."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING
-
 from patmt_engine.errors import CancelledError, PatmtError
 from patmt_engine.progress import Progress, part_of, silent
 from patmt_engine.project.concordance import ConcordanceHit
@@ -37,25 +34,10 @@ from patmt_engine.results import (
 )
 from patmt_engine.store.rows import Dictionary, Entry, Example, Order, PairCheck
 from patmt_engine.text.normalise import has_japanese
-from patmt_engine.text.variables import is_pattern
-
-if TYPE_CHECKING:
-    from patmt_engine.formats import FORMATS
-    from patmt_engine.formats.starter import default_source
-else:
-
-    def __getattr__(name: str) -> object:
-        """The file formats take a while to load, so their names are fetched when asked for."""
-        module = {"FORMATS": "formats", "default_source": "formats.starter"}.get(name)
-        if module is None:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.{module}"), name)
-
 
 __version__ = "0.1.0"
 
 __all__ = [
-    "FORMATS",
     "MODES",
     "PARTS_OF_SPEECH",
     "Alignment",
@@ -91,9 +73,7 @@ __all__ = [
     "Span",
     "Translation",
     "default_project_folder",
-    "default_source",
     "has_japanese",
-    "is_pattern",
     "part_of",
     "resource_path",
     "silent",

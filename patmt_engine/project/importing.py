@@ -54,6 +54,10 @@ class Tally:
         return replace(self._summary, skipped=tuple(self._skipped))
 
 
+def previews(paths: Sequence[Path], options: ImportOptions | None) -> list[Preview]:
+    return [formats.preview(*job) for job in formats.group_files(paths, options)]
+
+
 def import_files(
     database: Database,
     paths: Sequence[Path],
@@ -69,15 +73,15 @@ def import_files(
             raise PatmtError("Examples belong to no dictionary, and cannot be enforced.")
         options = replace(options, kind="phrases")
     # Every file is looked at first, so that a bad last file fails at once.
-    previews = [formats.preview(*job) for job in formats.group_files(paths, options)]
-    for preview in previews:
+    jobs = previews(paths, options)
+    for preview in jobs:
         if preview.problem:
             raise PatmtError(preview.problem)
     tally = Tally()
     label = f"Import {', '.join(path.name for path in paths)}"
     with changes.step(database, label) as step:
-        for number, preview in enumerate(previews):
-            share = part_of(progress, number / len(previews), (number + 1) / len(previews))
+        for number, preview in enumerate(jobs):
+            share = part_of(progress, number / len(jobs), (number + 1) / len(jobs))
             with read_ahead(partial(formats.read, preview.path, preview.options), share) as records:
                 if preview.options.kind == "examples":
                     sentences = tally.pairs(records, SentencePair, preview.path)

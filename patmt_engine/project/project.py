@@ -191,6 +191,13 @@ class Project:
 
         return formats.preview(folders.absolute(path), options)
 
+    @staticmethod
+    def previews(paths: Iterable[PathLike], options: ImportOptions | None = None) -> list[Preview]:
+        """A preview of each file, or of each set of files that only make sense together."""
+        from patmt_engine.project import importing
+
+        return importing.previews([folders.absolute(path) for path in paths], options)
+
     def import_files(
         self,
         paths: Iterable[PathLike] | PathLike,
