@@ -1,5 +1,6 @@
 """The one MeCab tagger of the process."""
 
+import csv
 import shlex
 import threading
 from functools import cache
@@ -8,8 +9,9 @@ from typing import Any, NamedTuple
 
 # MeCab's time and memory grow badly on very long input.
 _PIECE_LENGTH = 2000
-_KNOWN = r"%m\t%f[0]\t%f[1]\t%f[2]\t%f[4]\t%f[5]\t%f[7]\t%f[10]\t%f[18]\t%f[17]\n"
-_UNKNOWN = r"%m\t%f[0]\t%f[1]\t%f[2]\t\t\t\t\t\t\n"
+# MeCab picks fields slowly, so it prints them all; callers read each distinct line only once.
+_LINE = r"%m\t%H\n"
+_FIELDS = (0, 1, 2, 4, 5, 7, 10, 18)
 _END = "EOS"
 _lock = threading.Lock()
 
@@ -26,7 +28,6 @@ class Morpheme(NamedTuple):
     lexeme: str
     base: str
     base_kana: str
-    kana: str
 
 
 def tag(text: str) -> list[str]:
@@ -45,7 +46,10 @@ def tag(text: str) -> list[str]:
 
 
 def read_line(line: str) -> Morpheme:
-    return Morpheme(*line.split("\t"))
+    surface, _, features = line.partition("\t")
+    fields = next(csv.reader([features]))
+    chosen = (fields[index] if index < len(fields) else "*" for index in _FIELDS)
+    return Morpheme(surface, *("" if field == "*" else field for field in chosen))
 
 
 @cache
@@ -55,5 +59,5 @@ def _tagger() -> Any:
 
     folder = Path(unidic_lite.DICDIR)
     paths = ["-r", str(folder / "mecabrc"), "-d", str(folder)]
-    formats = ["-O", "", "-F", _KNOWN, "-U", _UNKNOWN, "-E", _END]
+    formats = ["-O", "", "-F", _LINE, "-U", _LINE, "-E", _END]
     return fugashi.GenericTagger(shlex.join(paths + formats))

@@ -119,8 +119,9 @@ def _is_english_negative(word: Word) -> bool:
         return False
     if word.key.startswith(("un", "non")):
         return word.key != "uncle"
-    is_verb_with_in = word.key.startswith("i") and word.pos is Pos.VERB  # inform, install
-    return not is_verb_with_in and bool(lexicon.lemmas(prefixed["stem"]))
+    if word.key.startswith("i") and word.pos not in (Pos.ADJECTIVE, Pos.ADVERB):
+        return False  # inform, income
+    return bool(lexicon.lemmas(prefixed["stem"]))
 
 
 _NEGATIVE_WORDS = {"ja": Memo(_is_japanese_negative), "en": Memo(_is_english_negative)}

@@ -110,7 +110,7 @@ def english_value(text: str) -> Decimal | None:
             last_scale = ENGLISH_SCALES[word]
             total, group, room = total + (group or 1) * last_scale, Decimal(0), 100
         elif word == "hundred" and group < 100 and (group or not position):
-            group, room = (group or 1) * 100, 100
+            group, room = (group or Decimal(1)) * 100, 100
         elif _BELOW_HUNDRED.get(word, room) < room:
             group += _BELOW_HUNDRED[word]
             room = 10 if word in TENS else 0

@@ -2,11 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from os.path import commonprefix
 
 import jaconv
 
-from patmt_engine.text.characters import key_of
 from patmt_engine.text.normalise import has_japanese
 from patmt_engine.text.tokens import Pos, Token, Word
 
@@ -52,6 +50,7 @@ _SYLLABLES = {
 }
 _SMALL_KANA = dict(zip("ぁぃぅぇぉゃゅょゎ", [*"aiueo", "ya", "yu", "yo", "wa"], strict=True))
 _SYLLABLE = re.compile(f"(っ*)(.?)([{''.join(_SMALL_KANA)}]?)")
+_HIRAGANA = "".join(map(chr, range(ord("ぁ"), ord("ゖ") + 1)))
 _KANA = re.compile("[ぁ-ゖー]+")
 # The う of these starts a syllable of its own: Inoue, Matsuura, Horinouchi.
 _OWN_U = {"上": "うえ", "植": "うえ", "内": "うち", "浦": "うら", "海": "うみ", "牛": "うし"}
@@ -78,12 +77,15 @@ def romanise(text: str, tokens: Sequence[Token]) -> str:
 
 def _reading(word: Word) -> str:
     """The word in hiragana, as inflected; empty if unknown."""
-    written: str = jaconv.kata2hira(key_of(word.key))
+    written: str = jaconv.kata2hira(word.key)
     if _KANA.fullmatch(written):
         return written
-    stem = len(commonprefix([word.key, word.lemma]))
-    reading = word.reading.removesuffix(word.lemma[stem:]) + written[stem:]
+    reading = word.reading.removesuffix(_kana_ending(word.lemma)) + _kana_ending(word.key)
     return reading if word.reading and _KANA.fullmatch(reading) else ""
+
+
+def _kana_ending(spelling: str) -> str:
+    return spelling[len(spelling.rstrip(_HIRAGANA)) :]
 
 
 def _spell_word(word: Word, kana: str) -> str:

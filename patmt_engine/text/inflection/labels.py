@@ -8,7 +8,7 @@ _LABELS = (
     ("suru noun", r"suru|サ変|する|^vs\b"),
     (
         "other",
-        "auxiliary|助動詞|particle|助詞|expression|phrase$|fix|counter|number|junction|jection",
+        "auxiliary|助動?詞|particle|expression|phrase$|fix|counter|number|junction|jection",
     ),
     ("name", "name|proper|固有|人名|地名"),
     ("pronoun", r"^pron|代名"),

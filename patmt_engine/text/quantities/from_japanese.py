@@ -108,7 +108,7 @@ def _amount(found: Found) -> Iterator[str]:
     numbers = _numbers(found)
     if unit in ("%", "パーセント"):
         yield f"{value:,f}%"
-    if (unit in ("回", "度") and value in (1, 2)) or (unit, value) == ("倍", 2):
+    if (unit in ("回", "度") and value in (1, 2)) or (unit == "倍" and value == 2):
         yield "once" if value == 1 else "twice"
     yield from _with_unit(numbers, unit, is_one=found["n"] == "1")
     if unit in _SIGN_OF:
