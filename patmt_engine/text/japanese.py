@@ -13,9 +13,11 @@ from patmt_engine.text.numerals import japanese_value
 from patmt_engine.text.tokens import Pos, Token, Word
 
 _LATIN = rf"(?:[A-Za-z]\.){{2,}}|[{LETTER}](?:[-_.'’&/]?[{ALNUM}])*+(?:\+\+|#)?"
+# 1、500円 and 35、000円 are single numbers, but 50、100 is a list.
+_COMMA_DIGITS = "(?:[1-9]|[1-9][0-9]{1,2}(?=、0))(?:、[0-9]{3}(?![0-9])){1,4}"
 _SET_ASIDE = re.compile(
     rf"(?=[+{ALNUM}])(?:(?P<latin>{characters.URL}|{characters.DIGIT_CODE}|{_LATIN})"
-    rf"|(?P<digits>{characters.DIGITS}))|(?P<emoji>{characters.EMOJI})"
+    rf"|(?P<digits>{_COMMA_DIGITS}|{characters.DIGITS}))|(?P<emoji>{characters.EMOJI})"
 )
 # MeCab sees these in place of what is set aside, so that it can neither split nor join it.
 _STAND_INS: dict[str | None, str] = {"latin": " X ", "digits": " 7 ", "emoji": " ★ "}
@@ -166,12 +168,24 @@ def _last_of_number(text: str, tokens: list[Token], first: int) -> int:
 
 
 def _is_figurative(text: str, start: int, end: int) -> bool:
-    """Whether a number in kanji is part of an idiom (二度と, 十分) or a rough range (二、三)."""
+    """Whether a number is part of an idiom (二度と, 十分) or of a rough range (二、三)."""
     spelling = text[start:end]
-    if any(map(str.isdigit, spelling)):
-        return False
-    before = text[max(start - 2, 0) : start]
     if spelling == "十" and text.startswith("分", end):
-        return not (before.endswith("時") or _MINUTES_FOLLOW.match(text, end))
-    around = text[max(start - 3, 0) : end + 4]
-    return any(idiom in around for idiom in word_list("ja", "number_idioms") if spelling in idiom)
+        return not (text.endswith("時", 0, start) or _MINUTES_FOLLOW.match(text, end))
+    return any(
+        text.endswith(before, 0, start) and text.startswith(after, end)
+        for before, after in _IDIOM_CONTEXTS[spelling]
+    )
+
+
+def _idiom_contexts(spelling: str) -> list[tuple[str, str]]:
+    """What stands before and after a number in each idiom that holds it."""
+    return [
+        (idiom[: match.start()], idiom[match.end() :])
+        for idiom in word_list("ja", "number_idioms")
+        if spelling in idiom
+        for match in re.finditer(re.escape(spelling), idiom)
+    ]
+
+
+_IDIOM_CONTEXTS = Memo(_idiom_contexts, limit=10_000)

@@ -6,6 +6,7 @@ import unicodedata
 from patmt_engine.results import Language
 
 _LOOKALIKES = str.maketrans({"〜": "~", "’": "'", "‘": "'", "ʼ": "'", "−": "-", "‐": "-"})
+_HAS_LOOKALIKE = re.compile(f"[{''.join(map(chr, _LOOKALIKES))}]")
 _JAPANESE = re.compile(
     "[\u3005-\u3007\u3041-\u3096\u30a1-\u30fa\u3400-\u9fff\uf900-\ufaff\uff66-\uff9d"
     "\U00020000-\U000323af]"
@@ -16,7 +17,9 @@ def fold(text: str) -> str:
     """Remove differences of width, composition, case, wave dash and apostrophe."""
     if text.isascii():
         return text.lower()
-    return unicodedata.normalize("NFKC", text).translate(_LOOKALIKES).casefold()
+    plain = unicodedata.normalize("NFKC", text)
+    # Searching is much quicker than translating, and seldom finds anything.
+    return (plain.translate(_LOOKALIKES) if _HAS_LOOKALIKE.search(plain) else plain).casefold()
 
 
 def lookup_key(text: str, language: Language) -> str:

@@ -70,7 +70,7 @@ def japanese_value(text: str) -> Decimal | None:
     total = group = Decimal(0)
     pending: Decimal | None = None
     last_place, last_scale = 10**4, 10**16
-    for part in _JAPANESE_PART.findall(text):
+    for part in _JAPANESE_PART.findall(text.replace("、", ",")):
         if part in _KANJI_PLACES:
             if _KANJI_PLACES[part] >= last_place:
                 return None

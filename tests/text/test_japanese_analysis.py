@@ -76,6 +76,18 @@ def test_figures_of_speech_are_not_numerals(text):
     assert not any(word.numeral for word in words(text).values())
 
 
+def test_an_idiom_counts_only_where_it_stands():
+    numerals = [token.word.numeral for token in analyse("2度と2度", "ja") if token.word.value]
+    assert numerals == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("text", "values"), [("１、５００円", [1500]), ("35、000円", [35000]), ("50、100円", [50, 100])]
+)
+def test_a_japanese_comma_may_group_digits(text, values):
+    assert [word.value for word in words(text).values() if word.numeral] == values
+
+
 def test_some_words_imply_a_number():
     word = words("二人で行く")["二人"]
     assert (word.value, word.numeral) == (2, False)

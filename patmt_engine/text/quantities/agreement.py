@@ -39,7 +39,8 @@ class _Mention(NamedTuple):
 def numbers_agree(source_text: str, target_text: str, source_language: Language) -> bool:
     """Whether each number that one text writes in digits has its value stated in the other.
 
-    It may be stated in digits, in words or by a month's name. Order and repetition do not count.
+    It may be stated in digits, in words or by a month's name. Order and repetition do not count,
+    nor do the digits of a few idioms, such as 2度と (never again).
     """
     source = list(_mentions(source_text, source_language))
     target = list(_mentions(target_text, other_language(source_language)))
@@ -61,7 +62,7 @@ def _mentions(text: str, language: Language) -> Iterator[_Mention]:
             continue  # the minutes of a whole hour
         elif word.value is not None or word.key in _ALSO:
             values = {*_values(word, before, after), *_ALSO.get(word.key, ())}
-            in_digits = _DIGIT_RUN.search(word.key) is not None
+            in_digits = word.numeral and _DIGIT_RUN.search(word.key) is not None
             yield _Mention(frozenset(round(value, 9) for value in values), in_digits)
 
 
