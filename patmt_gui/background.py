@@ -1,0 +1,122 @@
+"""Runs work off the window's thread and brings the answers back to it."""
+
+import threading
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from patmt_engine import CancelledError, Progress
+
+T = TypeVar("T")
+OnFailure = Callable[[Exception], object]
+
+
+@dataclass(eq=False)
+class Job:
+    """One piece of work. Its progress is stored for the window to poll, so it cannot flood it."""
+
+    work: Callable[[Progress], Any]
+    on_done: Callable[[Any], object]
+    on_failure: OnFailure
+    title: str = ""
+    step: str = ""
+    share: float | None = None
+    cancelled: bool = False
+    unwanted: bool = False
+    """Nobody waits for the answer any more."""
+
+    def cancel(self) -> None:
+        self.cancelled = True
+
+    def report(self, step: str, done: float | None) -> None:
+        if self.cancelled:
+            raise CancelledError
+        self.step, self.share = step, done
+
+
+class Lane(QObject):
+    """Does jobs one after another on a thread of its own. Use it from the window's thread."""
+
+    _finished = Signal(object)
+
+    def __init__(self, parent: QObject, on_failure: OnFailure) -> None:
+        super().__init__(parent)
+        self._on_failure = on_failure
+        self._waiting: deque[Job] = deque()
+        self._unanswered: list[Job] = []
+        self._wake = threading.Condition()
+        self._closed = False
+        self._thread = threading.Thread(target=self._serve, name="patmt lane", daemon=True)
+        self._finished.connect(self._answer, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def jobs(self) -> list[Job]:
+        return [job for job in self._unanswered if not job.unwanted]
+
+    def submit(
+        self,
+        work: Callable[[Progress], T],
+        on_done: Callable[[T], object],
+        on_failure: OnFailure | None = None,
+        title: str = "",
+    ) -> Job:
+        job = Job(work, on_done, on_failure or self._on_failure, title)
+        with self._wake:
+            if not self._closed:
+                self._unanswered.append(job)
+                self._waiting.append(job)
+                self._wake.notify()
+                if self._thread.ident is None:
+                    self._thread.start()
+        return job
+
+    def replace(
+        self,
+        work: Callable[[Progress], T],
+        on_done: Callable[[T], object],
+        on_failure: OnFailure | None = None,
+    ) -> Job:
+        """Ask anew: whatever was asked before is stopped and never answered."""
+        self.drop()
+        return self.submit(work, on_done, on_failure)
+
+    def drop(self) -> None:
+        for job in self._unanswered:
+            job.cancelled = job.unwanted = True
+
+    def close(self) -> None:
+        """Answer nothing more. Jobs that were not cancelled still run to their end."""
+        for job in self._unanswered:
+            job.unwanted = True
+        with self._wake:
+            self._closed = True
+            self._wake.notify()
+
+    def join(self) -> None:
+        if self._thread.ident is not None:
+            self._thread.join()
+
+    def _serve(self) -> None:
+        while job := self._next():
+            try:
+                job.report("", None)
+                outcome = (job, job.on_done, job.work(job.report))
+            except Exception as error:
+                outcome = (job, job.on_failure, error)
+            with self._wake:
+                if not self._closed:
+                    self._finished.emit(outcome)
+
+    def _next(self) -> Job | None:
+        with self._wake:
+            self._wake.wait_for(lambda: self._waiting or self._closed)
+            return self._waiting.popleft() if self._waiting else None
+
+    def _answer(self, outcome: tuple[Job, Callable[[Any], object], Any]) -> None:
+        job, callback, value = outcome
+        self._unanswered.remove(job)
+        if not job.unwanted:
+            callback(value)

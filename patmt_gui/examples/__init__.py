@@ -1,0 +1,1 @@
+"""The Examples workspace and the concordance."""

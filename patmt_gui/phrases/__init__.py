@@ -1,0 +1,1 @@
+"""The Phrases workspace: dictionaries, their entries and bans."""

@@ -1,0 +1,1 @@
+"""The Translate workspace: input, candidates, inspector and target editor."""

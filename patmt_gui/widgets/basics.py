@@ -1,0 +1,174 @@
+"""Small builders. Everything made here shows its text as it is, never as markup."""
+
+import html
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import (
+    QApplication,
+    QBoxLayout,
+    QComboBox,
+    QFrame,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QSplitter,
+    QStyledItemDelegate,
+    QWidget,
+)
+
+Index = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
+GAP = 8
+STRETCH = None
+LANGUAGES = {"ja": "Japanese", "en": "English"}
+Part = QWidget | QLayout | None
+Keys = str | QKeySequence.StandardKey
+
+
+def tooltip(text: str) -> str:
+    """Qt guesses whether a tooltip is markup, so make it markup that shows `text` unchanged."""
+    return f'<p style="white-space:pre-wrap">{html.escape(text)}</p>' if text else ""
+
+
+def without_mnemonic(text: str) -> str:
+    return text.replace("&", "&&")
+
+
+def shorten(text: str, limit: int = 40) -> str:
+    line = " ".join(text.split())
+    return line if len(line) <= limit else line[: limit - 1] + "…"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def signed(number: float, digits: int = 2) -> str:
+    """The number with a true minus sign, and none on a zero."""
+    return f"{number:z.{digits}f}".replace("-", "−")
+
+
+def restyle(widget: QWidget, name: str, value: object) -> None:
+    """Set a property that the style sheet selects by."""
+    if widget.property(name) != value:
+        widget.setProperty(name, value)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+        widget.update()
+
+
+def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
+    made = QLabel()
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setText(text)
+    made.setWordWrap(wrap)
+    made.setProperty("role", role)
+    return made
+
+
+def button(text: str, on_click: Callable[[], object], role: str = "") -> QPushButton:
+    made = QPushButton(text)
+    made.setProperty("role", role)
+    made.setAutoDefault(False)
+    made.clicked.connect(lambda: on_click())
+    return made
+
+
+def action(owner: QWidget, text: str, on_trigger: Callable[[], object], *keys: Keys) -> QAction:
+    made = QAction(text, owner)
+    made.setShortcuts([QKeySequence(key) for key in keys])
+    made.triggered.connect(lambda: on_trigger())
+    return made
+
+
+def action_button(text: str, target: QAction, role: str = "quiet") -> QPushButton:
+    """A button that does what a menu item does, and tells its key."""
+    made = button(text, target.trigger, role)
+    key = target.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    made.setToolTip(tooltip(f"{target.toolTip()} ({key})" if key else target.toolTip()))
+    made.setEnabled(target.isEnabled())
+    target.enabledChanged.connect(made.setEnabled)
+    return made
+
+
+def combo(name: str, choices: Sequence[tuple[str, object]] = (), role: str = "") -> QComboBox:
+    made = QComboBox()
+    made.setAccessibleName(name)
+    made.setProperty("role", role)
+    made.setItemDelegate(QStyledItemDelegate(made))  # The default one ignores the style sheet.
+    made.setMaxVisibleItems(20)
+    for text, value in choices:
+        made.addItem(text, value)
+    return made
+
+
+def row(*parts: Part, gap: int = GAP, margin: int = 0, grow: Part = None) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.LeftToRight, parts, gap, margin, grow)
+
+
+def column(*parts: Part, gap: int = GAP, margin: int = 0, grow: Part = None) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.TopToBottom, parts, gap, margin, grow)
+
+
+def _box(
+    direction: QBoxLayout.Direction, parts: Sequence[Part], gap: int, margin: int, grow: Part
+) -> QBoxLayout:
+    box = QBoxLayout(direction)
+    box.setSpacing(gap)
+    box.setContentsMargins(margin, margin, margin, margin)
+    for part in parts:
+        if part is STRETCH:
+            box.addStretch(1)
+        elif isinstance(part, QLayout):
+            box.addLayout(part, int(part is grow))
+        else:
+            box.addWidget(part, int(part is grow))
+    return box
+
+
+def panel(layout: QLayout, role: str = "") -> QFrame:
+    made = QFrame()
+    made.setProperty("role", role)
+    made.setLayout(layout)
+    return made
+
+
+def rule() -> QFrame:
+    return panel(row(), "rule")
+
+
+def splitter(name: str, orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:
+    """Widgets with their shares of the room. The window remembers the sizes under `name`."""
+    made = QSplitter(orientation)
+    made.setObjectName(name)
+    made.setHandleWidth(GAP)
+    made.setChildrenCollapsible(False)
+    for widget, _ in parts:
+        made.addWidget(widget)
+    made.setSizes([share * 100 for _, share in parts])
+    return made
+
+
+class Card(QFrame):
+    """A rounded surface, outlined while the keyboard focus is on `watched`."""
+
+    def __init__(self, *parts: Part, watched: QWidget | None = None, grow: Part = None) -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        self.setLayout(column(*parts, gap=GAP // 2, margin=GAP, grow=grow or watched))
+        self._watched = watched
+        app = QApplication.instance()
+        if watched and isinstance(app, QApplication):
+            app.focusChanged.connect(self._follow_focus)
+
+    def _follow_focus(self, _old: QWidget | None, new: QWidget | None) -> None:
+        restyle(self, "focused", new is self._watched)
+
+
+def header(*parts: Part) -> QBoxLayout:
+    """The first line of a card, indented like the text below it."""
+    line = row(*parts, gap=GAP // 2)
+    line.setContentsMargins(GAP, 0, 0, 0)
+    return line

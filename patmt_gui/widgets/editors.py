@@ -1,0 +1,174 @@
+"""Text fields that leave an input method's unfinished word alone."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, Signal
+from PySide6.QtGui import (
+    QGuiApplication,
+    QInputMethodEvent,
+    QKeyEvent,
+    QPainter,
+    QPaintEvent,
+    QTextBlockFormat,
+    QTextCursor,
+)
+from PySide6.QtWidgets import QLineEdit, QTextEdit, QWidget
+
+from patmt_gui.look.colours import colours
+from patmt_gui.look.theme import icon
+from patmt_gui.widgets.marks import MarkedText, Mark, em, paint_mark, qt_position, span_boxes
+
+ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_SEARCH_DELAY_MS = 120
+
+
+def finish_composing() -> None:
+    QGuiApplication.inputMethod().commit()
+
+
+class LineEdit(QLineEdit):
+    def __init__(self, name: str, placeholder: str = "", parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.composing = False
+        self.setAccessibleName(name)
+        self.setPlaceholderText(placeholder)
+        self.setMaxLength(2**30)  # The default would silently cut a long text.
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        self.composing = bool(event.preeditString())
+        super().inputMethodEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.composing and event.key() in (*ENTER_KEYS, Qt.Key.Key_Escape):
+            event.accept()
+        else:
+            super().keyPressEvent(event)
+
+
+class SearchBox(LineEdit):
+    """Reports its text after a pause in typing. Down or Enter moves on to the results."""
+
+    searched = Signal(str)
+
+    def __init__(self, name: str, results: QWidget) -> None:
+        super().__init__(name, name)
+        self._results = results
+        self.setClearButtonEnabled(True)
+        self.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
+        self._pause = QTimer(self, singleShot=True, interval=_SEARCH_DELAY_MS)
+        self._pause.timeout.connect(lambda: self.searched.emit(self.text().strip()))
+        self.textChanged.connect(lambda: self._pause.start())
+
+    def start(self, text: str = "") -> None:
+        if text:
+            self.setText(text)
+        self.setFocus()
+        self.selectAll()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not self.composing and event.key() in (*ENTER_KEYS, Qt.Key.Key_Down):
+            self._results.setFocus(Qt.FocusReason.TabFocusReason)
+        elif not self.composing and event.key() == Qt.Key.Key_Escape:
+            self.clear()
+        else:
+            super().keyPressEvent(event)
+
+
+class SentenceEdit(QTextEdit):
+    """A plain-text editor that can mark spans without touching the text or its undo history."""
+
+    edited = Signal()
+    """The text changed, or a composition began or ended."""
+
+    def __init__(self, name: str, hint: str, *, room_for_labels: bool = False) -> None:
+        super().__init__()
+        self.composing = False
+        self.marks: Sequence[Mark] = ()
+        self._hint = hint
+        self._last_text = ""
+        self.setAccessibleName(name)
+        self.setAccessibleDescription(hint)
+        self.setProperty("role", "sentence")
+        self.setAcceptRichText(False)
+        self.setTabChangesFocus(True)
+        self.document().setDocumentMargin(8)
+        if room_for_labels:
+            self._space_lines()
+        self.textChanged.connect(self._notice_edit)
+
+    def text(self) -> str:
+        # toPlainText would turn no-break spaces into ordinary ones.
+        return self.document().toRawText().replace("\u2029", "\n").replace("\u2028", "\n")
+
+    def selected_text(self) -> str:
+        return self.textCursor().selectedText().replace("\u2029", "\n").strip()
+
+    def set_text(self, text: str) -> None:
+        """Replace everything, as one step that can be undone."""
+        cursor = self.textCursor()
+        cursor.select(QTextCursor.SelectionType.Document)
+        cursor.insertText(text)
+        self.setTextCursor(cursor)
+
+    def set_marks(self, marks: Sequence[Mark]) -> None:
+        self.marks = marks
+        self.viewport().update()
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        was_composing, self.composing = self.composing, bool(event.preeditString())
+        super().inputMethodEvent(event)
+        if was_composing != self.composing:
+            self.viewport().update()
+            self.edited.emit()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.composing and event.key() in ENTER_KEYS:
+            event.accept()
+        else:
+            super().keyPressEvent(event)
+
+    def canInsertFromMimeData(self, source: QMimeData) -> bool:
+        """A dragged file is left for the window to import."""
+        return source.hasText() and not any(url.isLocalFile() for url in source.urls())
+
+    def createMimeDataFromSelection(self) -> QMimeData:
+        data = QMimeData()
+        data.setText(self.textCursor().selectedText().replace("\u2029", "\n"))
+        return data
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if not self.composing:
+            with QPainter(self.viewport()) as painter:
+                self._paint_marks(painter)
+                if self.document().isEmpty():
+                    hint = MarkedText(self._hint, self.font(), self.viewport().width() - 16)
+                    hint.paint(painter, 10, self.cursorRect().top(), colours().muted)
+        super().paintEvent(event)
+
+    def _paint_marks(self, painter: QPainter) -> None:
+        scrolled = QPointF(0, self.verticalScrollBar().value())
+        for mark in self.marks:
+            start, end = (qt_position(self._last_text, offset) for offset in mark.span)
+            block, boxes = self.document().findBlock(start), []
+            while block.isValid() and (first := block.position()) < end:
+                layout = block.layout()
+                found = span_boxes(layout, start - first, end - first, em(self.font()))
+                boxes += [box.translated(layout.position() - scrolled) for box in found]
+                block = block.next()
+            paint_mark(painter, mark, boxes, self.font())
+
+    def _space_lines(self) -> None:
+        frame = self.document().rootFrame()
+        margins = frame.frameFormat()
+        margins.setTopMargin(13)
+        frame.setFrameFormat(margins)
+        spacing = QTextBlockFormat()
+        spacing.setLineHeight(140, QTextBlockFormat.LineHeightTypes.ProportionalHeight.value)
+        self.textCursor().mergeBlockFormat(spacing)
+        self.document().clearUndoRedoStacks()
+
+    def _notice_edit(self) -> None:
+        if (text := self.text()) != self._last_text:
+            self._last_text = text
+            self.set_marks(())
+            self.edited.emit()

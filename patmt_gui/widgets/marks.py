@@ -1,0 +1,126 @@
+"""Draws text with tinted and labelled spans."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal, cast
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontInfo,
+    QFontMetricsF,
+    QPainter,
+    QPen,
+    QTextLayout,
+    QTextLine,
+    QTextOption,
+)
+
+from patmt_gui.look.colours import colours, tint, variable_colour
+from patmt_gui.look.fonts import scaled
+
+Span = tuple[int, int]
+LABELLED_PITCH = 2.05
+"""The distance between lines, in ems, that leaves room for labels above the text."""
+_LINE_SEPARATOR = "\u2028"
+
+
+@dataclass(frozen=True)
+class Mark:
+    span: Span
+    """In code points, as the engine counts."""
+    colour: int | None = None
+    label: str = ""
+    style: Literal["tint", "strong", "unknown"] = "tint"
+
+
+def qt_position(text: str, offset: int) -> int:
+    """Convert an offset in code points to Qt's UTF-16 units."""
+    return len(text[:offset].encode("utf-16-le", "surrogatepass")) // 2
+
+
+def em(font: QFont) -> float:
+    return QFontInfo(font).pixelSize()
+
+
+def span_boxes(layout: QTextLayout, start: int, end: int, size: float) -> Iterator[QRectF]:
+    """A box on each line that the UTF-16 range touches."""
+    for number in range(layout.lineCount()):
+        line = layout.lineAt(number)
+        first = max(start, line.textStart())
+        last = min(end, line.textStart() + line.textLength())
+        if first < last:
+            left, right = _x(line, first), _x(line, last)
+            yield QRectF(left, line.y() + line.ascent() - size, right - left, size * 1.32)
+
+
+def _x(line: QTextLine, position: int) -> float:
+    return cast(tuple[float, int], line.cursorToX(position))[0]
+
+
+def paint_mark(painter: QPainter, mark: Mark, boxes: Sequence[QRectF], font: QFont) -> None:
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    colour = variable_colour(mark.colour)
+    for box in boxes:
+        if mark.style == "unknown":
+            painter.setPen(QPen(QColor(colours().danger), 2, Qt.PenStyle.DotLine))
+            painter.drawLine(box.bottomLeft() + QPointF(1, 3), box.bottomRight() + QPointF(-1, 3))
+            continue
+        inner = box.adjusted(0.5, 0, -0.5, 0)
+        painter.setPen(QPen(colour, 1) if mark.style == "strong" else Qt.PenStyle.NoPen)
+        painter.setBrush(tint(colour, 0.36 if mark.style == "strong" else 0.22))
+        painter.drawRoundedRect(inner, 3, 3)
+        painter.fillRect(QRectF(inner.left(), inner.bottom() - 1.5, inner.width(), 2), colour)
+    if mark.label and boxes:
+        painter.setFont(scaled(font, 0.58, bold=True))
+        painter.setPen(QColor(colours().muted))
+        painter.drawText(boxes[0].topLeft() + QPointF(1, -2), mark.label)
+    painter.restore()
+
+
+class MarkedText:
+    """Plain text wrapped to a width, which can be measured and painted."""
+
+    def __init__(
+        self, text: str, font: QFont, width: float, marks: Sequence[Mark] = (), pitch: float = 1.5
+    ) -> None:
+        self._text, self._font, self._marks = text, font, marks
+        self._layout = QTextLayout(text.replace("\n", _LINE_SEPARATOR), font)
+        option = QTextOption()
+        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        self._layout.setTextOption(option)
+        self._size = em(font)
+        self.height = self.width = 0.0
+        self._layout.beginLayout()
+        while (line := self._layout.createLine()).isValid():
+            line.setLineWidth(max(width, self._size))
+            self.height += pitch * self._size
+            line.setPosition(QPointF(0, round(self.height - 0.38 * self._size - line.ascent())))
+            self.width = max(self.width, line.naturalTextWidth())
+        self._layout.endLayout()
+
+    def boxes(self, span: Span) -> list[QRectF]:
+        start, end = (qt_position(self._text, offset) for offset in span)
+        return list(span_boxes(self._layout, start, end, self._size))
+
+    def paint(self, painter: QPainter, x: float, y: float, colour: str = "") -> None:
+        painter.save()
+        painter.translate(round(x), round(y))
+        for mark in self._marks:
+            paint_mark(painter, mark, self.boxes(mark.span), self._font)
+        painter.setPen(QColor(colour or colours().text))
+        self._layout.draw(painter, QPointF())
+        painter.restore()
+
+
+def paint_line(
+    painter: QPainter, box: QRectF, text: str, font: QFont, colour: str, *, right: bool = False
+) -> None:
+    """One line of text, cut short if it does not fit."""
+    side = Qt.AlignmentFlag.AlignRight if right else Qt.AlignmentFlag.AlignLeft
+    painter.setFont(font)
+    painter.setPen(QColor(colour))
+    shown = QFontMetricsF(font).elidedText(text, Qt.TextElideMode.ElideRight, box.width() + 1)
+    painter.drawText(box, side | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip, shown)
