@@ -1,0 +1,98 @@
+"""Examples with their word alignment drawn."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+
+from patmt_engine import Alignment, Example, Project
+from patmt_gui.look.colours import colours, tint
+from patmt_gui.look.fonts import scaled
+from patmt_gui.widgets.basics import GAP
+from patmt_gui.widgets.marks import MarkedText, Span, em, paint_line
+from patmt_gui.widgets.rows import RowList
+
+_LINK_EMS = 1.7
+_LONGEST_ALIGNED = 1000
+
+
+@dataclass(frozen=True)
+class AlignedExample:
+    example: Example
+    alignment: Alignment
+
+
+def align_examples(project: Project, examples: Sequence[Example]) -> list[AlignedExample]:
+    def align(example: Example) -> Alignment:
+        if len(example.japanese) + len(example.english) > _LONGEST_ALIGNED:
+            return Alignment((), (), ())
+        return project.align(example.japanese, example.english)
+
+    return [AlignedExample(example, align(example)) for example in examples]
+
+
+def credit_line(example: Example) -> str:
+    return " · ".join(filter(None, [example.note, example.credit]))
+
+
+class AlignedList(RowList[AlignedExample]):
+    def describe(self, number: int) -> str:
+        example, alignment = self.rows[number].example, self.rows[number].alignment
+        links = ", ".join(
+            f"{example.japanese[slice(*alignment.japanese[ja])]} = "
+            f"{example.english[slice(*alignment.english[en])]}"
+            for ja, en in alignment.links
+        )
+        return f"{example.japanese} {example.english} ({links}) {credit_line(example)}"
+
+    def row_height(self, number: int, width: float) -> float:
+        japanese, english = self._texts(number, width)
+        credit_ems = 1.3 if credit_line(self.rows[number].example) else 0
+        return japanese.height + english.height + (_LINK_EMS + credit_ems + 1.2) * em(self.font())
+
+    def paint_row(self, painter: QPainter, number: int, width: float) -> None:
+        row, size = self.rows[number], em(self.font())
+        japanese, english = self._texts(number, width)
+        painter.translate(0, GAP // 2)
+        drop = round(japanese.height + _LINK_EMS * size)
+        upper = _word_boxes(japanese, row.alignment.japanese, 0)
+        lower = _word_boxes(english, row.alignment.english, drop)
+        for ja, en in row.alignment.links:
+            _paint_link(painter, upper[ja], lower[en])
+        japanese.paint(painter, 0, 0)
+        english.paint(painter, 0, drop)
+        box = QRectF(0, drop + english.height + 2, width, 1.3 * size)
+        paint_line(
+            painter, box, credit_line(row.example), scaled(self.font(), 0.8), colours().muted
+        )
+
+    def _texts(self, number: int, width: float) -> tuple[MarkedText, MarkedText]:
+        """Both sides, smaller if that lets each stay on one line, so that no link crosses text."""
+        example = self.rows[number].example
+        for factor in (1.1, 1.0, 0.9):
+            font = scaled(self.font(), factor)
+            texts = (
+                MarkedText(example.japanese, font, width),
+                MarkedText(example.english, font, width),
+            )
+            if all(text.height < 2 * em(font) for text in texts):
+                break
+        return texts
+
+
+def _word_boxes(text: MarkedText, words: Sequence[Span], drop: float) -> list[QRectF]:
+    return [next(iter(text.boxes(word)), QRectF()).translated(0, drop) for word in words]
+
+
+def _paint_link(painter: QPainter, upper: QRectF, lower: QRectF) -> None:
+    if upper.isEmpty() or lower.isEmpty():
+        return
+    start = QPointF(upper.center().x(), upper.bottom() + 1)
+    end = QPointF(lower.center().x(), lower.top() - 1)
+    middle = (start.y() + end.y()) / 2
+    curve = QPainterPath(start)
+    curve.cubicTo(QPointF(start.x(), middle), QPointF(end.x(), middle), end)
+    painter.strokePath(curve, QPen(tint(colours().accent, 0.55), 1.2))
+    for box, y in ((upper, start.y() - 1), (lower, end.y())):
+        painter.fillRect(QRectF(box.x() + 1.5, y, box.width() - 3, 1.2), QColor(colours().accent))

@@ -1,0 +1,153 @@
+"""An open project as the widgets use it: every call off their thread, every change announced."""
+
+import threading
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from patmt_engine import CancelledError, Progress, Project
+from patmt_gui.background import Job, Lane, OnFailure
+
+T = TypeVar("T")
+_POLL_MS = 500
+_QUIET_BEFORE_TRAINING_MS = 1500
+
+
+class Session(QObject):
+    changed = Signal()
+    """The project's contents changed, here or in another process."""
+    model_changed = Signal()
+    noticed = Signal(str, bool)
+    """What was done, and whether Undo would take it back."""
+    failed = Signal(object)
+
+    def __init__(self, project: Project, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.project = project
+        self.preparing: Job | None = None
+        self._lanes: list[Lane] = []
+        # Edits queue behind an import instead of timing out on its lock.
+        self._writes = self.lane()
+        self._model = self.lane()
+        self._revision = project.revision
+        self._trains_by_itself = True
+        self._closer = threading.Thread(target=self._close_when_idle, daemon=True)
+        self._poll = QTimer(self, interval=_POLL_MS)
+        self._poll.timeout.connect(self._look_for_changes)
+        self._poll.start()
+        self._quiet = QTimer(self, singleShot=True, interval=_QUIET_BEFORE_TRAINING_MS)
+        self._quiet.timeout.connect(self._train_if_due)
+
+    def lane(self) -> Lane:
+        """A new lane for reads, which is closed with the session."""
+        self._lanes.append(Lane(self, self.report))
+        return self._lanes[-1]
+
+    @property
+    def tasks(self) -> list[Job]:
+        """The long jobs, which the user sees and can cancel."""
+        return [job for lane in (self._writes, self._model) for job in lane.jobs if job.title]
+
+    @property
+    def idle(self) -> bool:
+        return not any(lane.jobs for lane in self._lanes)
+
+    def report(self, error: Exception) -> None:
+        if isinstance(error, CancelledError):
+            self.noticed.emit("Cancelled.", False)
+        else:
+            self.failed.emit(error)
+
+    def edit(
+        self,
+        change: Callable[[], object],
+        notice: str,
+        on_failure: OnFailure | None = None,
+    ) -> None:
+        """Make a short change. It is carried out even if the window closes first."""
+        if any(job.title for job in self._writes.jobs):
+            self.noticed.emit("Your change will be saved as soon as the running task ends.", False)
+        self.write("", lambda _: change(), lambda _: self.noticed.emit(notice, True), on_failure)
+
+    def write(
+        self,
+        title: str,
+        work: Callable[[Progress], T],
+        on_done: Callable[[T], object],
+        on_failure: OnFailure | None = None,
+    ) -> Job:
+        """Run work in turn with all other changes. With a title, it shows as a task."""
+
+        def finish(result: T) -> None:
+            if title:
+                self._trains_by_itself = True
+            self._look_for_changes()
+            on_done(result)
+
+        return self._writes.submit(work, finish, on_failure, title)
+
+    def prepare(self) -> None:
+        """Load the model, so that the first translation is quick."""
+
+        def finish(error: Exception | None) -> None:
+            self.preparing = None
+            if error:
+                self.report(error)
+            else:
+                self._quiet.start()
+            self.model_changed.emit()
+
+        self.preparing = self._model.submit(self.project.prepare, finish, finish)
+
+    def train(self) -> None:
+        def finish(_: None) -> None:
+            self._trains_by_itself = True
+            self.noticed.emit("Training finished. Translations now use every example.", False)
+            self.model_changed.emit()
+            self._quiet.start()
+
+        def stop(error: Exception) -> None:
+            self._trains_by_itself = False  # It would only start again at once.
+            self.report(error)
+
+        if not any(job.title for job in self._model.jobs):
+            self._model.submit(self.project.train, finish, stop, "Training")
+
+    def close(self) -> None:
+        """Cancel what can be cancelled; save queued edits and close the project behind them."""
+        if self._closer.ident is not None:
+            return
+        self._poll.stop()
+        self._quiet.stop()
+        for task in self.tasks:
+            task.cancel()
+        for lane in self._lanes:
+            if lane is not self._writes:
+                lane.drop()
+            lane.close()
+        self._closer.start()
+
+    def wait_closed(self, patience: float) -> bool:
+        """Wait for all writes, and at most `patience` seconds for the rest."""
+        self._writes.join()
+        self._closer.join(patience)
+        return not self._closer.is_alive()
+
+    def _close_when_idle(self) -> None:
+        for lane in self._lanes:
+            lane.join()
+        self.project.close()
+
+    def _look_for_changes(self) -> None:
+        if (revision := self.project.revision) != self._revision:
+            self._revision = revision
+            self._quiet.start()
+            self.changed.emit()
+
+    def _train_if_due(self) -> None:
+        def decide(due: bool) -> None:
+            if due and self._trains_by_itself and not self.tasks:
+                self.train()
+
+        self._model.submit(lambda _: self.project.training_due, decide)

@@ -1,0 +1,98 @@
+"""The ranked list of candidates."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
+
+from patmt_engine import Candidate
+from patmt_gui.look.colours import colours
+from patmt_gui.look.fonts import scaled
+from patmt_gui.look.theme import icon
+from patmt_gui.translate.score import ScoreBars
+from patmt_gui.widgets.basics import GAP, signed
+from patmt_gui.widgets.marks import LABELLED_PITCH, Mark, MarkedText, em, paint_line
+from patmt_gui.widgets.rows import RowList
+
+_LEVELS = {"low": 1, "medium": 2, "high": 3}
+_NUMBER_EMS = 1.7
+_BAR_EMS = 11
+_MOST_FLAGS = 3
+
+
+class CandidateList(RowList[Candidate]):
+    shows_selection_unfocused = True
+
+    def __init__(self) -> None:
+        super().__init__("Candidates")
+        self._bars = ScoreBars(())
+        self._marks: Sequence[Mark] = ()
+
+    def show_rows(self, rows: Sequence[Candidate], placeholder: str = "") -> None:
+        self._bars = ScoreBars(rows)
+        self._marks = ()
+        super().show_rows(rows, placeholder)
+
+    def mark_current(self, marks: Sequence[Mark]) -> None:
+        self._marks = marks
+        self.viewport().update()
+
+    def describe(self, number: int) -> str:
+        candidate = self.rows[number]
+        parts = [f"Candidate {number + 1}: {candidate.text}", f"score {signed(candidate.score, 1)}"]
+        if candidate.confidence:
+            parts.append(f"{candidate.confidence} confidence")
+        return ", ".join(parts + [flag.message for flag in candidate.flags])
+
+    def row_height(self, number: int, width: float) -> float:
+        flags = sum(flag.height for flag in self._flags(number, width))
+        return self._text(number, width).height + flags + GAP
+
+    def paint_row(self, painter: QPainter, number: int, width: float) -> None:
+        size = em(self.font())
+        left = _NUMBER_EMS * size
+        box = QRectF(0, 0.7 * size, left, 1.9 * size)
+        paint_line(painter, box, str(number + 1), self.font(), colours().muted)
+        text = self._text(number, width)
+        text.paint(painter, left, 0)
+        y = text.height + 1
+        for flag in self._flags(number, width):
+            icon("warning").paint(painter, QRectF(left, y + 0.3 * size, size, size).toRect())
+            flag.paint(painter, left + 1.3 * size, y, colours().warning)
+            y += flag.height
+        side = QRectF(width - _BAR_EMS * size, 0.45 * size, _BAR_EMS * size, 1.3 * size)
+        self._paint_verdict(painter, side, self.rows[number])
+        self._bars.paint(painter, QRectF(side.x(), side.bottom() + 3, side.width(), 6), number)
+
+    def _paint_verdict(self, painter: QPainter, box: QRectF, candidate: Candidate) -> None:
+        font, shades = scaled(self.font(), 0.85), colours()
+        score = signed(candidate.score, 1)
+        paint_line(painter, box, score, font, shades.muted, right=True)
+        if candidate.confidence is None:
+            return
+        level = _LEVELS[candidate.confidence]
+        colour = (shades.warning, shades.muted, shades.good)[level - 1]
+        for step in range(3):
+            height = box.height() * (step + 1.5) / 6
+            bar = QRectF(box.x() + 4 * step, box.bottom() - 3 - height, 3, height)
+            painter.fillRect(bar, QColor(colour if step < level else shades.border))
+        room = box.adjusted(2 * GAP, 0, -QFontMetricsF(font).horizontalAdvance(score) - 2, 0)
+        words = f"{candidate.confidence.capitalize()} confidence"
+        if QFontMetricsF(font).horizontalAdvance(words) > room.width():
+            words = candidate.confidence.capitalize()
+        paint_line(painter, room, words, font, colour)
+
+    def _room(self, width: float) -> float:
+        return width - (_NUMBER_EMS + _BAR_EMS + 1) * em(self.font())
+
+    def _text(self, number: int, width: float) -> MarkedText:
+        marks = self._marks if number == self.currentIndex().row() else ()
+        font = scaled(self.font(), 1.2)
+        return MarkedText(self.rows[number].text, font, self._room(width), marks, LABELLED_PITCH)
+
+    def _flags(self, number: int, width: float) -> list[MarkedText]:
+        messages = list(dict.fromkeys(flag.message for flag in self.rows[number].flags))
+        if len(messages) > _MOST_FLAGS:
+            messages[_MOST_FLAGS - 1 :] = [" ".join(messages[_MOST_FLAGS - 1 :])]
+        font, room = scaled(self.font(), 0.9), self._room(width) - 1.3 * em(self.font())
+        return [MarkedText(message, font, room) for message in messages]

@@ -1,0 +1,150 @@
+"""Shows how a candidate was built, and lets the user act on each piece."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QStackedWidget, QTabWidget
+
+from patmt_engine import Alternative
+from patmt_gui.examples.aligned import AlignedExample, AlignedList, align_examples
+from patmt_gui.phrases.pair_dialog import PairDialog
+from patmt_gui.session import Session
+from patmt_gui.translate.fillers import FillerList
+from patmt_gui.translate.outline import Node, Outline, Path
+from patmt_gui.translate.tree import DerivationTree
+from patmt_gui.widgets.basics import (
+    GAP,
+    STRETCH,
+    action,
+    action_button,
+    column,
+    label,
+    panel,
+    row,
+    shorten,
+    splitter,
+)
+
+_MOST_EXAMPLES = 8
+_PAIR_ORIGINS = ("example", "learned", "dictionary")
+_INTRODUCTION = (
+    "Every candidate is a sentence pattern with phrase pairs in its variables. "
+    "You will see them here, with the examples and dictionaries they came from."
+)
+
+
+class Inspector(QStackedWidget):
+    picked = Signal(object)
+    """The candidate that results from the filler the user picked."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._lane = session.lane()
+        self.correct = action(self, "Co&rrect the selected pair…", self._correct, "Ctrl+R")
+        self.adopt = action(self, "&Adopt the selected pair…", self._adopt, "Ctrl+Shift+A")
+        self.ban = action(self, "&Ban the selected pair", self._ban, "Ctrl+Shift+B")
+        self.correct.setToolTip("Give your own translation for this")
+        self.adopt.setToolTip("Keep this in your own dictionary")
+        self.ban.setToolTip("Never use this again")
+        self.tree = DerivationTree()
+        self.fillers = FillerList()
+        self.examples = AlignedList("Examples behind the selected pair")
+        self.details = QTabWidget()
+        self.details.addTab(self.fillers, "Other fillers")
+        self.details.addTab(self.examples, "Examples")
+        self.details.tabBar().setAccessibleName("Details of the selected pair")
+        self._note = label(role="small", wrap=True)
+        self._note.setContentsMargins(GAP, 0, GAP, 0)
+        self._lay_out()
+        self.tree.node_changed.connect(self._show_node)
+        self.tree.activated.connect(self.correct.trigger)
+        self.fillers.chosen.connect(lambda at: self.picked.emit(self.fillers.rows[at].candidate))
+        self.setFocusProxy(self.tree)
+        self._show_node()
+
+    def show_outline(self, outline: Outline | None, selected: Path = ()) -> None:
+        self.setCurrentIndex(int(outline is not None))
+        self.tree.show_outline(outline, selected)
+
+    def _lay_out(self) -> None:
+        buttons = row(
+            action_button("Correct…", self.correct),
+            action_button("Adopt…", self.adopt),
+            action_button("Ban", self.ban),
+            STRETCH,
+            gap=0,
+        )
+        upper = column(self.tree, self._note, buttons, gap=2, grow=self.tree)
+        upper.setContentsMargins(0, GAP, 0, 0)
+        introduction = label(_INTRODUCTION, "muted", wrap=True)
+        introduction.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        introduction.setMargin(5 * GAP)
+        self.addWidget(introduction)
+        self.addWidget(
+            splitter("inspector", Qt.Orientation.Vertical, (panel(upper), 50), (self.details, 50))
+        )
+
+    def _show_node(self) -> None:
+        outline, node = self.tree.outline, self.tree.node
+        origin = node.derivation.origin if node else "glue"
+        self.correct.setEnabled(origin != "glue")
+        self.adopt.setEnabled(origin in _PAIR_ORIGINS)
+        self.ban.setEnabled(origin in _PAIR_ORIGINS)
+        self._lane.drop()
+        if outline and node:
+            self._note.setText(_note(node))
+            self._note.setVisible(bool(self._note.text()))
+            self._load_details(outline, node)
+
+    def _load_details(self, outline: Outline, node: Node) -> None:
+        project, derivation = self._session.project, node.derivation
+        self.fillers.show_rows([])
+        self.examples.show_rows([])
+        self.details.setTabVisible(0, node.parent is not None)
+        self.details.setCurrentIndex(0 if node.parent and not node.children else 1)
+
+        def show_fillers(found: list[Alternative]) -> None:
+            self.fillers.current_score = outline.candidate.score
+            self.fillers.show_rows(found, "Nothing else fits here. Use Correct to add your own.")
+
+        def find_examples(_: object) -> list[AlignedExample]:
+            if derivation.entry and not derivation.examples and not node.children:
+                found = project.examples.containing(*derivation.entry, _MOST_EXAMPLES)
+            else:
+                found = project.examples.get(derivation.examples[:_MOST_EXAMPLES])
+            return align_examples(project, found)
+
+        if node.parent:
+            self._lane.submit(
+                lambda _: project.alternatives(outline.candidate, derivation), show_fillers
+            )
+        empty = "Select a part to see its examples." if node.is_glue else "No example holds this."
+        self._lane.submit(find_examples, lambda found: self.examples.show_rows(found, empty))
+
+    def _correct(self) -> None:
+        if (outline := self.tree.outline) and (node := self.tree.node):
+            japanese, english = outline.natural_pair(node)
+            PairDialog(self._session, self, japanese, english, focus=outline.to).open()
+
+    def _adopt(self) -> None:
+        if (outline := self.tree.outline) and (node := self.tree.node):
+            PairDialog(self._session, self, *outline.natural_pair(node)).open()
+
+    def _ban(self) -> None:
+        if (outline := self.tree.outline) and (node := self.tree.node):
+            japanese, english = outline.stored_pair(node)
+            self._session.edit(
+                lambda: self._session.project.phrases.ban(japanese, english),
+                f"Banned {shorten(japanese)} = {shorten(english)}.",
+            )
+
+
+def _note(node: Node) -> str:
+    derivation = node.derivation
+    if node.is_glue:
+        return "No single pattern covers the whole input, so check how the parts fit together."
+    notes = [derivation.note]
+    if derivation.entry:
+        notes.append(f"Entry in {derivation.dictionary}: {' = '.join(derivation.entry)}")
+    if derivation.unknown:
+        notes.append("No example or dictionary knows this word.")
+    return " · ".join(filter(None, notes))

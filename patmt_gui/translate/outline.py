@@ -1,0 +1,174 @@
+"""A candidate's derivation arranged for display."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import count
+
+from patmt_engine import Candidate, Derivation, Translation
+from patmt_gui.widgets.basics import counted
+from patmt_gui.widgets.marks import Mark
+
+Path = tuple[int, ...]
+_ORIGINS = {"learned": "Learned", "rule": "By rule", "copied": "Copied as it is"}
+
+
+@dataclass(eq=False)
+class Node:
+    derivation: Derivation
+    parent: "Node | None" = None
+    path: Path = ()
+    label: str = ""
+    colour: int | None = None
+    children: dict[str, "Node"] = field(default_factory=dict)
+
+    @property
+    def is_glue(self) -> bool:
+        return self.derivation.origin == "glue" and bool(self.children)
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for child in self.children.values():
+            yield from child.walk()
+
+    def pattern(self, tokens: str) -> tuple[str, list[Mark]]:
+        """One side of the derivation with its variables relabelled, and their marks."""
+        text, marks = "", []
+        for token in tokens.split(" "):
+            if child := self.children.get(token):
+                token = f"\u00a0{child.label}\u00a0"
+                marks.append(Mark((len(text), len(text) + len(token)), child.colour))
+            text += token + " "
+        return text[:-1], marks
+
+
+def provenance(derivation: Derivation) -> str:
+    """Where a pair came from and how likely it is, in a few words."""
+    if derivation.unknown:
+        return "Unknown word"
+    origin = derivation.dictionary or _ORIGINS.get(derivation.origin, "")
+    if derivation.origin == "example":
+        origin = "From examples" if len(derivation.examples) != 1 else "From an example"
+    if (probability := derivation.probability) is None:
+        return origin
+    return f"{origin} · {'<1%' if probability < 0.005 else f'{probability:.0%}'}"
+
+
+class Outline:
+    """Labels each variable once in the whole tree, though every pattern counts from X1."""
+
+    def __init__(self, translation: Translation, candidate: Candidate) -> None:
+        self.source, self.to, self.candidate = translation.source, translation.to, candidate
+        self.root = _grow(candidate.derivation, None, ())
+        self._name_nodes()
+
+    def find(self, path: Path) -> Node:
+        return next((node for node in self.root.walk() if node.path == path), self.root)
+
+    def marks(self, selected: Node, *, in_source: bool) -> list[Mark]:
+        """The outermost variables, opened along the way to the selected one."""
+
+        def shown(node: Node) -> Iterator[Node]:
+            leads_to_selected = selected.path[: len(node.path)] == node.path
+            if node.children and (leads_to_selected or node.colour is None):
+                for child in node.children.values():
+                    yield from shown(child)
+            elif node.parent:
+                yield node
+
+        def span(node: Node) -> tuple[int, int]:
+            return node.derivation.source_span if in_source else node.derivation.target_span
+
+        return [
+            Mark(span(node), node.colour, node.label, "strong" if node is selected else "tint")
+            for node in shown(self.root)
+        ] + [Mark(span(node), style="unknown") for node in self.unknown_nodes()]
+
+    def unknown_nodes(self) -> list[Node]:
+        return [node for node in self.root.walk() if node.derivation.unknown]
+
+    def in_language_order(self, source: str, target: str) -> tuple[str, str]:
+        """Japanese first, then English."""
+        return (source, target) if self.to == "en" else (target, source)
+
+    def natural_pair(self, node: Node) -> tuple[str, str]:
+        """The Japanese and English as a person would type them into a dictionary."""
+        derivation = node.derivation
+        if derivation.entry:
+            return derivation.entry
+        fillers = derivation.variables.items()
+        source = _cut(self.source, derivation.source_span, {n: f.source_span for n, f in fillers})
+        target = _cut(
+            self.candidate.text, derivation.target_span, {n: f.target_span for n, f in fillers}
+        )
+        return self.in_language_order(
+            _cased_like(source, derivation.source), _cased_like(target, derivation.target)
+        )
+
+    def stored_pair(self, node: Node) -> tuple[str, str]:
+        """The Japanese and English by which the engine knows the pair."""
+        derivation = node.derivation
+        return derivation.entry or self.in_language_order(derivation.source, derivation.target)
+
+    def summary(self, node: Node) -> str:
+        """The node in one line of text."""
+        if node.is_glue:
+            return f"{counted(len(node.children), 'part')}, translated one by one and joined"
+        source, target = (
+            " ".join(node.pattern(side)[0].split())
+            for side in (node.derivation.source, node.derivation.target)
+        )
+        name = f"{node.label}: " if node.label else ""
+        return f"{name}{source} → {target} ({provenance(node.derivation)})"
+
+    def as_text(self) -> str:
+        lines = ["  " * len(node.path) + self.summary(node) for node in self.root.walk()]
+        return "\n".join([self.source, self.candidate.text, "", *lines])
+
+    def _name_nodes(self) -> None:
+        literal = {
+            token.upper()
+            for node in self.root.walk()
+            for token in node.derivation.source.split()
+            if token not in node.derivation.variables
+        }
+        labels = (name for number in count(1) if (name := f"X{number}") not in literal)
+        shades = count()
+        by_depth = [self.root]
+        for node in by_depth:
+            for number, child in enumerate(node.children.values(), 1):
+                child.label = str(number) if node.is_glue else next(labels)
+                child.colour = None if node.is_glue and child.children else next(shades)
+                by_depth.append(child)
+
+
+def _grow(derivation: Derivation, parent: Node | None, path: Path) -> Node:
+    node = Node(derivation, parent, path)
+    fillers = sorted(derivation.variables.items(), key=lambda item: item[1].source_span)
+    if derivation.origin == "glue":
+        fillers = [(str(number), part) for number, part in enumerate(_parts(derivation))]
+    for number, (name, filler) in enumerate(fillers):
+        node.children[name] = _grow(filler, node, (*path, number))
+    return node
+
+
+def _parts(glue: Derivation) -> Iterator[Derivation]:
+    for part in sorted(glue.variables.values(), key=lambda each: each.source_span):
+        if part.origin == "glue" and part.variables:
+            yield from _parts(part)
+        else:
+            yield part
+
+
+def _cut(text: str, span: tuple[int, int], holes: dict[str, tuple[int, int]]) -> str:
+    """The text of `span`, with each hole replaced by its name."""
+    result, position = "", span[0]
+    for name, (start, end) in sorted(holes.items(), key=lambda item: item[1]):
+        result += text[position:start] + name
+        position = end
+    return (result + text[position : span[1]]).strip()
+
+
+def _cased_like(text: str, tokens: str) -> str:
+    """Undo the capital that only the start of a sentence gave."""
+    is_capitalised = text[:1].isupper() and text[1:2].islower()
+    return text[0].lower() + text[1:] if is_capitalised and tokens[:1].islower() else text

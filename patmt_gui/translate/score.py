@@ -1,0 +1,141 @@
+"""A candidate's score: the bar that sums it up and the table that spells it out."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent
+from PySide6.QtWidgets import QCheckBox, QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
+
+from patmt_engine import Candidate
+from patmt_gui.look.colours import colours
+from patmt_gui.look.fonts import scaled
+from patmt_gui.widgets.basics import GAP, column, label, signed, tooltip
+from patmt_gui.widgets.marks import paint_line
+
+GROUPS = {
+    "pattern": "Pattern",
+    "phrases": "Phrases",
+    "language_model": "Language model",
+    "other": "Other",
+}
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+def group_totals(candidate: Candidate) -> list[float]:
+    features = candidate.features.values()
+    return [sum(each.contribution for each in features if each.group == group) for group in GROUPS]
+
+
+class ScoreBars:
+    """Bars on one scale: costs run left from a zero line, and gains run right."""
+
+    def __init__(self, candidates: Sequence[Candidate]) -> None:
+        totals = [group_totals(candidate) for candidate in candidates]
+        # A priority, such as an enforced term, is huge by design and would hide all the rest.
+        limit = max((sum(map(abs, parts[:-1])) for parts in totals), default=0) or 1
+        self._parts = [[*parts[:-1], max(-limit, min(limit, parts[-1]))] for parts in totals]
+        self._costs = max((-sum(min(p, 0) for p in parts) for parts in self._parts), default=0)
+        self._gains = max((sum(max(p, 0) for p in parts) for parts in self._parts), default=0)
+
+    def paint(self, painter: QPainter, box: QRectF, number: int) -> None:
+        unit = box.width() / (self._costs + self._gains or 1)
+        left = right = zero = box.left() + self._costs * unit
+        painter.setPen(Qt.PenStyle.NoPen)
+        for part, colour in zip(self._parts[number], colours().score_groups, strict=True):
+            width = abs(part) * unit
+            if part < 0:
+                start = left = left - width
+            else:
+                start, right = right, right + width
+            if width > 1.5:
+                painter.setBrush(QColor(colour))
+                painter.drawRoundedRect(QRectF(start + 0.5, box.y(), width - 1, box.height()), 2, 2)
+        painter.setPen(QColor(colours().muted))
+        painter.drawLine(QPointF(zero, box.top() - 2), QPointF(zero, box.bottom() + 2))
+
+
+class Legend(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName("Colours of the score bars")
+        self.setToolTip(
+            tooltip(
+                "Each bar shows what these gave to the score. "
+                "Left of the line is a cost, right of it a gain."
+            )
+        )
+
+    def sizeHint(self) -> QSize:
+        return QSize(round(sum(self._widths())), self.fontMetrics().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            x, font = 0.0, scaled(self.font(), 0.85)
+            shades = colours().score_groups
+            for name, colour, width in zip(GROUPS.values(), shades, self._widths(), strict=True):
+                painter.setPen(Qt.PenStyle.NoPen)
+                painter.setBrush(QColor(colour))
+                painter.drawRoundedRect(QRectF(x, self.height() / 2 - 3, GAP, GAP), 2, 2)
+                box = QRectF(x + 1.5 * GAP, 0, width, self.height())
+                paint_line(painter, box, name, font, colours().muted)
+                x += width
+
+    def _widths(self) -> list[float]:
+        metrics = QFontMetricsF(scaled(self.font(), 0.85))
+        return [metrics.horizontalAdvance(name) + 3 * GAP for name in GROUPS.values()]
+
+
+class ScoreTable(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._candidate: Candidate | None = None
+        self.tree = QTreeWidget()
+        self.tree.setAccessibleName("Score of the selected candidate")
+        self.tree.setHeaderLabels(["What was measured", "Value", "Weight", "Contribution"])
+        self.tree.setRootIsDecorated(False)
+        self.tree.setItemsExpandable(False)
+        self.tree.setIndentation(0)
+        head = self.tree.header()
+        head.setStretchLastSection(False)
+        head.setSectionsMovable(False)
+        head.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        head.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        for number in (1, 2, 3):
+            self.tree.headerItem().setTextAlignment(number, _RIGHT)
+        self.zeros = QCheckBox("Show lines that contribute nothing")
+        self.zeros.toggled.connect(lambda: self.show_candidate(self._candidate))
+        advice = label(
+            "Value × weight gives each contribution, and they add up to the score. It ranks the "
+            "candidates for this input, highest first; it is not a match percentage.",
+            "small",
+            wrap=True,
+        )
+        footer = column(advice, self.zeros, margin=GAP, gap=GAP // 2)
+        self.setLayout(column(self.tree, footer, gap=0))
+        self.setFocusProxy(self.tree)
+
+    def show_candidate(self, candidate: Candidate | None) -> None:
+        self._candidate = candidate
+        self.tree.clear()
+        if candidate is None:
+            return
+        self._add(self.tree, ["Score", "", "", signed(candidate.score)])
+        for (group, name), total in zip(GROUPS.items(), group_totals(candidate), strict=True):
+            heading = self._add(self.tree, [name, "", "", signed(total)])
+            for feature in candidate.features.values():
+                if feature.group == group and (feature.contribution or self.zeros.isChecked()):
+                    numbers = (feature.value, feature.weight, feature.contribution)
+                    self._add(heading, [f"    {feature.label}", *map(signed, numbers)])
+        self.tree.expandAll()
+
+    def _add(self, parent: QTreeWidget | QTreeWidgetItem, cells: list[str]) -> QTreeWidgetItem:
+        item = QTreeWidgetItem(parent, cells)
+        is_heading = parent is self.tree
+        item.setToolTip(0, tooltip(cells[0].strip()))
+        item.setSizeHint(0, QSize(0, self.fontMetrics().height() + (GAP if is_heading else 2)))
+        for number in range(len(cells)):
+            item.setFont(number, scaled(self.font(), 1, bold=is_heading))
+            if number:
+                item.setTextAlignment(number, _RIGHT)
+        return item

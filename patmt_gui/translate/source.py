@@ -1,0 +1,111 @@
+"""The input, with its direction, its mode and its unknown words."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QActionGroup
+from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QWidget
+
+from patmt_engine import MODES, Language, Mode
+from patmt_gui.look.theme import icon
+from patmt_gui.widgets.basics import (
+    STRETCH,
+    Card,
+    action,
+    button,
+    combo,
+    header,
+    label,
+    panel,
+    shorten,
+    tooltip,
+    without_mnemonic,
+)
+from patmt_gui.widgets.editors import SentenceEdit
+
+_DIRECTIONS = {"en": "Japanese → English", "ja": "English → Japanese"}
+_DETECT = "Detect the language"
+_MODE_HELP = {
+    "best": "Combines patterns, phrases and dictionaries, and always gives a translation.",
+    "handmade": "One whole-sentence pattern, made and filled with dictionary pairs only.",
+    "automatic": "One whole-sentence pattern, made and filled with automatic pairs only.",
+    "hybrid": "One whole-sentence pattern made with automatic pairs, filled from dictionaries.",
+}
+_MOST_UNKNOWN_WORDS = 4
+
+
+class SourcePane(Card):
+    options_changed = Signal()
+    pair_wanted = Signal(str)
+
+    def __init__(self) -> None:
+        self.editor = SentenceEdit(
+            "Text to translate", "Type or paste Japanese or English", room_for_labels=True
+        )
+        directions = [(_DETECT, None), *((text, to) for to, text in _DIRECTIONS.items())]
+        self.direction = combo("Direction", directions, "quiet")
+        self.direction.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.modes = combo("Mode", [(f"{m.capitalize()} mode", m) for m in MODES], "quiet")
+        for number, mode in enumerate(MODES):
+            self.modes.setItemData(number, tooltip(_MODE_HELP.get(mode, "")), Qt.ItemDataRole.ToolTipRole)
+        self.unknown_buttons = [self._unknown_button(n) for n in range(_MOST_UNKNOWN_WORDS)]
+        self._unknown_words: Sequence[str] = ()
+        self._unknown = panel(
+            header(label("Unknown words", "small"), *self.unknown_buttons, STRETCH)
+        )
+        top = header(label("Source", "heading"), STRETCH, self.direction, self.modes)
+        super().__init__(top, self.editor, self._unknown, watched=self.editor)
+        self._unknown.hide()
+        self.direction_menu = _menu_for(self.direction, "&Direction", "Ctrl+D", self)
+        self.mode_menu = _menu_for(self.modes, "&Mode", "Ctrl+Shift+M", self)
+        self.direction.currentIndexChanged.connect(self.options_changed)
+        self.modes.currentIndexChanged.connect(self.options_changed)
+
+    @property
+    def to(self) -> Language | None:
+        chosen: Language | None = self.direction.currentData()
+        return chosen
+
+    @property
+    def mode(self) -> Mode:
+        return MODES[self.modes.currentIndex()]
+
+    def show_detected(self, to: Language | None) -> None:
+        is_detected = to and self.to is None
+        self.direction.setItemText(0, f"Detected: {_DIRECTIONS[str(to)]}" if is_detected else _DETECT)
+
+    def show_unknown(self, words: Sequence[str]) -> None:
+        self._unknown_words = words
+        self._unknown.setVisible(bool(words))
+        for number, each in enumerate(self.unknown_buttons):
+            each.setVisible(number < len(words))
+            if number < len(words):
+                each.setText(without_mnemonic(shorten(words[number], 12)))
+                each.setAccessibleName(f"Add a phrase pair for {words[number]}")
+                each.setToolTip(tooltip(each.accessibleName()))
+
+    def _unknown_button(self, number: int) -> QPushButton:
+        made = button("", lambda: self.pair_wanted.emit(self._unknown_words[number]), "quiet")
+        made.setIcon(icon("add"))
+        return made
+
+
+def _menu_for(choice: QComboBox, title: str, key: str, owner: QWidget) -> QMenu:
+    """A menu that mirrors a combo box, with a key that steps through it."""
+    menu = QMenu(title, owner)
+    group = QActionGroup(menu)
+    for number in range(choice.count()):
+        item = group.addAction(choice.itemText(number))
+        item.setCheckable(True)
+        item.setChecked(number == 0)
+    items = group.actions()
+    menu.addActions(items)
+    group.triggered.connect(lambda item: choice.setCurrentIndex(items.index(item)))
+    choice.currentIndexChanged.connect(lambda number: items[number].setChecked(True))
+    menu.addSeparator()
+
+    def step() -> None:
+        choice.setCurrentIndex((choice.currentIndex() + 1) % choice.count())
+
+    menu.addAction(action(owner, "&Next", step, key))
+    return menu

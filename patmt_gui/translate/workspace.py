@@ -1,0 +1,192 @@
+"""Wires the input, the candidates, the inspector and the target editor together."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtWidgets import QTabWidget
+
+from patmt_engine import Candidate, Translation
+from patmt_gui.examples.concordance import Concordance
+from patmt_gui.phrases.pair_dialog import PairDialog
+from patmt_gui.session import Session
+from patmt_gui.translate.candidates import CandidateList
+from patmt_gui.translate.commands import Commands
+from patmt_gui.translate.inspector import Inspector
+from patmt_gui.translate.live import LiveTranslation
+from patmt_gui.translate.outline import Outline, Path
+from patmt_gui.translate.score import Legend, ScoreTable
+from patmt_gui.translate.source import SourcePane
+from patmt_gui.widgets.basics import (
+    STRETCH,
+    Card,
+    action,
+    action_button,
+    header,
+    label,
+    row,
+    splitter,
+)
+from patmt_gui.widgets.editors import SentenceEdit
+from patmt_gui.workspace import MenuItems, Workspace
+
+_NOTHING_YET = "Translations appear here as you type."
+
+
+class TranslateWorkspace(Workspace):
+    title = "Translate"
+    icon_name = "translate"
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.translation: Translation | None = None
+        self._kept_path: Path = ()
+        self.source = SourcePane()
+        self.candidates = CandidateList()
+        self.target = SentenceEdit("Your translation", "Press Ctrl+1 to start from candidate 1")
+        self.inspector = Inspector(session)
+        self.score = ScoreTable()
+        self.concordance = Concordance(session)
+        self.side = QTabWidget()
+        self.live = LiveTranslation(session, self.source)
+        self.commands = Commands(session, self.source.editor, self.candidates, self.target, self.live)
+        self._legend = Legend()
+        self._remark = label(role="small", wrap=True)
+        self._lay_out()
+        self.live.translated.connect(self._show_translation)
+        self.live.waiting.connect(self._show_wait)
+        self.live.outdated.connect(self._show_marks)
+        self.candidates.current_changed.connect(self._show_candidate)
+        self.inspector.tree.node_changed.connect(self._show_marks)
+        self.inspector.picked.connect(self._take_pick)
+        self.source.pair_wanted.connect(self._start_pair)
+        self.setFocusProxy(self.source.editor)
+        self._show_translation(None)
+
+    def menus(self) -> Mapping[str, MenuItems]:
+        inspector = self.inspector
+        places = [
+            action(self, "S&ource", self.source.editor.setFocus, "Ctrl+L"),
+            action(self, "&Your translation", self.target.setFocus, "Ctrl+T"),
+            action(self, "&How it was built", partial(self.show_side, 0), "Ctrl+B"),
+            action(self, "S&core", partial(self.show_side, 1), "Ctrl+G"),
+        ]
+        return {
+            "Translate": [
+                *self.commands.items,
+                action(self, "Copy &how it was built", self._copy_outline),
+                None,
+                inspector.correct,
+                inspector.adopt,
+                inspector.ban,
+                None,
+                self.source.direction_menu,
+                self.source.mode_menu,
+            ],
+            "View": places,
+        }
+
+    def show_side(self, number: int) -> None:
+        self.side.setCurrentIndex(number)
+        self.side.currentWidget().setFocus()
+
+    def look_up(self, text: str) -> None:
+        self.side.setCurrentWidget(self.concordance)
+        self.concordance.search.start(text)
+
+    def selected_texts(self) -> list[str]:
+        editors = sorted([self.source.editor, self.target], key=lambda each: not each.hasFocus())
+        return [text for editor in editors if (text := editor.selected_text())]
+
+    def start_search(self) -> None:
+        self.look_up("")
+
+    def restore_state(self, settings: QSettings) -> None:
+        for key, editor in (("source", self.source.editor), ("target", self.target)):
+            editor.set_text(str(settings.value(key, "")))
+            editor.document().clearUndoRedoStacks()
+        self.live.refresh()
+
+    def save_state(self, settings: QSettings) -> None:
+        settings.setValue("source", self.source.editor.text())
+        settings.setValue("target", self.target.text())
+
+    def _lay_out(self) -> None:
+        self.side.addTab(self.inspector, "How it was built")
+        self.side.addTab(self.score, "Score")
+        self.side.addTab(self.concordance, "Concordance")
+        self.side.tabBar().setAccessibleName("Inspector")
+        heading = header(label("Candidates", "heading"), STRETCH, self._legend)
+        candidates = Card(heading, header(self._remark), self.candidates, grow=self.candidates)
+        heading = header(
+            label("Your translation", "heading"),
+            STRETCH,
+            action_button("Insert candidate", self.commands.insert_selected),
+            action_button("Copy", self.commands.copy_target),
+        )
+        target = Card(heading, self.target, watched=self.target)
+        left = splitter(
+            "texts", Qt.Orientation.Vertical, (self.source, 26), (candidates, 52), (target, 22)
+        )
+        self.setLayout(
+            row(splitter("translate", Qt.Orientation.Horizontal, (left, 58), (Card(self.side), 42)))
+        )
+
+    def _show_translation(self, translation: Translation | None, chosen: str | None = None) -> None:
+        self.translation = translation
+        found = translation.candidates if translation else ()
+        message = translation.message if translation else _NOTHING_YET
+        self.source.show_detected(translation.to if translation else None)
+        self._legend.setVisible(bool(found))
+        self._remark.setText(message)
+        self._remark.setVisible(bool(found and message))
+        self.candidates.show_rows(found, message)
+        if found:
+            self.candidates.select(next((n for n, c in enumerate(found) if c.text == chosen), 0))
+        else:
+            self._show_candidate()
+        self.commands.catch_up()
+
+    def _show_wait(self, reason: str) -> None:
+        self.candidates.set_placeholder(reason)
+        self._remark.setText(reason)
+        self._remark.setVisible(bool(self.candidates.rows))
+
+    def _show_candidate(self) -> None:
+        candidate = self.candidates.current
+        outline = Outline(self.translation, candidate) if self.translation and candidate else None
+        self.score.show_candidate(candidate)
+        self.inspector.show_outline(outline, self._kept_path)
+        self._kept_path = ()
+        unknown = [
+            outline.source[slice(*node.derivation.source_span)]
+            for node in outline.unknown_nodes()
+        ] if outline else []
+        self.source.show_unknown(list(dict.fromkeys(unknown)))
+
+    def _show_marks(self) -> None:
+        editor, tree = self.source.editor, self.inspector.tree
+        if (outline := tree.outline) and (node := tree.node):
+            fits = outline.source == editor.text()
+            editor.set_marks(outline.marks(node, in_source=True) if fits else ())
+            self.candidates.mark_current(outline.marks(node, in_source=False))
+        else:
+            editor.set_marks(())
+
+    def _take_pick(self, picked: Candidate) -> None:
+        """Rank the picked variant among the others, and stay on the same variable."""
+        if self.translation and (node := self.inspector.tree.node):
+            others = [each for each in self.translation.candidates if each.text != picked.text]
+            ranked = sorted([*others, picked], key=lambda each: -each.score)
+            self._kept_path = node.path
+            self._show_translation(replace(self.translation, candidates=tuple(ranked)), picked.text)
+
+    def _start_pair(self, word: str) -> None:
+        if outline := self.inspector.tree.outline:
+            PairDialog(self._session, self, *outline.in_language_order(word, "")).open()
+
+    def _copy_outline(self) -> None:
+        if outline := self.inspector.tree.outline:
+            self.commands.copy(outline.as_text(), "Copied how the candidate was built.")

@@ -1,0 +1,33 @@
+"""What the window expects of a workspace."""
+
+from collections.abc import Mapping, Sequence
+from typing import ClassVar
+
+from PySide6.QtCore import QSettings
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QWidget
+
+MenuItems = Sequence[QAction | QMenu | None]
+"""None stands for a separator."""
+
+
+class Workspace(QWidget):
+    title: ClassVar[str]
+    icon_name: ClassVar[str]
+
+    def menus(self) -> Mapping[str, MenuItems]:
+        """Items for the menu bar, by the menu's title."""
+        return {}
+
+    def selected_texts(self) -> list[str]:
+        """The text that the user has picked out, the focused field's first."""
+        return []
+
+    def start_search(self) -> None:
+        self.setFocus()
+
+    def restore_state(self, settings: QSettings) -> None:
+        """Take up where the user left this project."""
+
+    def save_state(self, settings: QSettings) -> None:
+        """Keep what `restore_state` needs."""
