@@ -4,9 +4,10 @@ import threading
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QCoreApplication, QObject, Qt, Signal
 
 from patmt_engine import CancelledError, Progress
 
@@ -37,24 +38,41 @@ class Job:
         self.step, self.share = step, done
 
 
-class Lane(QObject):
+class _Courier(QObject):
+    """Makes calls on the window's thread. It outlives every lane, so no thread can lose it."""
+
+    call = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__(QCoreApplication.instance())
+        self.call.connect(self._make, Qt.ConnectionType.QueuedConnection)
+
+    def _make(self, function: Callable[[], object]) -> None:
+        function()
+
+
+_courier = cache(_Courier)
+
+
+class Lane:
     """Does jobs one after another on a thread of its own. Use it from the window's thread."""
 
-    _finished = Signal(object)
-
-    def __init__(self, parent: QObject, on_failure: OnFailure) -> None:
-        super().__init__(parent)
+    def __init__(self, on_failure: OnFailure) -> None:
+        self._courier = _courier()
         self._on_failure = on_failure
         self._waiting: deque[Job] = deque()
         self._unanswered: list[Job] = []
         self._wake = threading.Condition()
-        self._closed = False
+        self.closed = False
         self._thread = threading.Thread(target=self._serve, name="patmt lane", daemon=True)
-        self._finished.connect(self._answer, Qt.ConnectionType.QueuedConnection)
 
     @property
     def jobs(self) -> list[Job]:
         return [job for job in self._unanswered if not job.unwanted]
+
+    @property
+    def spent(self) -> bool:
+        return self.closed and not self._thread.is_alive()
 
     def submit(
         self,
@@ -65,7 +83,7 @@ class Lane(QObject):
     ) -> Job:
         job = Job(work, on_done, on_failure or self._on_failure, title)
         with self._wake:
-            if not self._closed:
+            if not self.closed:
                 self._unanswered.append(job)
                 self._waiting.append(job)
                 self._wake.notify()
@@ -92,8 +110,12 @@ class Lane(QObject):
         for job in self._unanswered:
             job.unwanted = True
         with self._wake:
-            self._closed = True
+            self.closed = True
             self._wake.notify()
+
+    def abandon(self, *_: object) -> None:
+        self.drop()
+        self.close()
 
     def join(self) -> None:
         if self._thread.ident is not None:
@@ -107,16 +129,15 @@ class Lane(QObject):
             except Exception as error:
                 outcome = (job, job.on_failure, error)
             with self._wake:
-                if not self._closed:
-                    self._finished.emit(outcome)
+                if not self.closed:
+                    self._courier.call.emit(partial(self._answer, *outcome))
 
     def _next(self) -> Job | None:
         with self._wake:
-            self._wake.wait_for(lambda: self._waiting or self._closed)
+            self._wake.wait_for(lambda: self._waiting or self.closed)
             return self._waiting.popleft() if self._waiting else None
 
-    def _answer(self, outcome: tuple[Job, Callable[[Any], object], Any]) -> None:
-        job, callback, value = outcome
+    def _answer(self, job: Job, callback: Callable[[Any], object], value: object) -> None:
         self._unanswered.remove(job)
         if not job.unwanted:
             callback(value)

@@ -39,10 +39,17 @@ class Session(QObject):
         self._quiet = QTimer(self, singleShot=True, interval=_QUIET_BEFORE_TRAINING_MS)
         self._quiet.timeout.connect(self._train_if_due)
 
-    def lane(self) -> Lane:
-        """A new lane for reads, which is closed with the session."""
-        self._lanes.append(Lane(self, self.report))
-        return self._lanes[-1]
+    def lane(self, owner: QObject | None = None) -> Lane:
+        """A new lane for reads, which stops answering when its owner or the session ends."""
+        lane = Lane(self.report)
+        self._lanes = [*(each for each in self._lanes if not each.spent), lane]
+        if owner:
+            owner.destroyed.connect(lane.abandon)
+        return lane
+
+    @property
+    def is_writing_at_length(self) -> bool:
+        return any(job.title for job in self._writes.jobs)
 
     @property
     def tasks(self) -> list[Job]:
@@ -63,12 +70,19 @@ class Session(QObject):
         self,
         change: Callable[[], object],
         notice: str,
+        on_done: Callable[[], object] | None = None,
         on_failure: OnFailure | None = None,
     ) -> None:
         """Make a short change. It is carried out even if the window closes first."""
-        if any(job.title for job in self._writes.jobs):
+
+        def finish(_: object) -> None:
+            self.noticed.emit(notice, True)
+            if on_done:
+                on_done()
+
+        if self.is_writing_at_length:
             self.noticed.emit("Your change will be saved as soon as the running task ends.", False)
-        self.write("", lambda _: change(), lambda _: self.noticed.emit(notice, True), on_failure)
+        self.write("", lambda _: change(), finish, on_failure)
 
     def write(
         self,

@@ -4,8 +4,10 @@ from collections.abc import Mapping, Sequence
 from typing import ClassVar
 
 from PySide6.QtCore import QSettings
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QMenu, QWidget
+
+from patmt_gui.session import Session
 
 MenuItems = Sequence[QAction | QMenu | None]
 """None stands for a separator."""
@@ -31,3 +33,23 @@ class Workspace(QWidget):
 
     def save_state(self, settings: QSettings) -> None:
         """Keep what `restore_state` needs."""
+
+
+class TableWorkspace(Workspace):
+    """Shows the project's records, and reads them again only while it is in view."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        session.changed.connect(self._refresh_if_visible)
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.refresh()
+
+    def _refresh_if_visible(self) -> None:
+        if self.isVisible():
+            self.refresh()

@@ -1,0 +1,111 @@
+"""The table of examples."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from PySide6.QtCore import Qt
+
+from patmt_engine import Example
+from patmt_gui.examples.aligned import AlignedList, align_examples
+from patmt_gui.files.commands import FileCommands
+from patmt_gui.session import Session
+from patmt_gui.widgets.basics import (
+    Card,
+    action_button,
+    button,
+    counted,
+    label,
+    row,
+    shorten,
+    splitter,
+)
+from patmt_gui.widgets.editors import SearchBox
+from patmt_gui.widgets.paged import Column, Query
+from patmt_gui.widgets.table import RecordTable
+from patmt_gui.workspace import MenuItems, TableWorkspace
+
+_COLUMNS = (
+    Column("japanese", "Japanese", 34),
+    Column("english", "English", 36),
+    Column("note", "Note", 9),
+    Column("credit", "Credit", 21, editable=False),
+)
+_HINT = "Select an example to see how its words align. Double-click a cell or press F2 to correct it."
+
+
+class ExamplesWorkspace(TableWorkspace):
+    title = "Examples"
+    icon_name = "examples"
+
+    def __init__(self, session: Session, files: FileCommands) -> None:
+        super().__init__(session)
+        self._lane = session.lane(self)
+        self.table = RecordTable[Example](
+            session, "example", _COLUMNS, session.project.examples.delete
+        )
+        self.search = SearchBox("Search the examples in either language", self.table)
+        self.alignment = AlignedList("Word alignment of the selected example")
+        self._found = label(role="muted")
+        tools = row(
+            self.search,
+            self._found,
+            action_button("Import…", files.import_files),
+            button("Export…", lambda: files.ask_export("examples"), "quiet"),
+            grow=self.search,
+        )
+        table = Card(tools, self.table, grow=self.table)
+        self.setLayout(
+            row(splitter("examples", Qt.Orientation.Vertical, (table, 80), (Card(self.alignment), 20)))
+        )
+        self.search.searched.connect(self._ask)
+        self.table.records.loaded.connect(self._show_count)
+        self.table.record_changed.connect(self._show_alignment)
+        self.table.cells.committed.connect(self._save_cell)
+        self.setFocusProxy(self.search)
+        self._show_alignment()
+
+    def menus(self) -> Mapping[str, MenuItems]:
+        return {"Examples": self.table.actions()}
+
+    def start_search(self) -> None:
+        self.search.start()
+
+    def refresh(self) -> None:
+        if self.table.records.query:
+            self.table.records.refresh()
+        else:
+            self._ask(self.search.text().strip())
+
+    def _ask(self, text: str) -> None:
+        examples = self.session.project.examples
+        self.table.records.ask(
+            Query(
+                lambda: examples.count(text),
+                lambda offset, limit: examples.search(text, offset=offset, limit=limit),
+            )
+        )
+
+    def _show_count(self) -> None:
+        self._found.setText(counted(self.table.records.rowCount(), "example"))
+        self.table.placeholder = (
+            "No example matches."
+            if self.search.text()
+            else "No examples yet. Drop a translation memory on this window."
+        )
+        self.table.viewport().update()
+
+    def _show_alignment(self) -> None:
+        if example := self.table.record:
+            self._lane.replace(
+                lambda _: align_examples(self.session.project, [example]), self.alignment.show_rows
+            )
+        else:
+            self._lane.drop()
+            self.alignment.show_rows([], _HINT)
+
+    def _save_cell(self, example: Example, field: str, text: str) -> None:
+        self.session.edit(
+            partial(self.session.project.examples.edit, example.id, **{field: text}),
+            f"Corrected the example {shorten(example.japanese)}",
+            on_failure=partial(self.table.reopen, example, field, text),
+        )

@@ -1,0 +1,84 @@
+"""The list of dictionaries beside the phrase table."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QListWidget, QListWidgetItem
+
+from patmt_engine import Dictionary
+from patmt_gui.phrases.dictionary_dialog import DictionaryDialog, NewDictionaryDialog
+from patmt_gui.session import Session
+from patmt_gui.widgets.basics import action, counted, shorten, tooltip
+
+
+class DictionaryList(QListWidget):
+    """Selecting a dictionary filters the table; its box switches it on and off."""
+
+    filter_changed = Signal()
+    loaded = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._lane = session.lane(self)
+        self.dictionaries: list[Dictionary] = []
+        self.create = action(
+            self, "&New dictionary…", lambda: NewDictionaryDialog(session, self).open()
+        )
+        self.settings = action(self, "Dictionary &settings…", self._open_settings)
+        self.addActions([self.create, self.settings])
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.setAccessibleName("Dictionaries. Space switches one on or off.")
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.currentRowChanged.connect(self._note_choice)
+        self.itemChanged.connect(self._switch)
+        self.itemActivated.connect(self.settings.trigger)
+        self._show([])
+
+    @property
+    def chosen(self) -> Dictionary | None:
+        return self.dictionaries[self.currentRow() - 1] if self.currentRow() > 0 else None
+
+    @property
+    def chosen_name(self) -> str | None:
+        return self.chosen.name if self.chosen else None
+
+    def credit(self, name: str) -> str:
+        return next((each.credit for each in self.dictionaries if each.name == name), "")
+
+    def refresh(self) -> None:
+        self._lane.replace(lambda _: self._session.project.dictionaries.all(), self._show)
+
+    def _show(self, dictionaries: list[Dictionary]) -> None:
+        before, scrolled = self.chosen_name, self.verticalScrollBar().value()
+        self.dictionaries = dictionaries
+        self.blockSignals(True)
+        self.clear()
+        total = counted(sum(each.size for each in dictionaries), "pair")
+        self.setCurrentItem(QListWidgetItem(f"All dictionaries\n{total}", self))
+        for each in dictionaries:
+            state = "off" if not each.enabled else "enforced" if each.enforced else ""
+            facts = " · ".join(filter(None, [counted(each.size, "pair"), state]))
+            item = QListWidgetItem(f"{each.name}\n{facts}", self)
+            item.setCheckState(Qt.CheckState.Checked if each.enabled else Qt.CheckState.Unchecked)
+            item.setToolTip(tooltip(f"{each.name}\nPriority {each.priority}\n{each.credit}".strip()))
+            if each.name == before:
+                self.setCurrentItem(item)
+        self.blockSignals(False)
+        self.verticalScrollBar().setValue(scrolled)
+        self.settings.setEnabled(self.chosen is not None)
+        self.loaded.emit()
+
+    def _note_choice(self) -> None:
+        self.settings.setEnabled(self.chosen is not None)
+        self.filter_changed.emit()
+
+    def _switch(self, item: QListWidgetItem) -> None:
+        name = self.dictionaries[self.row(item) - 1].name
+        enabled = item.checkState() == Qt.CheckState.Checked
+        self._session.edit(
+            lambda: self._session.project.dictionaries.change(name, enabled=enabled),
+            f"Switched {shorten(name)} {'on' if enabled else 'off'}.",
+        )
+
+    def _open_settings(self) -> None:
+        if self.chosen:
+            DictionaryDialog(self._session, self, self.chosen).open()

@@ -1,0 +1,112 @@
+"""The fields of a new phrase pair, and the check that runs as it is typed."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QCompleter, QWidget
+
+from patmt_engine import PARTS_OF_SPEECH, Entry, PairCheck, PatmtError
+from patmt_gui.session import Session
+from patmt_gui.widgets.basics import label, shorten
+from patmt_gui.widgets.dialogs import say
+from patmt_gui.widgets.editors import LineEdit, finish_composing
+
+PATTERN_HINT = "Put X1, X2… on both sides to make a pattern: X1をお願いします = X1, please"
+_MOST_CONFLICTS = 3
+
+
+def verdict(check: PairCheck, *, stored: bool = False) -> tuple[str, str]:
+    """What to say about a pair, and in which role of the style sheet."""
+    if check.problem:
+        return check.problem, "danger"
+    if check.duplicates:
+        return f"Duplicate: the same pair is in {_homes(check.duplicates)}.", "warning"
+    if check.banned:
+        return "This pair is banned." + ("" if stored else " Adding it lifts the ban."), "warning"
+    if enforced := [entry for entry in check.conflicts if entry.enforced]:
+        return f"Conflict: {_homes(enforced)} already enforces {_meanings(enforced)}.", "warning"
+    if check.conflicts:
+        return f"Also translated as {_meanings(check.conflicts)} in {_homes(check.conflicts)}.", "muted"
+    return ("A valid pattern." if check.is_pattern else "No duplicate and no conflict."), "good"
+
+
+def _homes(entries: Sequence[Entry]) -> str:
+    return ", ".join(dict.fromkeys(shorten(entry.dictionary) for entry in entries))
+
+
+def _meanings(entries: Sequence[Entry]) -> str:
+    named = ", ".join(f"“{shorten(entry.english, 24)}”" for entry in entries[:_MOST_CONFLICTS])
+    more = len(entries) - _MOST_CONFLICTS
+    return f"{named} and {more} more" if more > 0 else named
+
+
+class PairForm(QObject):
+    """Its owner lays the fields out."""
+
+    validity_changed = Signal(bool)
+
+    def __init__(self, session: Session, owner: QWidget) -> None:
+        super().__init__(owner)
+        self._session = session
+        self._lane = session.lane(owner)
+        self._saving = False
+        self.japanese = LineEdit("Japanese")
+        self.english = LineEdit("English")
+        self.pos = LineEdit("Part of speech")
+        self.pos.setCompleter(QCompleter(list(PARTS_OF_SPEECH), self.pos))
+        self.note = LineEdit("Note")
+        self.fields = (self.japanese, self.english, self.pos, self.note)
+        self.advice = label(PATTERN_HINT, "muted", wrap=True)
+        self.japanese.textChanged.connect(self.check_fields)
+        self.english.textChanged.connect(self.check_fields)
+
+    def check_fields(self) -> None:
+        japanese, english = self.japanese.text().strip(), self.english.text().strip()
+        self.validity_changed.emit(bool(japanese and english))
+        if japanese and english:
+            self.check(japanese, english)
+        else:
+            self._lane.drop()
+            say(self.advice, PATTERN_HINT)
+
+    def check(self, japanese: str, english: str, ignoring: int | None = None) -> None:
+        def show(check: PairCheck) -> None:
+            say(self.advice, *verdict(check))
+            if ignoring is None:
+                self.validity_changed.emit(not check.problem)
+
+        phrases = self._session.project.phrases
+        self._lane.replace(lambda _: phrases.check(japanese, english, ignoring), show)
+
+    def save(self, dictionary: str | None, on_saved: Callable[[], object]) -> None:
+        """Add the pair. If that fails, the fields keep their text."""
+        finish_composing()
+        japanese, english, pos, note = (field.text().strip() for field in self.fields)
+        session = self._session
+
+        def finish(entry: Entry) -> None:
+            self._saving = False
+            pair = f"{shorten(japanese)} = {shorten(english)}"
+            session.noticed.emit(f"Added {pair} to {shorten(entry.dictionary)}.", True)
+            if not self._lane.closed:
+                on_saved()
+
+        def fail(error: Exception) -> None:
+            self._saving = False
+            if isinstance(error, PatmtError) and not self._lane.closed:
+                say(self.advice, str(error), "danger")
+            else:
+                session.report(error)
+
+        if not self._saving:
+            self._saving = True
+            if session.is_writing_at_length:
+                say(self.advice, "This will be saved as soon as the running task ends.")
+            session.write(
+                "",
+                lambda _: session.project.phrases.add(
+                    japanese, english, dictionary=dictionary, pos=pos, note=note
+                ),
+                finish,
+                fail,
+            )

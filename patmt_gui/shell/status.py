@@ -1,0 +1,116 @@
+"""Where the window speaks: the status bar for routine news, a banner for errors."""
+
+import traceback
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QGuiApplication
+from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QStatusBar, QWidget
+
+from patmt_engine import PatmtError
+from patmt_gui.background import Job
+from patmt_gui.widgets.basics import GAP, STRETCH, action, action_button, button, label, panel, row, shorten
+
+_NOTICE_MS = 12_000
+_PROGRESS_MS = 150
+_LONGEST_ERROR = 700
+
+
+def explain(error: BaseException) -> str:
+    if isinstance(error, PatmtError):
+        return shorten(str(error), _LONGEST_ERROR)
+    cause = f"{type(error).__name__}: {error}"
+    return f"Something unexpected went wrong ({shorten(cause, _LONGEST_ERROR)})."
+
+
+def announce(widget: QWidget, text: str) -> None:
+    """Have a screen reader say this, though the focus is elsewhere."""
+    if QAccessible.isActive():
+        QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(widget, text))
+
+
+class JobBar(QProgressBar):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setTextVisible(False)
+        self.setAccessibleName("Progress")
+
+    def show_job(self, job: Job) -> None:
+        self.setMaximum(0 if job.share is None else 1000)
+        self.setValue(round(1000 * (job.share or 0)))
+
+
+class Banner(QFrame):
+    """An error stays here until it is dismissed, and never takes the focus from the text."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._report = ""
+        self.setProperty("role", "banner")
+        self.message = label(wrap=True)
+        self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.details = button(
+            "Copy details", lambda: QGuiApplication.clipboard().setText(self._report), "quiet"
+        )
+        self.dismiss = action(self, "Dismiss the &message", self.hide, "Shift+Esc")
+        line = row(
+            self.message, self.details, action_button("Dismiss", self.dismiss), grow=self.message
+        )
+        line.setContentsMargins(2 * GAP, GAP, GAP, GAP)
+        self.setLayout(line)
+        self.hide()
+
+    def show_error(self, error: BaseException) -> None:
+        self._report = "".join(traceback.format_exception(error))
+        self.message.setText(explain(error))
+        self.details.setVisible(not isinstance(error, PatmtError))
+        self.show()
+        announce(self, self.message.text())
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, tasks: Callable[[], list[Job]], undo: Callable[[], object]) -> None:
+        super().__init__()
+        self._tasks = tasks
+        self.setSizeGripEnabled(False)
+        self.notice = label(role="muted")
+        self.undo = button("Undo", undo, "quiet")
+        self.step = label(role="muted")
+        self.bar = JobBar()
+        self.bar.setFixedWidth(18 * GAP)
+        self.cancel = action(self, "&Cancel the running task", self._cancel, "Ctrl+.")
+        self._task = panel(row(self.step, self.bar, action_button("Cancel", self.cancel)))
+        news = panel(row(self.notice, self.undo, STRETCH))
+        news.setContentsMargins(GAP, 0, 0, 0)
+        news.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        news.setMinimumHeight(self.fontMetrics().height() + GAP)
+        self.addWidget(news, 1)
+        self.addPermanentWidget(self._task)
+        self._fade = QTimer(self, singleShot=True, interval=_NOTICE_MS)
+        self._fade.timeout.connect(lambda: self.tell(""))
+        self._watch = QTimer(self, interval=_PROGRESS_MS)
+        self._watch.timeout.connect(self._show_task)
+        self._watch.start()
+        self.tell("")
+        self._show_task()
+
+    def tell(self, text: str, undoable: bool = False) -> None:
+        self.notice.setText(text)
+        self.undo.setVisible(undoable)
+        if text:
+            self._fade.start()
+            announce(self, text)
+
+    def _show_task(self) -> None:
+        tasks = self._tasks()
+        self._task.setVisible(bool(tasks))
+        self.cancel.setEnabled(bool(tasks) and not tasks[0].cancelled)
+        if tasks:
+            task = tasks[0]
+            step = "Cancelling" if task.cancelled else task.step
+            self.step.setText(shorten(f"{task.title}: {step}" if step else task.title, 64))
+            self.bar.show_job(task)
+
+    def _cancel(self) -> None:
+        for task in self._tasks()[:1]:
+            task.cancel()

@@ -1,0 +1,197 @@
+"""The table that the Phrases and Examples workspaces edit their records in."""
+
+from collections.abc import Callable, Sequence
+from typing import Generic
+
+from PySide6.QtCore import QItemSelectionModel, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QHeaderView, QTableView
+
+from patmt_engine import PatmtError, Progress
+from patmt_gui.session import Session
+from patmt_gui.widgets.basics import GAP, action, counted
+from patmt_gui.widgets.cells import CellDelegate, CellEditor, as_clipboard_rows
+from patmt_gui.widgets.dialogs import confirm
+from patmt_gui.widgets.editors import ENTER_KEYS
+from patmt_gui.widgets.paged import Column, PagedModel, R
+from patmt_gui.widgets.rows import paint_placeholder
+
+_DELETED_WITHOUT_ASKING = 20
+_BATCH = 50_000
+_MOST_COPIED = 100_000
+
+
+class RecordTable(QTableView, Generic[R]):
+    record_changed = Signal()
+
+    def __init__(
+        self,
+        session: Session,
+        noun: str,
+        columns: Sequence[Column],
+        delete: Callable[[list[int]], object],
+    ) -> None:
+        super().__init__()
+        self.placeholder = ""
+        self.record: R | None = None
+        """The current row's record."""
+        self._session, self._noun, self._delete_ids = session, noun, delete
+        self._lane = session.lane()
+        self.records = PagedModel[R](session, columns, self)
+        self.cells = CellDelegate(self.records)
+        self.setModel(self.records)
+        self.setItemDelegate(self.cells)
+        self.setAccessibleName(f"{noun.capitalize()}s")
+        self._set_up_view()
+        self.edit_cell = action(self, "&Edit the cell", self._edit_cell, "F2")
+        self.copy = action(self, "&Copy rows", self._copy, QKeySequence.StandardKey.Copy)
+        self.delete = action(self, "&Delete rows", self._delete, QKeySequence.StandardKey.Delete)
+        self.addActions([self.edit_cell, self.copy, self.delete])
+        for each in self.actions():
+            each.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.selectionModel().selectionChanged.connect(self._note_selection)
+        self.records.loaded.connect(self._follow_record)
+        self.records.modelReset.connect(self.scrollToTop)
+        self._note_selection()
+
+    def reopen(self, record: R, field: str, text: str, error: Exception) -> None:
+        """Say why an edit was refused, and give its text back to be mended."""
+        self._session.report(error)
+        row = self.records.row_of(record.id)
+        if row is not None and self.hasFocus():
+            fields = [column.field for column in self.records.columns]
+            self.setCurrentIndex(self.records.index(row, fields.index(field)))
+            self._edit_cell()
+            if isinstance(editor := self.indexWidget(self.currentIndex()), CellEditor):
+                editor.setText(text)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in ENTER_KEYS and self.state() != QTableView.State.EditingState:
+            self._edit_cell()
+        else:
+            super().keyPressEvent(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        paint_placeholder(self, self.placeholder)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + GAP + 2)
+        if event.size().width() != event.oldSize().width():
+            shares = [column.share for column in self.records.columns]
+            for number, share in enumerate(shares[:-1]):
+                self.setColumnWidth(number, event.size().width() * share // sum(shares))
+
+    def _set_up_view(self) -> None:
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setEditTriggers(QTableView.EditTrigger.DoubleClicked)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.setTabKeyNavigation(False)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        head = self.horizontalHeader()
+        head.setStretchLastSection(True)
+        head.setHighlightSections(False)
+        head.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        # With the table's selection, painting the header would visit every selected row.
+        head.setSelectionModel(QItemSelectionModel(self.records, head))
+        head.sectionPressed.disconnect()
+        head.sectionEntered.disconnect()
+
+    def keyboardSearch(self, search: str) -> None:
+        """Qt's search would read every row."""
+
+    def sizeHintForColumn(self, column: int) -> int:
+        return self.columnWidth(column)
+
+    def _ranges(self) -> list[range]:
+        selection = self.selectionModel().selection()
+        parts = (selection.at(number) for number in range(selection.count()))
+        return sorted({range(part.top(), part.bottom() + 1) for part in parts}, key=lambda r: r[0])
+
+    def _note_selection(self) -> None:
+        has_selection = self.selectionModel().hasSelection()
+        for each in (self.edit_cell, self.copy, self.delete):
+            each.setEnabled(has_selection)
+        record = self.records.record(self.currentIndex().row()) if has_selection else None
+        if record != self.record:
+            self.record = record
+            self.record_changed.emit()
+
+    def _follow_record(self) -> None:
+        """Keep the selection on its records when a change moves other ones into their rows."""
+        row = self.currentIndex().row()
+        is_editing = self.state() == QTableView.State.EditingState
+        if self.record and (now := self.records.record(row)) and not is_editing:
+            moved_to = self.records.row_of(self.record.id)
+            if now.id != self.record.id:
+                index = self.records.index(
+                    row if moved_to is None else moved_to, self.currentIndex().column()
+                )
+                self.selectionModel().setCurrentIndex(index, _SELECT_ROW)
+        self._note_selection()
+
+    def _edit_cell(self) -> None:
+        index = self.currentIndex()
+        if index.flags() & Qt.ItemFlag.ItemIsEditable:
+            self.edit(index)
+
+    def _selected(self) -> Callable[[Progress], list[R]]:
+        """Work that gives the selected records, fetching those that are out of view."""
+        model, ranges = self.records, self._ranges()
+        query, revision, total = model.query, model.revision, sum(map(len, ranges))
+        if total <= _BATCH:
+            at_hand = [record for rows in ranges for n in rows if (record := model.record(n))]
+            if len(at_hand) == total:
+                return lambda _: at_hand
+
+        def fetch(progress: Progress) -> list[R]:
+            assert query
+            found: list[R] = []
+            for rows in ranges:
+                for start in rows[::_BATCH]:
+                    progress("Collecting the rows", len(found) / total)
+                    found += query.fetch(start, min(_BATCH, rows.stop - start))
+            if self._session.project.revision != revision:
+                raise PatmtError("The project changed meanwhile. Select the rows again.")
+            return found
+
+        return fetch
+
+    def _copy(self) -> None:
+        fields = [column.field for column in self.records.columns]
+
+        def put(records: list[R]) -> None:
+            rows = ([getattr(record, field) for field in fields] for record in records)
+            QGuiApplication.clipboard().setText(as_clipboard_rows(rows))
+            self._session.noticed.emit(f"Copied {counted(len(records), 'row')}.", False)
+
+        if sum(map(len, self._ranges())) > _MOST_COPIED:
+            reason = f"At most {_MOST_COPIED:,} rows can be copied. Use File > Export for more."
+            self._session.report(PatmtError(reason))
+        else:
+            self._lane.replace(self._selected(), put)
+
+    def _delete(self) -> None:
+        selected, total = self._selected(), sum(map(len, self._ranges()))
+        what, is_bulk = counted(total, self._noun), total > _DELETED_WITHOUT_ASKING
+
+        def delete() -> None:
+            self._session.write(
+                "Deleting" if is_bulk else "",
+                lambda progress: self._delete_ids([record.id for record in selected(progress)]),
+                lambda _: self._session.noticed.emit(f"Deleted {what}.", True),
+            )
+            if total > 1:
+                self.clearSelection()
+
+        if is_bulk:
+            confirm(self, f"Delete {what}?", "Undo brings them back.", "Delete", delete)
+        else:
+            delete()
+
+
+_SELECT_ROW = QItemSelectionModel.SelectionFlag.ClearAndSelect | QItemSelectionModel.SelectionFlag.Rows
