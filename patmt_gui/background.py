@@ -117,9 +117,9 @@ class Lane:
         self.drop()
         self.close()
 
-    def join(self) -> None:
+    def join(self, patience: float | None = None) -> None:
         if self._thread.ident is not None:
-            self._thread.join()
+            self._thread.join(patience)
 
     def _serve(self) -> None:
         while job := self._next():

@@ -30,7 +30,9 @@ _COLUMNS = (
     Column("note", "Note", 9),
     Column("credit", "Credit", 21, editable=False),
 )
-_HINT = "Select an example to see how its words align. Double-click a cell or press F2 to correct it."
+_HINT = (
+    "Select an example to see how its words align. Double-click a cell or press F2 to correct it."
+)
 
 
 class ExamplesWorkspace(TableWorkspace):
@@ -55,7 +57,11 @@ class ExamplesWorkspace(TableWorkspace):
         )
         table = Card(tools, self.table, grow=self.table)
         self.setLayout(
-            row(splitter("examples", Qt.Orientation.Vertical, (table, 80), (Card(self.alignment), 20)))
+            row(
+                splitter(
+                    "examples", Qt.Orientation.Vertical, (table, 80), (Card(self.alignment), 20)
+                )
+            )
         )
         self.search.searched.connect(self._ask)
         self.table.records.loaded.connect(self._show_count)

@@ -4,7 +4,17 @@ from patmt_engine import Entry
 from patmt_gui.examples.aligned import AlignedExample, AlignedList, align_examples
 from patmt_gui.phrases.pair_form import verdict
 from patmt_gui.session import Session
-from patmt_gui.widgets.basics import STRETCH, Card, column, label, panel, row, shorten, signed, tooltip
+from patmt_gui.widgets.basics import (
+    STRETCH,
+    Card,
+    column,
+    label,
+    panel,
+    row,
+    shorten,
+    signed,
+    tooltip,
+)
 from patmt_gui.widgets.dialogs import say
 
 _MOST_EXAMPLES = 10
@@ -40,7 +50,9 @@ class PairDetails(Card):
         if entry is None:
             return
         project, japanese, english = self._session.project, entry.japanese, entry.english
-        reading = f"（{shorten(entry.reading, 20)}）" if entry.reading not in ("", japanese) else " "
+        reading = (
+            f"（{shorten(entry.reading, 20)}）" if entry.reading not in ("", japanese) else " "
+        )
         self.pair.setText(f"{shorten(japanese, 30)}{reading}= {shorten(english, 60)}")
         self.credit.setText(shorten(credit or entry.dictionary, 160))
         self.credit.setToolTip(tooltip(credit))

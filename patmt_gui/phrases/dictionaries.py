@@ -59,7 +59,9 @@ class DictionaryList(QListWidget):
             facts = " · ".join(filter(None, [counted(each.size, "pair"), state]))
             item = QListWidgetItem(f"{each.name}\n{facts}", self)
             item.setCheckState(Qt.CheckState.Checked if each.enabled else Qt.CheckState.Unchecked)
-            item.setToolTip(tooltip(f"{each.name}\nPriority {each.priority}\n{each.credit}".strip()))
+            item.setToolTip(
+                tooltip(f"{each.name}\nPriority {each.priority}\n{each.credit}".strip())
+            )
             if each.name == before:
                 self.setCurrentItem(item)
         self.blockSignals(False)

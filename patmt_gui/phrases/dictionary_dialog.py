@@ -48,7 +48,9 @@ class DictionaryDialog(Dialog):
         self.enabled.setChecked(dictionary.enabled)
         self.enforced = QCheckBox(ENFORCE)
         self.enforced.setChecked(dictionary.enforced)
-        self._advice = label("Where dictionaries disagree, the higher priority wins.", "muted", wrap=True)
+        self._advice = label(
+            "Where dictionaries disagree, the higher priority wins.", "muted", wrap=True
+        )
         self.add_main_button("Save", self._save)
         self.delete = self.buttons.addButton("&Delete…", QDialogButtonBox.ButtonRole.ResetRole)
         self.delete.clicked.connect(self._ask_to_delete)

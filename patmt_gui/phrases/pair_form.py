@@ -26,7 +26,10 @@ def verdict(check: PairCheck, *, stored: bool = False) -> tuple[str, str]:
     if enforced := [entry for entry in check.conflicts if entry.enforced]:
         return f"Conflict: {_homes(enforced)} already enforces {_meanings(enforced)}.", "warning"
     if check.conflicts:
-        return f"Also translated as {_meanings(check.conflicts)} in {_homes(check.conflicts)}.", "muted"
+        return (
+            f"Also translated as {_meanings(check.conflicts)} in {_homes(check.conflicts)}.",
+            "muted",
+        )
     return ("A valid pattern." if check.is_pattern else "No duplicate and no conflict."), "good"
 
 

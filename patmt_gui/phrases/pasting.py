@@ -3,7 +3,18 @@
 from patmt_engine import PARTS_OF_SPEECH, PatmtError, PhrasePair, has_japanese
 from patmt_gui.widgets.cells import from_clipboard_rows
 
-_HEADINGS = {"japanese", "english", "ja", "en", "source", "target", "日本語", "英語", "原文", "訳文"}
+_HEADINGS = {
+    "japanese",
+    "english",
+    "ja",
+    "en",
+    "source",
+    "target",
+    "日本語",
+    "英語",
+    "原文",
+    "訳文",
+}
 
 
 def pasted_pairs(text: str) -> list[PhrasePair]:

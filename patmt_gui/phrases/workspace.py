@@ -93,7 +93,11 @@ class PhrasesWorkspace(TableWorkspace):
 
     def _lay_out(self, files: FileCommands) -> None:
         dictionaries = Card(
-            header(label("Dictionaries", "heading"), STRETCH, action_button("New…", self.dictionaries.create)),
+            header(
+                label("Dictionaries", "heading"),
+                STRETCH,
+                action_button("New…", self.dictionaries.create),
+            ),
             self.dictionaries,
             row(
                 action_button("Settings…", self.dictionaries.settings),
@@ -107,7 +111,11 @@ class PhrasesWorkspace(TableWorkspace):
             self.search,
             self._found,
             action_button("Import…", files.import_files),
-            button("Export…", lambda: files.ask_export("phrases", self.dictionaries.chosen_name), "quiet"),
+            button(
+                "Export…",
+                lambda: files.ask_export("phrases", self.dictionaries.chosen_name),
+                "quiet",
+            ),
             grow=self.search,
         )
         new_row = row(*self.form.fields, self.add, gap=4)

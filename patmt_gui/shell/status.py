@@ -9,7 +9,17 @@ from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QStatusBar, QWi
 
 from patmt_engine import PatmtError
 from patmt_gui.background import Job
-from patmt_gui.widgets.basics import GAP, STRETCH, action, action_button, button, label, panel, row, shorten
+from patmt_gui.widgets.basics import (
+    GAP,
+    STRETCH,
+    action,
+    action_button,
+    button,
+    label,
+    panel,
+    row,
+    shorten,
+)
 
 _NOTICE_MS = 12_000
 _PROGRESS_MS = 150

@@ -2,16 +2,15 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QIcon, QKeyEvent
-from PySide6.QtWidgets import QLayout, QPushButton, QScrollArea, QWidget
+from PySide6.QtWidgets import QPushButton, QScrollArea
 
 from patmt_engine import resource_path
 from patmt_gui.background import Job
 from patmt_gui.look.theme import icon
 from patmt_gui.shell.status import JobBar
 from patmt_gui.widgets.basics import GAP, STRETCH, Card, Part, button, column, label, panel, row
-from patmt_gui.widgets.dialogs import say
 from patmt_gui.widgets.editors import ENTER_KEYS
 
 _WIDTH_IN_CHARACTERS = 84
@@ -63,8 +62,6 @@ class Page(QScrollArea):
         self.setWidgetResizable(True)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        if first := self.findChild(QPushButton):
-            self.setFocusProxy(first)
 
 
 class ProgressPage(Page):
@@ -77,7 +74,6 @@ class ProgressPage(Page):
         line = row(self.step, self._percent, grow=self.step)
         card = Card(column(line, self._bar, margin=2 * GAP, gap=GAP + 4))
         super().__init__("Setting up", reassurance, card, row(STRETCH, self.cancel))
-        self.setFocusProxy(self.step)  # So that a second press of Space does not cancel.
         timer = QTimer(self, interval=_PROGRESS_MS)
         timer.timeout.connect(self._show_progress)
         timer.start()

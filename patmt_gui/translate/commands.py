@@ -48,7 +48,9 @@ class Commands:
             None,
             self.insert_selected,
             numbered,
-            action(target, "Insert the &source", lambda: self._insert(source.text()), "Ctrl+Shift+I"),
+            action(
+                target, "Insert the &source", lambda: self._insert(source.text()), "Ctrl+Shift+I"
+            ),
             action(target, "C&lear both texts", self._clear, "Ctrl+Shift+L"),
             None,
             action(target, "&Copy the selected candidate", copy_candidate, "Ctrl+Shift+C"),

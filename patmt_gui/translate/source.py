@@ -47,7 +47,9 @@ class SourcePane(Card):
         self.direction.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.modes = combo("Mode", [(f"{m.capitalize()} mode", m) for m in MODES], "quiet")
         for number, mode in enumerate(MODES):
-            self.modes.setItemData(number, tooltip(_MODE_HELP.get(mode, "")), Qt.ItemDataRole.ToolTipRole)
+            self.modes.setItemData(
+                number, tooltip(_MODE_HELP.get(mode, "")), Qt.ItemDataRole.ToolTipRole
+            )
         self.unknown_buttons = [self._unknown_button(n) for n in range(_MOST_UNKNOWN_WORDS)]
         self._unknown_words: Sequence[str] = ()
         self._unknown = panel(
@@ -72,7 +74,9 @@ class SourcePane(Card):
 
     def show_detected(self, to: Language | None) -> None:
         is_detected = to and self.to is None
-        self.direction.setItemText(0, f"Detected: {_DIRECTIONS[str(to)]}" if is_detected else _DETECT)
+        self.direction.setItemText(
+            0, f"Detected: {_DIRECTIONS[str(to)]}" if is_detected else _DETECT
+        )
 
     def show_unknown(self, words: Sequence[str]) -> None:
         self._unknown_words = words

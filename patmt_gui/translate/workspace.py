@@ -51,7 +51,9 @@ class TranslateWorkspace(Workspace):
         self.concordance = Concordance(session)
         self.side = QTabWidget()
         self.live = LiveTranslation(session, self.source)
-        self.commands = Commands(session, self.source.editor, self.candidates, self.target, self.live)
+        self.commands = Commands(
+            session, self.source.editor, self.candidates, self.target, self.live
+        )
         self._legend = Legend()
         self._remark = label(role="small", wrap=True)
         self._lay_out()
@@ -160,10 +162,14 @@ class TranslateWorkspace(Workspace):
         self.score.show_candidate(candidate)
         self.inspector.show_outline(outline, self._kept_path)
         self._kept_path = ()
-        unknown = [
-            outline.source[slice(*node.derivation.source_span)]
-            for node in outline.unknown_nodes()
-        ] if outline else []
+        unknown = (
+            [
+                outline.source[slice(*node.derivation.source_span)]
+                for node in outline.unknown_nodes()
+            ]
+            if outline
+            else []
+        )
         self.source.show_unknown(list(dict.fromkeys(unknown)))
 
     def _show_marks(self) -> None:

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QLineEdit, QTextEdit, QWidget
 
 from patmt_gui.look.colours import colours
 from patmt_gui.look.theme import icon
-from patmt_gui.widgets.marks import MarkedText, Mark, em, paint_mark, qt_position, span_boxes
+from patmt_gui.widgets.marks import Mark, MarkedText, em, paint_mark, qt_position, span_boxes
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _SEARCH_DELAY_MS = 120

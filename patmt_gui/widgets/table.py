@@ -19,6 +19,23 @@ from patmt_gui.widgets.rows import paint_placeholder
 _DELETED_WITHOUT_ASKING = 20
 _BATCH = 50_000
 _MOST_COPIED = 100_000
+_SELECT_ROW = (
+    QItemSelectionModel.SelectionFlag.ClearAndSelect | QItemSelectionModel.SelectionFlag.Rows
+)
+
+
+def as_rows(table: QTableView) -> None:
+    """Make a table look like a list with columns, and let Tab leave it."""
+    table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+    table.setTabKeyNavigation(False)
+    table.setShowGrid(False)
+    table.setWordWrap(False)
+    table.verticalHeader().hide()
+    table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+    head = table.horizontalHeader()
+    head.setStretchLastSection(True)
+    head.setHighlightSections(False)
+    head.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
 
 
 class RecordTable(QTableView, Generic[R]):
@@ -84,18 +101,10 @@ class RecordTable(QTableView, Generic[R]):
                 self.setColumnWidth(number, event.size().width() * share // sum(shares))
 
     def _set_up_view(self) -> None:
-        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        as_rows(self)
         self.setEditTriggers(QTableView.EditTrigger.DoubleClicked)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self.setTabKeyNavigation(False)
-        self.setShowGrid(False)
-        self.setWordWrap(False)
-        self.verticalHeader().hide()
-        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         head = self.horizontalHeader()
-        head.setStretchLastSection(True)
-        head.setHighlightSections(False)
-        head.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         # With the table's selection, painting the header would visit every selected row.
         head.setSelectionModel(QItemSelectionModel(self.records, head))
         head.sectionPressed.disconnect()
@@ -192,6 +201,3 @@ class RecordTable(QTableView, Generic[R]):
             confirm(self, f"Delete {what}?", "Undo brings them back.", "Delete", delete)
         else:
             delete()
-
-
-_SELECT_ROW = QItemSelectionModel.SelectionFlag.ClearAndSelect | QItemSelectionModel.SelectionFlag.Rows

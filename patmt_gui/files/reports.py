@@ -1,0 +1,98 @@
+"""What an import or an export did."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QDialogButtonBox, QTableView, QWidget
+
+from patmt_engine import ImportSummary
+from patmt_gui.widgets.basics import ROOT, Card, Index, counted, label, shorten, tooltip
+from patmt_gui.widgets.cells import as_clipboard_rows
+from patmt_gui.widgets.dialogs import Dialog
+from patmt_gui.widgets.table import as_rows
+
+
+def describe_import(summary: ImportSummary) -> str:
+    homes = ", ".join(shorten(name) for name in summary.dictionaries)
+    added = [
+        f"{counted(summary.phrases_added, 'phrase pair')} to {homes}"
+        if summary.phrases_added
+        else "",
+        counted(summary.examples_added, "example") if summary.examples_added else "",
+    ]
+    sentences = [f"Added {' and '.join(filter(None, added)) or 'nothing new'}."]
+    if summary.already_there:
+        sentences.append(f"Already in the project: {summary.already_there:,}.")
+    if summary.withdrawn:
+        sentences.append(f"Replaced or dropped by the publishers: {summary.withdrawn:,}.")
+    if summary.skipped:
+        sentences.append(f"Skipped {counted(len(summary.skipped), 'row')}.")
+    return " ".join(sentences)
+
+
+class RowsOfText(QAbstractTableModel):
+    """Makes no item for a row, since a bad file may have a million skipped ones."""
+
+    def __init__(
+        self, titles: Sequence[str], rows: Sequence[Sequence[str]], parent: QObject
+    ) -> None:
+        super().__init__(parent)
+        self._titles, self.rows = titles, rows
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self._titles)
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
+    ) -> Any:
+        is_title = orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole
+        return self._titles[section] if is_title else None
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole):
+            return None
+        text = shorten(self.rows[index.row()][index.column()], 600) if index.isValid() else ""
+        return text if role == Qt.ItemDataRole.DisplayRole else tooltip(text)
+
+
+class ReportDialog(Dialog):
+    def __init__(
+        self,
+        parent: QWidget,
+        title: str,
+        text: str,
+        titles: Sequence[str] = (),
+        rows: Sequence[Sequence[str]] = (),
+    ) -> None:
+        super().__init__(parent, title, 90 if rows else 60)
+        self.text = label(text, wrap=True)
+        self.model = RowsOfText(titles, rows, self)
+        self.add_close_button()
+        if not rows:
+            self.lay_out(self.text)
+            return
+        table = QTableView()
+        table.setAccessibleName(", ".join(titles))
+        table.setModel(self.model)
+        as_rows(table)
+        table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
+        table.resizeColumnsToContents()
+        copy = self.buttons.addButton("&Copy the list", QDialogButtonBox.ButtonRole.ResetRole)
+        copy.setAutoDefault(False)
+        copy.clicked.connect(lambda: QGuiApplication.clipboard().setText(as_clipboard_rows(rows)))
+        card = Card(table)
+        self.lay_out(self.text, card, grow=card, lines=min(13 + 3 * len(rows) // 2, 26))
+
+
+def import_report(parent: QWidget, summary: ImportSummary) -> ReportDialog:
+    rows = [(row.file.name, row.place, row.reason) for row in summary.skipped]
+    first = 0 if len({row[0] for row in rows}) > 1 else 1
+    titles = ["File", "Where", "Why it was skipped"][first:]
+    text = describe_import(summary)
+    return ReportDialog(parent, "Import finished", text, titles, [row[first:] for row in rows])

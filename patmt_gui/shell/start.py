@@ -1,0 +1,206 @@
+"""Opens and makes projects, with a page for each way that can go."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Literal
+
+from PySide6.QtCore import QObject, QSettings, Signal
+from PySide6.QtWidgets import QWidget
+
+from patmt_engine import CancelledError, PatmtError, Progress, Project
+from patmt_gui.background import Lane
+from patmt_gui.files.commands import BACKUP_FILES, STARTER_DATA
+from patmt_gui.shell.status import explain
+from patmt_gui.shell.welcome import Choice, Page, ProgressPage
+from patmt_gui.widgets import dialogs
+from patmt_gui.widgets.basics import (
+    STRETCH,
+    Part,
+    button,
+    label,
+    row,
+    shorten,
+    tooltip,
+    without_mnemonic,
+)
+
+_MOST_RECENT = 8
+
+
+class Start(QObject):
+    page_changed = Signal(QWidget)
+    opened = Signal(object, bool)
+    """The project, and whether the user is about to bring files."""
+    failed = Signal(object)
+
+    def __init__(self, settings: QSettings, owner: QWidget) -> None:
+        super().__init__(owner)
+        self._settings, self._owner = settings, owner
+        self.lane = Lane(self.failed.emit)
+        self.offered_folder: Path | None = None
+        """Where the welcome page would make a project, while it is shown."""
+
+    def recent(self) -> list[Path]:
+        names = self._settings.value("recent", [], list)
+        return [Path(name) for name in names] if isinstance(names, list) else []
+
+    def open(self, folder: Path) -> None:
+        """Open the folder's project, or offer to make one there."""
+        self.stop()
+        if not Project.exists(folder):
+            self._welcome(folder)
+            return
+        try:
+            project = Project.open(folder)
+        except Exception as error:
+            self._show_damage(folder, error)
+        else:
+            self._announce(project)
+
+    def ask_open(self) -> None:
+        if folder := dialogs.choose_folder(self._owner, "Open a project's folder"):
+            self.open_existing(folder)
+
+    def open_existing(self, folder: Path) -> None:
+        if Project.exists(folder):
+            self.open(folder)
+        else:
+            self.failed.emit(PatmtError(f"There is no project in {folder}."))
+
+    def ask_new(self) -> None:
+        if folder := dialogs.choose_folder(self._owner, "Choose a folder for the new project"):
+            if Project.exists(folder):
+                self.failed.emit(PatmtError(f"{folder} holds a project already. Choose another."))
+            else:
+                self.open(folder)
+
+    def create_empty(self, folder: Path, *, then_import: bool) -> Project:
+        project = Project.create(folder)
+        self._announce(project, then_import)
+        return project
+
+    def stop(self) -> None:
+        self.offered_folder = None
+        self.lane.drop()
+
+    def _announce(self, project: Project, then_import: bool = False) -> None:
+        self.offered_folder = None
+        folders = dict.fromkeys([project.folder, *self.recent()])
+        self._settings.setValue("recent", [str(each) for each in folders][:_MOST_RECENT])
+        self.opened.emit(project, then_import)
+
+    def _welcome(self, folder: Path, *, download_failed: bool = False) -> None:
+        self.offered_folder = folder
+        starter = Choice(
+            "download",
+            "Download the starter data (recommended)",
+            f"About 200,000 {STARTER_DATA}. Around 70 MB, and a few minutes to set up.",
+            partial(self._create, folder, "starter"),
+        )
+        from_publishers = Choice(
+            "download",
+            "Download it from its publishers instead",
+            "The current editions, straight from tatoeba.org and edrdg.org.",
+            partial(self._create, folder, "starter", "publishers"),
+        )
+        sample = Choice(
+            "sample",
+            "Try the sample",
+            "A few hundred model-written sentences, for a first look. Needs no network.",
+            partial(self._create, folder, "sample"),
+        )
+        own = Choice(
+            "folder",
+            "Use my own files",
+            "Start empty and import translation memories and glossaries: TMX, XLIFF, TBX, "
+            "Excel, CSV and more.",
+            partial(self.create_empty, folder, then_import=True),
+        )
+        place = label(f"The project will be kept in {_short_path(folder)}", "small")
+        place.setToolTip(tooltip(str(folder)))
+        page = Page(
+            "Welcome to patmt",
+            "Japanese and English translation in which every word can be traced and corrected.",
+            *([starter, from_publishers] if download_failed else [starter]),
+            sample,
+            own,
+            row(
+                place,
+                button("Change…", self.ask_new, "quiet"),
+                STRETCH,
+                *self._other_projects(folder),
+                gap=4,
+            ),
+        )
+        page.setFocusProxy(starter)
+        self.page_changed.emit(page)
+
+    def _other_projects(self, folder: Path) -> list[Part]:
+        last = next(
+            (each for each in self.recent() if each != folder and Project.exists(each)), None
+        )
+        if last is None:
+            return [button("Open a project…", self.ask_open, "quiet")]
+        name = without_mnemonic(shorten(last.name, 16))
+        return [button(f"Back to {name}", partial(self.open, last), "quiet")]
+
+    def _create(
+        self,
+        folder: Path,
+        data: Literal["sample", "starter"],
+        source: Literal["publishers"] | None = None,
+    ) -> None:
+        def create(progress: Progress) -> None:
+            Project.create(folder, data, source=source, progress=progress).close()
+
+        def fail(error: Exception) -> None:
+            is_failure = not isinstance(error, CancelledError)
+            self._welcome(folder, download_failed=is_failure and data == "starter")
+            if is_failure:
+                self.failed.emit(error)
+
+        length = "a few minutes" if data == "starter" else "up to a minute"
+        self._run(folder, create, fail, f"This is done only once, and takes {length}.")
+
+    def _run(
+        self,
+        folder: Path,
+        work: Callable[[Progress], object],
+        on_failure: Callable[[Exception], object],
+        reassurance: str,
+    ) -> None:
+        self.offered_folder = None
+        job = self.lane.replace(work, lambda _: self.open(folder), on_failure)
+        self.page_changed.emit(ProgressPage(job, reassurance))
+
+    def _show_damage(self, folder: Path, error: Exception) -> None:
+        restore = Choice(
+            "download",
+            "Restore a backup…",
+            "The damaged database is kept beside the restored one.",
+            partial(self._recover, folder),
+        )
+        page = Page(
+            "The project cannot be opened",
+            explain(error),
+            restore,
+            Choice("folder", "Open another project…", "This one stays as it is.", self.ask_open),
+            Choice("sample", "Make a new project…", "It goes into another folder.", self.ask_new),
+        )
+        page.setFocusProxy(restore)
+        self.page_changed.emit(page)
+
+    def _recover(self, folder: Path) -> None:
+        def fail(error: Exception) -> None:
+            self.open(folder)
+            self.failed.emit(error)
+
+        if backup := dialogs.choose_file(self._owner, "Restore a backup", BACKUP_FILES):
+            work = partial(Project.recover, folder, backup)
+            self._run(folder, work, fail, f"Restoring {backup.name}.")
+
+
+def _short_path(folder: Path, limit: int = 40) -> str:
+    text = str(folder)
+    return text if len(text) <= limit else "…" + text[1 - limit :]

@@ -1,0 +1,178 @@
+"""The main window."""
+
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtWidgets import QDialog, QMainWindow, QMenu, QWidget
+
+from patmt_engine import Project, resource_path
+from patmt_gui.session import Session
+from patmt_gui.shell.appearance import Appearance
+from patmt_gui.shell.help import AboutDialog, keys_dialog
+from patmt_gui.shell.start import Start
+from patmt_gui.shell.status import Banner, StatusBar
+from patmt_gui.shell.workbench import Workbench
+from patmt_gui.widgets.basics import GAP, action, column, panel, without_mnemonic
+from patmt_gui.widgets.editors import finish_composing
+from patmt_gui.workspace import MenuItems
+
+_MENUS = ("&File", "&Edit", "&View", "&Translate", "&Phrases", "E&xamples", "P&roject", "&Help")
+_FIRST_SIZE = QSize(1280, 780)
+
+
+class MainWindow(QMainWindow):
+    error_raised = Signal(object)
+    """Any thread may emit this to have an exception shown."""
+
+    def __init__(self, settings: QSettings) -> None:
+        super().__init__()
+        self._settings = settings
+        self._closing: list[Session] = []
+        self.appearance = Appearance(settings, self)
+        self.workbench: Workbench | None = None
+        self.page = QWidget()
+        self.banner = Banner()
+        self.status = StatusBar(
+            lambda: self.workbench.session.tasks if self.workbench else [], self._undo
+        )
+        self.start = Start(settings, self)
+        self._body = column(self.banner, self.page, grow=self.page)
+        self._body.setContentsMargins(GAP, GAP // 2, GAP, 0)
+        self.setCentralWidget(panel(self._body))
+        self.setStatusBar(self.status)
+        self.setWindowIcon(QIcon(str(resource_path("icon.svg"))))
+        self.setAcceptDrops(True)
+        self._menus = {title.replace("&", ""): self.menuBar().addMenu(title) for title in _MENUS}
+        self._before, self._after = self._own_items()
+        self.start.page_changed.connect(self._show_page)
+        self.start.opened.connect(self._show_project)
+        self.start.failed.connect(self.show_error)
+        self.error_raised.connect(self.show_error, Qt.ConnectionType.QueuedConnection)
+        geometry = settings.value("geometry")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() * 0.92))
+
+    def show_error(self, error: BaseException) -> None:
+        self.banner.show_error(error)
+
+    def wait_closed(self, patience: float) -> bool:
+        """After closing: whether all background work ended. Edits are always waited for."""
+        self.start.lane.join(patience)
+        return all([each.wait_closed(patience) for each in self._closing]) and self.start.lane.spent
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self._settings.setValue("geometry", self.saveGeometry())
+        self._leave_project()
+        self._settings.sync()
+        self.start.lane.abandon()
+        event.accept()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _files(event.mimeData()) and (self.workbench or self.start.offered_folder):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        # Later, since the program that the files came from waits until this returns.
+        QTimer.singleShot(0, self, partial(self._take_files, _files(event.mimeData())))
+        event.acceptProposedAction()
+
+    def _take_files(self, paths: list[Path]) -> None:
+        if len(paths) == 1 and Project.exists(paths[0]):
+            self.start.open(paths[0])
+            return
+        if folder := self.start.offered_folder:
+            self.start.create_empty(folder, then_import=False)
+        if self.workbench:
+            self.workbench.files.preview(paths)
+
+    def _own_items(self) -> tuple[Mapping[str, MenuItems], Mapping[str, MenuItems]]:
+        """The commands that need no project: those above its own in a menu, and those below."""
+        self._recent = QMenu("Open re&cent", self)
+        self._recent.aboutToShow.connect(self._list_recent)
+        before = {
+            "File": [
+                action(self, "&New project…", self.start.ask_new, "Ctrl+N"),
+                action(self, "&Open a project…", self.start.ask_open, "Ctrl+O"),
+                self._recent,
+            ]
+        }
+        keys = action(self, "&Keyboard", lambda: keys_dialog(self, self.menuBar()).open(), "F1")
+        after = {
+            "File": [action(self, "&Quit", self.close, "Ctrl+Q")],
+            "View": [*self.appearance.items, None, self.banner.dismiss],
+            "Help": [keys, action(self, "&About patmt", self._about)],
+        }
+        return before, after
+
+    def _list_recent(self) -> None:
+        self._recent.clear()
+        for folder in self.start.recent():
+            item = self._recent.addAction(without_mnemonic(str(folder)))
+            item.triggered.connect(lambda _=False, folder=folder: self.start.open_existing(folder))
+        if self._recent.isEmpty():
+            self._recent.addAction("None yet").setEnabled(False)
+
+    def _fill_menus(self) -> None:
+        of_project = self.workbench.menus() if self.workbench else {}
+        cancel = {"Project": [self.status.cancel]} if self.workbench else {}
+        for title, menu in self._menus.items():
+            menu.clear()
+            for group in (self._before, of_project, cancel, self._after):
+                for item in [*group.get(title, ()), None]:
+                    if item is None:
+                        menu.addSeparator()  # Qt hides the needless ones.
+                    else:
+                        menu.addAction(item.menuAction() if isinstance(item, QMenu) else item)
+            menu.menuAction().setVisible(any(not item.isSeparator() for item in menu.actions()))
+
+    def _leave_project(self) -> None:
+        if workbench := self.workbench:
+            finish_composing()
+            if focused := workbench.focusWidget():
+                focused.clearFocus()  # Saves a cell that is being edited.
+            for dialog in self.findChildren(QDialog):
+                dialog.close()
+            workbench.save_state()
+            workbench.session.close()
+            self._closing.append(workbench.session)
+            self.workbench = None
+
+    def _show_page(self, page: QWidget) -> None:
+        self._leave_project()
+        self.workbench = page if isinstance(page, Workbench) else None
+        self._body.replaceWidget(self.page, page)
+        self.page.hide()
+        self.page.deleteLater()
+        self.page = page
+        self.banner.hide()
+        self.status.tell("")
+        self.setWindowTitle("patmt")
+        self._fill_menus()
+        page.show()
+        page.setFocus()
+
+    def _show_project(self, project: Project, then_import: bool) -> None:
+        self._leave_project()
+        session = Session(project, self)
+        session.failed.connect(self.show_error)
+        session.noticed.connect(self.status.tell)
+        session.prepare()
+        workbench = Workbench(session, self._settings)
+        self._show_page(workbench)
+        self.setWindowTitle(f"{project.folder.name} – patmt".replace("[*]", "[*][*]"))
+        if then_import:
+            QTimer.singleShot(0, workbench, workbench.files.import_files.trigger)
+
+    def _undo(self) -> None:
+        if self.workbench:
+            self.workbench.history.undo.trigger()
+
+    def _about(self) -> None:
+        AboutDialog(self, self.workbench.session.project.credits() if self.workbench else []).open()
+
+
+def _files(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]

@@ -1,0 +1,152 @@
+"""An open project: its workspaces and the rail that switches among them."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from functools import partial
+from hashlib import sha256
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QSizePolicy, QSplitter, QStackedWidget, QToolButton, QWidget
+
+from patmt_engine import has_japanese
+from patmt_gui.examples.workspace import ExamplesWorkspace
+from patmt_gui.files.commands import FileCommands
+from patmt_gui.look.theme import icon
+from patmt_gui.phrases.pair_dialog import PairDialog
+from patmt_gui.phrases.workspace import PhrasesWorkspace
+from patmt_gui.session import Session
+from patmt_gui.shell.history import HistoryCommands
+from patmt_gui.translate.workspace import TranslateWorkspace
+from patmt_gui.widgets.basics import STRETCH, action, column, row, tooltip
+from patmt_gui.widgets.editors import finish_composing
+from patmt_gui.workspace import MenuItems, Workspace
+
+_AUTOSAVE_MS = 3000
+
+
+class Workbench(QWidget):
+    def __init__(self, session: Session, settings: QSettings) -> None:
+        super().__init__()
+        self.session, self._settings = session, settings
+        self.files = FileCommands(session, self)
+        self.history = HistoryCommands(session, self)
+        self.translate = TranslateWorkspace(session)
+        self.phrases = PhrasesWorkspace(session, self.files)
+        self.examples = ExamplesWorkspace(session, self.files)
+        self.workspaces: list[Workspace] = [self.translate, self.phrases, self.examples]
+        self._stack = QStackedWidget()
+        self._switches = QActionGroup(self)
+        rail = [self._add(workspace) for workspace in self.workspaces]
+        self.setLayout(row(column(*rail, STRETCH, gap=4), self._stack, grow=self._stack))
+        self._restore_state()
+        self._autosave = QTimer(self, interval=_AUTOSAVE_MS)
+        self._autosave.timeout.connect(self.save_state)
+        self._autosave.start()
+        self.go_to(self.translate)
+
+    @property
+    def current(self) -> Workspace:
+        return self.workspaces[self._stack.currentIndex()]
+
+    def go_to(self, workspace: Workspace) -> None:
+        self._switches.actions()[self.workspaces.index(workspace)].setChecked(True)
+        self.setFocusProxy(workspace)
+        if workspace is not self.current:
+            finish_composing()
+            self._stack.setCurrentWidget(workspace)
+            workspace.setFocus()
+
+    def menus(self) -> Mapping[str, MenuItems]:
+        files = self.files
+        menus: dict[str, list[QAction | QMenu | None]] = defaultdict(list)
+        menus["File"] = [files.import_files, files.export, None, files.back_up, files.restore]
+        menus["Edit"] = [
+            self.history.undo,
+            self.history.redo,
+            None,
+            action(self, "&Add a phrase pair…", self._add_pair, "Ctrl+E"),
+            None,
+            action(
+                self, "&Find", lambda: self.current.start_search(), QKeySequence.StandardKey.Find
+            ),
+            action(self, "&Concordance", self._look_up, "Ctrl+K"),
+        ]
+        menus["View"] = [*self._switches.actions(), None]
+        train = action(self, "&Train now", self.session.train)
+        menus["Project"] = [train, None, files.add_starter, files.update_starter]
+        for workspace in self.workspaces:
+            for title, items in workspace.menus().items():
+                menus[title] += items
+                self._reveal_on_use(workspace, items)
+        return menus
+
+    def save_state(self) -> None:
+        for each in self.findChildren(QSplitter):
+            if any(each.sizes()) and each.isVisible():
+                self._settings.setValue(f"splitters/{each.objectName()}", each.saveState())
+        for workspace in self.workspaces:
+            with self._own_settings(workspace):
+                workspace.save_state(self._settings)
+
+    def _restore_state(self) -> None:
+        for each in self.findChildren(QSplitter):
+            state = self._settings.value(f"splitters/{each.objectName()}")
+            if isinstance(state, QByteArray):
+                each.restoreState(state)
+        for workspace in self.workspaces:
+            with self._own_settings(workspace):
+                workspace.restore_state(self._settings)
+
+    @contextmanager
+    def _own_settings(self, workspace: Workspace) -> Iterator[None]:
+        project = sha256(bytes(self.session.project.folder)).hexdigest()[:16]
+        self._settings.beginGroup(f"projects/{project}/{workspace.title}")
+        try:
+            yield
+        finally:
+            self._settings.endGroup()
+
+    def _add(self, workspace: Workspace) -> QToolButton:
+        key = f"Alt+{self._stack.addWidget(workspace) + 1}"
+        switch = action(self, workspace.title, partial(self.go_to, workspace), key)
+        switch.setCheckable(True)
+        switch.setIcon(icon(workspace.icon_name))
+        switch.setIconVisibleInMenu(False)
+        switch.setToolTip(tooltip(f"{workspace.title} ({key})"))
+        self._switches.addAction(switch)
+        made = QToolButton()
+        made.setDefaultAction(switch)
+        made.setProperty("role", "rail")
+        made.setIconSize(QSize(22, 22))
+        made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        made.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Fixed)
+        return made
+
+    def _reveal_on_use(self, workspace: Workspace, items: MenuItems) -> None:
+        """A command never acts on a workspace that is out of sight."""
+        for item in items:
+            if isinstance(item, QMenu):
+                self._reveal_on_use(workspace, item.actions())
+            elif item:
+                item.triggered.connect(partial(self._reveal, workspace))
+
+    def _reveal(self, workspace: Workspace, _checked: bool = False) -> None:
+        wanted = workspace.focusWidget()
+        self.go_to(workspace)
+        if wanted:
+            wanted.setFocus()
+
+    def _add_pair(self) -> None:
+        finish_composing()
+        texts = self.current.selected_texts()
+        japanese = next((text for text in texts if has_japanese(text)), "")
+        english = next((text for text in texts if not has_japanese(text)), "")
+        PairDialog(self.session, self, japanese, english).open()
+
+    def _look_up(self) -> None:
+        finish_composing()
+        text = next(iter(self.current.selected_texts()), "")
+        self.go_to(self.translate)
+        self.translate.look_up(text)
