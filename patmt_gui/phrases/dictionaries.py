@@ -20,11 +20,11 @@ class DictionaryList(QListWidget):
         self._session = session
         self._lane = session.lane(self)
         self.dictionaries: list[Dictionary] = []
-        self.create = action(
+        self.create_new = action(
             self, "&New dictionary…", lambda: NewDictionaryDialog(session, self).open()
         )
         self.settings = action(self, "Dictionary &settings…", self._open_settings)
-        self.addActions([self.create, self.settings])
+        self.addActions([self.create_new, self.settings])
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.setAccessibleName("Dictionaries. Space switches one on or off.")
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -79,7 +79,7 @@ class PhrasesWorkspace(TableWorkspace):
                 None,
                 self._sort_menu(),
                 None,
-                dictionaries.create,
+                dictionaries.create_new,
                 dictionaries.settings,
                 self.bans,
             ]
@@ -96,7 +96,7 @@ class PhrasesWorkspace(TableWorkspace):
             header(
                 label("Dictionaries", "heading"),
                 STRETCH,
-                action_button("New…", self.dictionaries.create),
+                action_button("New…", self.dictionaries.create_new),
             ),
             self.dictionaries,
             row(

@@ -61,7 +61,8 @@ class MainWindow(QMainWindow):
     def wait_closed(self, patience: float) -> bool:
         """After closing: whether all background work ended. Edits are always waited for."""
         self.start.lane.join(patience)
-        return all([each.wait_closed(patience) for each in self._closing]) and self.start.lane.spent
+        ended = [session.wait_closed(patience) for session in self._closing]
+        return all(ended) and self.start.lane.spent
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self._settings.setValue("geometry", self.saveGeometry())
@@ -92,7 +93,7 @@ class MainWindow(QMainWindow):
         """The commands that need no project: those above its own in a menu, and those below."""
         self._recent = QMenu("Open re&cent", self)
         self._recent.aboutToShow.connect(self._list_recent)
-        before = {
+        before: Mapping[str, MenuItems] = {
             "File": [
                 action(self, "&New project…", self.start.ask_new, "Ctrl+N"),
                 action(self, "&Open a project…", self.start.ask_open, "Ctrl+O"),
@@ -100,7 +101,7 @@ class MainWindow(QMainWindow):
             ]
         }
         keys = action(self, "&Keyboard", lambda: keys_dialog(self, self.menuBar()).open(), "F1")
-        after = {
+        after: Mapping[str, MenuItems] = {
             "File": [action(self, "&Quit", self.close, "Ctrl+Q")],
             "View": [*self.appearance.items, None, self.banner.dismiss],
             "Help": [keys, action(self, "&About patmt", self._about)],

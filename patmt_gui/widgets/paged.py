@@ -130,7 +130,7 @@ class PagedModel(QAbstractTableModel, Generic[R]):
             self._fetch_soon.start()
 
     def _fetch_missing(self) -> None:
-        """One page at a time, the last seen first, so that dragging the scroll bar queues nothing."""
+        """One page at a time, the last seen first, so a dragged scroll bar queues nothing."""
         missing = [number for number in self._seen if number not in self._pages]
         if missing and (query := self.query) and not self._lane.jobs:
             number = missing[-1]
