@@ -59,7 +59,7 @@ class ExamplesWorkspace(TableWorkspace):
         self.setLayout(
             row(
                 splitter(
-                    "examples", Qt.Orientation.Vertical, (table, 80), (Card(self.alignment), 20)
+                    "examples", Qt.Orientation.Vertical, (table, 78), (Card(self.alignment), 22)
                 )
             )
         )

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from patmt_engine import Dictionary, Kind
 from patmt_gui.session import Session
 from patmt_gui.widgets import dialogs
-from patmt_gui.widgets.basics import combo, shorten
+from patmt_gui.widgets.basics import Combo, shorten
 
 _FORMATS = [
     ("Excel workbook (.xlsx)", "xlsx"),
@@ -33,9 +33,9 @@ class ExportDialog(dialogs.Dialog):
         super().__init__(parent, "Export", 60)
         self._on_export = on_export
         self._subjects: list[tuple[Kind, str | None]] = [("examples", None), ("phrases", None)]
-        self.subject = combo("What to export")
+        self.subject = Combo("What to export")
         self.subject.addItems(["The examples", "The phrase pairs of all dictionaries"])
-        self.format = combo("Format", _FORMATS)
+        self.format = Combo("Format", _FORMATS)
         self.format.setCurrentIndex(self.format.findData("tmx" if kind == "examples" else "xlsx"))
         self.save = self.add_main_button("Save as…", self._save)
         self.save.setEnabled(False)

@@ -12,7 +12,7 @@ from patmt_gui.files.options import OptionsForm
 from patmt_gui.phrases.dictionary_dialog import ENFORCE
 from patmt_gui.session import Session
 from patmt_gui.shell.status import explain
-from patmt_gui.widgets.basics import Card, combo, counted, label, panel, row, shorten
+from patmt_gui.widgets.basics import Card, Combo, counted, label, panel, row, shorten
 from patmt_gui.widgets.dialogs import Dialog, fill, listing, say
 from patmt_gui.widgets.editors import LineEdit, finish_composing
 
@@ -40,7 +40,7 @@ class ImportDialog(Dialog):
         self._session, self._paths, self._on_import = session, paths, on_import
         self._lane = session.lane(self)
         self._previews: list[Preview] = []
-        self.files = combo("File to preview")
+        self.files = Combo("File to preview")
         self.options = OptionsForm()
         self.table = listing("The first pairs", ["Japanese", "English"])
         self.verdict = label("Reading…", "muted", wrap=True)

@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QGridLayout, QWidget
 
 from patmt_engine import ImportOptions, Preview
-from patmt_gui.widgets.basics import GAP, column, combo, label, panel, shorten
+from patmt_gui.widgets.basics import GAP, Combo, column, label, panel, shorten
 
 Choices = list[tuple[str, object]]
 _TITLES = {
@@ -45,7 +45,7 @@ class OptionsForm(QWidget):
         self.chosen = ImportOptions()
         """Only what the user has set."""
         self._detected = ImportOptions()
-        self.boxes = {name: combo(title) for name, title in _TITLES.items()}
+        self.boxes = {name: Combo(title) for name, title in _TITLES.items()}
         self._cells: dict[str, QWidget] = {}
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)

@@ -1,12 +1,38 @@
 """The list of dictionaries beside the phrase table."""
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QListWidget, QListWidgetItem
+from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import (
+    QListWidget,
+    QListWidgetItem,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+)
 
 from patmt_engine import Dictionary
+from patmt_gui.look.colours import colours
+from patmt_gui.look.fonts import scaled
 from patmt_gui.phrases.dictionary_dialog import DictionaryDialog, NewDictionaryDialog
 from patmt_gui.session import Session
-from patmt_gui.widgets.basics import action, counted, shorten, tooltip
+from patmt_gui.widgets.basics import GAP, Index, action, counted, shorten, tooltip
+from patmt_gui.widgets.marks import paint_line
+
+
+class _TwoLines(QStyledItemDelegate):
+    """Draws an item's second line smaller and fainter."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        option.text = " \u2028 "
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        name, facts = str(index.data()).split("\n")
+        indent = GAP if index.data(Qt.ItemDataRole.CheckStateRole) is None else 4 * GAP
+        line = QRectF(option.rect).adjusted(indent, 3, -4, -option.rect.height() / 2)
+        paint_line(painter, line, name, option.font, colours().text)
+        below = line.translated(0, line.height() - 1)
+        paint_line(painter, below, facts, scaled(option.font, 0.85), colours().muted)
 
 
 class DictionaryList(QListWidget):
@@ -28,6 +54,8 @@ class DictionaryList(QListWidget):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.setAccessibleName("Dictionaries. Space switches one on or off.")
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setItemDelegate(_TwoLines(self))
+        self.setSpacing(1)
         self.currentRowChanged.connect(self._note_choice)
         self.itemChanged.connect(self._switch)
         self.itemActivated.connect(self.settings.trigger)

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 from patmt_engine import Dictionary, Language
 from patmt_gui.phrases.pair_form import PairForm
 from patmt_gui.session import Session
-from patmt_gui.widgets.basics import combo
+from patmt_gui.widgets.basics import Combo
 from patmt_gui.widgets.dialogs import Dialog, form
 
 
@@ -20,7 +20,7 @@ class PairDialog(Dialog):
     ) -> None:
         super().__init__(parent, "Add a phrase pair", 76)
         self.form = fields = PairForm(session, self)
-        self.dictionary = combo("Dictionary", [("Your own dictionary", None)])
+        self.dictionary = Combo("Dictionary", [("Your own dictionary", None)])
         self.add = self.add_main_button(
             "Add", lambda: fields.save(self.dictionary.currentData(), self.accept)
         )

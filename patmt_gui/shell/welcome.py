@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt, QTimer
-from PySide6.QtGui import QIcon, QKeyEvent
+from PySide6.QtGui import QIcon, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QPushButton, QScrollArea
 
 from patmt_engine import resource_path
@@ -13,7 +13,7 @@ from patmt_gui.shell.status import JobBar
 from patmt_gui.widgets.basics import GAP, STRETCH, Card, Part, button, column, label, panel, row
 from patmt_gui.widgets.editors import ENTER_KEYS
 
-_WIDTH_IN_CHARACTERS = 84
+_WIDTH_IN_CHARACTERS = 90
 _PROGRESS_MS = 150
 
 
@@ -37,6 +37,9 @@ class Choice(QPushButton):
 
     def sizeHint(self) -> QSize:
         return self._content.totalSizeHint()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.setFixedHeight(self._content.totalHeightForWidth(event.size().width()))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ENTER_KEYS:

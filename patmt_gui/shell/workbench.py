@@ -47,6 +47,11 @@ class Workbench(QWidget):
         self.go_to(self.translate)
 
     @property
+    def is_idle(self) -> bool:
+        """Whether everything that was asked for is on the screen."""
+        return self.session.idle and not self.translate.live.pending
+
+    @property
     def current(self) -> Workspace:
         return self.workspaces[self._stack.currentIndex()]
 

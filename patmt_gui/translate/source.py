@@ -11,9 +11,9 @@ from patmt_gui.look.theme import icon
 from patmt_gui.widgets.basics import (
     STRETCH,
     Card,
+    QuietCombo,
     action,
     button,
-    combo,
     header,
     label,
     panel,
@@ -43,9 +43,8 @@ class SourcePane(Card):
             "Text to translate", "Type or paste Japanese or English", room_for_labels=True
         )
         directions = [(_DETECT, None), *((text, to) for to, text in _DIRECTIONS.items())]
-        self.direction = combo("Direction", directions, "quiet")
-        self.direction.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.modes = combo("Mode", [(f"{m.capitalize()} mode", m) for m in MODES], "quiet")
+        self.direction = QuietCombo("Direction", directions)
+        self.modes = QuietCombo("Mode", [(f"{mode.capitalize()} mode", mode) for mode in MODES])
         for number, mode in enumerate(MODES):
             self.modes.setItemData(
                 number, tooltip(_MODE_HELP.get(mode, "")), Qt.ItemDataRole.ToolTipRole

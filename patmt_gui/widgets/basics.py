@@ -3,7 +3,7 @@
 import html
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import (
     QApplication,
@@ -93,15 +93,34 @@ def action_button(text: str, target: QAction, role: str = "quiet") -> QPushButto
     return made
 
 
-def combo(name: str, choices: Sequence[tuple[str, object]] = (), role: str = "") -> QComboBox:
-    made = QComboBox()
-    made.setAccessibleName(name)
-    made.setProperty("role", role)
-    made.setItemDelegate(QStyledItemDelegate(made))  # The default one ignores the style sheet.
-    made.setMaxVisibleItems(20)
-    for text, value in choices:
-        made.addItem(text, value)
-    return made
+class Combo(QComboBox):
+    def __init__(self, name: str, choices: Sequence[tuple[str, object]] = ()) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setItemDelegate(QStyledItemDelegate(self))  # The default one ignores the style sheet.
+        self.setMaxVisibleItems(20)
+        for text, value in choices:
+            self.addItem(text, value)
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + GAP)
+        super().showPopup()
+
+
+class QuietCombo(Combo):
+    """Frameless, and only as wide as its current text."""
+
+    def __init__(self, name: str, choices: Sequence[tuple[str, object]]) -> None:
+        super().__init__(name, choices)
+        self.setProperty("role", "quiet")
+        self.currentTextChanged.connect(lambda: self.updateGeometry())
+
+    def sizeHint(self) -> QSize:
+        width = self.fontMetrics().horizontalAdvance(self.currentText()) + 5 * GAP
+        return QSize(width, super().sizeHint().height())
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(10 * GAP, super().minimumSizeHint().height())
 
 
 def row(*parts: Part, gap: int = GAP, margin: int = 0, grow: Part = None) -> QBoxLayout:

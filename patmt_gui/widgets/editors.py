@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QMimeData, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QGuiApplication,
     QInputMethodEvent,
     QKeyEvent,
+    QKeySequence,
     QPainter,
     QPaintEvent,
     QTextBlockFormat,
@@ -15,15 +16,32 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QLineEdit, QTextEdit, QWidget
 
 from patmt_gui.look.colours import colours
+from patmt_gui.look.fonts import scaled
 from patmt_gui.look.theme import icon
 from patmt_gui.widgets.marks import Mark, MarkedText, em, paint_mark, qt_position, span_boxes
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _SEARCH_DELAY_MS = 120
+_EDITING_KEYS = (
+    QKeySequence.StandardKey.Copy,
+    QKeySequence.StandardKey.Paste,
+    QKeySequence.StandardKey.Undo,
+    QKeySequence.StandardKey.Redo,
+)
 
 
 def finish_composing() -> None:
     QGuiApplication.inputMethod().commit()
+
+
+def _is_for_the_window(event: QEvent) -> bool:
+    """On Linux, text fields would claim Ctrl+E, Ctrl+K and Ctrl+D as Emacs keys."""
+    return (
+        event.type() == QEvent.Type.ShortcutOverride
+        and isinstance(event, QKeyEvent)
+        and bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
+        and not any(event.matches(key) for key in _EDITING_KEYS)
+    )
 
 
 class LineEdit(QLineEdit):
@@ -33,6 +51,9 @@ class LineEdit(QLineEdit):
         self.setAccessibleName(name)
         self.setPlaceholderText(placeholder)
         self.setMaxLength(2**30)  # The default would silently cut a long text.
+
+    def event(self, event: QEvent) -> bool:
+        return not _is_for_the_window(event) and super().event(event)
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
         self.composing = bool(event.preeditString())
@@ -53,11 +74,18 @@ class SearchBox(LineEdit):
     def __init__(self, name: str, results: QWidget) -> None:
         super().__init__(name, name)
         self._results = results
-        self.setClearButtonEnabled(True)
+        self._clear = self.addAction(icon("close"), QLineEdit.ActionPosition.TrailingPosition)
+        self._clear.setText("Clear the search")
+        self._clear.setVisible(False)
+        self._clear.triggered.connect(self.clear)
         self.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
         self._pause = QTimer(self, singleShot=True, interval=_SEARCH_DELAY_MS)
         self._pause.timeout.connect(lambda: self.searched.emit(self.text().strip()))
-        self.textChanged.connect(lambda: self._pause.start())
+        self.textChanged.connect(self._note_typing)
+
+    def _note_typing(self, text: str) -> None:
+        self._clear.setVisible(bool(text))
+        self._pause.start()
 
     def start(self, text: str = "") -> None:
         if text:
@@ -114,6 +142,9 @@ class SentenceEdit(QTextEdit):
         self.marks = marks
         self.viewport().update()
 
+    def event(self, event: QEvent) -> bool:
+        return not _is_for_the_window(event) and super().event(event)
+
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
         was_composing, self.composing = self.composing, bool(event.preeditString())
         super().inputMethodEvent(event)
@@ -141,8 +172,8 @@ class SentenceEdit(QTextEdit):
             with QPainter(self.viewport()) as painter:
                 self._paint_marks(painter)
                 if self.document().isEmpty():
-                    hint = MarkedText(self._hint, self.font(), self.viewport().width() - 16)
-                    hint.paint(painter, 10, self.cursorRect().top(), colours().muted)
+                    hint = MarkedText(self._hint, scaled(self.font(), 0.85), self.width() - 16)
+                    hint.paint(painter, 10, self.cursorRect().top() + 2, colours().muted)
         super().paintEvent(event)
 
     def _paint_marks(self, painter: QPainter) -> None:

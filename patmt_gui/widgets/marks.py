@@ -70,8 +70,10 @@ def paint_mark(painter: QPainter, mark: Mark, boxes: Sequence[QRectF], font: QFo
             continue
         inner = box.adjusted(0.5, 0, -0.5, 0)
         painter.setPen(QPen(colour, 1) if mark.style == "strong" else Qt.PenStyle.NoPen)
-        painter.setBrush(tint(colour, 0.36 if mark.style == "strong" else 0.22))
-        painter.drawRoundedRect(inner, 3, 3)
+        # On the plain surface first: over a selection, the tint would change its hue.
+        for fill in (colours().base, tint(colour, 0.36 if mark.style == "strong" else 0.22)):
+            painter.setBrush(QColor(fill))
+            painter.drawRoundedRect(inner, 3, 3)
         painter.fillRect(QRectF(inner.left(), inner.bottom() - 1.5, inner.width(), 2), colour)
     if mark.label and boxes:
         painter.setFont(scaled(font, 0.58, bold=True))
