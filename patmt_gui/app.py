@@ -33,7 +33,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     app = make_application()
     settings = QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "patmt", "window")
     window = open_window(settings, Path(named).expanduser().absolute() if named else None)
-    window.status.tell(advice)
+    if advice and not settings.contains("geometry"):  # Once, at the first start.
+        window.news.tell(advice)
     signal.signal(signal.SIGINT, lambda *_: window.close())
     signal.signal(signal.SIGTERM, lambda *_: window.close())
     status = app.exec()

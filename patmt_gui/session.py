@@ -10,6 +10,8 @@ from patmt_engine import CancelledError, Progress, Project
 from patmt_gui.background import Job, Lane, OnFailure
 
 T = TypeVar("T")
+Details = tuple[str, Callable[[], object]]
+"""The title of a button, and what it does."""
 _POLL_MS = 500
 _QUIET_BEFORE_TRAINING_MS = 1500
 
@@ -20,6 +22,8 @@ class Session(QObject):
     model_changed = Signal()
     noticed = Signal(str, bool)
     """What was done, and whether Undo would take it back."""
+    concluded = Signal(str, object)
+    """The outcome of a long task, which should stay in view, and its `Details` or None."""
     failed = Signal(object)
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:

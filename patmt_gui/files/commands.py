@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from patmt_engine import ExportSummary, ImportSummary, Kind
 from patmt_gui.files.export_dialog import ExportDialog
 from patmt_gui.files.import_dialog import ImportDialog, ImportRequest
-from patmt_gui.files.reports import ReportDialog, describe_import, import_report
+from patmt_gui.files.reports import ReportDialog, describe_import, skipped_rows
 from patmt_gui.session import Session
 from patmt_gui.widgets import dialogs
 from patmt_gui.widgets.basics import action, counted, shorten
@@ -56,8 +56,8 @@ class FileCommands:
         )
 
     def _finish_import(self, summary: ImportSummary) -> None:
-        self._session.noticed.emit(describe_import(summary), summary.added > 0)
-        import_report(self._owner, summary).show_aside()
+        skipped = ("&Show the skipped rows", lambda: skipped_rows(self._owner, summary).open())
+        self._session.concluded.emit(describe_import(summary), skipped if summary.skipped else None)
         if summary.examples_added or summary.withdrawn:
             self._session.train()
 
@@ -65,10 +65,14 @@ class FileCommands:
         def finish(summary: ExportSummary) -> None:
             what = counted(summary.count, "example" if kind == "examples" else "phrase pair")
             text = f"Exported {what} to {shorten(path.name)}."
-            self._session.noticed.emit(text, False)
-            if summary.warnings:
-                rows = [(warning,) for warning in summary.warnings]
-                ReportDialog(self._owner, "Export finished", text, ["Warning"], rows).show_aside()
+            rows = [(warning,) for warning in summary.warnings]
+
+            def show_warnings() -> None:
+                ReportDialog(self._owner, "Export warnings", text, ["Warning"], rows).open()
+
+            caveat = " Not everything could be written as it was." if rows else ""
+            details = (f"&Show {counted(len(rows), 'warning')}", show_warnings) if rows else None
+            self._session.concluded.emit(text + caveat, details)
 
         self._session.write(
             "Exporting",
@@ -84,7 +88,7 @@ class FileCommands:
             self._session.write(
                 "Backing up",
                 lambda progress: self._project.backup(path, progress),
-                lambda _: self._session.noticed.emit(f"Backed up to {path}.", False),
+                lambda _: self._session.concluded.emit(f"Backed up to {path}.", None),
             )
 
     def _ask_restore(self) -> None:
@@ -102,8 +106,8 @@ class FileCommands:
         def finish(kept: Path) -> None:
             self._session.changed.emit()
             self._session.prepare()
-            text = f"The project as it was before is kept in {kept}."
-            ReportDialog(self._owner, "Backup restored", text).show_aside()
+            text = f"Restored {path.name}. The project as it was before is kept in {kept}."
+            self._session.concluded.emit(text, None)
 
         self._session.write(
             "Restoring", lambda progress: self._project.restore(path, progress), finish

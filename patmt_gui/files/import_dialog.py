@@ -1,6 +1,5 @@
 """Previews files before they are imported."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,14 +8,12 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from patmt_engine import ImportOptions, PhrasePair, Preview
 from patmt_gui.files.options import OptionsForm
+from patmt_gui.messages import explain, for_the_window
 from patmt_gui.phrases.dictionary_dialog import ENFORCE
 from patmt_gui.session import Session
-from patmt_gui.shell.status import explain
 from patmt_gui.widgets.basics import Card, Combo, counted, label, panel, row, shorten
 from patmt_gui.widgets.dialogs import Dialog, fill, listing, say
 from patmt_gui.widgets.editors import LineEdit, finish_composing
-
-_ADVICE_FOR_THE_COMMAND_LINE = re.compile(r"(?<=\.) [^.]* --[a-z]+[^.]*\.")
 
 
 @dataclass(frozen=True)
@@ -90,11 +87,8 @@ class ImportDialog(Dialog):
         fill(self.table, rows)
         if preview.problem:
             problem = preview.problem.replace(str(preview.path), preview.path.name)
-            say(
-                self.verdict,
-                _ADVICE_FOR_THE_COMMAND_LINE.sub(" Change the settings above.", problem, count=1),
-                "danger",
-            )
+            advice = " A setting above may settle it." if " --" in problem else ""
+            say(self.verdict, for_the_window(problem) + advice, "danger")
         elif preview.skipped:
             place, reason = preview.skipped[0]
             words = f"Some rows will be skipped, such as {place}: {shorten(reason, 120)}"

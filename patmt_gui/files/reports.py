@@ -66,16 +66,13 @@ class ReportDialog(Dialog):
         parent: QWidget,
         title: str,
         text: str,
-        titles: Sequence[str] = (),
-        rows: Sequence[Sequence[str]] = (),
+        titles: Sequence[str],
+        rows: Sequence[Sequence[str]],
     ) -> None:
-        super().__init__(parent, title, 90 if rows else 60)
+        super().__init__(parent, title, 90)
         self.text = label(text, wrap=True)
         self.model = RowsOfText(titles, rows, self)
         self.add_close_button()
-        if not rows:
-            self.lay_out(self.text)
-            return
         table = QTableView()
         table.setAccessibleName(", ".join(titles))
         table.setModel(self.model)
@@ -90,9 +87,9 @@ class ReportDialog(Dialog):
         self.lay_out(self.text, card, grow=card, lines=min(13 + 3 * len(rows) // 2, 26))
 
 
-def import_report(parent: QWidget, summary: ImportSummary) -> ReportDialog:
+def skipped_rows(parent: QWidget, summary: ImportSummary) -> ReportDialog:
     rows = [(row.file.name, row.place, row.reason) for row in summary.skipped]
     first = 0 if len({row[0] for row in rows}) > 1 else 1
     titles = ["File", "Where", "Why it was skipped"][first:]
     text = describe_import(summary)
-    return ReportDialog(parent, "Import finished", text, titles, [row[first:] for row in rows])
+    return ReportDialog(parent, "Skipped rows", text, titles, [row[first:] for row in rows])

@@ -25,6 +25,7 @@ class Colours:
     danger: str
     danger_fill: str
     score_groups: tuple[str, str, str, str]
+    mark_strength: float
 
 
 LIGHT = Colours(
@@ -43,6 +44,7 @@ LIGHT = Colours(
     danger="#b3261e",
     danger_fill="#fdeceb",
     score_groups=("#3a4a9f", "#7c93e4", "#bcc9f2", "#d3d6dd"),
+    mark_strength=0.22,
 )
 DARK = Colours(
     window="#181a1f",
@@ -60,6 +62,7 @@ DARK = Colours(
     danger="#ffa39b",
     danger_fill="#42262a",
     score_groups=("#c3d0fb", "#7c93e4", "#4858a6", "#4d525d"),
+    mark_strength=0.34,
 )
 
 

@@ -1,29 +1,51 @@
 """Adds a phrase pair from anywhere in the window."""
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
-from patmt_engine import Dictionary, Language
+from patmt_engine import Dictionary, Entry, Language, PairCheck
 from patmt_gui.phrases.pair_form import PairForm
 from patmt_gui.session import Session
-from patmt_gui.widgets.basics import Combo
+from patmt_gui.widgets.basics import Combo, shorten, without_mnemonic
 from patmt_gui.widgets.dialogs import Dialog, form
 
 
 class PairDialog(Dialog):
+    """With `correcting`, the pair given is a wrong one, and that side of it is to be retyped."""
+
     def __init__(
         self,
         session: Session,
         parent: QWidget,
         japanese: str = "",
         english: str = "",
-        focus: Language | None = None,
+        correcting: Language | None = None,
     ) -> None:
-        super().__init__(parent, "Add a phrase pair", 76)
+        super().__init__(parent, "Correct this pair" if correcting else "Add a phrase pair", 76)
+        self._corrected: tuple[Entry, ...] = ()
+        self._conflicts: tuple[Entry, ...] = ()
+        self._rival: Entry | None = None
         self.form = fields = PairForm(session, self)
-        self.dictionary = Combo("Dictionary", [("Your own dictionary", None)])
-        self.add = self.add_main_button(
-            "Add", lambda: fields.save(self.dictionary.currentData(), self.accept)
-        )
+        self.dictionary = Combo("Dictionary")
+        self.replace = QCheckBox()
+        self.replace.setChecked(True)
+        self.save = self.add_main_button("Save", self._save)
+        self._lay_out()
+        fields.validity_changed.connect(self.save.setEnabled)
+        fields.checked.connect(self._note_conflicts)
+        self.dictionary.currentIndexChanged.connect(self._offer_to_replace)
+        fields.japanese.setText(japanese)
+        fields.english.setText(english)
+        fields.check_fields()
+        first = fields.japanese if correcting == "ja" or not japanese else fields.english
+        first.setFocus()
+        first.selectAll()
+        project, lane = session.project, session.lane(self)
+        lane.submit(lambda _: project.dictionaries.all(), self._offer_dictionaries)
+        if correcting:
+            lane.submit(lambda _: project.phrases.check(japanese, english), self._note_corrected)
+
+    def _lay_out(self) -> None:
+        fields = self.form
         fields.pos.setPlaceholderText("Optional")
         fields.note.setPlaceholderText("Optional")
         fields.advice.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
@@ -34,16 +56,33 @@ class PairDialog(Dialog):
             ("&Note", fields.note),
             ("&Dictionary", self.dictionary),
         )
-        self.lay_out(rows, fields.advice)
-        fields.validity_changed.connect(self.add.setEnabled)
-        fields.japanese.setText(japanese)
-        fields.english.setText(english)
-        fields.check_fields()
-        first = fields.japanese if focus == "ja" or not japanese else fields.english
-        first.setFocus()
-        first.selectAll()
-        session.lane(self).submit(lambda _: session.project.dictionaries.all(), self._offer)
+        self.lay_out(rows, fields.advice, self.replace)
+        self.replace.hide()
 
-    def _offer(self, dictionaries: list[Dictionary]) -> None:
-        for each in dictionaries:
-            self.dictionary.addItem(each.name, each.name)
+    def _offer_dictionaries(self, dictionaries: list[Dictionary]) -> None:
+        if not any(each.own for each in dictionaries):
+            self.dictionary.addItem("A new dictionary of your own", None)
+        for each in sorted(dictionaries, key=lambda each: not each.own):
+            self.dictionary.addItem(each.name + ("" if each.enabled else " (off)"), each.name)
+
+    def _note_corrected(self, check: PairCheck) -> None:
+        self._corrected = check.duplicates
+        self._offer_to_replace()
+
+    def _note_conflicts(self, check: PairCheck) -> None:
+        self._conflicts = check.conflicts
+        self._offer_to_replace()
+
+    def _offer_to_replace(self) -> None:
+        """Two enforced translations of one term would compete, so the old one should go."""
+        rivals = [*self._corrected, *(each for each in self._conflicts if each.enforced)]
+        home = self.dictionary.currentData()
+        self._rival = next((each for each in rivals if each.dictionary == home), None)
+        self.replace.setVisible(self._rival is not None)
+        if rival := self._rival:
+            pair = f"{shorten(rival.japanese, 14)} = {shorten(rival.english, 28)}"
+            self.replace.setText(f"&Replace {without_mnemonic(pair)}")
+
+    def _save(self) -> None:
+        replaced = self._rival if self.replace.isChecked() else None
+        self.form.save(self.dictionary.currentData(), self.accept, replaced)

@@ -47,6 +47,7 @@ class PairForm(QObject):
     """Its owner lays the fields out."""
 
     validity_changed = Signal(bool)
+    checked = Signal(object)
 
     def __init__(self, session: Session, owner: QWidget) -> None:
         super().__init__(owner)
@@ -71,26 +72,42 @@ class PairForm(QObject):
         else:
             self._lane.drop()
             say(self.advice, PATTERN_HINT)
+            self.checked.emit(PairCheck(""))
 
     def check(self, japanese: str, english: str, ignoring: int | None = None) -> None:
         def show(check: PairCheck) -> None:
             say(self.advice, *verdict(check))
             if ignoring is None:
                 self.validity_changed.emit(not check.problem)
+                self.checked.emit(check)
 
         phrases = self._session.project.phrases
         self._lane.replace(lambda _: phrases.check(japanese, english, ignoring), show)
 
-    def save(self, dictionary: str | None, on_saved: Callable[[], object]) -> None:
+    def save(
+        self, dictionary: str | None, on_saved: Callable[[], object], replacing: Entry | None = None
+    ) -> None:
         """Add the pair. If that fails, the fields keep their text."""
         finish_composing()
         japanese, english, pos, note = (field.text().strip() for field in self.fields)
         session = self._session
 
+        def store(_: object) -> Entry:
+            phrases = session.project.phrases
+            if old := replacing:
+                return phrases.edit(
+                    old.id,
+                    japanese=japanese,
+                    english=english,
+                    pos=pos or old.pos,
+                    note=note or old.note,
+                )
+            return phrases.add(japanese, english, dictionary=dictionary, pos=pos, note=note)
+
         def finish(entry: Entry) -> None:
             self._saving = False
             pair = f"{shorten(japanese)} = {shorten(english)}"
-            session.noticed.emit(f"Added {pair} to {shorten(entry.dictionary)}.", True)
+            session.noticed.emit(f"Saved {pair} in {shorten(entry.dictionary)}.", True)
             if not self._lane.closed:
                 on_saved()
 
@@ -105,11 +122,4 @@ class PairForm(QObject):
             self._saving = True
             if session.is_writing_at_length:
                 say(self.advice, "This will be saved as soon as the running task ends.")
-            session.write(
-                "",
-                lambda _: session.project.phrases.add(
-                    japanese, english, dictionary=dictionary, pos=pos, note=note
-                ),
-                finish,
-                fail,
-            )
+            session.write("", store, finish, fail)

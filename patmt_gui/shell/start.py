@@ -8,10 +8,10 @@ from typing import Literal
 from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtWidgets import QWidget
 
-from patmt_engine import CancelledError, PatmtError, Progress, Project
+from patmt_engine import CancelledError, PatmtError, Progress, Project, default_source
 from patmt_gui.background import Lane
 from patmt_gui.files.commands import BACKUP_FILES, STARTER_DATA
-from patmt_gui.shell.status import explain
+from patmt_gui.messages import explain
 from patmt_gui.shell.welcome import Choice, Page, ProgressPage
 from patmt_gui.widgets import dialogs
 from patmt_gui.widgets.basics import (
@@ -155,8 +155,9 @@ class Start(QObject):
             Project.create(folder, data, source=source, progress=progress).close()
 
         def fail(error: Exception) -> None:
+            can_switch = data == "starter" and default_source() == "snapshot"
             is_failure = not isinstance(error, CancelledError)
-            self._welcome(folder, download_failed=is_failure and data == "starter")
+            self._welcome(folder, download_failed=is_failure and can_switch)
             if is_failure:
                 self.failed.emit(error)
 

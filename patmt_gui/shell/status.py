@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QStatusBar, QWi
 
 from patmt_engine import PatmtError
 from patmt_gui.background import Job
+from patmt_gui.messages import explain
+from patmt_gui.session import Details
 from patmt_gui.widgets.basics import (
     GAP,
     STRETCH,
@@ -19,18 +21,12 @@ from patmt_gui.widgets.basics import (
     panel,
     row,
     shorten,
+    tooltip,
 )
 
+DISMISS_KEY = "Shift+Esc"
 _NOTICE_MS = 12_000
 _PROGRESS_MS = 150
-_LONGEST_ERROR = 700
-
-
-def explain(error: BaseException) -> str:
-    if isinstance(error, PatmtError):
-        return shorten(str(error), _LONGEST_ERROR)
-    cause = f"{type(error).__name__}: {error}"
-    return f"Something unexpected went wrong ({shorten(cause, _LONGEST_ERROR)})."
 
 
 def announce(widget: QWidget, text: str) -> None:
@@ -51,31 +47,35 @@ class JobBar(QProgressBar):
 
 
 class Banner(QFrame):
-    """An error stays here until it is dismissed, and never takes the focus from the text."""
+    """A message that stays until it is dismissed, and never takes the focus from the text."""
 
-    def __init__(self) -> None:
+    def __init__(self, role: str) -> None:
         super().__init__()
-        self._report = ""
-        self.setProperty("role", "banner")
+        self._on_details: Callable[[], object] = self.hide
+        self.setProperty("role", role)
         self.message = label(wrap=True)
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.details = button(
-            "Copy details", lambda: QGuiApplication.clipboard().setText(self._report), "quiet"
-        )
-        self.dismiss = action(self, "Dismiss the &message", self.hide, "Shift+Esc")
-        line = row(
-            self.message, self.details, action_button("Dismiss", self.dismiss), grow=self.message
-        )
-        line.setContentsMargins(2 * GAP, GAP, GAP, GAP)
+        self.details = button("", lambda: self._on_details(), "quiet")
+        dismiss = button("Dismiss", self.hide, "quiet")
+        dismiss.setToolTip(tooltip(f"Dismiss ({DISMISS_KEY})"))
+        line = row(self.message, self.details, dismiss, grow=self.message)
+        line.setContentsMargins(2 * GAP, GAP - 2, GAP, GAP - 2)
         self.setLayout(line)
         self.hide()
 
-    def show_error(self, error: BaseException) -> None:
-        self._report = "".join(traceback.format_exception(error))
-        self.message.setText(explain(error))
-        self.details.setVisible(not isinstance(error, PatmtError))
+    def tell(self, text: str, details: Details | None = None) -> None:
+        self.message.setText(text)
+        self.details.setVisible(details is not None)
+        if details:
+            title, self._on_details = details
+            self.details.setText(title)
         self.show()
-        announce(self, self.message.text())
+        announce(self, text)
+
+    def show_error(self, error: BaseException) -> None:
+        report = "".join(traceback.format_exception(error))
+        copy = ("&Copy details", lambda: QGuiApplication.clipboard().setText(report))
+        self.tell(explain(error), None if isinstance(error, PatmtError) else copy)
 
 
 class StatusBar(QStatusBar):

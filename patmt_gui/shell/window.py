@@ -13,7 +13,7 @@ from patmt_gui.session import Session
 from patmt_gui.shell.appearance import Appearance
 from patmt_gui.shell.help import AboutDialog, keys_dialog
 from patmt_gui.shell.start import Start
-from patmt_gui.shell.status import Banner, StatusBar
+from patmt_gui.shell.status import DISMISS_KEY, Banner, StatusBar
 from patmt_gui.shell.workbench import Workbench
 from patmt_gui.widgets.basics import GAP, action, column, panel, without_mnemonic
 from patmt_gui.widgets.editors import finish_composing
@@ -34,12 +34,13 @@ class MainWindow(QMainWindow):
         self.appearance = Appearance(settings, self)
         self.workbench: Workbench | None = None
         self.page = QWidget()
-        self.banner = Banner()
+        self.banner = Banner("error")
+        self.news = Banner("news")
         self.status = StatusBar(
             lambda: self.workbench.session.tasks if self.workbench else [], self._undo
         )
         self.start = Start(settings, self)
-        self._body = column(self.banner, self.page, grow=self.page)
+        self._body = column(self.banner, self.news, self.page, grow=self.page)
         self._body.setContentsMargins(GAP, GAP // 2, GAP, 0)
         self.setCentralWidget(panel(self._body))
         self.setStatusBar(self.status)
@@ -101,9 +102,10 @@ class MainWindow(QMainWindow):
             ]
         }
         keys = action(self, "&Keyboard", lambda: keys_dialog(self, self.menuBar()).open(), "F1")
+        dismiss = action(self, "&Dismiss messages", self._dismiss, DISMISS_KEY)
         after: Mapping[str, MenuItems] = {
             "File": [action(self, "&Quit", self.close, "Ctrl+Q")],
-            "View": [*self.appearance.items, None, self.banner.dismiss],
+            "View": [*self.appearance.items, None, dismiss],
             "Help": [keys, action(self, "&About patmt", self._about)],
         }
         return before, after
@@ -148,7 +150,7 @@ class MainWindow(QMainWindow):
         self.page.hide()
         self.page.deleteLater()
         self.page = page
-        self.banner.hide()
+        self._dismiss()
         self.status.tell("")
         self.setWindowTitle("patmt")
         self._fill_menus()
@@ -160,12 +162,17 @@ class MainWindow(QMainWindow):
         session = Session(project, self)
         session.failed.connect(self.show_error)
         session.noticed.connect(self.status.tell)
+        session.concluded.connect(self.news.tell)
         session.prepare()
         workbench = Workbench(session, self._settings)
         self._show_page(workbench)
         self.setWindowTitle(f"{project.folder.name} – patmt".replace("[*]", "[*][*]"))
         if then_import:
             QTimer.singleShot(0, workbench, workbench.files.import_files.trigger)
+
+    def _dismiss(self) -> None:
+        self.banner.hide()
+        self.news.hide()
 
     def _undo(self) -> None:
         if self.workbench:

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QStackedWidget, QTabWidget
 
-from patmt_engine import Alternative
+from patmt_engine import Alternative, Dictionary
 from patmt_gui.examples.aligned import AlignedExample, AlignedList, align_examples
 from patmt_gui.phrases.pair_dialog import PairDialog
 from patmt_gui.session import Session
@@ -113,6 +113,12 @@ class Inspector(QStackedWidget):
                 found = project.examples.get(derivation.examples[:_MOST_EXAMPLES])
             return align_examples(project, found)
 
+        def show_credit(dictionaries: list[Dictionary]) -> None:
+            credit = next((d.credit for d in dictionaries if d.name == derivation.dictionary), "")
+            self._note.setText("\n".join(filter(None, [_note(node), shorten(credit, 150)])))
+
+        if derivation.dictionary:
+            self._lane.submit(lambda _: project.dictionaries.all(), show_credit)
         if node.parent:
             self._lane.submit(
                 lambda _: project.alternatives(outline.candidate, derivation), show_fillers
@@ -123,7 +129,7 @@ class Inspector(QStackedWidget):
     def _correct(self) -> None:
         if (outline := self.tree.outline) and (node := self.tree.node):
             japanese, english = outline.natural_pair(node)
-            PairDialog(self._session, self, japanese, english, focus=outline.to).open()
+            PairDialog(self._session, self, japanese, english, correcting=outline.to).open()
 
     def _adopt(self) -> None:
         if (outline := self.tree.outline) and (node := self.tree.node):

@@ -57,7 +57,7 @@ class TranslateWorkspace(Workspace):
         self._legend = Legend()
         self._remark = label(role="small", wrap=True)
         self._lay_out()
-        self.live.translated.connect(self._show_translation)
+        self.live.translated.connect(self._take_translation)
         self.live.waiting.connect(self._show_wait)
         self.live.outdated.connect(self._show_marks)
         self.candidates.current_changed.connect(self._show_candidate)
@@ -135,6 +135,15 @@ class TranslateWorkspace(Workspace):
         self.setLayout(
             row(splitter("translate", Qt.Orientation.Horizontal, (left, 58), (Card(self.side), 42)))
         )
+
+    def _take_translation(self, new: Translation | None) -> None:
+        """Keep the user's place if a change elsewhere left the best candidate as it was."""
+        old, candidate, node = self.translation, self.candidates.current, self.inspector.tree.node
+        if old and new and candidate and node and (old.source, old.text) == (new.source, new.text):
+            self._kept_path = node.path
+            self._show_translation(new, candidate.text)
+        else:
+            self._show_translation(new)
 
     def _show_translation(self, translation: Translation | None, chosen: str | None = None) -> None:
         self.translation = translation

@@ -44,11 +44,6 @@ class Dialog(QDialog):
     def add_close_button(self, text: str = "Close") -> None:
         self.buttons.addButton(text, QDialogButtonBox.ButtonRole.RejectRole)
 
-    def show_aside(self) -> None:
-        """Appear without taking the keyboard, since the user may be typing by now."""
-        self.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating)
-        self.show()
-
     def while_open(
         self, callback: Callable[..., object], otherwise: Callable[..., object] | None = None
     ) -> Callable[..., None]:

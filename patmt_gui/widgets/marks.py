@@ -63,6 +63,7 @@ def paint_mark(painter: QPainter, mark: Mark, boxes: Sequence[QRectF], font: QFo
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     colour = variable_colour(mark.colour)
+    strength = colours().mark_strength + (0.12 if mark.style == "strong" else 0)
     for box in boxes:
         if mark.style == "unknown":
             painter.setPen(QPen(QColor(colours().danger), 2, Qt.PenStyle.DotLine))
@@ -71,7 +72,7 @@ def paint_mark(painter: QPainter, mark: Mark, boxes: Sequence[QRectF], font: QFo
         inner = box.adjusted(0.5, 0, -0.5, 0)
         painter.setPen(QPen(colour, 1) if mark.style == "strong" else Qt.PenStyle.NoPen)
         # On the plain surface first: over a selection, the tint would change its hue.
-        for fill in (colours().base, tint(colour, 0.36 if mark.style == "strong" else 0.22)):
+        for fill in (colours().base, tint(colour, strength)):
             painter.setBrush(QColor(fill))
             painter.drawRoundedRect(inner, 3, 3)
         painter.fillRect(QRectF(inner.left(), inner.bottom() - 1.5, inner.width(), 2), colour)
