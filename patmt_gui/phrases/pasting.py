@@ -1,26 +1,21 @@
 """Turns rows copied from a spreadsheet into phrase pairs."""
 
+from itertools import product
+
 from patmt_engine import PARTS_OF_SPEECH, PatmtError, PhrasePair, has_japanese
 from patmt_gui.widgets.cells import from_clipboard_rows
 
-_HEADINGS = {
-    "japanese",
-    "english",
-    "ja",
-    "en",
-    "source",
-    "target",
-    "日本語",
-    "英語",
-    "原文",
-    "訳文",
-}
+_HEADINGS = [
+    *map(set, product(("japanese", "ja", "日本語"), ("english", "en", "英語"))),
+    {"source", "target"},
+    {"原文", "訳文"},
+]
 
 
 def pasted_pairs(text: str) -> list[PhrasePair]:
     """The two languages in either order, then part of speech and note."""
     rows = [(n, cells) for n, cells in enumerate(from_clipboard_rows(text), 1) if any(cells)]
-    if rows and {cell.casefold() for cell in rows[0][1][:2]} <= _HEADINGS:
+    if rows and {cell.casefold() for cell in rows[0][1][:2]} in _HEADINGS:
         del rows[0]
     if not rows:
         raise PatmtError("There are no rows on the clipboard. Copy some from a spreadsheet first.")

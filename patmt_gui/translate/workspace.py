@@ -32,6 +32,10 @@ from patmt_gui.widgets.editors import SentenceEdit
 from patmt_gui.workspace import MenuItems, Workspace
 
 _NOTHING_YET = "Translations appear here as you type."
+_NO_EXAMPLES = (
+    "This project has no examples to learn from yet.\nDrop a translation memory on this window, "
+    "or choose File > Import files or Project > Add the starter data."
+)
 
 
 class TranslateWorkspace(Workspace):
@@ -148,7 +152,7 @@ class TranslateWorkspace(Workspace):
     def _show_translation(self, translation: Translation | None, chosen: str | None = None) -> None:
         self.translation = translation
         found = translation.candidates if translation else ()
-        message = translation.message if translation else _NOTHING_YET
+        message = translation.message if translation else self._invitation()
         self.source.show_detected(translation.to if translation else None)
         self._legend.setVisible(bool(found))
         self._remark.setText(message)
@@ -159,6 +163,9 @@ class TranslateWorkspace(Workspace):
         else:
             self._show_candidate()
         self.commands.catch_up()
+
+    def _invitation(self) -> str:
+        return _NOTHING_YET if self._session.project.examples.count() else _NO_EXAMPLES
 
     def _show_wait(self, reason: str) -> None:
         self.candidates.set_placeholder(reason)
