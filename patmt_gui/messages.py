@@ -6,7 +6,7 @@ from patmt_engine import PatmtError
 from patmt_gui.widgets.basics import shorten
 
 _LONGEST = 700
-_COMMAND = re.compile(r", for example with `patmt [^`]*`")
+_COMMAND = re.compile(r", for example with `patmt [^`]*`|, or [^.`]*`--[^`]*`")
 _SENTENCE_WITH_AN_OPTION = re.compile(r"(?<=\.) [^.]* --[a-z]+[^.]*\.")
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QDialogButtonBox, QTableView, QWidget
+from PySide6.QtWidgets import QTableView, QWidget
 
 from patmt_engine import ImportSummary
 from patmt_gui.widgets.basics import ROOT, Card, Index, counted, label, shorten, tooltip
@@ -80,9 +80,9 @@ class ReportDialog(Dialog):
         table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
         table.resizeColumnsToContents()
-        copy = self.buttons.addButton("&Copy the list", QDialogButtonBox.ButtonRole.ResetRole)
-        copy.setAutoDefault(False)
-        copy.clicked.connect(lambda: QGuiApplication.clipboard().setText(as_clipboard_rows(rows)))
+        self.add_side_button(
+            "&Copy the list", lambda: QGuiApplication.clipboard().setText(as_clipboard_rows(rows))
+        )
         card = Card(table)
         self.lay_out(self.text, card, grow=card, lines=min(13 + 3 * len(rows) // 2, 26))
 

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QDialogButtonBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from patmt_gui.session import Session
 from patmt_gui.widgets.basics import Card, label, shorten
@@ -20,9 +20,7 @@ class BansDialog(Dialog):
         self._bans: list[tuple[str, str]] = []
         self._explanation = label(_EXPLANATION, "muted", wrap=True)
         self.table = listing("Banned pairs", ["Japanese", "English"])
-        self.lift = self.buttons.addButton("&Lift the ban", QDialogButtonBox.ButtonRole.ResetRole)
-        self.lift.setAutoDefault(False)
-        self.lift.clicked.connect(self._lift)
+        self.lift = self.add_side_button("&Lift the ban", self._lift)
         self.add_close_button()
         card = Card(self.table)
         self.lay_out(self._explanation, card, grow=card, lines=22)

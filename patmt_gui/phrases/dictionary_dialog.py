@@ -1,6 +1,6 @@
 """A dictionary's settings."""
 
-from PySide6.QtWidgets import QCheckBox, QDialogButtonBox, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QSpinBox, QWidget
 
 from patmt_engine import Dictionary
 from patmt_gui.session import Session
@@ -52,8 +52,7 @@ class DictionaryDialog(Dialog):
             "Where dictionaries disagree, the higher priority wins.", "muted", wrap=True
         )
         self.add_main_button("Save", self._save)
-        self.delete = self.buttons.addButton("&Delete…", QDialogButtonBox.ButtonRole.ResetRole)
-        self.delete.clicked.connect(self._ask_to_delete)
+        self.delete = self.add_side_button("&Delete…", self._ask_to_delete)
         rows = form(("&Name", self.name), ("&Priority", self.priority), ("&Credit", self.credit))
         self.lay_out(rows, self.enabled, self.enforced, self._advice)
 

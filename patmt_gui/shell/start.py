@@ -8,7 +8,7 @@ from typing import Literal
 from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtWidgets import QWidget
 
-from patmt_engine import CancelledError, PatmtError, Progress, Project, default_source
+from patmt_engine import CancelledError, PatmtError, Progress, Project
 from patmt_gui.background import Lane
 from patmt_gui.files.commands import BACKUP_FILES, STARTER_DATA
 from patmt_gui.messages import explain
@@ -155,9 +155,8 @@ class Start(QObject):
             Project.create(folder, data, source=source, progress=progress).close()
 
         def fail(error: Exception) -> None:
-            can_switch = data == "starter" and default_source() == "snapshot"
             is_failure = not isinstance(error, CancelledError)
-            self._welcome(folder, download_failed=is_failure and can_switch)
+            self._welcome(folder, download_failed=is_failure and data == "starter")
             if is_failure:
                 self.failed.emit(error)
 

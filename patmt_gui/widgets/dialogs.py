@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 from shiboken6 import isValid
 
-from patmt_gui.widgets.basics import GAP, Part, column, label, restyle, shorten, tooltip
+from patmt_gui.widgets.basics import GAP, Part, button, column, label, restyle, shorten, tooltip
 
 
 class Dialog(QDialog):
@@ -31,14 +31,20 @@ class Dialog(QDialog):
         self.heading = label(title, "title", wrap=True)
         self.buttons = QDialogButtonBox()
         self.buttons.rejected.connect(self.reject)
+        self._main_button: QPushButton | None = None
         self._width = width_in_characters * self.fontMetrics().horizontalAdvance("0")
 
     def add_main_button(self, text: str, on_click: Callable[[], object]) -> QPushButton:
         self.add_close_button("Cancel")
         made = self.buttons.addButton(text, QDialogButtonBox.ButtonRole.AcceptRole)
         made.setProperty("role", "primary")
-        made.setDefault(True)
+        self._main_button = made
         made.clicked.connect(lambda: on_click())
+        return made
+
+    def add_side_button(self, text: str, on_click: Callable[[], object]) -> QPushButton:
+        made = button(text, on_click)
+        self.buttons.addButton(made, QDialogButtonBox.ButtonRole.ResetRole)
         return made
 
     def add_close_button(self, text: str = "Close") -> None:
@@ -60,6 +66,8 @@ class Dialog(QDialog):
     def lay_out(self, *parts: Part, grow: Part = None, lines: int = 0) -> None:
         layout = column(self.heading, *parts, self.buttons, gap=12, margin=20, grow=grow)
         self.setLayout(layout)
+        if self._main_button:
+            self._main_button.setDefault(True)  # It counts only once the button is in the dialog.
         room = self.screen().availableSize() * 0.9
         width = min(self._width, room.width())
         height = max(layout.totalHeightForWidth(width), lines * self.fontMetrics().height())

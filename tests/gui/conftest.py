@@ -1,6 +1,7 @@
 """Opens the real window, off screen, on real projects."""
 
 import os
+import warnings
 
 import pytest
 from PySide6.QtCore import QEvent, QMimeData, QPointF, QSettings, Qt, QUrl
@@ -96,7 +97,8 @@ class User:
             Qt.KeyboardModifier.NoModifier,
         )
         place = self.window.rect().center()
-        QApplication.sendEvent(self.window, QDragEnterEvent(place, *how))
+        with warnings.catch_warnings(action="ignore"):  # Older Qt has only this constructor.
+            QApplication.sendEvent(self.window, QDragEnterEvent(place, *how))
         QApplication.sendEvent(self.window, QDropEvent(QPointF(place), *how))
 
     def cells(self, table, column):

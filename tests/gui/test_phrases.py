@@ -30,13 +30,13 @@ def select_first(user, text):
 
 def test_a_pair_is_added_from_the_new_row_and_shown_first(user, phrases, project):
     user.press("Ins")
-    user.type("見積書")
+    user.type("仕様書類")
     user.press("Return")
-    user.type("quotation")
+    user.type("specifications")
     user.press("Return")
     user.settle()
-    assert stored(project, "見積書") == [("見積書", "quotation")]
-    assert phrases.table.records.record(0).japanese == "見積書"
+    assert stored(project, "仕様書類") == [("仕様書類", "specifications")]
+    assert phrases.table.records.record(0).japanese == "仕様書類"
     assert user.focus is phrases.form.japanese
     assert phrases.form.english.text() == ""
 

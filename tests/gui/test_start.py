@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QLabel
 from patmt_engine import PatmtError, Project
 from patmt_engine.formats import starter
 from patmt_gui.app import show_uncaught_errors
-from patmt_gui.shell import start
 from patmt_gui.shell.desktop import choose_input_method
 from patmt_gui.shell.welcome import Choice
 from patmt_gui.widgets import dialogs
@@ -30,7 +29,6 @@ def no_network(monkeypatch):
         raise PatmtError(f"The download from {source} failed: no network.")
 
     monkeypatch.setattr(starter, "fetch_starter", refuse)
-    monkeypatch.setattr(start, "default_source", lambda: "snapshot")
 
 
 def test_first_launch_leads_from_the_sample_to_a_translation(launch, tmp_path):
