@@ -80,16 +80,21 @@ class SearchBox(LineEdit):
         self._clear.triggered.connect(self.clear)
         self.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
         self._pause = QTimer(self, singleShot=True, interval=_SEARCH_DELAY_MS)
-        self._pause.timeout.connect(lambda: self.searched.emit(self.text().strip()))
+        self._pause.timeout.connect(self.search_now)
         self.textChanged.connect(self._note_typing)
 
     def _note_typing(self, text: str) -> None:
         self._clear.setVisible(bool(text))
         self._pause.start()
 
+    def search_now(self) -> None:
+        self._pause.stop()
+        self.searched.emit(self.text().strip())
+
     def start(self, text: str = "") -> None:
         if text:
             self.setText(text)
+            self.search_now()
         self.setFocus()
         self.selectAll()
 
