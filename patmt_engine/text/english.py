@@ -21,7 +21,7 @@ _VERBATIM = "|".join(
     (
         characters.URL,
         characters.DIGIT_CODE,
-        rf"[{LETTER}]++(?:-[{LETTER}]++){{0,3}}(?:-?[0-9]|_)(?:[-_./]?[{ALNUM}])*+",  # AB-123
+        rf"(?![ap]m-)[{LETTER}]++(?:-[{LETTER}]++){{0,3}}(?:-?[0-9]|_)(?:[-_./]?[{ALNUM}])*+",
         rf"[{ALNUM}-]{{1,63}}+\.(?:com|org|net|jp|io|txt|pdf|csv|exe|html|docx?|xlsx?){_END}",
         r"[A-Z](?:\+\+|#)",
         characters.EMOJI,

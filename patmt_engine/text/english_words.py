@@ -43,7 +43,7 @@ def whole_number(key: str) -> Word | None:
     value = english_value(key)
     if value is None:
         return None
-    stated = value >= 2 or key[0].isdigit()
+    stated = value >= 2 or not key[0].isalpha()
     return Word(key, key, Pos.NUMBER, "CD", content=stated, value=float(value), numeral=stated)
 
 
@@ -137,7 +137,7 @@ def _rank(key: str, lemma: str, category: str) -> int:
 
 
 def _number(key: str) -> Word | None:
-    if key in CARDINALS or key[:1].isdigit():
+    if key in CARDINALS or key.lstrip(".")[:1].isdigit():
         if match := _DIGITS_WITH_ENDING.fullmatch(key):
             number = whole_number(match[1])
             return number and number._replace(key=key, form="NNS" if match[2] == "s" else "JJ")

@@ -16,7 +16,7 @@ _LATIN = rf"(?:[A-Za-z]\.){{2,}}|[{LETTER}](?:[-_.'’&/]?[{ALNUM}])*+(?:\+\+|#)
 # 1、500円 and 35、000円 are single numbers, but 50、100 is a list.
 _COMMA_DIGITS = "(?:[1-9]|[1-9][0-9]{1,2}(?=、0))(?:、[0-9]{3}(?![0-9])){1,4}"
 _SET_ASIDE = re.compile(
-    rf"(?=[+{ALNUM}])(?:(?P<latin>{characters.URL}|{characters.DIGIT_CODE}|{_LATIN})"
+    rf"(?=[+(.{ALNUM}])(?:(?P<latin>{characters.URL}|{characters.DIGIT_CODE}|{_LATIN})"
     rf"|(?P<digits>{_COMMA_DIGITS}|{characters.DIGITS}))|(?P<emoji>{characters.EMOJI})"
 )
 # MeCab sees these in place of what is set aside, so that it can neither split nor join it.
@@ -145,7 +145,7 @@ def _join_numbers(text: str, tokens: list[Token]) -> list[Token]:
             word = _NUMBERS[text[start:end]]
             if word.numeral and _is_figurative(text, start, end):
                 word = word._replace(numeral=False)
-            if word.numeral or last > index:
+            if word.numeral or token.word.numeral or last > index:
                 token = Token(word, start, end)
             index = last
         joined.append(token)

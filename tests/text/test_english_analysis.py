@@ -23,6 +23,7 @@ def only_word(text):
         ("The R&D team's budget [draft]", "The|R&D|team|'s|budget|[|draft|]"),
         ("a well-known six o'clock show", "a|well-known|six|o'clock|show"),
         ("a 10-year-old ran 5km", "a|10|-year-old|ran|5|km"),
+        ("open 9am-5pm", "open|9|am|-|5|pm"),
         ("See https://example.com/a?b=1.", "See|https://example.com/a?b=1|."),
         ("between two hundred and three hundred", "between|two hundred|and|three hundred"),
         ("at seven thirty, one and two", "at|seven|thirty|,|one|and|two"),

@@ -10,6 +10,7 @@ from patmt_engine.text.tokens import Pos, Word, other_language
 
 _DIGIT_RUN = re.compile("[0-9]+")
 _CLOCK = re.compile("([0-9]{1,2})((?::[0-9]{2})+)")
+_DOTTED_TIME = re.compile(r"[0-9]{1,2}\.[0-5][0-9] (?:[ap]\.?m\b|in the (?:morn|aftern|even))")
 _FIRST_YEARS = {"明治": 1868, "大正": 1912, "昭和": 1926, "平成": 1989, "令和": 2019}
 _SCALES = {"百": 1e2, "千": 1e3, "万": 1e4, "億": 1e8, "兆": 1e12} | {
     "hundred": 1e2,
@@ -58,6 +59,8 @@ def _mentions(text: str, language: Language) -> Iterator[_Mention]:
         before, after = words[max(index - 4, 0) : index], words[index + 1 : index + 7]
         if word.pos is Pos.VERBATIM:
             yield from _in_code(word.key)
+        elif _DOTTED_TIME.match(_keys([word, *after])):
+            yield from _in_code(word.key.replace(".", ":"))
         elif word.key == "00" or (word.value == 0 and _keys(before).endswith("時 ")):
             continue  # the minutes of a whole hour
         elif word.value is not None or word.key in _ALSO:
@@ -92,11 +95,13 @@ def _values(word: Word, before: list[Word], after: list[Word]) -> set[float]:
     value, previous, following = word.value, before[-1].key if before else "", _keys(after)
     if previous in _FIRST_YEARS:
         return {_FIRST_YEARS[previous] + value - 1}
-    if following.startswith("割 "):
+    if re.match("割り?[引増 ]", following):
         has_hundredths = len(after) > 2 and after[2].key == "分"
         return {value * 10 + ((after[1].value or 0) if has_hundredths else 0)}
     if previous == "割" and following.startswith("分 ") and len(before) > 1:
         return {(before[-2].value or 0) * 10 + value}
+    if previous in ("$", "€", "£", "¥") and following.startswith("m "):
+        return {value * 1e6}
     if previous == "-" and not any(_could_start_range(other) for other in before[-3:-1]):
         return {-value}
     values = {value, *_with_what_follows(word, after)}

@@ -82,6 +82,7 @@ RULES = [
     Rule("year", "<(?P<century>1[3-9]|20)> <(?P<year>[1-9][0-9])>", _spoken_year, locked=True),
     Rule("day of the month", f"the <(?P<day>{DAY})(?P<ordinal>th)>(?! [a-z])", _date),
     Rule("time", f"{_CLOCK}{_END_OF_TIME}", _time, locked=True),
+    Rule("time", rf"<(?P<hour>{HOUR})\.(?P<minute>[0-5][0-9])>{_HALF_OF_DAY}", _time, locked=True),
     Rule("time", f"{_HOUR}(?: o'clock{_HALF_OF_DAY}?)", _time),
     Rule("time", f"{_HOUR}{_HALF_OF_DAY}", _time),
     Rule("time", f"{_SMALL_HOUR} <(?P<minute>[1-5][0-9])>{_HALF_OF_DAY}?", _spoken_time, True),

@@ -85,6 +85,7 @@ def rules() -> list[Rule]:
         Rule("code", "<=(?P<code>[^>]+)>", lambda found: [found["code"]], locked=True),
         Rule("amount", f"{_N} {unit}", _amount),
         Rule("money", f"(?P<sign>{any_of(CURRENCY_SIGNS)}) {_N}", _amount),
+        Rule("money", f"(?P<sign>{any_of(CURRENCY_SIGNS)}) {_N} m", _millions, locked=True),
         Rule("duration", f"{_N} {half} {_DURATION}", _and_a_half, locked=True),
         Rule("duration", f"(?:an?|{_N}) {_DURATION} {half}", _and_a_half, locked=True),
         Rule("duration", "(?:<half> an|a <half>) hour", lambda _: ["30分"], locked=True),
@@ -141,6 +142,10 @@ def _units(found: Found) -> list[str]:
 
 def _amount(found: Found) -> list[str]:
     return [number + unit for number in _numbers(found)[:2] for unit in _units(found)]
+
+
+def _millions(found: Found) -> list[str]:
+    return [japanese_numbers((found.value() * 10**6).normalize())[0] + _units(found)[0]]
 
 
 def _and_a_half(found: Found) -> list[str]:

@@ -71,6 +71,7 @@ def rules() -> list[Rule]:
         Rule("money", f"(?P<sign>{any_of(CURRENCY_SIGNS)}){_N}", _signed_money),
         Rule("duration", f"{_WHOLE}(?P<unit>時間|年|[かヶカヵ]月|週間|日|分)半", _and_a_half, True),
         Rule("percentage", f"{_N}割(?:<(?P<hundredths>[0-9])>分)?", _tenths, locked=True),
+        Rule("percentage", f"{_N}割り?(?P<change>引き?|増し?)", _tenths, locked=True),
         Rule("fraction", "<(?P<parts>[0-9]+)>分の" + _WHOLE, _fraction, locked=True),
         Rule("ordinal", f"{_WHOLE}(?P<rank>{any_of(_RANKED)})", _ordinal),
         Rule("ordinal", f"第{_WHOLE}", _ordinal),
@@ -153,7 +154,8 @@ def _and_a_half(found: Found) -> Iterator[str]:
 
 def _tenths(found: Found) -> list[str]:
     percent = (found.value() * 10 + found.integer("hundredths")).normalize()
-    return [f"{percent:f}%", f"{percent:f} percent"]
+    change = {"引": " off", "増": " more"}.get(found["change"][:1], "")
+    return [f"{percent:f}%{change}", f"{percent:f} percent{change}"]
 
 
 def _fraction(found: Found) -> list[str]:

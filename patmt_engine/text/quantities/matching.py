@@ -17,7 +17,7 @@ HOUR = "(?:[01]?[0-9]|2[0-4])"
 MINUTE = "[0-5]?[0-9]"
 MONTH = "(?:0?[1-9]|1[0-2])"
 DAY = "(?:0?[1-9]|[12][0-9]|3[01])"
-_DIGIT_CODE = re.compile("[-+0-9:/.]+")
+_DIGIT_CODE = re.compile("[-+0-9:/.()]+")
 
 
 class Quantity(NamedTuple):
@@ -51,7 +51,7 @@ class Found:
 
     @property
     def in_digits(self) -> bool:
-        return any(word.key[0].isdigit() for word in self.words)
+        return any(word.key.lstrip(".")[:1].isdigit() for word in self.words)
 
     @property
     def before(self) -> str:
