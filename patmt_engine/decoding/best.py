@@ -1,0 +1,57 @@
+"""The mode `best`: nested patterns from every source, found by chart search and ranked again."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from patmt_engine.decoding.chart import Chart, Effort, search
+from patmt_engine.decoding.confidence import Calibration
+from patmt_engine.decoding.hypotheses import Hypothesis
+from patmt_engine.decoding.items import Grammar
+from patmt_engine.decoding.rule_scores import score_choice, score_wording, score_words
+from patmt_engine.decoding.solution import Solution
+from patmt_engine.decoding.weights import Weights
+from patmt_engine.patterns import features
+from patmt_engine.patterns.collector import Collection, Collector
+from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.training.networks import network_scratch
+from patmt_engine.training.wholeness import span_values
+
+EFFORT = Effort(per_span=30, per_sentence=150, beam=10.0, longest_span=14)
+
+
+class Settings(NamedTuple):
+    weights: Weights
+    calibration: Calibration
+
+
+class BestSolver:
+    def __init__(self, knowledge: Knowledge, settings: Settings) -> None:
+        self.settings = settings
+        self._knowledge = knowledge
+        self._collector = Collector(knowledge)
+        self._scratch = network_scratch()
+
+    def solve(self, sentence: Sentence, count: int) -> list[Hypothesis]:
+        return self.solution(sentence).best(count)
+
+    def solution(self, sentence: Sentence) -> Solution:
+        collection = self._collector.collect(sentence)
+        grammar = self._grammar(sentence, collection)
+        chart: Chart = search(grammar, len(sentence), EFFORT)
+        return Solution(
+            self._knowledge, sentence, collection, grammar, chart, *self.settings, self._scratch
+        )
+
+    def _grammar(self, sentence: Sentence, collection: Collection) -> Grammar:
+        knowledge, rules, weights = self._knowledge, collection.rules, self.settings.weights.search
+        parts, table = knowledge.model.parts(sentence.to), knowledge.target.table
+        score_words(rules, sentence.forms, knowledge.model.lexicon(sentence.language), table)
+        score_wording(rules, parts.language_model, table)
+        score_choice(rules, sentence.forms, parts.networks, table, self._scratch)
+        values = rules.table["values"]
+        scores = np.einsum("rf,f->r", values, weights.astype(np.float32))
+        promises = scores + weights[features.LANGUAGE_MODEL] * values[:, features.FAMILIARITY]
+        wholeness = span_values(knowledge.model.parts(sentence.language).wholeness, sentence.forms)
+        return Grammar(rules, scores, promises, wholeness, weights, parts.language_model, table)

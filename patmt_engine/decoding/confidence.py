@@ -1,0 +1,45 @@
+"""Estimates how close a translation is to what a translator would write, in three levels."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from patmt_engine.decoding.weights import vector_of
+from patmt_engine.kernels import Array
+from patmt_engine.patterns import features
+from patmt_engine.results import Confidence, Flag
+
+LEVELS: tuple[Confidence, ...] = ("low", "medium", "high")
+HIGH, MEDIUM = 0.62, 0.42
+"""The expected chrF, from 0 to 1, at which each level begins."""
+_TUNED = np.array([line.tuned for line in features.LINES])
+
+
+class Calibration(NamedTuple):
+    """A linear estimate of chrF from `evidence`."""
+
+    coefficients: Array
+
+    @classmethod
+    def from_json(cls, stored: Mapping[str, Any]) -> "Calibration":
+        return cls(np.concatenate((vector_of(stored["per_word"]), stored["length"])))
+
+    def to_json(self) -> dict[str, Any]:
+        rounded = np.round(self.coefficients, 5).tolist()
+        named = zip(features.LINES, rounded, strict=False)
+        per_word = {line.name: value for line, value in named if value}
+        return {"per_word": per_word, "length": rounded[features.FEATURES :]}
+
+    def level(self, values: Array, tokens: int, flags: Sequence[Flag]) -> Confidence:
+        if values[features.STORED]:
+            return "high"
+        if values[features.UNTRANSLATED] or any(flag.kind == "negation" for flag in flags):
+            return "low"
+        expected = evidence(values, tokens) @ self.coefficients
+        return "high" if expected >= HIGH and not flags else "medium" if expected >= MEDIUM else "low"
+
+
+def evidence(values: Array, tokens: int) -> Array:
+    """The score's lines for each source token, then terms for the length alone."""
+    return np.concatenate((values * _TUNED / (tokens + 1), [1, 1 / (tokens + 1), np.log(tokens)]))

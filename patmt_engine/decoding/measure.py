@@ -1,0 +1,150 @@
+"""Works out every line of the score of whole translations, from their derivations alone."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from patmt_engine.decoding.items import Grammar, misfits
+from patmt_engine.kernels import Array, kernel, step
+from patmt_engine.patterns import features
+from patmt_engine.patterns.rules import MAX_TOKENS, first_place
+from patmt_engine.training.corpus import UNLINKED
+from patmt_engine.training.hmm import MAX_WORDS
+from patmt_engine.training.language_model import END, FRAGMENT, append_word, begin_sentence
+from patmt_engine.training.networks import Networks, Scratch
+from patmt_engine.training.order_network import order_score, read_places
+from patmt_engine.training.vectors import spread_anchors
+from patmt_engine.training.vocabulary import FORM
+from patmt_engine.training.word_network import HISTORY, read_sentence, word_score
+
+
+class Measured(NamedTuple):
+    values: Array
+    """A row of feature values for each translation."""
+    symbols: Array
+    """A row for each translation: its words, as places among the rules' symbols."""
+    lengths: Array
+
+
+@kernel
+def measure(grammar: Grammar, items: Array, roots: Array) -> Measured:
+    """All lines but the sentence-wide networks' and negation's."""
+    longest = 0
+    for root in roots:
+        longest = max(longest, items[root]["length"])
+    measured = Measured(
+        np.zeros((len(roots), features.FEATURES)),
+        np.zeros((len(roots), longest), np.int32),
+        np.zeros(len(roots), np.int32),
+    )
+    stack, fragments = np.zeros((2 * MAX_TOKENS, 3), np.int64), np.zeros(2, FRAGMENT)
+    for row in range(len(roots)):
+        values, words = measured.values[row], measured.symbols[row]
+        length = measured.lengths[row] = _unfold(grammar, items, roots[row], stack, values, words)
+        values[features.LANGUAGE_MODEL] = _fluency(grammar, words[:length], fragments)
+    return measured
+
+
+@step
+def _unfold(
+    grammar: Grammar, items: Array, root: int, stack: Array, values: Array, words: Array
+) -> int:
+    """Walk in target order. A stack row is an item, its next symbol, and its first word."""
+    stack[0, 0], stack[0, 1], stack[0, 2] = root, 0, 0
+    depth = length = 0
+    while depth >= 0:
+        item = items[stack[depth, 0]]
+        rule = grammar.rules.table[item["rule"]]
+        if stack[depth, 1] == rule["length"]:
+            for feature in range(features.FEATURES):
+                values[feature] += rule["values"][feature]
+            if depth:
+                _judge_filler(grammar, items, stack[depth - 1], words[stack[depth, 2] : length], values)
+            depth -= 1
+            continue
+        place = rule["start"] + stack[depth, 1]
+        stack[depth, 1] += 1
+        form = grammar.rules.symbols[place]["form"]
+        if form >= 0:
+            words[length] = place
+            length += 1
+        else:
+            depth += 1
+            stack[depth, 0], stack[depth, 1], stack[depth, 2] = item["fillers"][-1 - form], 0, length
+    return length
+
+
+@step
+def _judge_filler(grammar: Grammar, items: Array, parent: Array, words: Array, values: Array) -> None:
+    symbols, item = grammar.rules.symbols, items[parent[0]]
+    rule = grammar.rules.table[item["rule"]]
+    variable = -1 - symbols[rule["start"] + parent[1] - 1]["form"]
+    first_tag = grammar.target_table[symbols[words[0]]["form"]]["tag"]
+    last_tag = grammar.target_table[symbols[words[-1]]["form"]]["tag"]
+    first, last = misfits(rule, variable, first_tag, last_tag)
+    filler = items[item["fillers"][variable]]
+    values[features.FIRST_MISFIT] += first
+    values[features.LAST_MISFIT] += last
+    values[features.WHOLENESS] += grammar.wholeness[filler["start"], filler["end"]]
+
+
+@step
+def _fluency(grammar: Grammar, words: Array, fragments: Array) -> float:
+    model, score = grammar.language_model, 0.0
+    begin_sentence(model, fragments[0])
+    for place in words:
+        form = grammar.target_table[grammar.rules.symbols[place]["form"]]
+        score += append_word(model, fragments[0], form["for_language_model"], fragments[1])
+    return score + append_word(model, fragments[0], np.int32(END), fragments[1])
+
+
+@kernel
+def add_network_scores(
+    measured: Measured,
+    symbols: Array,
+    source: Array,
+    target_table: Array,
+    networks: tuple[Networks, Networks],
+    scratch: Scratch,
+) -> None:
+    """`networks` are those of this direction, then of the reverse."""
+    target, anchors = np.zeros(MAX_WORDS, FORM), np.zeros((2, MAX_WORDS), np.int32)
+    for backward in (0, 1):
+        for row in range(len(measured.values)):
+            words = measured.symbols[row, : min(measured.lengths[row], MAX_WORDS)]
+            _read_translation(words, symbols, target_table, target, anchors)
+            sides = (source, target[: len(words)])
+            given, written = sides[backward], sides[1 - backward]
+            if backward or row == 0:
+                read_sentence(networks[backward].words, given, scratch.rows, scratch.vectors)
+                read_places(networks[backward].order, given, scratch.order)
+            choice, order = _judge(networks[backward], given, written, anchors[backward], scratch)
+            measured.values[row, features.BACK_CHOICE if backward else features.CHOICE] = choice
+            measured.values[row, features.BACK_ORDER if backward else features.ORDER] = order
+
+
+@step
+def _read_translation(
+    words: Array, symbols: Array, target_table: Array, target: Array, anchors: Array
+) -> None:
+    anchors[1, :MAX_TOKENS] = UNLINKED
+    for place in range(len(words)):
+        symbol = symbols[words[place]]
+        target[place], anchors[0, place] = target_table[symbol["form"]], symbol["anchor"]
+        links = symbol["links"]
+        while links:
+            anchors[1, first_place(links)] = place
+            links &= links - 1
+
+
+@step
+def _judge(
+    networks: Networks, given: Array, written: Array, anchors: Array, scratch: Scratch
+) -> tuple[float, float]:
+    spread_anchors(anchors[: len(written)], networks.into_english)
+    choice, known = 0.0, np.int64(HISTORY)
+    for place in range(len(written)):
+        choice += word_score(
+            networks.words, given, written, anchors, place, known, scratch.rows, scratch.vectors
+        )
+    return choice, order_score(networks.order, given, written, anchors, scratch.order)

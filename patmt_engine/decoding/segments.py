@@ -1,0 +1,77 @@
+"""Cuts a text into the stretches that are searched one at a time."""
+
+from collections.abc import Iterator
+
+from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.retrieval import Reach
+from patmt_engine.patterns.rules import MAX_TOKENS
+from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.results import Language
+from patmt_engine.text.analysis import analyse
+from patmt_engine.text.sentences import split_sentences
+from patmt_engine.text.tokens import Pos, Token
+
+_PIECE = 30
+"""A sentence too long for one search is cut into pieces of at most so many tokens."""
+_SHORTEST_PIECE = 8
+_STORED_REACH = Reach(nearest=5, per_phrase=1)
+
+
+def segments(text: str, knowledge: Knowledge) -> list[tuple[Sentence, int]]:
+    """Each with the number of its sentence."""
+    spans = split_sentences(text, knowledge.language)
+    sentences = [tokens for span in spans if (tokens := _tokens(text, *span, knowledge))]
+    if len(sentences) > 1 and sum(map(len, sentences)) <= MAX_TOKENS:
+        together = [token for tokens in sentences for token in tokens]
+        whole = Sentence.of(text, together, knowledge.language, knowledge.source)
+        if knowledge.stored_examples(whole, knowledge.retrieve(whole, _STORED_REACH)):
+            return [(whole, 0)]
+    return [
+        (Sentence.of(text, piece, knowledge.language, knowledge.source), number)
+        for number, tokens in enumerate(sentences)
+        for piece in _pieces(tokens, knowledge.language)
+    ]
+
+
+def _tokens(text: str, start: int, end: int, knowledge: Knowledge) -> list[Token]:
+    tokens = []
+    for word, left, right in analyse(text[start:end], knowledge.language):
+        token = Token(word, start + left, start + right)
+        tokens += _parts(text, token) if _is_unknown_compound(token, knowledge) else [token]
+    return tokens
+
+
+def _is_unknown_compound(token: Token, knowledge: Knowledge) -> bool:
+    key, pos = token.word.key, token.word.pos
+    if knowledge.language != "en" or "-" not in key.strip("-") or pos in (Pos.VERBATIM, Pos.NUMBER):
+        return False
+    return not knowledge.source.count(key) and not knowledge.glossary.matches([key])[key]
+
+
+def _parts(text: str, token: Token) -> list[Token]:
+    """The words of a hyphenated word. Each takes the hyphen after it, so no text is lost."""
+    spaced = "".join(c if c.isalnum() or c in "'’" else " " for c in text[token.start : token.end])
+    parts = analyse(spaced, "en")
+    starts = [token.start, *(token.start + part.start for part in parts[1:]), token.end]
+    return [Token(part.word, *starts[n : n + 2]) for n, part in enumerate(parts)] or [token]
+
+
+def _pieces(tokens: list[Token], language: Language) -> Iterator[list[Token]]:
+    start = 0
+    while len(tokens) > MAX_TOKENS and len(tokens) - start > _PIECE:
+        ends = range(start + _SHORTEST_PIECE, start + _PIECE + 1)
+        end = max(ends, key=lambda end: (_break_strength(tokens, end, language), end))
+        yield tokens[start:end]
+        start = end
+    yield tokens[start:]
+
+
+def _break_strength(tokens: list[Token], place: int, language: Language) -> int:
+    before, after = tokens[place - 1].word, tokens[place].word
+    if after.pos == Pos.PUNCTUATION or after.numeral:
+        return 0
+    if before.key in ("、", ",", ";", ":", "。"):
+        return 3
+    if language == "ja":
+        return 2 if before.pos in (Pos.PARTICLE, Pos.AUXILIARY) and after.content else 1
+    return 2 if after.pos == Pos.PARTICLE else 1

@@ -1,0 +1,156 @@
+"""Reads ranked hypotheses out of a finished chart."""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from patmt_engine.decoding.chart import Chart
+from patmt_engine.decoding.confidence import Calibration
+from patmt_engine.decoding.flags import find_flags
+from patmt_engine.decoding.hypotheses import Hypothesis, Node
+from patmt_engine.decoding.items import ITEM, Grammar
+from patmt_engine.decoding.measure import Measured, add_network_scores, measure
+from patmt_engine.decoding.weights import Weights
+from patmt_engine.kernels import Array
+from patmt_engine.patterns import features
+from patmt_engine.patterns.collector import Collection
+from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.offers import Provenance, Wording
+from patmt_engine.patterns.rules import concatenate, span_mask
+from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.results import Feature
+from patmt_engine.text.negation import is_negated, may_be_negated
+from patmt_engine.training.networks import Scratch
+from patmt_engine.training.word_dictionary import probability_grid
+
+RANKED_AGAIN = 60
+"""So many of the search's best are given the whole score."""
+_ALTERNATIVES = 12
+_ACCOUNTED_FOR = 0.04
+"""A word that some target word translates with this probability was not dropped."""
+
+
+@dataclass
+class Solution:
+    knowledge: Knowledge
+    sentence: Sentence
+    collection: Collection
+    grammar: Grammar
+    chart: Chart
+    weights: Weights
+    calibration: Calibration
+    scratch: Scratch
+
+    def finalists(self) -> tuple[Array, Measured]:
+        roots = self.chart.in_span(0, len(self.sentence))[:RANKED_AGAIN]
+        return roots, self._measure(self.chart.items, roots)
+
+    def best(self, count: int) -> list[Hypothesis]:
+        return self._ranked(self.chart.items, *self.finalists(), count)
+
+    def node(self, items: Array, number: int) -> Node:
+        item = items[number]
+        rule = self.grammar.rules.table[item["rule"]]
+        if rule["offer"] >= 0:
+            _, target, provenance, *_ = self.collection.offers[rule["offer"]]
+            if provenance.origin == "dictionary":
+                probability = math.exp(rule["values"][features.FORWARD] / rule["length"])
+                provenance = provenance._replace(probability=probability)
+        else:
+            forms = self.grammar.rules.symbols["form"][rule["start"] :][: rule["length"]].tolist()
+            form = self.knowledge.target.form
+            target = tuple(-1 - n if n < 0 else Wording(form(n).written, (n,)) for n in forms)
+            rows = rule["examples"][rule["examples"] > 0] - 1
+            evidence = features.PATTERN_EVIDENCE if min(forms) < 0 else features.PHRASE_EVIDENCE
+            probability = math.exp(rule["values"][evidence + features.FREQUENCY])
+            examples = tuple(self.collection.examples.rows["id"][rows].tolist())
+            provenance = Provenance("example", probability, examples)
+        fillers = item["fillers"][: sum(isinstance(part, int) for part in target)]
+        nodes = tuple(self.node(items, filler) for filler in fillers)
+        return Node(int(item["start"]), int(item["end"]), target, provenance, nodes)
+
+    def _measure(self, items: Array, roots: Array) -> Measured:
+        sentence, grammar, model = self.sentence, self.grammar, self.knowledge.model
+        measured = measure(grammar, items, roots)
+        networks = model.parts(sentence.to).networks, model.parts(sentence.language).networks
+        symbols, table = grammar.rules.symbols, grammar.target_table
+        add_network_scores(measured, symbols, sentence.forms, table, networks, self.scratch)
+        inside = np.arange(measured.symbols.shape[1]) < measured.lengths[:, None]
+        negative = (table["negative"][symbols["form"][measured.symbols]] & inside).any(axis=1)
+        if is_negated(sentence.words, sentence.language):
+            measured.values[:, features.NEGATION] = ~negative
+        elif not may_be_negated(sentence.words, sentence.language):
+            measured.values[:, features.NEGATION] = negative
+        return measured
+
+    def _ranked(self, items: Array, roots: Array, measured: Measured, count: int) -> list[Hypothesis]:
+        scores = np.einsum("rf,f->r", measured.values, self.weights.final)
+        hypotheses = []
+        for row in np.argsort(-scores, kind="stable")[:count]:
+            values, root = measured.values[row], self.node(items, roots[row])
+            symbols = self.grammar.rules.symbols.take(measured.symbols[row, : measured.lengths[row]])
+            words = [self.knowledge.target.form(form).word for form in symbols["form"].tolist()]
+            stored = values[features.STORED]
+            flags = () if stored else find_flags(self.sentence, root, words, self._dropped(symbols))
+            lines = {
+                line.name: Feature(value, weight, line.label, line.group)
+                for line, value, weight in zip(
+                    features.LINES, values.tolist(), self.weights.final.tolist(), strict=True
+                )
+                if weight
+            }
+            confidence = self.calibration.level(values, len(self.sentence), flags)
+            refill = partial(self._refill, items, int(roots[row]))
+            hypotheses.append(Hypothesis(self.sentence, root, lines, flags, confidence, refill))
+        return hypotheses
+
+    def _dropped(self, symbols: Array) -> list[int]:
+        linked, source = int(np.bitwise_or.reduce(symbols["links"])), self.sentence.forms
+        lone = [n for n, word in enumerate(self.sentence.words) if word.content and not linked >> n & 1]
+        if not lone:
+            return []
+        lexicon = self.knowledge.model.lexicon(self.sentence.language)
+        target = self.grammar.target_table.take(symbols["form"])
+        forward, backward = probability_grid(lexicon, source, target)
+        shares = np.sqrt(forward * backward).max(axis=1)
+        return [place for place in lone if shares[place] < _ACCOUNTED_FOR]
+
+    def _refill(self, items: Array, root: int, start: int, end: int) -> list[Hypothesis]:
+        fillers = self._fillers(start, end)
+        path = self._path(items, root, start, end)
+        copies, roots = [items, fillers], []
+        size = len(items) + len(fillers)
+        for number, filler in enumerate(fillers, len(items)):
+            rebuilt = items.take([item for item, _ in path])
+            for depth, (_, variable) in enumerate(path):
+                below = size + depth + 1 if depth + 1 < len(path) else number
+                rebuilt[depth]["fillers"][variable] = below
+            rebuilt["length"] += filler["length"]
+            copies.append(rebuilt)
+            roots.append(size if path else number)
+            size += len(path)
+        all_items, numbers = concatenate(*copies), np.array(roots, np.int32)
+        return self._ranked(all_items, numbers, self._measure(all_items, numbers), len(roots))
+
+    def _fillers(self, start: int, end: int) -> Array:
+        """The span's best items, then its phrase pairs, even those that the search passed over."""
+        table = self.grammar.rules.table
+        exact = (table["literals"] == span_mask(start, end)) & ~(table["leading"] | table["trailing"])
+        rules = np.flatnonzero(exact)
+        rules = rules[np.argsort(-self.grammar.promises[rules], kind="stable")[: 3 * _ALTERNATIVES]]
+        phrases = np.zeros(len(rules), ITEM)
+        phrases["rule"], phrases["length"] = rules, table["length"][rules]
+        phrases["start"], phrases["end"] = start, end
+        found = self.chart.items.take(self.chart.in_span(start, end)[:_ALTERNATIVES])
+        return concatenate(found, phrases)
+
+    def _path(self, items: Array, root: int, start: int, end: int) -> list[tuple[int, int]]:
+        """Each item above the span's own, with the variable that leads down to it."""
+        path, node, number = [], self.node(items, root), root
+        while (node.start, node.end) != (start, end):
+            variable = next(n for n, part in enumerate(node.fillers) if part.start <= start < part.end)
+            path.append((number, variable))
+            node, number = node.fillers[variable], int(items[number]["fillers"][variable])
+        return path

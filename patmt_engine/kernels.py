@@ -1,0 +1,67 @@
+"""How the hot loops are compiled and cached.
+
+A kernel is called from Python and may allocate. A step is called only by kernels and other steps;
+it allocates nothing, so it is compiled without reference counting, which would dominate its cost.
+"""
+
+import hashlib
+import os
+import re
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+import numpy.typing as npt
+import platformdirs
+
+Array = npt.NDArray[Any]
+Record = Any
+"""One element of a structured array. It is a reference: writing a field changes the array."""
+
+_F = TypeVar("_F", bound=Callable[..., Any])
+_OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"reassoc", "contract", "nsz"}}
+_ENGINE_IMPORT = re.compile(r"^from (patmt_engine[\w.]*) import", re.MULTILINE)
+_CACHE = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("patmt"), "kernels")
+
+
+def record(**fields: Any) -> np.dtype[np.void]:
+    """A structured type laid out as a C struct."""
+    return np.dtype(list(fields.items()), align=True)
+
+
+def step(function: _F) -> _F:
+    options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return cast(_F, numba.njit(**_OPTIONS, **options)(function))
+
+
+def view(function: _F) -> _F:
+    """A step that returns a slice, which Numba allows only if it is inlined into its caller."""
+    return cast(_F, numba.njit(inline="always")(function))
+
+
+def kernel(function: _F) -> _F:
+    compiled = numba.njit(**_OPTIONS, no_cfunc_wrapper=True)(function)
+    usual_folder = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(_CACHE / _fingerprint(function.__module__))
+    try:
+        compiled.enable_caching()
+    except RuntimeError:
+        pass  # No folder is writable: every start compiles anew.
+    finally:
+        numba.config.CACHE_DIR = usual_folder
+    return cast(_F, compiled)
+
+
+@cache
+def _fingerprint(module: str) -> str:
+    """Covers the kernel modules that `module` imports, whose changes Numba would not notice."""
+    path = Path(__file__).parents[1].joinpath(*module.split(".")).with_suffix(".py")
+    source = path.read_text(encoding="utf-8") if path.is_file() else ""
+    imports = _ENGINE_IMPORT.findall(source)
+    if module != __name__ and __name__ not in imports:
+        return ""
+    parts = [source, *(_fingerprint(name) for name in imports)]
+    return hashlib.sha256("".join(parts).encode()).hexdigest()[:16]

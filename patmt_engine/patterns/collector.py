@@ -1,0 +1,172 @@
+"""Gathers the rules for one sentence from every source."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from patmt_engine.patterns import features
+from patmt_engine.patterns.bans import Bans, has_run, variable_mark
+from patmt_engine.patterns.entries import entry_offers, entry_values, hit_offers
+from patmt_engine.patterns.fallbacks import GLUE, Fallbacks
+from patmt_engine.patterns.fixed import Fixed, quantity_offers, verbatim_offers
+from patmt_engine.patterns.generalise import Query, generalise
+from patmt_engine.patterns.glossary import Hit
+from patmt_engine.patterns.handmade import Placement, pattern_offers, squeezed
+from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.offers import Offer, Provenance, offered_rules, target_forms
+from patmt_engine.patterns.retrieval import Examples, Reach
+from patmt_engine.patterns.rules import Rules, join_rules, places_of, span_mask
+from patmt_engine.patterns.selection import select_rules
+from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.patterns.tally import new_tally
+from patmt_engine.patterns.terms import enforced_terms
+
+REACH = Reach(nearest=250, per_phrase=20)
+_LOOSE_WORDS = {"en": (2, 1), "ja": (1, 2)}
+"""How many unlinked words a target may take in before and after: articles, or particles."""
+_STORED_TRANSLATIONS = 5
+
+
+class Collection(NamedTuple):
+    rules: Rules
+    offers: list[Offer]
+    examples: Examples
+
+
+class _Locks:
+    """Spans that only their own offers, or something that wholly contains them, may translate."""
+
+    def __init__(self) -> None:
+        self.mask = 0
+        self.spans: set[int] = set()
+        self.offers: list[Offer] = []
+
+    def add(self, fixed: Fixed) -> None:
+        if fixed.offers and not fixed.offers[0].literals & self.mask:
+            self.offers += fixed.offers
+            if fixed.locked:
+                self.mask |= fixed.offers[0].literals
+                self.spans.add(fixed.offers[0].literals)
+
+
+class Collector:
+    def __init__(self, knowledge: Knowledge) -> None:
+        self._knowledge = knowledge
+        self._fallbacks = Fallbacks(
+            knowledge.model, knowledge.language, knowledge.wordings, knowledge.inflector
+        )
+
+    def collect(self, sentence: Sentence) -> Collection:
+        knowledge = self._knowledge
+        hits, bans = knowledge.glossary.hits(sentence), Bans(sentence, knowledge.bans)
+        terms = enforced_terms(sentence, hits)
+        locks = self._locks(sentence, terms, hits)
+        examples = knowledge.retrieve(sentence, REACH)
+        learned = self._without_banned(self._learned(sentence, examples, locks.mask), bans)
+        offers = [*self._stored(sentence, examples, terms)]
+        for (start, end), found in hits.items():
+            if not span_mask(start, end) & locks.mask:
+                offers += entry_offers(sentence, found, knowledge.inflector)
+        for offer in pattern_offers(sentence, hits.values(), knowledge.wordings):
+            if not offer.literals & locks.mask or _outranks_locks(offer, locks):
+                offers.append(offer)
+        for place in places_of(span_mask(0, len(sentence)) & ~locks.mask):
+            offers += self._fallbacks.other_forms(sentence, place)
+        offers = self._permitted(offers, bans)
+        offers += [o for o in locks.offers if not o.literals & locks.mask or o.literals in locks.spans]
+        offers += self._remaining(sentence, learned, offers, locks.mask, bans)
+        offers += GLUE
+        return Collection(join_rules(learned, offered_rules(offers)), offers, examples)
+
+    def _locks(
+        self, sentence: Sentence, terms: Sequence[Hit], hits: dict[tuple[int, int], list[Hit]]
+    ) -> _Locks:
+        knowledge, locks = self._knowledge, _Locks()
+        for term in terms:
+            values = {**entry_values(sentence, term), features.ENFORCED: term.end - term.start}
+            offers = list(hit_offers(sentence, term, knowledge.inflector, values))
+            others = [hit for hit in hits[term.start, term.end] if hit.entry.id != term.entry.id]
+            # The other entries can never win, but the inspector lets the user pick them.
+            offers += entry_offers(sentence, others, knowledge.inflector) if others else ()
+            locks.add(Fixed([o for o in offers if o.literals == offers[0].literals], True))
+        for fixed in quantity_offers(sentence, knowledge.wordings):
+            locks.add(fixed)
+        for fixed in verbatim_offers(sentence, knowledge.wordings, locks.mask, hits):
+            locks.add(fixed)
+        return locks
+
+    def _learned(self, sentence: Sentence, examples: Examples, locked: int) -> Rules:
+        words = sentence.forms["word"].copy()
+        words[places_of(locked)] = -1
+        tally = new_tally(len(sentence))
+        generalise(examples, Query(words, sentence.forms, *_LOOSE_WORDS[sentence.to]), tally)
+        return select_rules(tally, examples, sentence.forms, self._knowledge.target.table)
+
+    def _stored(
+        self, sentence: Sentence, examples: Examples, terms: Sequence[Hit]
+    ) -> Iterator[Offer]:
+        """An example of this very sentence is offered as written, if it uses the enforced terms."""
+        knowledge = self._knowledge
+        for example in knowledge.stored_examples(sentence, examples)[:_STORED_TRANSLATIONS]:
+            text = example.english if sentence.to == "en" else example.japanese
+            if all(self._uses(text, sentence, term) for term in terms):
+                values = {
+                    features.STORED: len(sentence),
+                    features.ENFORCED: sum(term.end - term.start for term in terms),
+                }
+                provenance = Provenance("example", examples=(example.id,))
+                target = (knowledge.wordings.of(text),)
+                yield Offer(span_mask(0, len(sentence)), target, provenance, values)
+
+    def _uses(self, text: str, sentence: Sentence, term: Hit) -> bool:
+        vocabulary, wordings = self._knowledge.target, self._knowledge.wordings
+        words = [vocabulary.form(form).word.key for form in wordings.of(text).forms]
+        fillings = self._knowledge.inflector.fillings(sentence, term)
+        return any(has_run(words, squeezed(filling.target[-1].text)) for filling in fillings)
+
+    def _remaining(
+        self, sentence: Sentence, learned: Rules, offers: list[Offer], locked: int, bans: Bans
+    ) -> Iterator[Offer]:
+        table = learned.table
+        phrases = set(table["literals"][~(table["leading"] | table["trailing"])].tolist())
+        phrases.update(offer.literals for offer in offers if not (offer.leading or offer.trailing))
+        for place in places_of(span_mask(0, len(sentence)) & ~locked):
+            known = 1 << place in phrases
+            names = self._permitted([*self._fallbacks.names(sentence, place, known)], bans)
+            yield from names if known or names else self._fallbacks.last_resort(sentence, place)
+
+    def _without_banned(self, rules: Rules, bans: Bans) -> Rules:
+        if not bans:
+            return rules
+        forms = rules.symbols["form"].tolist()
+        fields = rules.table[["literals", "leading", "trailing", "start", "length"]].tolist()
+        kept = [
+            not self._is_banned(Placement(*placement), forms[start : start + length], bans)
+            for *placement, start, length in fields
+        ]
+        return Rules(rules.table.take(np.flatnonzero(kept)), rules.symbols)
+
+    def _permitted(self, offers: list[Offer], bans: Bans) -> list[Offer]:
+        if not bans:
+            return offers
+        return [
+            offer
+            for offer in offers
+            if not self._is_banned(
+                Placement(offer.literals, offer.leading, offer.trailing), target_forms(offer.target), bans
+            )
+        ]
+
+    def _is_banned(self, placement: Placement, forms: list[int], bans: Bans) -> bool:
+        def words() -> list[str]:
+            form = self._knowledge.target.form
+            return [variable_mark(-1 - n) if n < 0 else squeezed(form(n).written) for n in forms]
+
+        return bans.forbid(placement, words)
+
+
+def _outranks_locks(offer: Offer, locks: _Locks) -> bool:
+    """An enforced pattern may take over the locked spans that its literals wholly contain."""
+    whole = all(span & offer.literals in (0, span) for span in locks.spans)
+    return whole and offer.values[features.ENFORCED] > 0

@@ -1,0 +1,52 @@
+"""What a project knows at this moment, seen from one source language."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from patmt_engine.patterns.glossary import Glossary
+from patmt_engine.patterns.inflected import Inflector
+from patmt_engine.patterns.offers import Wordings
+from patmt_engine.patterns.retrieval import Examples, Reach, Shelf, retrieve
+from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.results import Language
+from patmt_engine.store import Example, Store
+from patmt_engine.text.tokens import other_language
+from patmt_engine.training.model import Model
+
+
+class Knowledge:
+    """The trained model, under the edits made since. `refresh` takes in new edits."""
+
+    def __init__(self, model: Model, store: Store, language: Language) -> None:
+        self.model = model
+        self.language = language
+        self.to = other_language(language)
+        self.source = model.parts(language).vocabulary
+        self.target = model.parts(self.to).vocabulary
+        self.wordings = Wordings(self.target, self.to)
+        self.inflector = Inflector(self.wordings)
+        self.glossary = Glossary(store, language)
+        self.bans: list[tuple[str, str]] = []
+        self._store = store
+        self._shelves: Sequence[Shelf] = ()
+
+    def refresh(self, shelves: Sequence[Shelf]) -> None:
+        self.glossary = Glossary(self._store, self.language)
+        self.bans = self._store.bans()
+        self._shelves = shelves
+
+    def retrieve(self, sentence: Sentence, reach: Reach) -> Examples:
+        words = sentence.forms["word"].copy()
+        return retrieve(self._shelves, self.language, words, self.source.counts, reach)
+
+    def stored_examples(self, sentence: Sentence, examples: Examples) -> list[Example]:
+        """Those of the retrieved examples that have the sentence's very words, the newest first."""
+        rows, words = examples.rows, sentence.forms["word"]
+        alike = rows[(rows["similarity"] > 0.99) & (rows["source_length"] == len(words))]
+        ids = [
+            row["id"]
+            for row in alike
+            if np.array_equal(examples.source["word"][row["source"] :][: len(words)], words)
+        ]
+        return self._store.examples(ids) if ids else []

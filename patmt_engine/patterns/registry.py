@@ -1,0 +1,40 @@
+"""Numbers distinct 64-bit keys in the order they are met, inside kernels."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from patmt_engine.kernels import Array, step
+from patmt_engine.training.hashing import home_slot
+
+
+class Registry(NamedTuple):
+    slots: Array
+    """A key's number plus one; the last element counts the keys."""
+    keys: Array
+
+
+def new_registry(capacity: int) -> Registry:
+    return Registry(np.zeros(2 * capacity + 1, np.int32), np.empty(capacity, np.int64))
+
+
+@step
+def registered(registry: Registry) -> int:
+    return int(registry.slots[-1])
+
+
+@step
+def register(registry: Registry, key: int) -> tuple[int, bool]:
+    """The key's number and whether it is new; -1 if it is new and there is no room."""
+    size = len(registry.slots) - 1
+    slot = home_slot(key, size)
+    while registry.slots[slot]:
+        if registry.keys[registry.slots[slot] - 1] == key:
+            return registry.slots[slot] - 1, False
+        slot = slot + 1 if slot + 1 < size else 0
+    number = registered(registry)
+    if number == len(registry.keys):
+        return -1, False
+    registry.keys[number] = key
+    registry.slots[slot] = registry.slots[-1] = number + 1
+    return number, True

@@ -1,0 +1,65 @@
+"""One stretch of input, analysed, as every source of rules sees it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from patmt_engine.kernels import Array
+from patmt_engine.results import Language, Span
+from patmt_engine.text.normalise import lookup_key
+from patmt_engine.text.tokens import Token, Word, other_language
+from patmt_engine.training.vocabulary import Form, Vocabulary
+
+
+@dataclass(frozen=True)
+class Sentence:
+    text: str
+    """The whole input, of which `tokens` may cover a part."""
+    tokens: list[Token]
+    language: Language
+    forms: Array
+
+    @classmethod
+    def of(
+        cls, text: str, tokens: list[Token], language: Language, vocabulary: Vocabulary
+    ) -> "Sentence":
+        numbers = [vocabulary.number(Form(token.word.key, token.word)) for token in tokens]
+        return cls(text, tokens, language, vocabulary.table.take(numbers))
+
+    def __len__(self) -> int:
+        return len(self.tokens)
+
+    @property
+    def to(self) -> Language:
+        return other_language(self.language)
+
+    @cached_property
+    def words(self) -> list[Word]:
+        return [token.word for token in self.tokens]
+
+    @cached_property
+    def counts(self) -> list[int]:
+        """How often training saw each word."""
+        return list(self.forms["count"].tolist())
+
+    @cached_property
+    def keys(self) -> list[str]:
+        """The lookup key of each token, after a space where the key of a longer span has one."""
+        keys = [lookup_key(self.text[start:end], self.language) for _, start, end in self.tokens]
+        if self.language == "en":
+            for place in range(1, len(self)):
+                if self.tokens[place].start > self.tokens[place - 1].end:
+                    keys[place] = " " + keys[place]
+        return keys
+
+    @cached_property
+    def squeezed(self) -> str:
+        return "".join(self.keys).replace(" ", "")
+
+    def key(self, start: int, end: int) -> str:
+        return "".join(self.keys[start:end]).lstrip()
+
+    def span(self, start: int, end: int) -> Span:
+        return self.tokens[start].start, self.tokens[end - 1].end
+
+    def written(self, start: int, end: int) -> str:
+        return self.text[slice(*self.span(start, end))]

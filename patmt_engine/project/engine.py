@@ -1,0 +1,140 @@
+"""Keeps a trained model, the edits made since and the translators in step with the store."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from patmt_engine.errors import PatmtError
+from patmt_engine.progress import Progress
+from patmt_engine.project.model_folder import ModelFolder
+from patmt_engine.results import (
+    MODES,
+    Alignment,
+    Alternative,
+    Candidate,
+    Derivation,
+    Language,
+    Mode,
+    Translation,
+)
+from patmt_engine.store import Store
+from patmt_engine.text.normalise import has_japanese
+from patmt_engine.training.editions import UnusableModelError
+
+if TYPE_CHECKING:
+    from patmt_engine.project.live_model import LiveModel
+
+MAX_CHARACTERS = 50_000
+MAX_CANDIDATES = 50
+
+
+class Engine:
+    """Translations take turns; training runs beside them. Kernels are imported on first need."""
+
+    def __init__(self, store: Store, folder: Path) -> None:
+        self._store = store
+        self._folder = ModelFolder(store, folder)
+        self._lock = threading.RLock()
+        self._live: LiveModel | None = None
+
+    def translate(
+        self, text: str, to: Language | None, mode: Mode, n: int, progress: Progress
+    ) -> Translation:
+        _check_request(text, to, mode, n)
+        to = to or ("en" if has_japanese(text) else "ja")
+        if not text.strip():
+            return Translation(text, to, ())
+        with self.live(progress) as live:
+            translation = live.translator(to).translate(text, mode, min(n, MAX_CANDIDATES), progress)
+            message = translation.message or _wrong_language(text, to) or live.remark
+        return Translation(text, to, translation.candidates, message)
+
+    def prepare(self, progress: Progress) -> None:
+        with self.live(progress) as live:
+            progress("Preparing the translator", None)
+            live.warm_up()
+
+    def alternatives(self, candidate: Candidate, variable: Derivation) -> list[Alternative]:
+        from patmt_engine.decoding.translator import alternatives
+
+        with self._lock:
+            return alternatives(candidate, variable)
+
+    def align(self, japanese: str, english: str) -> Alignment:
+        """Never trains: with no usable model there are no links."""
+        with self._lock:
+            try:
+                return self._current().align(japanese, english)
+            except UnusableModelError:
+                return Alignment((), (), ())
+
+    def pair_score(self, japanese: str, english: str) -> float:
+        with self.live(lambda step, done: None) as live:
+            return live.pair_score(japanese, english)
+
+    def train(self, progress: Progress) -> None:
+        with self._folder.training_lock(progress):
+            self._folder.train(progress)
+
+    @property
+    def training_due(self) -> bool:
+        return self._folder.training_due()
+
+    def close(self) -> None:
+        self._live = None
+
+    @contextmanager
+    def live(self, progress: Progress) -> Iterator[LiveModel]:
+        """The model as of now, for the caller alone. An unusable one is trained again first."""
+        if reason := self._why_unusable():
+            with self._folder.training_lock(progress):
+                if self._why_unusable():  # Someone else may have trained meanwhile.
+                    progress(f"Training, because {reason}", None)
+                    self._folder.train(progress)
+        with self._lock:
+            try:
+                live = self._current()
+            except UnusableModelError as error:
+                raise PatmtError(f"The model cannot be used: {error}. Train again.") from error
+            yield live
+
+    def _why_unusable(self) -> str:
+        with self._lock:
+            try:
+                self._current()
+            except UnusableModelError as error:
+                return str(error)
+        return ""
+
+    def _current(self) -> LiveModel:
+        from patmt_engine.project.live_model import LiveModel
+
+        edition = self._folder.edition()
+        if self._live is None or self._live.edition != edition:
+            self._live = LiveModel(self._folder.load(edition), edition, self._store)
+        self._live.catch_up()
+        return self._live
+
+
+def _check_request(text: str, to: Language | None, mode: Mode, n: int) -> None:
+    if mode not in MODES:
+        raise PatmtError(f"There is no mode {mode}. Choose one of: {', '.join(MODES)}.")
+    if to not in (None, "en", "ja"):
+        raise PatmtError(f"patmt cannot translate into {to}. Choose en or ja.")
+    if n < 1:
+        raise PatmtError(f"Ask for at least one candidate, not {n}.")
+    if len(text) > MAX_CHARACTERS:
+        raise PatmtError(
+            f"The text has {len(text):,} characters; the limit is {MAX_CHARACTERS:,} at a time. "
+            "Translate it in parts."
+        )
+
+
+def _wrong_language(text: str, to: Language) -> str:
+    if to == "en" and not has_japanese(text) and any(letter.isalpha() for letter in text):
+        return "The input has no Japanese, so it was passed through. Translate it into Japanese?"
+    return ""

@@ -1,0 +1,95 @@
+"""A loaded model with the edits made since its training laid over it."""
+
+import numpy as np
+
+from patmt_engine.decoding.best import Settings
+from patmt_engine.decoding.confidence import Calibration
+from patmt_engine.decoding.translator import Translator
+from patmt_engine.decoding.weights import Weights, profile_name, setting_name, shipped_profile
+from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.retrieval import Shelf
+from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.progress import silent
+from patmt_engine.results import Alignment, Language
+from patmt_engine.store import Store
+from patmt_engine.text.analysis import analyse
+from patmt_engine.text.tokens import other_language
+from patmt_engine.text.variables import is_pattern, split_pattern
+from patmt_engine.training.editions import Edition
+from patmt_engine.training.model import Model
+from patmt_engine.training.overlay import align_examples, overlay_corpus
+from patmt_engine.training.reading import LANGUAGES, Example
+from patmt_engine.training.word_dictionary import paper_score, probability_grid
+
+_OVERLAY_EXAMPLES = 1_000
+
+
+class LiveModel:
+    def __init__(self, model: Model, edition: Edition, store: Store) -> None:
+        self.model, self.edition = model, edition
+        self.remark = ""
+        """What a translator should know of the project's state."""
+        self._store = store
+        self._revision = -1
+        self._overlaid: list[Example] = []
+        self._shelves: list[Shelf] = []
+        self._translators: dict[Language, Translator] = {}
+
+    def catch_up(self) -> None:
+        revision = self._store.revision()
+        if revision == self._revision:
+            return
+        stale, fresh, _ = self._store.examples_changed(self.edition.mark, _OVERLAY_EXAMPLES + 1)
+        overlay = self._shelves[1:] if fresh == self._overlaid else self._overlay(fresh)
+        withdrawn = np.isin(self.model.corpus.ids, stale + [example[0] for example in fresh])
+        self._shelves, self._overlaid = [Shelf(self.model.corpus, withdrawn), *overlay], fresh
+        for to, translator in self._translators.items():
+            translator.knowledge.refresh(self._shelves)
+            translator.best.settings = self._settings(to)
+        self._revision, self.remark = revision, ""
+        if len(fresh) > _OVERLAY_EXAMPLES:
+            self.remark = "Many examples are new, and most will count only after training."
+        elif not fresh and withdrawn.all():
+            self.remark = "The project has no examples yet. Import some, or add the starter data."
+
+    def translator(self, to: Language) -> Translator:
+        if to not in self._translators:
+            knowledge = Knowledge(self.model, self._store, other_language(to))
+            knowledge.refresh(self._shelves)
+            self._translators[to] = Translator(knowledge, self._settings(to))
+        return self._translators[to]
+
+    def warm_up(self) -> None:
+        """Loads the tokenizers and the compiled kernels, which both directions share."""
+        self.translator("en").translate("これは本です。", "best", 1, silent)
+
+    def align(self, japanese: str, english: str) -> Alignment:
+        links = align_examples(self.model, [(0, japanese, english)], self._look_up).links
+        spans = [
+            tuple((start, end) for _, start, end in analyse(text, language))
+            for text, language in zip((japanese, english), LANGUAGES, strict=True)
+        ]
+        return Alignment(spans[0], spans[1], tuple(links[["japanese", "english"]].tolist()))
+
+    def pair_score(self, japanese: str, english: str) -> float:
+        texts = [japanese, english]
+        if is_pattern(japanese, english):
+            parts = [split_pattern(text) for text in texts]
+            texts = [" ".join(part for part in side if isinstance(part, str)) for side in parts]
+        source, target = (
+            Sentence.of(text, analyse(text, name), name, self.model.parts(name).vocabulary).forms
+            for text, name in zip(texts, LANGUAGES, strict=True)
+        )
+        return paper_score(probability_grid(self.model.lexicon("ja"), source, target))
+
+    def _overlay(self, examples: list[Example]) -> list[Shelf]:
+        corpus = overlay_corpus(self.model, examples, self._look_up)
+        return [Shelf(corpus, np.zeros(len(corpus.ids), bool))] if len(corpus.ids) else []
+
+    def _look_up(self, words: set[str]) -> list[tuple[str, str]]:
+        return [(match.key, match.entry.english) for match in self._store.lookup(words, "ja")]
+
+    def _settings(self, to: Language) -> Settings:
+        profile = shipped_profile(profile_name(to, len(self.model.corpus.ids)))
+        weights = Weights.from_json(self._store.setting(setting_name(to)) or profile)
+        return Settings(weights, Calibration.from_json(profile["confidence"]))

@@ -1,0 +1,39 @@
+"""Everything that training derives."""
+
+from typing import NamedTuple
+
+from patmt_engine.kernels import Array
+from patmt_engine.results import Language
+from patmt_engine.training.alignment import Aligner
+from patmt_engine.training.corpus import Corpus
+from patmt_engine.training.language_model import LanguageModel
+from patmt_engine.training.networks import Networks
+from patmt_engine.training.spelling import Spelling
+from patmt_engine.training.vocabulary import Vocabulary
+from patmt_engine.training.word_dictionary import Lexicon, WordDictionary
+
+
+class LanguageParts(NamedTuple):
+    """The models of one language. Its networks translate into it."""
+
+    vocabulary: Vocabulary
+    language_model: LanguageModel
+    trigrams: LanguageModel
+    """The paper's model: trigrams, with no classes for rare words."""
+    networks: Networks
+    wholeness: Array
+
+
+class Model(NamedTuple):
+    corpus: Corpus
+    aligner: Aligner
+    word_dictionary: WordDictionary
+    spelling: Spelling
+    japanese: LanguageParts
+    english: LanguageParts
+
+    def parts(self, language: Language) -> LanguageParts:
+        return self.japanese if language == "ja" else self.english
+
+    def lexicon(self, source: Language) -> Lexicon:
+        return Lexicon(self.word_dictionary.table, self.aligner.stems, source == "ja")
