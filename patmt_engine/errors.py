@@ -10,3 +10,7 @@ class CancelledError(PatmtError):
 
     def __init__(self, message: str = "Cancelled.") -> None:
         super().__init__(message)
+
+
+class TooLongError(PatmtError):
+    """A text is over the limit of one translation."""

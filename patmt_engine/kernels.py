@@ -34,7 +34,19 @@ def record(**fields: Any) -> np.dtype[np.void]:
 
 def step(function: _F) -> _F:
     options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(_F, numba.njit(**_OPTIONS, **options)(function))
+    compiled = numba.njit(**_OPTIONS, **options)(function)
+    template = compiled.get_call_template
+    compiled.get_call_template = lambda types, named: template(tuple(map(_widest, types)), named)
+    return cast(_F, compiled)
+
+
+def _widest(kind: Any) -> Any:
+    """Numba would otherwise compile a step again for each constant and width of number."""
+    if isinstance(kind, numba.types.Integer):
+        return numba.types.int64
+    return (
+        numba.types.float64 if isinstance(kind, numba.types.Float) else numba.types.unliteral(kind)
+    )
 
 
 def view(function: _F) -> _F:

@@ -12,6 +12,8 @@ from patmt_engine.cli import (
     import_,
     init,
     phrases,
+    train,
+    translate,
     update,
 )
 from patmt_engine.cli.failures import PlainFailures
@@ -22,7 +24,9 @@ from patmt_engine.cli.streams import use_utf8
     cls=PlainFailures,
     context_settings={"help_option_names": ["-h", "--help"]},
     commands=[
+        translate.translate,
         init.init,
+        train.train,
         import_.import_,
         export.export,
         phrases.phrases,

@@ -6,10 +6,19 @@ from typing import TypeVar
 import click
 
 from patmt_engine.cli.streams import utf8_text
+from patmt_engine.results import MODES
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print a JSON object a line.")
+to_option = click.option(
+    "--to",
+    type=click.Choice(["en", "ja"]),
+    help="The language to translate into. Default: English if the text has kana or kanji.",
+)
+mode_option = click.option(
+    "--mode", type=click.Choice(MODES), default="best", show_default=True, help="How to translate."
+)
 limit_option = click.option(
     "--limit",
     type=click.IntRange(min=1),

@@ -64,7 +64,9 @@ class _Search(NamedTuple):
 
 def search(grammar: Grammar, tokens: int, effort: Effort) -> Chart:
     rules = grammar.rules.table
-    order = np.lexsort((-grammar.promises, 2 * rules["leading"] + rules["trailing"], rules["literals"]))
+    order = np.lexsort(
+        (-grammar.promises, 2 * rules["leading"] + rules["trailing"], rules["literals"])
+    )
     groups = _group_rules(rules, order)
     spans = _spans(tokens, effort.longest_span)
     capacity = (len(spans) - 1) * effort.per_span + effort.per_sentence + 1
@@ -72,7 +74,9 @@ def search(grammar: Grammar, tokens: int, effort: Effort) -> Chart:
     chart = Chart(np.empty(capacity, ITEM), np.empty(capacity, np.int32), cells)
     most_tries = _TRIES_PER_ITEM * max(effort.per_span, effort.per_sentence)
     heap = np.empty(len(groups) + tokens + MAX_VARIABLES * most_tries + 2, CORNER)
-    state = _Search(grammar, groups, order, chart, new_registry(capacity), heap, np.zeros(1, FRAGMENT))
+    state = _Search(
+        grammar, groups, order, chart, new_registry(capacity), heap, np.zeros(1, FRAGMENT)
+    )
     used = _fill_chart(state, spans, effort)
     return Chart(chart.items[:used], chart.ranked[:used], cells)
 
@@ -106,7 +110,11 @@ def _group_rules(rules: Array, order: Array) -> Array:
 @step
 def _describe_group(group: Record, rule: Record) -> None:
     literals = rule["literals"]
-    group["leading"], group["trailing"], group["joins"] = rule["leading"], rule["trailing"], not literals
+    group["leading"], group["trailing"], group["joins"] = (
+        rule["leading"],
+        rule["trailing"],
+        not literals,
+    )
     if literals:
         group["start"], group["end"] = first_place(literals), last_place(literals) + 1
     place = int(group["start"])
@@ -126,7 +134,7 @@ def _fill_chart(state: _Search, spans: Array, effort: Effort) -> int:
         cell = state.chart.cells[start * _ROW + end]
         cell["first"] = used
         room = effort.per_sentence if whole else effort.per_span
-        _fill_cell(state, start, end, room, whole, effort.beam * (2 if whole else 1))
+        _fill_cell(state, start, end, room, whole, np.inf if whole else effort.beam)
         _rank_cell(state.chart, cell)
         used += cell["count"]
     return used
@@ -149,7 +157,7 @@ def _fill_cell(state: _Search, start: int, end: int, room: int, whole: bool, bea
 
 @step
 def _queue_groups(state: _Search, start: int, end: int) -> int:
-    corner, size = state.heap[QUEUED], np.int64(0)
+    corner, size = state.heap[QUEUED], 0
     corner["choice"][:] = 0
     corner["changed"] = 0
     for number in range(len(state.groups)):

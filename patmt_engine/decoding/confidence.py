@@ -37,7 +37,9 @@ class Calibration(NamedTuple):
         if values[features.UNTRANSLATED] or any(flag.kind == "negation" for flag in flags):
             return "low"
         expected = evidence(values, tokens) @ self.coefficients
-        return "high" if expected >= HIGH and not flags else "medium" if expected >= MEDIUM else "low"
+        return (
+            "high" if expected >= HIGH and not flags else "medium" if expected >= MEDIUM else "low"
+        )
 
 
 def evidence(values: Array, tokens: int) -> Array:

@@ -107,6 +107,6 @@ def add_fluency(grammar: Grammar, items: Array, item: Record, whole: bool, spare
             inherited += filler["fluency"]
             own += append(model, edges, filler["edges"])
     if whole:
-        own += append_word(model, edges, np.int32(END), spare)
+        own += append_word(model, edges, END, spare)
     item["fluency"] = inherited + grammar.weights[features.LANGUAGE_MODEL] * own
     item["score"] += item["fluency"]

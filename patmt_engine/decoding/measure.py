@@ -59,7 +59,9 @@ def _unfold(
             for feature in range(features.FEATURES):
                 values[feature] += rule["values"][feature]
             if depth:
-                _judge_filler(grammar, items, stack[depth - 1], words[stack[depth, 2] : length], values)
+                _judge_filler(
+                    grammar, items, stack[depth - 1], words[stack[depth, 2] : length], values
+                )
             depth -= 1
             continue
         place = rule["start"] + stack[depth, 1]
@@ -70,12 +72,18 @@ def _unfold(
             length += 1
         else:
             depth += 1
-            stack[depth, 0], stack[depth, 1], stack[depth, 2] = item["fillers"][-1 - form], 0, length
+            stack[depth, 0], stack[depth, 1], stack[depth, 2] = (
+                item["fillers"][-1 - form],
+                0,
+                length,
+            )
     return length
 
 
 @step
-def _judge_filler(grammar: Grammar, items: Array, parent: Array, words: Array, values: Array) -> None:
+def _judge_filler(
+    grammar: Grammar, items: Array, parent: Array, words: Array, values: Array
+) -> None:
     symbols, item = grammar.rules.symbols, items[parent[0]]
     rule = grammar.rules.table[item["rule"]]
     variable = -1 - symbols[rule["start"] + parent[1] - 1]["form"]
@@ -95,7 +103,7 @@ def _fluency(grammar: Grammar, words: Array, fragments: Array) -> float:
     for place in words:
         form = grammar.target_table[grammar.rules.symbols[place]["form"]]
         score += append_word(model, fragments[0], form["for_language_model"], fragments[1])
-    return score + append_word(model, fragments[0], np.int32(END), fragments[1])
+    return score + append_word(model, fragments[0], END, fragments[1])
 
 
 @kernel
@@ -142,9 +150,9 @@ def _judge(
     networks: Networks, given: Array, written: Array, anchors: Array, scratch: Scratch
 ) -> tuple[float, float]:
     spread_anchors(anchors[: len(written)], networks.into_english)
-    choice, known = 0.0, np.int64(HISTORY)
+    choice = 0.0
     for place in range(len(written)):
         choice += word_score(
-            networks.words, given, written, anchors, place, known, scratch.rows, scratch.vectors
+            networks.words, given, written, anchors, place, HISTORY, scratch.rows, scratch.vectors
         )
     return choice, order_score(networks.order, given, written, anchors, scratch.order)

@@ -46,7 +46,9 @@ def render(draft: Draft) -> Candidate:
             parts.append(_derivation(hypothesis.sentence, hypothesis.root, places))
             flags += hypothesis.flags
         original = source[start:end]
-        if _DIGIT.search(original + written) and not numbers_agree(original, written, first.language):
+        if _DIGIT.search(original + written) and not numbers_agree(
+            original, written, first.language
+        ):
             flags.append(Flag("number", "The numbers differ from the source's.", (start, end)))
         text, done = text + written, end
     text += _separator(source[done:], first.to, inside=False)
@@ -101,7 +103,9 @@ def _derivation(sentence: Sentence, node: Node, places: Iterator[tuple[str, Span
             target.append(part.text if written.lower() == part.text.lower() else written)
             spans.append(span)
     source = _source_side(sentence, node)
-    literals = {word for part in (*source, *target) if isinstance(part, str) for word in part.split()}
+    literals = {
+        word for part in (*source, *target) if isinstance(part, str) for word in part.split()
+    }
     free_names = (name for number in count(1) if (name := f"X{number}") not in literals)
     names = [next(free_names) for _ in node.fillers]
     source_side, target_side = (

@@ -1,6 +1,5 @@
 """Adds to each rule what the word dictionary, language model and word network say of it."""
 
-from typing import NamedTuple
 
 import numpy as np
 
@@ -21,16 +20,6 @@ from patmt_engine.training.word_dictionary import (
 from patmt_engine.training.word_network import HISTORY, read_sentence, word_score
 
 _FLOOR = 1e-7
-
-
-class Scorers(NamedTuple):
-    """The models of one direction."""
-
-    lexicon: Lexicon
-    language_model: LanguageModel
-    forward: Networks
-    backward: Networks
-    target_table: Array
 
 
 @kernel

@@ -85,12 +85,16 @@ class Solution:
             measured.values[:, features.NEGATION] = negative
         return measured
 
-    def _ranked(self, items: Array, roots: Array, measured: Measured, count: int) -> list[Hypothesis]:
+    def _ranked(
+        self, items: Array, roots: Array, measured: Measured, count: int
+    ) -> list[Hypothesis]:
         scores = np.einsum("rf,f->r", measured.values, self.weights.final)
         hypotheses = []
         for row in np.argsort(-scores, kind="stable")[:count]:
             values, root = measured.values[row], self.node(items, roots[row])
-            symbols = self.grammar.rules.symbols.take(measured.symbols[row, : measured.lengths[row]])
+            symbols = self.grammar.rules.symbols.take(
+                measured.symbols[row, : measured.lengths[row]]
+            )
             words = [self.knowledge.target.form(form).word for form in symbols["form"].tolist()]
             stored = values[features.STORED]
             flags = () if stored else find_flags(self.sentence, root, words, self._dropped(symbols))
@@ -108,7 +112,9 @@ class Solution:
 
     def _dropped(self, symbols: Array) -> list[int]:
         linked, source = int(np.bitwise_or.reduce(symbols["links"])), self.sentence.forms
-        lone = [n for n, word in enumerate(self.sentence.words) if word.content and not linked >> n & 1]
+        lone = [
+            n for n, word in enumerate(self.sentence.words) if word.content and not linked >> n & 1
+        ]
         if not lone:
             return []
         lexicon = self.knowledge.model.lexicon(self.sentence.language)
@@ -137,7 +143,9 @@ class Solution:
     def _fillers(self, start: int, end: int) -> Array:
         """The span's best items, then its phrase pairs, even those that the search passed over."""
         table = self.grammar.rules.table
-        exact = (table["literals"] == span_mask(start, end)) & ~(table["leading"] | table["trailing"])
+        exact = (table["literals"] == span_mask(start, end)) & ~(
+            table["leading"] | table["trailing"]
+        )
         rules = np.flatnonzero(exact)
         rules = rules[np.argsort(-self.grammar.promises[rules], kind="stable")[: 3 * _ALTERNATIVES]]
         phrases = np.zeros(len(rules), ITEM)
@@ -150,7 +158,9 @@ class Solution:
         """Each item above the span's own, with the variable that leads down to it."""
         path, node, number = [], self.node(items, root), root
         while (node.start, node.end) != (start, end):
-            variable = next(n for n, part in enumerate(node.fillers) if part.start <= start < part.end)
+            variable = next(
+                n for n, part in enumerate(node.fillers) if part.start <= start < part.end
+            )
             path.append((number, variable))
             node, number = node.fillers[variable], int(items[number]["fillers"][variable])
         return path

@@ -37,7 +37,9 @@ class Translator:
                 progress("Translating", done / len(parts))
             hypotheses = solver.solve(sentence, wanted)
             if not hypotheses:
-                return Translation(text, to, (), _nothing_found(mode, sentence.written(0, len(sentence))))
+                return Translation(
+                    text, to, (), _nothing_found(mode, sentence.written(0, len(sentence)))
+                )
             if len(parts) > _REFILLABLE_SEGMENTS:
                 hypotheses = [hypothesis._replace(refill=None) for hypothesis in hypotheses]
             options.append(hypotheses)

@@ -20,7 +20,9 @@ class Bans:
     def __init__(self, sentence: Sentence, bans: Sequence[tuple[str, str]]) -> None:
         self._bans: list[_Ban] = []
         for japanese, english in bans:
-            source, target = (japanese, english) if sentence.language == "ja" else (english, japanese)
+            source, target = (
+                (japanese, english) if sentence.language == "ja" else (english, japanese)
+            )
             patterned = is_pattern(japanese, english)
             parts = pattern_parts(source) if patterned else [source]
             if not all(isinstance(p, int) or squeezed(p) in sentence.squeezed for p in parts):

@@ -74,7 +74,9 @@ class Collector:
         for place in places_of(span_mask(0, len(sentence)) & ~locks.mask):
             offers += self._fallbacks.other_forms(sentence, place)
         offers = self._permitted(offers, bans)
-        offers += [o for o in locks.offers if not o.literals & locks.mask or o.literals in locks.spans]
+        offers += [
+            o for o in locks.offers if not o.literals & locks.mask or o.literals in locks.spans
+        ]
         offers += self._remaining(sentence, learned, offers, locks.mask, bans)
         offers += GLUE
         return Collection(join_rules(learned, offered_rules(offers)), offers, examples)
@@ -154,7 +156,9 @@ class Collector:
             offer
             for offer in offers
             if not self._is_banned(
-                Placement(offer.literals, offer.leading, offer.trailing), target_forms(offer.target), bans
+                Placement(offer.literals, offer.leading, offer.trailing),
+                target_forms(offer.target),
+                bans,
             )
         ]
 

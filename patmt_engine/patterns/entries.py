@@ -39,7 +39,7 @@ def entry_offers(sentence: Sentence, hits: Sequence[Hit], inflector: Inflector) 
         entry = hit.entry
         if entry.is_pattern or (hit.loose and opens_badly):
             continue
-        if entry.priority > 0 and room > -_GLOSSES or (room > 0 and not grammatical):
+        if (entry.priority > 0 and room > -_GLOSSES) or (room > 0 and not grammatical):
             room -= 1
             if _keeps_numbers(sentence, hit):
                 yield from hit_offers(sentence, hit, inflector, entry_values(sentence, hit))

@@ -54,7 +54,9 @@ class Fallbacks:
             if stem is None or (self._language == "en" and base == word.key):
                 continue
             for rank, (target, share) in enumerate(self._translations(stem)):
-                pair = (word.lemma, target.lemma) if self._language == "ja" else (target.lemma, base)
+                pair = (
+                    (word.lemma, target.lemma) if self._language == "ja" else (target.lemma, base)
+                )
                 entry = Entry(0, *pair, _kind(target), "", "", rank, True, False, "", False, 0)
                 note = f"from the word dictionary's {pair[0]} = {pair[1]}"
                 yield from hit_offers(
@@ -74,7 +76,9 @@ class Fallbacks:
             spelled = romanise(sentence.text, sentence.tokens[place : place + 1])
             provenance = Provenance("rule", note="romanised from its reading", unknown=not known)
         elif self._language == "en" and not known and is_copied(self._model.spelling, text):
-            spelled = jaconv.h2z(text, ascii=True, digit=True) if self._model.spelling.wide else text
+            spelled = (
+                jaconv.h2z(text, ascii=True, digit=True) if self._model.spelling.wide else text
+            )
             provenance = Provenance("copied", note="spelled like the words that the examples copy")
         else:
             return
@@ -116,7 +120,10 @@ class Fallbacks:
             self._lent[stem] = [
                 (word, share)
                 for word, share in shares.values()
-                if share >= _SMALLEST_SHARE and word.content and word.value is None and word.pos != Pos.NAME
+                if share >= _SMALLEST_SHARE
+                and word.content
+                and word.value is None
+                and word.pos != Pos.NAME
             ][:_LENT_TRANSLATIONS]
         return self._lent[stem]
 

@@ -23,7 +23,10 @@ def quantity_offers(sentence: Sentence, wordings: Wordings) -> Iterator[Fixed]:
     """The longest first."""
     quantities = find_quantities(sentence.text, sentence.tokens, sentence.language)
     for quantity in sorted(quantities, key=lambda found: found.start - found.end):
-        literals, provenance = span_mask(quantity.start, quantity.end), Provenance("rule", note=quantity.note)
+        literals, provenance = (
+            span_mask(quantity.start, quantity.end),
+            Provenance("rule", note=quantity.note),
+        )
         offers = [
             Offer(
                 literals,
@@ -40,7 +43,9 @@ def verbatim_offers(
     sentence: Sentence, wordings: Wordings, taken: int, entries: Container[tuple[int, int]]
 ) -> Iterator[Fixed]:
     """Each run of such tokens is copied whole, unless it begins or ends a word such as Tシャツ."""
-    copied = [_is_copied(sentence, place) and not taken >> place & 1 for place in range(len(sentence))]
+    copied = [
+        _is_copied(sentence, place) and not taken >> place & 1 for place in range(len(sentence))
+    ]
     for is_copied, run in groupby(range(len(sentence)), copied.__getitem__):
         if not is_copied:
             continue
@@ -49,7 +54,9 @@ def verbatim_offers(
         text = sentence.written(start, end)
         if sentence.to == "en":
             text = _narrow(text)
-        offer = Offer(span_mask(start, end), (wordings.of(text),), Provenance("copied"), {features.BY_RULE: 1})
+        offer = Offer(
+            span_mask(start, end), (wordings.of(text),), Provenance("copied"), {features.BY_RULE: 1}
+        )
         in_word = (start - 1, end) in entries or (start, end + 1) in entries
         yield Fixed([offer], sentence.language == "en" or not in_word)
 
@@ -63,7 +70,9 @@ def _is_copied(sentence: Sentence, place: int) -> bool:
         return False
     if not (words[place - 1].key.isascii() and _is_copied(sentence, place - 1)):
         return False
-    following = next((word for word in words[place:] if not word.key.isascii() or word.pos == Pos.VERBATIM), None)
+    following = next(
+        (word for word in words[place:] if not word.key.isascii() or word.pos == Pos.VERBATIM), None
+    )
     if following is None:
         return True
     spaced = tokens[place].start > tokens[place - 1].end
@@ -72,4 +81,6 @@ def _is_copied(sentence: Sentence, place: int) -> bool:
 
 def _narrow(text: str) -> str:
     """English has no use for full-width letters."""
-    return "".join(unicodedata.normalize("NFKC", c) if "！" <= c <= "～" or c == "　" else c for c in text)
+    return "".join(
+        unicodedata.normalize("NFKC", c) if "！" <= c <= "～" or c == "　" else c for c in text
+    )

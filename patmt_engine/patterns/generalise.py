@@ -8,12 +8,11 @@ from patmt_engine.kernels import Array, Record, kernel, step
 from patmt_engine.patterns.registry import register
 from patmt_engine.patterns.retrieval import Examples, word_places
 from patmt_engine.patterns.rules import first_place, last_place
-from patmt_engine.training.spans import SPAN, mark_spans
 from patmt_engine.patterns.tally import MATCH, Pair, Tally, count_rule
 from patmt_engine.training.corpus import UNLINKED
 from patmt_engine.training.hashing import SEED, mix
 from patmt_engine.training.hmm import MAX_WORDS
-from patmt_engine.training.language_model import END
+from patmt_engine.training.spans import SPAN, mark_spans
 
 _VARIABLES = 2
 _SYMBOLS = 7
@@ -44,7 +43,9 @@ def generalise(examples: Examples, query: Query, tally: Tally) -> None:
         for place in range(len(source)):
             places[place] = word_places(query.words, source[place]["word"])
         places[len(source)] = 0
-        _match_example(Pair(row, example["similarity"], source, target, spans), places, query, stack, tally)
+        _match_example(
+            Pair(row, example["similarity"], source, target, spans), places, query, stack, tally
+        )
 
 
 @step
@@ -55,7 +56,7 @@ def _match_example(pair: Pair, places: Array, query: Query, stack: Array, tally:
         start = stack[-1]
         start["literals"] = start["literal_count"] = start["holes"] = start["edges"] = 0
         start["first"], start["likeness"] = first, 0
-        depth = _push_literals(pair, query, stack, np.int64(0), first, places[first])
+        depth = _push_literals(pair, query, stack, 0, first, places[first])
         while depth and budget:
             budget, depth = budget - 1, depth - 1
             stack[-1] = stack[depth]
@@ -68,9 +69,9 @@ def _likeness(pair: Pair, query: Query, in_example: int, in_input: int) -> float
     """1 for the same word at these places, a half for the same class of word."""
     inside_example = 0 <= in_example < len(pair.source)
     if not (inside_example and 0 <= in_input < len(query.forms)):
-        return float(not inside_example and not 0 <= in_input < len(query.forms))
+        return 0.0 if inside_example or 0 <= in_input < len(query.forms) else 1.0
     token, form = pair.source[in_example], query.forms[in_input]
-    return 1.0 if token["word"] == form["word"] != END else 0.5 * (token["tag"] == form["tag"])
+    return 1.0 if token["word"] == form["word"] else 0.5 * (token["tag"] == form["tag"])
 
 
 @step
@@ -115,7 +116,7 @@ def _push_continuations(pair: Pair, places: Array, query: Query, stack: Array, d
             later = places[at] >> next_place + 1 << next_place + 1
             if later and pair.spans[after, at]["tight"]:
                 depth = _push_literals(pair, query, stack, depth, at, later)
-    if _within_limits(pair, match["literal_count"] + 1, np.int64(match["holes"])):
+    if _within_limits(pair, match["literal_count"] + 1, match["holes"]):
         depth = _push_literals(pair, query, stack, depth, after, places[after] & 1 << next_place)
     return depth
 
@@ -138,7 +139,7 @@ def _count_edges(pair: Pair, query: Query, stack: Array, tally: Tally) -> None:
                 continue
             variables = match["holes"] + (start < first) + (end > after)
             fits = end == after or pair.spans[after, end]["tight"]
-            if fits and _within_limits(pair, np.int64(match["literal_count"]), variables):
+            if fits and _within_limits(pair, match["literal_count"], variables):
                 stack[-2] = match
                 stack[-2]["likeness"] = likeness / (match["edges"] + 1)
                 _add_outer_holes(stack[-2], start, end)

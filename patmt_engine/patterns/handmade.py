@@ -75,10 +75,14 @@ def pattern_offers(
         for literals, leading, trailing in placements(sentence, source):
             parts: list[Wording | int] = []
             for part in target:
-                parts += [variables.index(part)] if isinstance(part, int) else _words(part, wordings)
+                parts += (
+                    [variables.index(part)] if isinstance(part, int) else _words(part, wordings)
+                )
             values = entry_values(sentence, hit)
             values[features.ENFORCED] = literals.bit_count() * hit.entry.enforced
-            yield Offer(literals, tuple(parts), entry_provenance(hit.entry), values, leading, trailing)
+            yield Offer(
+                literals, tuple(parts), entry_provenance(hit.entry), values, leading, trailing
+            )
 
 
 def _words(text: str, wordings: Wordings) -> list[Wording]:

@@ -73,7 +73,9 @@ def _choose(
     overlap = np.zeros(len(withdrawn), np.float32)
     touched, estimates = _count_overlap(text, ranges, withdrawn, overlap)
     shortlist = touched[_highest(estimates, _SHORTLIST_FACTOR * reach.nearest)]
-    nearest = shortlist[_highest(_similarities(text, shortlist, words, counts, total), reach.nearest)]
+    nearest = shortlist[
+        _highest(_similarities(text, shortlist, words, counts, total), reach.nearest)
+    ]
     chosen = _add_samples(text, ranges, withdrawn, overlap, nearest, reach.per_phrase)
     return chosen, _similarities(text, chosen, words, counts, total)
 
@@ -102,16 +104,18 @@ def find_ranges(text: Text, words: Array) -> Array:
     """For each start and length less one, the part of the index that has those input words."""
     ranges = np.zeros((len(words), INDEX_DEPTH, 2), np.int64)
     for start in range(len(words)):
-        low, high = np.int64(0), len(text.suffixes)
+        low, high = 0, len(text.suffixes)
         for depth in range(min(INDEX_DEPTH, len(words) - start)):
-            low = _lower_bound(text, low, high, depth, np.int64(words[start + depth]))
+            low = _lower_bound(text, low, high, depth, words[start + depth])
             high = _lower_bound(text, low, high, depth, words[start + depth] + 1)
             ranges[start, depth, 0], ranges[start, depth, 1] = low, high
     return ranges
 
 
 @kernel
-def _count_overlap(text: Text, ranges: Array, withdrawn: Array, overlap: Array) -> tuple[Array, Array]:
+def _count_overlap(
+    text: Text, ranges: Array, withdrawn: Array, overlap: Array
+) -> tuple[Array, Array]:
     """Credit each example with the rare word sequences it shares; list those that have any."""
     touched = np.empty(min(len(overlap), ranges.size * _LONGEST_LIST), np.int32)
     count = 0

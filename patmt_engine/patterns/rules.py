@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
-from patmt_engine.kernels import Array, Record, record, step
+from patmt_engine.kernels import Array, record, step
 from patmt_engine.patterns.features import FEATURES
 
 MAX_TOKENS = 62
@@ -61,16 +61,9 @@ def places_of(mask: int) -> list[int]:
 
 @step
 def first_place(mask: int) -> int:
-    return int(trailing_zeros(np.int64(mask)))
+    return int(trailing_zeros(mask))
 
 
 @step
 def last_place(mask: int) -> int:
-    return 63 - int(leading_zeros(np.int64(mask)))
-
-
-@step
-def is_phrase(rule: Record) -> bool:
-    """Whether it has no variable."""
-    run = rule["literals"] >> first_place(rule["literals"] | 1 << MAX_TOKENS)
-    return not (rule["leading"] or rule["trailing"] or run & (run + 1))
+    return 63 - int(leading_zeros(mask))

@@ -99,7 +99,11 @@ def _write_target(
     _place_literals(match, input_places)
     place, length = int(match["target_start"]), 0
     while place < match["target_end"]:
-        symbol, hole, best = symbols[rule["start"] + length], gap_at(match, place), target[place]["best"]
+        symbol, hole, best = (
+            symbols[rule["start"] + length],
+            gap_at(match, place),
+            target[place]["best"],
+        )
         symbol["form"] = target[place]["form"] if hole < 0 else -1 - hole
         symbol["anchor"] = UNLINKED if hole >= 0 or best == UNLINKED else input_places[best]
         symbol["links"] = 0

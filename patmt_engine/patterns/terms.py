@@ -42,7 +42,10 @@ def _inside_word(sentence: Sentence, hit: Hit, hits: Mapping[tuple[int, int], ob
     """The tokenizer splits 図書館 and 日本語; a dictionary knows that each is one word."""
     if sentence.language != "ja":
         return False
-    for neighbour, span in ((hit.start - 1, (hit.start - 1, hit.end)), (hit.end, (hit.start, hit.end + 1))):
+    for neighbour, span in (
+        (hit.start - 1, (hit.start - 1, hit.end)),
+        (hit.end, (hit.start, hit.end + 1)),
+    ):
         if span in hits:
             word = sentence.words[neighbour]
             bound = len(word.key) == 1 and word.pos in (Pos.AFFIX, Pos.NOUN)

@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from patmt_engine.errors import PatmtError
-from patmt_engine.progress import Progress
+from patmt_engine.errors import PatmtError, TooLongError
+from patmt_engine.progress import Progress, silent
 from patmt_engine.project.model_folder import ModelFolder
 from patmt_engine.results import (
     MODES,
@@ -22,7 +22,7 @@ from patmt_engine.results import (
     Translation,
 )
 from patmt_engine.store import Store
-from patmt_engine.text.normalise import has_japanese
+from patmt_engine.text.normalise import direction_of, has_japanese
 from patmt_engine.training.editions import UnusableModelError
 
 if TYPE_CHECKING:
@@ -45,11 +45,13 @@ class Engine:
         self, text: str, to: Language | None, mode: Mode, n: int, progress: Progress
     ) -> Translation:
         _check_request(text, to, mode, n)
-        to = to or ("en" if has_japanese(text) else "ja")
+        to = to or direction_of(text)
         if not text.strip():
             return Translation(text, to, ())
         with self.live(progress) as live:
-            translation = live.translator(to).translate(text, mode, min(n, MAX_CANDIDATES), progress)
+            translation = live.translator(to).translate(
+                text, mode, min(n, MAX_CANDIDATES), progress
+            )
             message = translation.message or _wrong_language(text, to) or live.remark
         return Translation(text, to, translation.candidates, message)
 
@@ -73,7 +75,7 @@ class Engine:
                 return Alignment((), (), ())
 
     def pair_score(self, japanese: str, english: str) -> float:
-        with self.live(lambda step, done: None) as live:
+        with self.live(silent) as live:
             return live.pair_score(japanese, english)
 
     def train(self, progress: Progress) -> None:
@@ -128,7 +130,7 @@ def _check_request(text: str, to: Language | None, mode: Mode, n: int) -> None:
     if n < 1:
         raise PatmtError(f"Ask for at least one candidate, not {n}.")
     if len(text) > MAX_CHARACTERS:
-        raise PatmtError(
+        raise TooLongError(
             f"The text has {len(text):,} characters; the limit is {MAX_CHARACTERS:,} at a time. "
             "Translate it in parts."
         )

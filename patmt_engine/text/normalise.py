@@ -30,3 +30,8 @@ def lookup_key(text: str, language: Language) -> str:
 def has_japanese(text: str) -> bool:
     """Whether the text holds any kana or kanji."""
     return _JAPANESE.search(text) is not None
+
+
+def direction_of(text: str) -> Language:
+    """The language to translate into when the user names none."""
+    return "en" if has_japanese(text) else "ja"

@@ -12,6 +12,7 @@ from patmt_engine.progress import Progress
 from patmt_engine.training import hmm
 from patmt_engine.training.corpus import sentence_starts
 from patmt_engine.training.hashing import build_table, look_up_all, pair_hashes
+from patmt_engine.training.links import LINK
 from patmt_engine.training.vocabulary import FIRST_WORD, TAGS
 from patmt_engine.workers import worker_count
 
@@ -79,7 +80,9 @@ def align(aligner: Aligner, japanese: Words, english: Words, dictionary: Array) 
     new_japanese = stems[0] >= len(aligner.japanese_null)
     new_english = stems[1] >= len(aligner.english_null)
     # Words never seen are likelier to translate each other than any word that is known.
-    guess = np.where(new_japanese & new_english, 0.05, np.where(new_japanese | new_english, 1e-4, 0))
+    guess = np.where(
+        new_japanese & new_english, 0.05, np.where(new_japanese | new_english, 1e-4, 0)
+    )
     guess = np.where(np.isin(hashes, dictionary), 0.5, guess + _FLOOR)
     cells.probabilities[:] = np.maximum(look_up_all(aligner.stems, hashes)[:, ::-1], guess[:, None])
     return _run_lane(sides, cells, 0, len(cells.starts) - 1, True, _no_counts(sides, cells), True)
@@ -126,7 +129,7 @@ def _run_lane(
     with_links: bool,
 ) -> Array:
     words = sum(int(side.starts[last] - side.starts[first]) for side in sides)
-    links = np.empty(2 * words if with_links else 0, hmm.LINK)
+    links = np.empty(4 * words if with_links else 0, LINK)
     return links[: hmm.expect(sides[0], sides[1], cells, first, last, ordered, counts, links)]
 
 
@@ -140,7 +143,7 @@ def _expect(
 ) -> tuple[hmm.Counts, Array]:
     sentences = len(cells.starts) - 1
     lanes = [_no_counts(sides, cells) for _ in range(worker_count())]
-    links = [np.zeros(0, hmm.LINK)]
+    links = [np.zeros(0, LINK)]
     with ThreadPoolExecutor(len(lanes)) as threads:
         for start in range(0, sentences, _SENTENCES_BETWEEN_REPORTS):
             progress("Aligning words", done)

@@ -9,12 +9,13 @@ from patmt_engine.kernels import Array, kernel, record, step
 SEED = 0x243F6A8885A308D3
 SLOT = record(check="i4", first="f4", second="f4")
 _SLOTS_PER_KEY = 1.6
+_MULTIPLIER = np.uint64(0x5851F42D4C957F2D)
 
 
 def mix_all(hashed: Any, value: Any) -> Any:
     """Extend a hash by a value; on int64 arrays, element by element."""
-    product = (hashed ^ value) * 0x5851F42D4C957F2D
-    return product ^ ((product >> 32) & 0xFFFFFFFF)
+    product = np.uint64(hashed ^ value) * _MULTIPLIER  # Signed overflow is undefined in kernels.
+    return np.int64(product ^ (product >> np.uint64(32)))
 
 
 mix = step(mix_all)

@@ -9,14 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from patmt_engine.kernels import Array, kernel, record, step, view
+from patmt_engine.training.links import choose_links, write_links
 
 MAX_WORDS = 200
 """The longest sentence that is aligned."""
 UNIT = record(stem="i4", kind="i4")
-LINK = record(japanese="i4", english="i4", strength="f4")
 
 _NULL_SHARE = 0.2
-_LINK_THRESHOLD = 0.4
 _SIZE = MAX_WORDS + 1
 
 
@@ -161,22 +160,6 @@ def _count_agreement(
                 counts.english_null[english[column]["stem"]] -= agreed
 
 
-@step
-def _add_links(
-    japanese: Side, english: Side, sentence: int, trellises: Array, links: Array, found: int
-) -> int:
-    for row in range(len(_sentence(japanese, sentence))):
-        for column in range(len(_sentence(english, sentence))):
-            forward = trellises[0, _POSTERIOR, row, column + 1]
-            strength = (forward + trellises[1, _POSTERIOR, column, row + 1]) / 2
-            if strength > _LINK_THRESHOLD and found < len(links):
-                links[found]["japanese"] = japanese.starts[sentence] + row
-                links[found]["english"] = english.starts[sentence] + column
-                links[found]["strength"] = strength
-                found += 1
-    return found
-
-
 @kernel
 def expect(
     japanese: Side,
@@ -193,7 +176,7 @@ def expect(
     Without `ordered`, word order is ignored (IBM model 1). Returns the number of links.
     """
     trellises = np.zeros((2, _SCALE + 1, _SIZE, _SIZE), np.float32)
-    found = 0
+    chosen, found = np.zeros((_SIZE + 1, _SIZE + 1), np.float32), 0
     for sentence in range(first, last):
         ja, en = _sentence(japanese, sentence), _sentence(english, sentence)
         _fill_emissions(cells, sentence, len(ja), len(en), trellises)
@@ -202,12 +185,18 @@ def expect(
         if len(links) == 0:
             _count_agreement(ja, en, cells.pair[cells.starts[sentence] :], trellises, counts)
         else:
-            found = _add_links(japanese, english, sentence, trellises, links, found)
+            from_japanese = trellises[0, _POSTERIOR, : len(ja), 1 : len(en) + 1]
+            from_english = trellises[1, _POSTERIOR, : len(en), 1 : len(ja) + 1]
+            choose_links(from_japanese, from_english, chosen)
+            corner = japanese.starts[sentence], english.starts[sentence]
+            found = write_links(chosen[: len(ja), : len(en)], corner, links, found)
     return found
 
 
 @kernel
-def number_pairs(japanese: Side, english: Side, by_stem: Array, cells: Cells) -> tuple[Array, Array]:
+def number_pairs(
+    japanese: Side, english: Side, by_stem: Array, cells: Cells
+) -> tuple[Array, Array]:
     """Give each pair of stems that meet a number, write it in its cells, and list the pairs.
 
     `by_stem` has a (sentence, word) row for each Japanese word, with equal stems together.

@@ -72,7 +72,9 @@ def read_corpus(examples: Sequence[Example], progress: Progress) -> Reading:
         ids += batch.ids
         for language, known in seen.items():
             numbers = [known.setdefault(o, len(known) + 1) for o in batch.occurrences[language]]
-            parts[language].append(np.array([END_FORM, *numbers], np.int32)[batch.numbers[language]])
+            parts[language].append(
+                np.array([END_FORM, *numbers], np.int32)[batch.numbers[language]]
+            )
         progress("Analysing the examples", len(ids) / len(examples))
     reading = Reading(np.array(ids, np.int64), {}, {})
     for language, known in seen.items():

@@ -47,7 +47,9 @@ def train(
     spelling = train_spelling(rare_words(corpus, vocabularies["ja"], vocabularies["en"]))
     networks = _train_networks(corpus, vocabularies, part_of(progress, 0.62, 1))
     parts = [
-        LanguageParts(vocabularies[language], *language_models[index], networks[index], wholeness[index])
+        LanguageParts(
+            vocabularies[language], *language_models[index], networks[index], wholeness[index]
+        )
         for index, language in enumerate(LANGUAGES)
     ]
     return Model(corpus, aligner, word_dictionary, spelling, *parts)
@@ -76,7 +78,9 @@ def _train_networks(
         name: Side(corpus.text(name), vocabulary.table, len(vocabulary.counts))
         for name, vocabulary in vocabularies.items()
     }
-    trainers = [NetworkTrainer(sides[other_language(to)], sides[to], to == "en") for to in LANGUAGES]
+    trainers = [
+        NetworkTrainer(sides[other_language(to)], sides[to], to == "en") for to in LANGUAGES
+    ]
     steps = [trainer.steps() for trainer in trainers]
     with ThreadPoolExecutor(len(trainers)) as threads:
         done: float | None = 0

@@ -36,7 +36,14 @@ def _note_cues(forms: Array, start: int, end: int, cues: Array) -> None:
     before, first = _kind(forms, start - 1), _kind(forms, start)
     last, after = _kind(forms, end - 1), _kind(forms, end)
     length = min(end - start, 3) + (end - start > 5)
-    pairs = ((before, first), (last, after), (first, last), (before, after), (before, last), (first, after))
+    pairs = (
+        (before, first),
+        (last, after),
+        (first, last),
+        (before, after),
+        (before, last),
+        (first, after),
+    )
     for cue in range(len(pairs)):
         key = mix(mix(mix(SEED, 2 * cue + (length > 1)), pairs[cue][0]), pairs[cue][1])
         cues[cue] = home_slot(key, _WEIGHTS)
