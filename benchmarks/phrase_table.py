@@ -29,7 +29,7 @@ def finish(workbench: Workbench) -> None:
         QApplication.processEvents()
         top = table.rowAt(0)
         if workbench.session.idle and (top < 0 or table.records.record(top)):
-            table.viewport().repaint()
+            QApplication.processEvents()  # Paints what the last answer changed.
             return
         time.sleep(0.001)
 

@@ -5,14 +5,17 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, Qt, Signal
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCompleter, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRectF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QPainter
+from PySide6.QtWidgets import QCompleter, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
+from patmt_gui.look.colours import colours
 from patmt_gui.widgets.basics import Index
 from patmt_gui.widgets.editors import ENTER_KEYS, LineEdit
+from patmt_gui.widgets.marks import paint_line
 from patmt_gui.widgets.paged import PagedModel
 
+_MAIN_COLUMNS = 2
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
@@ -56,6 +59,19 @@ class CellDelegate(QStyledItemDelegate):
         super().__init__(model)
         self.suggestions: dict[str, Sequence[str]] = {}
         self._model = model
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        # Qt's own would call the model seven times a cell, which makes scrolling drag.
+        box, state, column, shades = option.rect, option.state, index.column(), colours()
+        if QStyle.StateFlag.State_Selected in state:
+            painter.fillRect(box, shades.selection)
+        painter.fillRect(box.x(), box.bottom(), box.width(), 1, shades.line)
+        if QStyle.StateFlag.State_HasFocus in state:
+            painter.setPen(shades.accent)
+            painter.drawRect(QRectF(box).adjusted(0.5, 0.5, -0.5, -0.5))
+        if text := self._model.text(index.row(), column):
+            ink = shades.text if column < _MAIN_COLUMNS else shades.muted
+            paint_line(painter, QRectF(box).adjusted(9, 0, -9, 0), text, option.font, ink)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         column, record = self._model.columns[index.column()], self._model.record(index.row())

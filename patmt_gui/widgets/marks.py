@@ -24,6 +24,8 @@ Span = tuple[int, int]
 LABELLED_PITCH = 2.05
 """The distance between lines, in ems, that leaves room for labels above the text."""
 _LINE_SEPARATOR = "\u2028"
+_LEFT = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip | Qt.TextFlag.TextSingleLine
+_RIGHT = _LEFT | Qt.AlignmentFlag.AlignRight
 
 
 @dataclass(frozen=True)
@@ -122,8 +124,7 @@ def paint_line(
     painter: QPainter, box: QRectF, text: str, font: QFont, colour: str, *, right: bool = False
 ) -> None:
     """One line of text, cut short if it does not fit."""
-    side = Qt.AlignmentFlag.AlignRight if right else Qt.AlignmentFlag.AlignLeft
     painter.setFont(font)
     painter.setPen(QColor(colour))
     shown = QFontMetricsF(font).elidedText(text, Qt.TextElideMode.ElideRight, box.width() + 1)
-    painter.drawText(box, side | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip, shown)
+    painter.drawText(box, _RIGHT if right else _LEFT, shown)

@@ -5,16 +5,17 @@ from dataclasses import dataclass
 from typing import Any, Generic, Protocol, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt, QTimer, Signal
-from PySide6.QtGui import QColor
 
-from patmt_gui.look.colours import colours
 from patmt_gui.session import Session
-from patmt_gui.widgets.basics import ROOT, Index, shorten, tooltip
+from patmt_gui.widgets.basics import ROOT, Index, tooltip
 
 PAGE = 100
 _KEPT_PAGES = 40
-_PAGES_IN_VIEW = 3
-_LONGEST_TOOLTIP = 600
+_PAGES_IN_VIEW = 2
+_LONGEST_SHOWN = 600
+_DISPLAY, _TOOLTIP = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole
+_READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
 
 
 class Identified(Protocol):
@@ -102,24 +103,25 @@ class PagedModel(QAbstractTableModel, Generic[R]):
             return self.columns[section].title
         return None
 
+    def text(self, row: int, column: int) -> str:
+        """A cell on one line. Asking for a row that is not loaded has it fetched."""
+        self._note_seen(row // PAGE)
+        text: str = getattr(self.record(row), self.columns[column].field, "")
+        return text[:_LONGEST_SHOWN].replace("\n", " ↵ ")
+
     def flags(self, index: Index) -> Qt.ItemFlag:
         if not index.isValid():
             return Qt.ItemFlag.NoItemFlags
-        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
         is_editable = self.columns[index.column()].editable and self.record(index.row())
-        return flags | Qt.ItemFlag.ItemIsEditable if is_editable else flags
+        return _EDITABLE if is_editable else _READ_ONLY
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        if role not in _ROLES or not index.isValid():
+        if role not in (_DISPLAY, _TOOLTIP) or not index.isValid():
             return None
-        column = self.columns[index.column()]
-        if role == Qt.ItemDataRole.ForegroundRole:
-            return QColor(colours().muted) if index.column() > 1 else None
-        self._note_seen(index.row() // PAGE)
-        text = getattr(self.record(index.row()), column.field, "")
-        if role == Qt.ItemDataRole.ToolTipRole:
-            return tooltip(shorten(text, _LONGEST_TOOLTIP)) if len(text) > column.share else None
-        return text if role == Qt.ItemDataRole.EditRole else text.replace("\n", " ↵ ")
+        text = self.text(index.row(), index.column())
+        if role == _TOOLTIP:
+            return tooltip(text) if len(text) > self.columns[index.column()].share // 2 else None
+        return text
 
     def _note_seen(self, number: int) -> None:
         self._seen.pop(number, None)
@@ -170,11 +172,3 @@ class PagedModel(QAbstractTableModel, Generic[R]):
                 self.dataChanged.emit(self.index(first, 0), self.index(last, len(self.columns) - 1))
         self._fetch_soon.start()
         self.loaded.emit()
-
-
-_ROLES = {
-    Qt.ItemDataRole.DisplayRole,
-    Qt.ItemDataRole.EditRole,
-    Qt.ItemDataRole.ToolTipRole,
-    Qt.ItemDataRole.ForegroundRole,
-}
