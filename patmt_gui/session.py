@@ -6,12 +6,13 @@ from typing import TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from patmt_engine import CancelledError, Progress, Project
+from patmt_engine import CancelledError, PatmtError, Progress, Project
 from patmt_gui.background import Job, Lane, OnFailure
 
 T = TypeVar("T")
 Details = tuple[str, Callable[[], object]]
 """The title of a button, and what it does."""
+_UNREADABLE = -1
 _POLL_MS = 500
 _QUIET_BEFORE_TRAINING_MS = 1500
 
@@ -158,7 +159,14 @@ class Session(QObject):
         self.project.close()
 
     def _look_for_changes(self) -> None:
-        if (revision := self.project.revision) != self._revision:
+        try:
+            revision = self.project.revision
+        except PatmtError as error:
+            revision = _UNREADABLE
+            if self._revision != revision:  # Once, not at every poll.
+                self._revision = revision
+                self.report(error)
+        if revision != self._revision:
             self._revision = revision
             self._quiet.start()
             self.changed.emit()

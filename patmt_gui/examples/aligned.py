@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
-from patmt_engine import Alignment, Example, Project
+from patmt_engine import Alignment, Example, Project, Span
 from patmt_gui.look.colours import colours, tint
 from patmt_gui.look.fonts import scaled
 from patmt_gui.widgets.basics import GAP
-from patmt_gui.widgets.marks import MarkedText, Span, em, paint_line
+from patmt_gui.widgets.marks import MarkedText, em, paint_line
 from patmt_gui.widgets.rows import RowList
 
 _LINK_EMS = 1.7

@@ -1,14 +1,16 @@
 """The ranked list of candidates."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
-from patmt_engine import Candidate
+from patmt_engine import Candidate, Span
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
 from patmt_gui.look.theme import icon
+from patmt_gui.translate.differences import shared_spans
 from patmt_gui.translate.score import ScoreBars
 from patmt_gui.widgets.basics import GAP, signed
 from patmt_gui.widgets.marks import LABELLED_PITCH, Mark, MarkedText, em, paint_line
@@ -27,10 +29,12 @@ class CandidateList(RowList[Candidate]):
         super().__init__("Candidates")
         self._bars = ScoreBars(())
         self._marks: Sequence[Mark] = ()
+        self._shared: Callable[[int], Sequence[Span]] = lambda _: ()
 
     def show_rows(self, rows: Sequence[Candidate], placeholder: str = "") -> None:
         self._bars = ScoreBars(rows)
         self._marks = ()
+        self._shared = cache(lambda number: shared_spans(rows[number].text, rows[0].text))
         super().show_rows(rows, placeholder)
 
     def mark_current(self, marks: Sequence[Mark]) -> None:
@@ -54,6 +58,8 @@ class CandidateList(RowList[Candidate]):
         box = QRectF(0, 0.7 * size, left, 1.9 * size)
         paint_line(painter, box, str(number + 1), self.font(), colours().muted)
         text = self._text(number, width)
+        if number not in (0, self.currentIndex().row()):
+            text.fade(self._shared(number))
         text.paint(painter, left, 0)
         y = text.height + 1
         for flag in self._flags(number, width):

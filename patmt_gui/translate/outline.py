@@ -64,6 +64,13 @@ class Outline:
     def find(self, path: Path) -> Node:
         return next((node for node in self.root.walk() if node.path == path), self.root)
 
+    def at(self, offset: int) -> Node:
+        """The innermost node that covers a place in the source."""
+        covering = [
+            node for node in self.root.walk() if offset in range(*node.derivation.source_span)
+        ]
+        return covering[-1] if covering else self.root
+
     def marks(self, selected: Node, *, in_source: bool) -> list[Mark]:
         """The outermost variables, opened along the way to the selected one."""
 

@@ -30,6 +30,7 @@ class DerivationTree(QTreeWidget):
         super().__init__()
         self.outline: Outline | None = None
         self._nodes: list[Node] = []
+        self._items: dict[Node | None, QTreeWidgetItem] = {}
         self.setAccessibleName("Pattern and phrase pairs of the selected candidate")
         self.setHeaderHidden(True)
         self.setIndentation(2 * GAP + 2)
@@ -48,18 +49,21 @@ class DerivationTree(QTreeWidget):
     def node_at(self, index: Index) -> Node:
         return self._nodes[int(index.data(_NODE_NUMBER))]
 
+    def select(self, node: Node) -> None:
+        self.setCurrentItem(self._items[node])
+
     def show_outline(self, outline: Outline | None, selected: Path = ()) -> None:
         self.blockSignals(True)
         self.clear()
         self.outline = outline
         self._nodes = list(outline.root.walk()) if outline else []
+        self._items = items = {None: self.invisibleRootItem()}
         if outline:
-            items: dict[Node | None, QTreeWidgetItem] = {None: self.invisibleRootItem()}
             for number, node in enumerate(self._nodes):
                 item = items[node] = QTreeWidgetItem(items[node.parent], [outline.summary(node)])
                 item.setData(0, _NODE_NUMBER, number)
                 item.setExpanded(node.colour is None or len(self._nodes) <= _MOST_UNFOLDED)
-            self.setCurrentItem(items[outline.find(selected)])
+            self.select(outline.find(selected))
         self.blockSignals(False)
         self.node_changed.emit()
 

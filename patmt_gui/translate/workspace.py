@@ -68,6 +68,11 @@ class TranslateWorkspace(Workspace):
         self.inspector.tree.node_changed.connect(self._show_marks)
         self.inspector.picked.connect(self._take_pick)
         self.source.pair_wanted.connect(self._start_pair)
+        self.source.editor.cursorPositionChanged.connect(self._follow_cursor)
+        for editor in (self.source.editor, self.target):
+            editor.refused.connect(session.report)
+        for command in (self.inspector.correct, self.inspector.adopt, self.inspector.ban):
+            command.triggered.connect(lambda: self.side.setCurrentWidget(self.inspector))
         self.setFocusProxy(self.source.editor)
         self._show_translation(None)
 
@@ -196,6 +201,11 @@ class TranslateWorkspace(Workspace):
             self.candidates.mark_current(outline.marks(node, in_source=False))
         else:
             editor.set_marks(())
+
+    def _follow_cursor(self) -> None:
+        editor, tree = self.source.editor, self.inspector.tree
+        if tree.outline and tree.outline.source == editor.text():
+            tree.select(tree.outline.at(len(editor.text_before_cursor())))
 
     def _take_pick(self, picked: Candidate) -> None:
         """Rank the picked variant among the others, and stay on the same variable."""

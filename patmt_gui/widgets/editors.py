@@ -15,12 +15,14 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QLineEdit, QTextEdit, QWidget
 
+from patmt_engine import PatmtError
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
 from patmt_gui.look.theme import icon
 from patmt_gui.widgets.marks import Mark, MarkedText, em, paint_mark, qt_position, span_boxes
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+LONGEST_TEXT = 20_000
 _SEARCH_DELAY_MS = 120
 _EDITING_KEYS = (
     QKeySequence.StandardKey.Copy,
@@ -50,6 +52,7 @@ class LineEdit(QLineEdit):
         self.composing = False
         self.setAccessibleName(name)
         self.setPlaceholderText(placeholder)
+        self.setAcceptDrops(False)  # A dragged file is for the window to import.
         self.setMaxLength(2**30)  # The default would silently cut a long text.
 
     def event(self, event: QEvent) -> bool:
@@ -112,6 +115,7 @@ class SentenceEdit(QTextEdit):
 
     edited = Signal()
     """The text changed, or a composition began or ended."""
+    refused = Signal(object)
 
     def __init__(self, name: str, hint: str, *, room_for_labels: bool = False) -> None:
         super().__init__()
@@ -135,6 +139,10 @@ class SentenceEdit(QTextEdit):
 
     def selected_text(self) -> str:
         return self.textCursor().selectedText().replace("\u2029", "\n").strip()
+
+    def text_before_cursor(self) -> str:
+        units = self._last_text.encode("utf-16-le", "surrogatepass")
+        return units[: 2 * self.textCursor().selectionStart()].decode("utf-16-le", "surrogatepass")
 
     def set_text(self, text: str) -> None:
         """Replace everything, as one step that can be undone."""
@@ -166,6 +174,14 @@ class SentenceEdit(QTextEdit):
     def canInsertFromMimeData(self, source: QMimeData) -> bool:
         """A dragged file is left for the window to import."""
         return source.hasText() and not any(url.isLocalFile() for url in source.urls())
+
+    def insertFromMimeData(self, source: QMimeData) -> None:
+        kept = len(self._last_text) - len(self.textCursor().selectedText())
+        if (length := kept + len(source.text())) > LONGEST_TEXT:  # Laying it out would freeze Qt.
+            reason = f"This box holds up to {LONGEST_TEXT:,} characters, not {length:,}."
+            self.refused.emit(PatmtError(f"Nothing was pasted. {reason} Paste a part at a time."))
+        else:
+            super().insertFromMimeData(source)
 
     def createMimeDataFromSelection(self) -> QMimeData:
         data = QMimeData()

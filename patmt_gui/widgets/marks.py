@@ -17,10 +17,10 @@ from PySide6.QtGui import (
     QTextOption,
 )
 
+from patmt_engine import Span
 from patmt_gui.look.colours import colours, tint, variable_colour
 from patmt_gui.look.fonts import scaled
 
-Span = tuple[int, int]
 LABELLED_PITCH = 2.05
 """The distance between lines, in ems, that leaves room for labels above the text."""
 _LINE_SEPARATOR = "\u2028"
@@ -97,6 +97,7 @@ class MarkedText:
         option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         self._layout.setTextOption(option)
         self._size = em(font)
+        self._faded: list[QTextLayout.FormatRange] = []
         self.height = self.width = 0.0
         self._layout.beginLayout()
         while (line := self._layout.createLine()).isValid():
@@ -105,6 +106,14 @@ class MarkedText:
             line.setPosition(QPointF(0, round(self.height - 0.38 * self._size - line.ascent())))
             self.width = max(self.width, line.naturalTextWidth())
         self._layout.endLayout()
+
+    def fade(self, spans: Sequence[Span]) -> None:
+        for span in spans:
+            faded = QTextLayout.FormatRange()
+            faded.start, end = (qt_position(self._text, offset) for offset in span)
+            faded.length = end - faded.start
+            faded.format.setForeground(QColor(colours().muted))
+            self._faded.append(faded)
 
     def boxes(self, span: Span) -> list[QRectF]:
         start, end = (qt_position(self._text, offset) for offset in span)
@@ -116,7 +125,7 @@ class MarkedText:
         for mark in self._marks:
             paint_mark(painter, mark, self.boxes(mark.span), self._font)
         painter.setPen(QColor(colour or colours().text))
-        self._layout.draw(painter, QPointF())
+        self._layout.draw(painter, QPointF(), self._faded)
         painter.restore()
 
 

@@ -4,6 +4,8 @@ import pytest
 from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QApplication
 
+from patmt_gui.translate.differences import shared_spans
+from patmt_gui.widgets.editors import LONGEST_TEXT
 from patmt_gui.widgets.marks import qt_position
 
 SENTENCE = "ビールは大麦から作られる。"
@@ -258,9 +260,9 @@ def test_an_unknown_word_is_flagged_and_one_click_starts_its_pair(user, space):
         "<b>[X1]を押す</b> &amp;",
         "おはよう。\n\n\nまた明日。\n",
         "前半です\0後半です。",
-        "山と川" * 700_000,
+        "山と川" * 1700,
     ],
-    ids=["blank", "emoji", "markup", "lines", "null", "huge"],
+    ids=["blank", "emoji", "markup", "lines", "null", "long"],
 )
 def test_odd_input_gets_candidates_or_a_reason(user, space, text):
     space.source.editor.set_text(text)
@@ -268,6 +270,27 @@ def test_odd_input_gets_candidates_or_a_reason(user, space, text):
     assert not user.window.grab().isNull()
     assert user.candidates or space.candidates.placeholder
     assert "unexpected" not in user.error
+
+
+def test_a_huge_paste_is_refused_with_the_limit(user, space):
+    QApplication.clipboard().setText("山と川" * 700_000)
+    user.press("Ctrl+V")
+    assert f"{LONGEST_TEXT:,}" in user.error
+    assert space.source.editor.text() == ""
+
+
+def test_the_inspector_follows_the_cursor(user, space):
+    user.translate("𠮷。" + SENTENCE)
+    user.press("Home")
+    for _ in "𠮷。ビールは":
+        user.press("Right")
+    assert space.inspector.tree.node.derivation.source == "大麦"
+
+
+def test_words_shared_with_the_best_candidate_are_told_apart():
+    text = "Beer is brewed from barley."
+    shared = shared_spans(text, "Beer is made from barley.")
+    assert [text[start:end] for start, end in shared] == ["Beer is", "from barley."]
 
 
 def test_an_empty_project_says_what_it_lacks(launch, empty_project):
