@@ -47,7 +47,7 @@ def provenance(derivation: Derivation) -> str:
         return "Unknown word"
     origin = derivation.dictionary or _ORIGINS.get(derivation.origin, "")
     if derivation.origin == "example":
-        origin = "From examples" if len(derivation.examples) != 1 else "From an example"
+        origin = "Examples" if len(derivation.examples) != 1 else "One example"
     if (probability := derivation.probability) is None:
         return origin
     return f"{origin} · {'<1%' if probability < 0.005 else f'{probability:.0%}'}"
