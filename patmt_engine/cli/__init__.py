@@ -34,6 +34,7 @@ from patmt_engine.cli.streams import use_utf8
         examples.examples,
         history.undo,
         history.redo,
+        history.compact,
         backup.backup,
         backup.restore,
         update.update,

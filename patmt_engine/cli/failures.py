@@ -20,7 +20,7 @@ class PlainFailures(click.Group):
         except (click.ClickException, click.exceptions.Exit, click.Abort):
             raise
         except (KeyboardInterrupt, CancelledError):
-            click.echo("Cancelled.", err=True)
+            click.echo("Interrupted.", err=True)
             ctx.exit(INTERRUPTED)
         except BrokenPipeError:
             # The reader has all it wants. Python flushes once more at exit, so give it a sink.

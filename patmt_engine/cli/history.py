@@ -1,9 +1,10 @@
-"""`patmt undo` and `patmt redo`."""
+"""`patmt undo`, `patmt redo` and `patmt compact`."""
 
 from pathlib import Path
 
 import click
 
+from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.cli.projects import open_project, project_option
 from patmt_engine.cli.streams import printable
 
@@ -22,6 +23,18 @@ def redo(folder: Path | None) -> None:
     """Repeat the last change that was undone."""
     with open_project(folder) as project:
         _report("Redone", project.history.redo(), "There is nothing to redo.")
+
+
+@click.command()
+@project_option
+def compact(folder: Path | None) -> None:
+    """Forget the history and erase what was deleted.
+
+    This shrinks the project. Nothing done before it can be undone afterwards.
+    """
+    with open_project(folder) as project, progress_bar() as progress:
+        project.compact(progress)
+    click.echo("Compacted the project. Its history is now empty.")
 
 
 def _report(outcome: str, label: str | None, nothing: str) -> None:

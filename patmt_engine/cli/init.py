@@ -5,7 +5,7 @@ from typing import get_args
 
 import click
 
-from patmt_engine.cli.projects import fill, is_unfilled, open_project, project_option
+from patmt_engine.cli.projects import fill, open_project, project_option, wants_data
 from patmt_engine.project.folders import default_project_folder
 from patmt_engine.project.project import Project, StarterSource
 from patmt_engine.store.editing import counted
@@ -31,7 +31,7 @@ def init(starter: bool, source: StarterSource | None, sample: bool, folder: Path
     if source and not starter:
         raise click.UsageError("--from goes with --starter.")
     folder = folder or default_project_folder()
-    if (starter or sample) and (not Project.exists(folder) or is_unfilled(folder)):
+    if (starter or sample) and wants_data(folder):
         fill(folder, "starter" if starter else "sample", source)
     else:
         Project.create(folder).close()

@@ -1,5 +1,8 @@
 """Which project a command works on, and the first run on a new machine."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Literal
 
@@ -7,12 +10,15 @@ import click
 
 from patmt_engine.cli.progress_bar import ProgressLines, progress_bar
 from patmt_engine.cli.streams import remark
+from patmt_engine.errors import PatmtError
 from patmt_engine.progress import part_of
 from patmt_engine.project.folders import default_project_folder
 from patmt_engine.project.project import Project, StarterSource
 
 # Marks a default project that an edit made in passing, before anyone chose what to put in it.
 _UNFILLED = ".wants-starter-data"
+_TRAINING = b"training"
+"""What that file holds once the data is in, until the training has finished."""
 
 project_option = click.option(
     "-p",
@@ -39,33 +45,38 @@ def open_for_editing(folder: Path | None) -> Project:
     """Open a project. If the default one does not exist yet, make it empty for now."""
     default = default_project_folder()
     if folder is None and not Project.exists(default):
-        Project.create(default).close()
-        (default / _UNFILLED).touch()
-        remark(f"Made your default project in {default}.")
+        with _unless_made_meanwhile(default):
+            Project.create(default, progress=ProgressLines()).close()
+            (default / _UNFILLED).touch()
+            remark(f"Made your default project in {default}.")
     return open_project(folder)
 
 
 def open_for_translating(folder: Path | None) -> Project:
     """Open a project. On the first run, fill the default one with the starter data."""
     default = default_project_folder()
-    if folder is None and (not Project.exists(default) or is_unfilled(default)):
+    if folder is None and wants_data(default):
         remark(f"This is the first run, so patmt sets up your default project in {default}.")
-        fill(default, "starter")
+        with _unless_made_meanwhile(default):
+            fill(default, "starter")
     return open_project(folder)
 
 
-def is_unfilled(folder: Path) -> bool:
-    """Whether the project was made in passing, and still has nothing to learn from."""
-    if not (Project.exists(folder) and (folder / _UNFILLED).exists()):
+def wants_data(folder: Path) -> bool:
+    """Whether there is no project, or only one made in passing that has nothing to learn from."""
+    if not Project.exists(folder):
+        return True
+    marker = folder / _UNFILLED
+    if not marker.exists():
         return False
     with Project.open(folder) as project:
-        return project.examples.count() == 0
+        return project.examples.count() == 0 or marker.read_bytes() == _TRAINING
 
 
 def fill(
     folder: Path, data: Literal["sample", "starter"], source: StarterSource | None = None
 ) -> None:
-    """Make a trained project, or complete one that was made in passing."""
+    """Make a trained project in a folder that `wants_data`."""
     if data == "starter":
         remark(
             "The starter data is fetched once: about 200,000 example sentences from Tatoeba "
@@ -73,13 +84,25 @@ def fill(
             "Setting up takes a few minutes."
         )
     with progress_bar() as progress:
-        if is_unfilled(folder):
-            with Project.open(folder, waiting=progress) as project:
-                if data == "starter":
-                    project.add_starter(source, part_of(progress, 0, 0.35))
-                else:
-                    project.add_sample(part_of(progress, 0, 0.35))
-                project.train(part_of(progress, 0.35, 1))
-        else:
+        if not Project.exists(folder):
             Project.create(folder, data, source=source, progress=progress).close()
+        else:
+            with Project.open(folder, waiting=progress) as project:
+                add = (
+                    project.add_sample if data == "sample" else partial(project.add_starter, source)
+                )
+                add(part_of(progress, 0, 0.35))
+                (folder / _UNFILLED).write_bytes(_TRAINING)
+                project.train(part_of(progress, 0.35, 1))
     (folder / _UNFILLED).unlink(missing_ok=True)
+
+
+@contextmanager
+def _unless_made_meanwhile(folder: Path) -> Iterator[None]:
+    """Two commands may start at once on a new machine. The slower uses the other's project."""
+    was_there = Project.exists(folder)
+    try:
+        yield
+    except PatmtError:
+        if was_there or not Project.exists(folder):
+            raise

@@ -25,7 +25,7 @@ from patmt_engine.results import (
     Mode,
     Translation,
 )
-from patmt_engine.store import Store, files
+from patmt_engine.store import Store, compacting, files
 from patmt_engine.store.database import FILE_NAME
 from patmt_engine.store.dictionaries import Dictionaries
 from patmt_engine.store.failures import DamagedError, explained
@@ -238,6 +238,10 @@ class Project:
 
         target = folders.absolute(path)
         return exporting.export(self._store.database, target, kind, dictionary, progress)
+
+    def compact(self, progress: Progress = silent) -> None:
+        """Forget the history, erase what was deleted and shrink the file. Cannot be undone."""
+        compacting.compact(self._store.database, progress)
 
     def backup(self, path: PathLike, progress: Progress = silent) -> None:
         """Write everything but the model, which can be rebuilt, to one file."""

@@ -58,8 +58,8 @@ class Step:
 
     def remove(self, table: str, ids: Iterable[int], removed: int = DELETED) -> int:
         """Remove those of the rows that are in use, and return their number."""
-        rest = f"FROM json_each(?) AS j JOIN {table} AS t ON t.id = j.value WHERE NOT removed"
-        found = {row[0] for row in sql.select(self.connection, "t.id", rest, [json.dumps([*ids])])}
+        rest = f"FROM json_each(?) AS j CROSS JOIN {table} AS t ON t.id = j.value WHERE NOT removed"
+        found = {row[0] for row in sql.select(self.connection, "t.id", rest, [sql.id_list(ids)])}
         if found:
             self._change(table, id_ranges(found), {"removed": IN_USE}, {"removed": removed})
         return len(found)

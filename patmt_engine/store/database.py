@@ -3,7 +3,7 @@
 import sqlite3
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from sqlite3 import Connection
 from typing import Generic, TypeVar
@@ -22,6 +22,7 @@ _BUSY_MS = 10_000
 _WAIT_SLICE_MS = 250
 _READ_CACHE_KB = 32_000
 _WRITE_CACHE_KB = 256_000
+_LARGE_CHANGE_ROWS = 1000
 _LOG_LIMIT_BYTES = 8_000_000
 
 
@@ -41,7 +42,6 @@ def connect(path: Path) -> Connection:
         connection.execute("PRAGMA trusted_schema = OFF")
         connection.execute("PRAGMA synchronous = FULL")
         connection.execute("PRAGMA fullfsync = ON")
-        connection.execute("PRAGMA temp_store = MEMORY")
         connection.execute(f"PRAGMA cache_size = -{_READ_CACHE_KB}")
         connection.execute(f"PRAGMA journal_size_limit = {_LOG_LIMIT_BYTES}")
     except sqlite3.Error:
@@ -101,15 +101,17 @@ class Database:
         with self.connection() as connection:
             self.begin_writing(connection)
             connection.execute(f"PRAGMA cache_size = -{_WRITE_CACHE_KB}")
+            before = connection.total_changes + 1
             try:
                 connection.execute("UPDATE project SET revision = revision + 1")
-                before = connection.total_changes
                 yield connection
-                if connection.total_changes != before:
+                if connection.total_changes > before:
                     connection.commit()
             finally:
                 connection.rollback()
                 connection.execute(f"PRAGMA cache_size = -{_READ_CACHE_KB}")
+                if connection.total_changes - before > _LARGE_CHANGE_ROWS:
+                    _release_log(connection)
 
     def begin_writing(self, connection: Connection) -> None:
         """Take the write lock. Waits in short slices, so that the wait can be shown or stopped."""
@@ -132,6 +134,14 @@ class Database:
         if row is None:
             raise DamagedError(self.path, "its project table is empty")
         return row[0], row[1]
+
+
+def _release_log(connection: Connection) -> None:
+    """Give back the disk space that a large or failed change took, unless a reader needs it."""
+    connection.execute("PRAGMA busy_timeout = 0")
+    with suppress(sqlite3.Error):
+        connection.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+    connection.execute(f"PRAGMA busy_timeout = {_BUSY_MS}")
 
 
 class PerRevision(Generic[T]):

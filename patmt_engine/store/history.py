@@ -1,7 +1,7 @@
 """Undo and redo."""
 
 import json
-from sqlite3 import Connection
+from sqlite3 import Connection, DatabaseError
 
 from patmt_engine.store import changes
 from patmt_engine.store.database import Database
@@ -54,7 +54,11 @@ def _replay(connection: Connection, *, undo: bool) -> str | None:
         [step_id],
     ).fetchall()
     for table, ranges, values in recorded:
-        id_ranges = [(first, last) for first, last in json.loads(ranges)]
-        changes.apply(connection, table, id_ranges, json.loads(values))
+        try:
+            id_ranges = [(int(first), int(last)) for first, last in json.loads(ranges)]
+            columns = dict(json.loads(values))
+        except (TypeError, ValueError) as error:
+            raise DatabaseError("malformed history") from error
+        changes.apply(connection, table, id_ranges, columns)
     connection.execute("UPDATE steps SET undone = ? WHERE id = ?", [undo, step_id])
     return str(label)

@@ -157,6 +157,18 @@ def update_states(connection: Connection, table: str, first_id: int, last_id: in
         blocks.put_states(connection, table, start, states)
 
 
+def forget(connection: Connection, table: str, ranges: Sequence[tuple[int, int]]) -> None:
+    """Drop the keys and the search text of rows that no longer exist."""
+    connection.execute(
+        f"DELETE FROM {_KEY_TABLES[table]} WHERE row_id NOT IN (SELECT id FROM {table})"
+    )
+    empty = index_phrases(0, []) if table == "entries" else index_sentences(0, [])
+    for first_id, last_id in ranges:
+        update_states(connection, table, first_id, last_id)
+        for name in empty.lines:
+            blocks.put_lines(connection, table, name, first_id, [""] * (last_id - first_id + 1))
+
+
 def _variant_keys(pair: PhrasePair, japanese_key: str) -> list[str]:
     keys = dict.fromkeys(lookup_key(text, "ja") for text in (pair.reading, *pair.variants))
     return [key for key in keys if key and key != japanese_key]

@@ -92,7 +92,7 @@ def stored_sentences(
     rows = sql.select(
         connection,
         "japanese, english, id",
-        f"FROM example_keys JOIN examples ON id = row_id WHERE kind = {indexing.CHECKSUM} "
+        f"FROM example_keys CROSS JOIN examples ON id = row_id WHERE kind = {indexing.CHECKSUM} "
         "AND key IN (SELECT value FROM json_each(?)) AND NOT removed",
         [json.dumps([indexing.checksum(pair.japanese, pair.english) for pair in pairs])],
     )
@@ -126,7 +126,7 @@ def _known_phrases(
     for japanese, english, *stored in sql.select(
         connection,
         "japanese, english, pos, note, reading",
-        "FROM entry_keys JOIN entries ON id = row_id WHERE dictionary_id = ? AND NOT removed "
+        "FROM entry_keys CROSS JOIN entries ON id = row_id WHERE dictionary_id = ? AND NOT removed "
         f"AND kind = {indexing.JAPANESE} AND key IN ({sql.marks(len(keys))})",
         [dictionary_id, *keys],
     ):

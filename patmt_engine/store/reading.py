@@ -1,6 +1,5 @@
 """Fetches entries and examples by id and by key."""
 
-import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from sqlite3 import Connection
 from typing import Any
@@ -45,7 +44,7 @@ def matches(
         # Rounding the length up lets sentences share a few compiled statements.
         batch += batch[-1:] * (-len(batch) % 32)
         rest = (
-            f"FROM entry_keys JOIN entries ON id = row_id WHERE kind IN ({_KINDS[language]}) "
+            f"FROM entry_keys CROSS JOIN entries ON id = row_id WHERE kind IN ({_KINDS[language]}) "
             f"AND key IN ({sql.marks(len(batch))}) AND NOT removed AND dictionary_id IN ({owners})"
         )
         found += sql.select(connection, f"{_ENTRY_COLUMNS}, kind, key", rest, batch)
@@ -65,8 +64,8 @@ def scan(connection: Connection, table: str, columns: str, where: str) -> Iterat
 
 
 def _by_id(connection: Connection, table: str, columns: str, ids: Sequence[int]) -> list[list[Any]]:
-    rest = f"FROM json_each(?) AS j JOIN {table} ON {table}.id = j.value WHERE NOT removed"
-    rows = {row[0]: row for row in sql.select(connection, columns, rest, [json.dumps(ids)])}
+    rest = f"FROM json_each(?) AS j CROSS JOIN {table} ON {table}.id = j.value WHERE NOT removed"
+    rows = {row[0]: row for row in sql.select(connection, columns, rest, [sql.id_list(ids)])}
     return [rows[row_id] for row_id in ids if row_id in rows]
 
 

@@ -23,6 +23,11 @@ def marks(count: int) -> str:
     return ",".join("?" * count)
 
 
+def id_list(ids: Iterable[int]) -> str:
+    """Ids as one parameter, for `json_each`."""
+    return json.dumps([int(number) for number in ids])
+
+
 def select(
     connection: Connection, columns: str, rest: str, parameters: Sequence[object] = ()
 ) -> list[list[Any]]:

@@ -90,7 +90,7 @@ class Store:
     def examples(self, ids: Iterable[int]) -> list[Example]:
         """The examples that exist among `ids`, in that order."""
         with self.database.connection() as connection:
-            return reading.examples(connection, [int(number) for number in ids])
+            return reading.examples(connection, list(ids))
 
     def example_count(self) -> int:
         with self.database.connection() as connection:

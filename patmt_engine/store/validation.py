@@ -2,7 +2,8 @@
 
 from patmt_engine.errors import PatmtError
 
-MAX_FIELD_LENGTH = 100_000
+MAX_FIELD_LENGTH = 32_767
+"""What a spreadsheet cell holds, so that any entry can be exported."""
 
 
 def text_problem(japanese: str, english: str, *others: str) -> str:
