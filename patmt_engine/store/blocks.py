@@ -79,7 +79,8 @@ def _pieces(first_id: int, count: int) -> Iterator[tuple[int, slice, slice]]:
 
 def _get(connection: Connection, table: str, field: str, block: int) -> bytes | None:
     row = connection.execute(
-        "SELECT CAST(data AS BLOB) FROM search_blocks WHERE table_name = ? AND field = ? AND block = ?",
+        "SELECT CAST(data AS BLOB) FROM search_blocks "
+        "WHERE table_name = ? AND field = ? AND block = ?",
         [table, field, block],
     ).fetchone()
     return row[0] if row else None

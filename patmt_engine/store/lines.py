@@ -36,13 +36,9 @@ class Lines:
         self._bytes = np.frombuffer(self._data, np.uint8)
         self._rows = rows
         self._strays: dict[bool, Ints | None] = {}
-
-    @cached_property
-    def _starts(self) -> NDArray[np.int32]:
-        starts = np.flatnonzero(self._bytes == ord("\n")).astype(np.int32) + 1
-        if len(starts) != self._rows + 1:
+        self._starts = np.flatnonzero(self._bytes == ord("\n")).astype(np.int32) + 1
+        if len(self._starts) != rows + 1:
             raise blocks.malformed()
-        return starts
 
     def line(self, row: int) -> bytes:
         return self._data[self._starts[row] : self._starts[row + 1] - 1]

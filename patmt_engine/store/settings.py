@@ -17,6 +17,8 @@ def read(connection: Connection, name: str) -> Any:
 
 def write(step: Step, name: str, value: object) -> None:
     """Set a value, or clear it with None."""
+    if value == read(step.connection, name):
+        return
     execute = step.connection.execute
     execute("INSERT OR IGNORE INTO settings (name) VALUES (?)", [name])
     (row_id,) = execute("SELECT id FROM settings WHERE name = ?", [name]).fetchone()
