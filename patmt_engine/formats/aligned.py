@@ -1,5 +1,6 @@
 """Two text files, one for each language, whose lines correspond."""
 
+import re
 from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import Path
@@ -25,7 +26,7 @@ def partner_of(path: Path) -> Path | None:
 def language_of_lines(source: Source) -> str:
     """Whether this is "ja" or "en" text, or "" if it is a table of both."""
     lines = source.head_lines
-    if not lines or any(mostly(lambda s, d=d: is_pair(s.split(d)), lines) for d in "\t,;|"):
+    if not lines or mostly(lambda line: is_pair(re.split("[\t,;|]", line)), lines):
         return ""
     return "ja" if mostly(has_japanese, lines) else "en"
 

@@ -22,6 +22,7 @@ from patmt_engine.formats.splitting import (
 )
 from patmt_engine.formats.tables import TableRow, open_table
 from patmt_engine.records import Pair
+from patmt_engine.text.normalise import has_japanese
 
 _DELIMITERS = "\t,;|"
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "space": " "}
@@ -66,11 +67,9 @@ def _stray_delimiter(cells: list[str], layout: Layout) -> str:
     last = layout.english
     if layout.header and any(cell.strip() for cell in cells[len(layout.header) :]):
         return "has more cells than the header; put quotes around text that holds the delimiter"
-    split = any(
-        first[:1] != " " and second[:1] == " " and second.strip()
-        for first, second in pairwise(cells[last : last + 2])
-    )
-    if split and (layout.japanese < last or not is_pair(cells[last : last + 2])):
+    english, after = (*cells[last : last + 2], "")[:2]
+    continues = after[:1] == " " and after[-1:] != " " and not from_label(after.strip())
+    if continues and english[:1] != " " and not has_japanese(after):
         return "the English seems cut by the delimiter; put quotes around it"
     return ""
 

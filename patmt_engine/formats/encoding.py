@@ -4,6 +4,7 @@ import codecs
 import re
 
 from patmt_engine.errors import PatmtError
+from patmt_engine.text.normalise import has_japanese
 
 UNDECODED = "\udcff"
 """Stands for bytes that the encoding does not allow. No valid text holds a lone surrogate."""
@@ -24,7 +25,7 @@ _DECLARATION = re.compile(
     rb"""(?:^\s*<\?xml[^>]*encoding=|-\*- *coding: *|"Content-Type:.*charset=)["']?([\w-]+)"""
 )
 _UNLIKELY_JAPANESE = re.compile(
-    "[\x80-\x9f\ue000-\uf8ff]"
+    "[\x80-\x9f\u0100-\u036f\uac00-\ud7af\ue000-\uf8ff]"
     "|[｡､･｢｣]|(?<![ｳｶ-ﾄﾊ-ﾎ])ﾞ|(?<![ﾊ-ﾎ])ﾟ|(?<![ｷｼﾁﾃﾆﾋﾌﾐﾘﾞﾟ])[ｬｭｮ]|(?<![ｦ-ﾟ])[ｦ-ｰﾝ]"
     "|(?<![ｦ-ﾟ])[ｦ-ﾟ](?![ｦ-ﾟ])"
     "|(?<=[a-z])[一-鿿](?![ぁ-鿿])"
@@ -65,11 +66,18 @@ def likely_encodings(head: bytes, evidence: bytes) -> list[str]:
         return ["iso-2022-jp" if b"\x1b$B" in head else "utf-8"]
     text = decode_start(evidence, "utf-8")
     if text.count(UNDECODED) * 10 <= len(text) - len(text.encode("ascii", "ignore")):
-        return ["utf-8"]
+        return ["euc-jp" if _is_utf8_by_chance(text, evidence) else "utf-8"]
     declared = _declared(head)
     if declared and UNDECODED not in decode_start(evidence, declared):
         return [declared]
     return _legacy_encodings(evidence[:16384])
+
+
+def _is_utf8_by_chance(text: str, evidence: bytes) -> bool:
+    """The EUC-JP for 猫 is also the UTF-8 for ǭ. Only a very short file can be like that."""
+    if len(evidence) > 100 or not re.search("[\u0180-\u036f]", text) or has_japanese(text):
+        return False
+    return _oddness(decode_start(evidence, "euc-jp")) == 0
 
 
 def _unmarked_utf16(head: bytes) -> str | None:
@@ -97,9 +105,13 @@ def _legacy_encodings(evidence: bytes) -> list[str]:
     """Each of these encodings accepts much of the others' text, so compare the results."""
     oddness = {name: _oddness(decode_start(evidence, name)) for name in ("cp932", "euc-jp")}
     least = min(oddness.values())
-    if len(_UNLIKELY_WESTERN.findall(decode_start(evidence, "cp1252"))) < least:
+    western = len(_UNLIKELY_WESTERN.findall(decode_start(evidence, "cp1252")))
+    if western < least and western * 10 <= sum(byte > 0x7F for byte in evidence):
         return ["cp1252"]
-    return [name for name, value in oddness.items() if value == least]
+    best = [name for name, value in oddness.items() if value == least]
+    # Chinese and Korean Windows can save Japanese too, in code pages that look like EUC-JP.
+    rivals = ("gbk", "cp949") if least > 1 else ()
+    return best + [name for name in rivals if _oddness(decode_start(evidence, name)) < least / 2]
 
 
 def _oddness(text: str) -> float:

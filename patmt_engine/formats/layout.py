@@ -158,15 +158,13 @@ def _candidates(columns: list[Cells], roles: list[str], language: str) -> list[i
         return [roles.index(language)]
     test = has_japanese if language == "japanese" else _is_english
     scores = {
-        index: sum(test(cell) and not LABELLED.match(cell) for cell in cells)
+        index: sum(test(cell) and not (index > 1 and LABELLED.match(cell)) for cell in cells)
         for index, cells in enumerate(columns)
         if roles[index] in ("", "source", "target")
     }
     shares = {index: score / len(columns[index]) for index, score in scores.items() if score}
     least = 0.2 if language == "japanese" else 0.5
     found = [index for index, share in shares.items() if share >= least]
-    if language == "english" and len(found) > 1:
-        found = [i for i in found if not any(map(has_japanese, columns[i]))] or found
     found = [index for index in found if roles[index]] or found
     found = [index for index in found if not _is_bookkeeping(columns[index])] or found
     found = [index for index in found if not _is_pos(columns[index])] or found

@@ -10,8 +10,7 @@ PACKING_RATIO = 200
 """How many times its packed size a file may unpack to, once past `SMALL_BYTES`."""
 SMALL_BYTES = 32 * 2**20
 LINE_CHARACTERS = 1_000_000
-FIELD_CHARACTERS = 32_767
-"""What a spreadsheet cell holds, so that whatever comes in can go out again."""
+FIELD_CHARACTERS = 100_000
 CELL_LINES = 200
 NESTING = 100
 CONCEPT_PAIRS = 10_000

@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 from patmt_engine.records import PARTS_OF_SPEECH
+from patmt_engine.text.normalise import fold
 
 _LABELS = {
     "noun": "n|名|名詞|普通名詞",
@@ -44,7 +45,7 @@ _BY_EDRDG_TAG = {
 
 def from_label(label: str) -> str:
     """The part of speech that a glossary's label names, or "" if it is not a known one."""
-    return _BY_LABEL.get(label.lower().rstrip("."), "")
+    return _BY_LABEL.get(fold(label).rstrip("."), "")
 
 
 def from_edrdg_tag(tag: str) -> str:

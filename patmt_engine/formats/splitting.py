@@ -45,12 +45,12 @@ def split_rows(lines: Iterable[Line], delimiter: str, quoting: Quoting) -> Itera
 def tab_quoting(lines: Sequence[Line], from_spreadsheet: bool) -> Quoting:
     """Judge from the start of a tab-separated file how it uses quotes."""
     rows = [cells for _, line in lines if len(cells := line.split("\t")) > 1]
-    pairs = [row for row in rows if any('"' in cell for cell in row)]
-    if len(pairs) >= max(1, len(rows) - 1) and all(_all_wrapped(row) for row in pairs) and pairs:
+    if rows and all(map(_all_wrapped, rows)):
         return Quoting.ALWAYS
     raw = dict(lines)
-    for number, cells in split_rows(lines, "\t", Quoting.WHERE_NEEDED):
-        if cells == raw[number].split("\t") and any(_has_bare_quote(cell) for cell in cells or ()):
+    for number, parsed in split_rows(lines, "\t", Quoting.WHERE_NEEDED):
+        plain = raw[number].split("\t")
+        if parsed == plain and any(map(_has_bare_quote, plain)):
             return Quoting.WHOLE_ROWS
     return Quoting.ALWAYS if _wraps_commas(rows, from_spreadsheet) else Quoting.WHERE_NEEDED
 

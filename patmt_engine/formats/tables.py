@@ -13,6 +13,7 @@ from patmt_engine.formats.layout import (
     find_layout,
     is_pair,
 )
+from patmt_engine.formats.parts_of_speech import from_label
 from patmt_engine.formats.source import Source
 from patmt_engine.records import ImportOptions, Kind, PhrasePair, SentencePair
 
@@ -112,6 +113,9 @@ def _items(
 
 def _details(cells: list[str], layout: Layout) -> dict[str, str]:
     details = {name: cells[i].strip() for name, i in layout.others.items() if i < len(cells)}
+    # A table with ranks is an export of ours, whose parts of speech are as the user typed them.
+    if "pos" in details and "rank" not in layout.others:
+        details["pos"] = from_label(details["pos"]) or details["pos"]
     if not layout.header:
         for cell in cells[2:]:
             if "=" in cell and (label := LABELLED.match(cell)):

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import datetime
+import errno
+import os
 import re
 import warnings
-from collections.abc import Iterable, Iterator
+import zipfile
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
@@ -18,13 +22,16 @@ from patmt_engine.formats.fields import headed_rows
 from patmt_engine.formats.source import Source
 from patmt_engine.formats.tables import TableRow, open_table
 from patmt_engine.formats.xml_writing import xml_safe
+from patmt_engine.records import ImportOptions
 
 if TYPE_CHECKING:
     from openpyxl import Workbook
 
 _SHEET_ROWS = 1_048_576
+_CELL_CHARACTERS = 32_767
 _COLUMNS = 256
-_ESCAPED_CONTROL = re.compile("_x00([01][0-9A-Fa-f])_")
+_ESCAPED_CONTROL = re.compile("_x00([01][0-9A-Fa-f]|5F)_")
+_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 _UNCALCULATED = re.compile(rb"</f>(<v ?/>|<v></v>)?</c>")
 
 
@@ -48,9 +55,13 @@ def _items(*groups: Iterable[tuple[str, Reading]]) -> Iterator[Item]:
     for group in groups:
         for title, reading in group:
             if reading.problem:
-                yield f"sheet {title}", reading.problem.partition(": ")[2].rstrip(".")
+                yield f"sheet {title}", _first_clause(reading.problem)
             for number, found in reading.items:
                 yield f"sheet {title}, row {number}", found
+
+
+def _first_clause(problem: str) -> str:
+    return problem.partition(": ")[2].partition(". ")[0].rstrip(".")
 
 
 def _sheets(source: Source) -> Iterator[tuple[str, Reading]]:
@@ -62,10 +73,15 @@ def _sheets(source: Source) -> Iterator[tuple[str, Reading]]:
         for sheet in book.worksheets:
             if sheet.sheet_state != "visible":
                 continue
-            rows = _rows(source, sheet, formulas[sheet.title] if formulas else None)
-            reading = open_table(source, rows, options)
+            rows = partial(_rows, source, sheet, formulas[sheet.title] if formulas else None)
+            reading = open_table(source, stack.enter_context(closing(rows())), options)
+            if not reading.problem and options is source.options:
+                # Columns that only confirm what was detected here do not bind later sheets.
+                free = ImportOptions(kind=reading.options.kind)
+                detected = open_table(source, stack.enter_context(closing(rows())), free).options
+                confirmed = replace(reading.options, format=None, encoding=None) == detected
+                options = free if confirmed else replace(options, kind=free.kind)
             if reading.rows:
-                options = replace(options, kind=reading.options.kind)
                 yield sheet.title, reading
 
 
@@ -109,7 +125,7 @@ def _load(source: Source, stack: ExitStack, data_only: bool) -> Workbook:
     return stack.enter_context(closing(book))
 
 
-def _rows(source: Source, sheet: Any, formulas: Any) -> Iterator[TableRow]:
+def _rows(source: Source, sheet: Any, formulas: Any) -> Generator[TableRow, None, None]:
     total = sheet.max_row
     rows = _values(sheet)
     if formulas is not None:
@@ -151,7 +167,9 @@ def _text(value: object) -> str:
 
 
 def _write(export: Export) -> None:
+    from lxml.etree import SerialisationError
     from openpyxl import Workbook
+    from openpyxl.writer.excel import ExcelWriter
 
     book = Workbook(write_only=True)
     rows = headed_rows(export.kind, export.pairs)
@@ -162,7 +180,13 @@ def _write(export: Export) -> None:
             if index and index % (_SHEET_ROWS - 1) == 0:
                 sheet = _new_sheet(book, export, header)
             sheet.append([_text_cell(sheet, text, row[0], export) for text in row])
-        book.save(export.stream)
+        # Workbook.save would leave its archive open after a failure.
+        with zipfile.ZipFile(export.stream, "w", zipfile.ZIP_DEFLATED) as archive:
+            ExcelWriter(book, archive).write_data()
+    except SerialisationError as error:
+        # lxml gives the system's error by name only, as in IO_ENOSPC.
+        code = getattr(errno, str(error).removeprefix("IO_"), errno.EIO)
+        raise OSError(code, os.strerror(code)) from error
     finally:
         for unfinished in book.worksheets:
             _abandon(unfinished)
@@ -188,9 +212,9 @@ def _new_sheet(book: Workbook, export: Export, header: list[str]) -> Any:
 def _text_cell(sheet: Any, text: str, japanese: str, export: Export) -> object:
     from openpyxl.cell import WriteOnlyCell
 
-    text = xml_safe(text, japanese, export)
-    if len(text) > limits.FIELD_CHARACTERS:
-        export.warn(japanese, f"was cut to the {limits.FIELD_CHARACTERS:,} characters of a cell")
+    text = _LIKE_AN_ESCAPE.sub("_x005F_", xml_safe(text, japanese, export))
+    if len(text) > _CELL_CHARACTERS:
+        export.warn(japanese, f"was cut to the {_CELL_CHARACTERS:,} characters of a cell")
     if not text.startswith(("=", "#", "+", "-", "@")):
         return text or None
     cell = WriteOnlyCell(sheet, text)

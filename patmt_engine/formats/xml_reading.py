@@ -82,6 +82,7 @@ def parse(
 ) -> Iterator[Element]:
     from lxml import etree
 
+    # Leave collect_ids alone: switching it off makes libxml2 load the DTD after all.
     parser = etree.XMLPullParser(
         events=("end",),
         tag=tags,
@@ -92,7 +93,6 @@ def parse(
         remove_comments=True,
         remove_blank_text=not keep_blanks,
         remove_pis=True,
-        collect_ids=False,
         huge_tree=huge_text,
     )
     try:

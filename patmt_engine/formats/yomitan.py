@@ -21,9 +21,13 @@ _NOT_TEXT = ("rt", "rp", "img")
 
 
 def _recognises(source: Source) -> bool:
-    if source.zip_names:
-        return any(_BANK.search(name) or _INDEX.search(name) for name in source.zip_names)
-    return bool(_BARE_BANK.match(source.head))
+    if _is_archive(source):
+        return True
+    return len(source.zip_names) < 2 and bool(_BARE_BANK.match(source.head))
+
+
+def _is_archive(source: Source) -> bool:
+    return any(_BANK.search(name) or _INDEX.search(name) for name in source.zip_names)
 
 
 def _open(source: Source) -> Reading:
@@ -40,7 +44,7 @@ def _open(source: Source) -> Reading:
 
 
 def _banks(source: Source) -> Iterator[tuple[str, Any]]:
-    if not source.zip_names:
+    if not _is_archive(source):
         text = ""
         for chunk in source.chunks():
             text += chunk
