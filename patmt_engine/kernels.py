@@ -28,8 +28,15 @@ _CACHE = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("
 
 
 def record(**fields: Any) -> np.dtype[np.void]:
-    """A structured type laid out as a C struct."""
-    return np.dtype(list(fields.items()), align=True)
+    """A structured type laid out as a C struct.
+
+    It is not flagged as aligned: a saved array loses the flag, and Numba would see another type.
+    """
+    layout = np.dtype(list(fields.items()), align=True)
+    formats, offsets = zip(*(field[:2] for field in (layout.fields or {}).values()), strict=True)
+    return np.dtype(
+        {"names": list(fields), "formats": formats, "offsets": offsets, "itemsize": layout.itemsize}
+    )
 
 
 def step(function: _F) -> _F:
