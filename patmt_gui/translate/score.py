@@ -1,16 +1,17 @@
 """A candidate's score: the bar that sums it up and the table that spells it out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent
-from PySide6.QtWidgets import QCheckBox, QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtCore import QPointF, QRectF, QSignalBlocker, QSize, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtWidgets import QCheckBox, QHeaderView, QTableWidget, QTableWidgetItem, QWidget
 
 from patmt_engine import Candidate
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
 from patmt_gui.widgets.basics import GAP, column, label, signed, tooltip
 from patmt_gui.widgets.marks import paint_line
+from patmt_gui.widgets.table import as_rows
 
 GROUPS = {
     "pattern": "Pattern",
@@ -90,21 +91,21 @@ class ScoreTable(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._candidate: Candidate | None = None
-        self.tree = QTreeWidget()
-        self.tree.setAccessibleName("Score of the selected candidate")
-        self.tree.setHeaderLabels(["What was measured", "Value", "Weight", "Contribution"])
-        self.tree.setRootIsDecorated(False)
-        self.tree.setItemsExpandable(False)
-        self.tree.setIndentation(0)
-        head = self.tree.header()
+        self.table = QTableWidget(0, 4)
+        self.table.setAccessibleName("Score of the selected candidate")
+        self.table.setHorizontalHeaderLabels(["Measure", "Value", "Weight", "Contribution"])
+        self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.table.setVerticalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
+        as_rows(self.table)
+        self.table.setWordWrap(True)
+        self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.table.verticalHeader().setMinimumSectionSize(self.fontMetrics().height() + 6)
+        head = self.table.horizontalHeader()
         head.setStretchLastSection(False)
-        head.setSectionsMovable(False)
         head.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         head.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        for number in (1, 2, 3):
-            self.tree.headerItem().setTextAlignment(number, _RIGHT)
         self.zeros = QCheckBox("Show lines that contribute nothing")
-        self.zeros.toggled.connect(lambda: self.show_candidate(self._candidate))
+        self.zeros.toggled.connect(self._fill)
         advice = label(
             "Value × weight gives each contribution, and they add up to the score. It ranks the "
             "candidates for this input, highest first; it is not a match percentage.",
@@ -112,30 +113,37 @@ class ScoreTable(QWidget):
             wrap=True,
         )
         footer = column(advice, self.zeros, margin=GAP, gap=GAP // 2)
-        self.setLayout(column(self.tree, footer, gap=0))
-        self.setFocusProxy(self.tree)
+        self.setLayout(column(self.table, footer, gap=0))
+        self.setFocusProxy(self.table)
 
     def show_candidate(self, candidate: Candidate | None) -> None:
         self._candidate = candidate
-        self.tree.clear()
-        if candidate is None:
-            return
-        self._add(self.tree, ["Score", "", "", signed(candidate.score)])
+        if self.isVisible():
+            self._fill()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._fill()
+
+    def _fill(self) -> None:
+        lines = list(self._lines(self._candidate)) if self._candidate else []
+        self.table.setRowCount(0)
+        self.table.setRowCount(len(lines))
+        # Each item set would otherwise have every row and column measured again.
+        with QSignalBlocker(self.table.model()):
+            for number, cells in enumerate(lines):
+                for place, text in enumerate(cells):
+                    item = QTableWidgetItem(text)
+                    item.setFont(scaled(self.font(), 1, bold=not cells[1]))
+                    if place:
+                        item.setTextAlignment(_RIGHT)
+                    self.table.setItem(number, place, item)
+        self.table.reset()
+
+    def _lines(self, candidate: Candidate) -> Iterator[tuple[str, ...]]:
+        yield "Score", "", "", signed(candidate.score)
         for (group, name), total in zip(GROUPS.items(), group_totals(candidate), strict=True):
-            heading = self._add(self.tree, [name, "", "", signed(total)])
+            yield name, "", "", signed(total)
             for feature in candidate.features.values():
                 if feature.group == group and (feature.contribution or self.zeros.isChecked()):
                     numbers = (feature.value, feature.weight, feature.contribution)
-                    self._add(heading, [f"    {feature.label}", *map(signed, numbers)])
-        self.tree.expandAll()
-
-    def _add(self, parent: QTreeWidget | QTreeWidgetItem, cells: list[str]) -> QTreeWidgetItem:
-        item = QTreeWidgetItem(parent, cells)
-        is_heading = parent is self.tree
-        item.setToolTip(0, tooltip(cells[0].strip()))
-        item.setSizeHint(0, QSize(0, self.fontMetrics().height() + (GAP if is_heading else 2)))
-        for number in range(len(cells)):
-            item.setFont(number, scaled(self.font(), 1, bold=is_heading))
-            if number:
-                item.setTextAlignment(number, _RIGHT)
-        return item
+                    yield feature.label, *map(signed, numbers)

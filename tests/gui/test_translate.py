@@ -182,16 +182,14 @@ def test_a_variable_has_one_colour_and_label_in_input_and_output(user, space):
 
 def test_the_score_table_adds_up(user, space):
     user.translate(SENTENCE)
+    user.press("Ctrl+G")
     space.score.zeros.setChecked(True)
-    total, *groups = (space.score.tree.topLevelItem(number) for number in range(5))
-    lines = [group.child(number) for group in groups for number in range(group.childCount())]
-    assert len(lines) == len(space.candidates.current.features)
-
-    def contribution(item):
-        return float(item.text(3).replace("−", "-").replace(",", ""))
-
-    assert sum(map(contribution, lines)) == pytest.approx(contribution(total), abs=0.15)
-    assert contribution(total) == pytest.approx(space.candidates.current.score, abs=0.005)
+    table, candidate = space.score.table, space.candidates.current
+    amounts = [float(text.replace("−", "-")) for text in user.cells(table, 3)]
+    lines = [amount for amount, value in zip(amounts, user.cells(table, 1), strict=True) if value]
+    assert len(lines) == len(candidate.features)
+    assert sum(lines) == pytest.approx(amounts[0], abs=0.005 * len(lines))
+    assert amounts[0] == pytest.approx(candidate.score, abs=0.005)
 
 
 def test_another_filler_is_picked(user, space, project):
