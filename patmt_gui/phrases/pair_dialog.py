@@ -60,9 +60,11 @@ class PairDialog(Dialog):
         self.replace.hide()
 
     def _offer_dictionaries(self, dictionaries: list[Dictionary]) -> None:
-        if not any(each.own for each in dictionaries):
-            self.dictionary.addItem("A new dictionary of your own", None)
-        for each in sorted(dictionaries, key=lambda each: not each.own):
+        """The enforced one with the highest priority comes first: there the pair is sure to win."""
+        enforcing = [each for each in dictionaries if each.enabled and each.enforced]
+        if not enforcing:
+            self.dictionary.addItem("Your own dictionary", None)
+        for each in dict.fromkeys([*enforcing, *dictionaries]):
             self.dictionary.addItem(each.name + ("" if each.enabled else " (off)"), each.name)
 
     def _note_corrected(self, check: PairCheck) -> None:

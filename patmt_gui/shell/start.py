@@ -160,7 +160,7 @@ class Start(QObject):
             if is_failure:
                 self.failed.emit(error)
 
-        length = "a few minutes" if data == "starter" else "up to a minute"
+        length = "a few minutes" if data == "starter" else "about a minute"
         self._run(folder, create, fail, f"This is done only once, and takes {length}.")
 
     def _run(

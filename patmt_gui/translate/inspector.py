@@ -80,7 +80,7 @@ class Inspector(QStackedWidget):
         introduction.setMargin(5 * GAP)
         self.addWidget(introduction)
         self.addWidget(
-            splitter("inspector", Qt.Orientation.Vertical, (panel(upper), 50), (self.details, 50))
+            splitter("inspector", Qt.Orientation.Vertical, (panel(upper), 54), (self.details, 46))
         )
 
     def _show_node(self) -> None:

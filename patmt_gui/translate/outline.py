@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
 
-from patmt_engine import Candidate, Derivation, Translation
+from patmt_engine import Candidate, Derivation, Span, Translation
 from patmt_gui.widgets.basics import counted
 from patmt_gui.widgets.marks import Mark
 
@@ -30,9 +30,9 @@ class Node:
         for child in self.children.values():
             yield from child.walk()
 
-    def pattern(self, tokens: str) -> tuple[str, list[Mark]]:
-        """One side of the derivation with its variables relabelled, and their marks."""
-        text, marks = "", []
+    def pattern(self, tokens: str, lead: str = "") -> tuple[str, list[Mark]]:
+        """One side of the derivation with its variables relabelled, after `lead`, and their marks."""
+        text, marks = lead, []
         for token in tokens.split(" "):
             if child := self.children.get(token):
                 token = f"\u00a0{child.label}\u00a0"
@@ -72,23 +72,32 @@ class Outline:
         return covering[-1] if covering else self.root
 
     def marks(self, selected: Node, *, in_source: bool) -> list[Mark]:
-        """The outermost variables, opened along the way to the selected one."""
+        """The outermost variables. One that is opened marks its own words around its variables.
 
-        def shown(node: Node) -> Iterator[Node]:
-            leads_to_selected = selected.path[: len(node.path)] == node.path
-            if node.children and (leads_to_selected or node.colour is None):
-                for child in node.children.values():
-                    yield from shown(child)
-            elif node.parent:
-                yield node
+        Those on the way to the selected node are opened, and any that would hide most of the text.
+        """
+        text = self.source if in_source else self.candidate.text
 
-        def span(node: Node) -> tuple[int, int]:
+        def span(node: Node) -> Span:
             return node.derivation.source_span if in_source else node.derivation.target_span
 
-        return [
-            Mark(span(node), node.colour, node.label, "strong" if node is selected else "tint")
-            for node in shown(self.root)
-        ] + [Mark(span(node), style="unknown") for node in self.unknown_nodes()]
+        def shown(node: Node) -> Iterator[Mark]:
+            is_opened = (
+                selected.path[: len(node.path)] == node.path
+                or node.colour is None
+                or 2 * len(range(*node.derivation.source_span)) > len(self.source)
+            )
+            inner = list(node.children.values()) if is_opened else []
+            if node.colour is not None:
+                for piece in _around(text, span(node), sorted(map(span, inner))):
+                    yield Mark(
+                        piece, node.colour, node.label, "strong" if node is selected else "tint"
+                    )
+            for child in inner:
+                yield from shown(child)
+
+        unknown = [Mark(span(node), style="unknown") for node in self.unknown_nodes()]
+        return [*shown(self.root), *unknown]
 
     def unknown_nodes(self) -> list[Node]:
         return [node for node in self.root.walk() if node.derivation.unknown]
@@ -166,7 +175,16 @@ def _parts(glue: Derivation) -> Iterator[Derivation]:
             yield part
 
 
-def _cut(text: str, span: tuple[int, int], holes: dict[str, tuple[int, int]]) -> str:
+def _around(text: str, span: Span, holes: list[Span]) -> Iterator[Span]:
+    """The parts of `span` outside the sorted holes, without the spaces at their ends."""
+    edges = [span[0], *(edge for hole in holes for edge in hole), span[1]]
+    for start, end in zip(edges[::2], edges[1::2], strict=True):
+        if words := text[start:end].strip():
+            first = text.index(words, start)
+            yield first, first + len(words)
+
+
+def _cut(text: str, span: Span, holes: dict[str, Span]) -> str:
     """The text of `span`, with each hole replaced by its name."""
     result, position = "", span[0]
     for name, (start, end) in sorted(holes.items(), key=lambda item: item[1]):

@@ -19,6 +19,7 @@ from patmt_gui.widgets.rows import paint_selection
 
 _NODE_NUMBER = Qt.ItemDataRole.UserRole
 _MOST_UNFOLDED = 12
+_DEEPEST_WIDE = 6
 _LABEL_EMS = 2.6
 _PADDING = 4
 
@@ -33,7 +34,6 @@ class DerivationTree(QTreeWidget):
         self._items: dict[Node | None, QTreeWidgetItem] = {}
         self.setAccessibleName("Pattern and phrase pairs of the selected candidate")
         self.setHeaderHidden(True)
-        self.setIndentation(2 * GAP + 2)
         self.setRootIsDecorated(False)
         self.setExpandsOnDoubleClick(False)
         self.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
@@ -59,6 +59,8 @@ class DerivationTree(QTreeWidget):
         self._nodes = list(outline.root.walk()) if outline else []
         self._items = items = {None: self.invisibleRootItem()}
         if outline:
+            depth = max(len(node.path) for node in self._nodes)
+            self.setIndentation(2 * GAP + 2 if depth <= _DEEPEST_WIDE else GAP + 4)
             for number, node in enumerate(self._nodes):
                 item = items[node] = QTreeWidgetItem(items[node.parent], [outline.summary(node)])
                 item.setData(0, _NODE_NUMBER, number)
@@ -130,10 +132,10 @@ class _NodeDelegate(QStyledItemDelegate):
             return [MarkedText(tree.outline.summary(node), tree.font(), width, pitch=1.65)]
         font = scaled(tree.font(), 1.05 if node.parent else 1.2)
         source, source_marks = node.pattern(derivation.source)
+        if node.parent:
+            pair, marks = node.pattern(derivation.target or "(left out)", f"{source}  →  ")
+            return [MarkedText(pair, font, beside_origin, source_marks + marks, 1.65)]
         target, target_marks = node.pattern(derivation.target)
-        if node.parent and not node.children:
-            pair = f"{source}  →  {target or '(left out)'}"
-            return [MarkedText(pair, font, beside_origin, pitch=1.65)]
         return [
             MarkedText(source, font, beside_origin, source_marks, 1.65),
             MarkedText(target, font, width, target_marks, 1.65),
