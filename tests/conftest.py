@@ -1,6 +1,11 @@
 """Fixtures for all tests: real projects in temporary folders, away from the user's own."""
 
+import bz2
+import gzip
 import shutil
+import threading
+from functools import partial
+from http.server import HTTPServer, SimpleHTTPRequestHandler
 
 import platformdirs
 import pytest
@@ -15,6 +20,7 @@ def user_data(tmp_path_factory, monkeypatch):
     monkeypatch.delenv("PATMT_PROJECT", raising=False)
     monkeypatch.setenv("XDG_DATA_HOME", str(home / "data"))
     monkeypatch.setenv("XDG_CONFIG_HOME", str(home / "config"))
+    monkeypatch.setenv("PATMT_CACHE", str(home / "cache"))
     # Not every system honours those variables.
     monkeypatch.setattr(platformdirs, "user_data_path", lambda name, **_: home / "data" / name)
     return home
@@ -39,3 +45,42 @@ def project(sample_folder, tmp_path):
 def empty_project(tmp_path):
     with Project.create(tmp_path / "空の 作業") as new:
         yield new
+
+
+class QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *arguments):
+        pass
+
+
+@pytest.fixture
+def publish_starter(tmp_path_factory, monkeypatch):
+    """A function that puts an edition of the starter data on a server on this machine.
+
+    It takes the sentences and the dictionary, each as a dict from Japanese to English.
+    """
+    root = tmp_path_factory.mktemp("publishers")
+
+    def write_table(name, rows):
+        path = root / "per_language" / name[:3] / f"{name}.tsv.bz2"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(bz2.compress("".join(f"{row}\n" for row in rows).encode()))
+
+    def publish(sentences, words):
+        numbered = list(enumerate(sentences.items(), 1))
+        write_table("jpn_sentences", (f"{n}\tjpn\t{ja}" for n, (ja, _) in numbered))
+        write_table("eng_sentences", (f"{n + 1000}\teng\t{en}" for n, (_, en) in numbered))
+        write_table("jpn-eng_links", (f"{n}\t{n + 1000}" for n, _ in numbered))
+        entries = "".join(
+            f"<entry><r_ele><reb>{ja}</reb></r_ele><sense><gloss>{en}</gloss></sense></entry>"
+            for ja, en in words.items()
+        )
+        (root / "JMdict_e.gz").write_bytes(gzip.compress(f"<JMdict>{entries}</JMdict>".encode()))
+
+    with HTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=root)) as server:
+        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
+        for variable in ("PATMT_TATOEBA_URL", "PATMT_EDRDG_URL"):
+            monkeypatch.setenv(variable, f"http://127.0.0.1:{server.server_port}/")
+        monkeypatch.setenv("no_proxy", "127.0.0.1")
+        monkeypatch.setattr("patmt_engine.formats.starter.default_source", lambda: "publishers")
+        yield publish
+        server.shutdown()

@@ -85,7 +85,15 @@ class Dictionaries:
         with self._database.read() as connection:
             sizes = blocks.row_counts(connection, "entries")
             return [
-                Dictionary(d.name, d.priority, d.enabled, d.enforced, d.credit, sizes.get(d.id, 0))
+                Dictionary(
+                    d.name,
+                    d.priority,
+                    d.enabled,
+                    d.enforced,
+                    d.credit,
+                    sizes.get(d.id, 0),
+                    d.role == OWN,
+                )
                 for d in in_use(connection).values()
             ]
 

@@ -46,7 +46,7 @@ def load_phrases(
     """Add pairs to a dictionary.
 
     A pair is already there if an entry has the same text, as written, and the pair brings no
-    other part of speech, note or reading. So nothing that a file says is lost.
+    other part of speech, note, reading, spelling or mark of a common word.
     """
     connection, loaded = step.connection, Loaded()
     start = next_id(connection, "entries")
@@ -122,27 +122,33 @@ def _known_phrases(
     """The places of the pairs that add nothing to the dictionary and to the earlier pairs."""
     headwords = {(pair.japanese, pair.is_pattern) for pair in pairs.values()}
     keys = [indexing.filing_key(text, "ja", is_pattern) for text, is_pattern in headwords]
-    details: defaultdict[tuple[str, str], list[Sequence[str]]] = defaultdict(list)
-    for japanese, english, *stored in sql.select(
+    by_text: defaultdict[tuple[str, str], list[PhrasePair]] = defaultdict(list)
+    for row in sql.select(
         connection,
-        "japanese, english, pos, note, reading",
+        indexing.PHRASE_COLUMNS,
         "FROM entry_keys CROSS JOIN entries ON id = row_id WHERE dictionary_id = ? AND NOT removed "
         f"AND kind = {indexing.JAPANESE} AND key IN ({sql.marks(len(keys))})",
         [dictionary_id, *keys],
     ):
-        details[japanese, english].append(stored)
+        by_text[row[0], row[1]].append(indexing.stored_phrase(row))
     known = set()
     for place, pair in pairs.items():
-        same_text = details[pair[:2]]
-        if any(_says_no_more(pair[2:5], other) for other in same_text):
+        same_text = by_text[pair[:2]]
+        if pair in same_text or any(_says_no_more(pair, other) for other in same_text):
             known.add(place)
         else:
-            same_text.append(pair[2:5])
+            same_text.append(pair)
     return known
 
 
-def _says_no_more(details: Sequence[str], stored: Sequence[str]) -> bool:
-    return all(detail in ("", other) for detail, other in zip(details, stored, strict=True))
+def _says_no_more(pair: PhrasePair, stored: PhrasePair) -> bool:
+    return (
+        pair.pos in ("", stored.pos)
+        and pair.note in ("", stored.note)
+        and pair.reading in ("", stored.reading)
+        and set(pair.variants) <= set(stored.variants)
+        and pair.common <= stored.common
+    )
 
 
 def _finish(step: Step, table: str, first_id: int, count: int) -> None:

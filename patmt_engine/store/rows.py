@@ -50,6 +50,8 @@ class Dictionary(NamedTuple):
     enforced: bool
     credit: str
     size: int
+    own: bool
+    """Pairs go here unless another dictionary is named."""
 
 
 class PairCheck(NamedTuple):

@@ -93,10 +93,12 @@ def test_a_repeated_pair_is_kept_only_if_it_says_something_new(empty_project):
         PhrasePair("本", "book", "noun", "paper"),
         PhrasePair("本", "book", "noun", "ledger"),
         PhrasePair("本", "Book"),
+        PhrasePair("本", "book", common=True),
+        PhrasePair("本", "book", variants=("夲",)),
     ]
-    assert empty_project.phrases.add_many(pairs) == 3
+    assert empty_project.phrases.add_many(pairs) == 5
     assert empty_project.phrases.add_many(pairs) == 0
-    assert empty_project.phrases.add_many(pairs, "other") == 3
+    assert empty_project.phrases.add_many(pairs, "other") == 5
 
 
 def test_check_tells_duplicates_from_conflicts(empty_project):
