@@ -73,7 +73,8 @@ def test_naming_a_dictionary_means_phrases(empty_project, write):
 
 @pytest.mark.usefixtures("either_way")
 def test_a_file_that_breaks_late_takes_the_whole_import_with_it(empty_project, write):
-    unit = '<tu><tuv xml:lang="ja"><seg>犬だ。</seg></tuv><tuv xml:lang="en"><seg>A dog.</seg></tuv></tu>\n'
+    side = '<tuv xml:lang="{}"><seg>{}</seg></tuv>'.format
+    unit = f"<tu>{side('ja', '犬だ。')}{side('en', 'A dog.')}</tu>\n"
     broken = write("broken.tmx", f'<tmx version="1.4"><header/><body>{unit * 3000}<tu></body>')
     assert not Project.preview(broken).problem
     with pytest.raises(PatmtError, match=r"broken\.tmx"):
