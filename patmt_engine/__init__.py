@@ -1,6 +1,8 @@
 """The patmt translation engine. These names are its public API."""
 
 from patmt_engine.errors import CancelledError, PatmtError
+from patmt_engine.evaluation.scoring import Evaluation, evaluate
+from patmt_engine.evaluation.tuning import Tuning, tune
 from patmt_engine.progress import Progress, part_of, silent
 from patmt_engine.project.concordance import ConcordanceHit
 from patmt_engine.project.folders import default_project_folder
@@ -49,6 +51,7 @@ __all__ = [
     "Derivation",
     "Dictionary",
     "Entry",
+    "Evaluation",
     "Example",
     "ExportSummary",
     "Feature",
@@ -72,9 +75,12 @@ __all__ = [
     "SkippedRow",
     "Span",
     "Translation",
+    "Tuning",
     "default_project_folder",
+    "evaluate",
     "has_japanese",
     "part_of",
     "resource_path",
     "silent",
+    "tune",
 ]

@@ -6,6 +6,7 @@ from patmt_engine import __version__
 from patmt_engine.cli import (
     backup,
     dictionaries,
+    evaluate,
     examples,
     export,
     history,
@@ -27,6 +28,8 @@ from patmt_engine.cli.streams import use_utf8
         translate.translate,
         init.init,
         train.train,
+        evaluate.evaluate,
+        evaluate.tune,
         import_.import_,
         export.export,
         phrases.phrases,

@@ -4,16 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from patmt_engine.decoding.chart import Chart, Effort, search
+from patmt_engine.decoding.chart import Effort, search
 from patmt_engine.decoding.confidence import Calibration
 from patmt_engine.decoding.hypotheses import Hypothesis
 from patmt_engine.decoding.items import Grammar
 from patmt_engine.decoding.rule_scores import score_choice, score_wording, score_words
 from patmt_engine.decoding.solution import Solution
 from patmt_engine.decoding.weights import Weights
+from patmt_engine.kernels import Array
 from patmt_engine.patterns import features
-from patmt_engine.patterns.collector import Collection, Collector
+from patmt_engine.patterns.collector import Collector
 from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.rules import Rules
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.training.networks import network_scratch
 from patmt_engine.training.wholeness import span_values
@@ -34,18 +36,19 @@ class BestSolver:
         self._scratch = network_scratch()
 
     def solve(self, sentence: Sentence, count: int) -> list[Hypothesis]:
-        return self.solution(sentence).best(count)
+        return self.solution(sentence, self.settings.weights).best(count)
 
-    def solution(self, sentence: Sentence) -> Solution:
+    def solution(self, sentence: Sentence, weights: Weights) -> Solution:
         collection = self._collector.collect(sentence)
-        grammar = self._grammar(sentence, collection)
-        chart: Chart = search(grammar, len(sentence), EFFORT)
+        grammar = self._grammar(sentence, collection.rules, weights.search)
+        chart = search(grammar, len(sentence), EFFORT)
+        calibration, scratch = self.settings.calibration, self._scratch
         return Solution(
-            self._knowledge, sentence, collection, grammar, chart, *self.settings, self._scratch
+            self._knowledge, sentence, collection, grammar, chart, weights, calibration, scratch
         )
 
-    def _grammar(self, sentence: Sentence, collection: Collection) -> Grammar:
-        knowledge, rules, weights = self._knowledge, collection.rules, self.settings.weights.search
+    def _grammar(self, sentence: Sentence, rules: Rules, weights: Array) -> Grammar:
+        knowledge = self._knowledge
         parts, table = knowledge.model.parts(sentence.to), knowledge.target.table
         score_words(rules, sentence.forms, knowledge.model.lexicon(sentence.language), table)
         score_wording(rules, parts.language_model, table)

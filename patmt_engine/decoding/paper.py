@@ -1,1 +1,199 @@
-class PaperSolver: ...
+"""The paper's three systems: one whole-sentence pattern, each variable filled by one phrase pair.
+
+The most matching literals win; then the sum of pattern, phrase and trigram log probabilities.
+"""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from itertools import islice
+from typing import NamedTuple
+
+from patmt_engine.decoding.filling import Choice, Trigrams
+from patmt_engine.decoding.flags import find_flags
+from patmt_engine.decoding.hypotheses import Hypothesis, Node
+from patmt_engine.patterns import pairs
+from patmt_engine.patterns.bans import Bans
+from patmt_engine.patterns.handmade import Placement, pattern_offers
+from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.offers import Provenance, Target, Wording, target_forms
+from patmt_engine.patterns.retrieval import Reach
+from patmt_engine.patterns.rules import gaps_of, places_of, span_mask
+from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.patterns.whole import Slot, WholeMatcher
+from patmt_engine.results import Feature, Mode, Span
+from patmt_engine.training.word_dictionary import paper_score, probability_grid
+
+REACH = Reach(nearest=500, per_phrase=20)
+_FILLERS = 12
+_MATCHES_FOUND = 1_000
+_MATCHES_FILLED = 60
+"""Limits for each number of literals. Only a large project reaches them."""
+_LITERAL_WEIGHT = 1000.0
+
+
+class PaperSolver:
+    def __init__(self, knowledge: Knowledge, mode: Mode) -> None:
+        self._knowledge, self._mode = knowledge, mode
+
+    def solve(self, sentence: Sentence, count: int) -> list[Hypothesis]:
+        return _Search(self._knowledge, self._mode, sentence).best(count)
+
+
+class _Pattern(NamedTuple):
+    literals: int
+    slots: tuple[Span, ...]
+    target: Target
+    provenance: Provenance
+    score: float
+
+
+class _Filler(NamedTuple):
+    node: Node
+    choice: Choice
+
+
+class _Search:
+    def __init__(self, knowledge: Knowledge, mode: Mode, sentence: Sentence) -> None:
+        self._knowledge, self._sentence = knowledge, sentence
+        self._trigrams = Trigrams(knowledge.model.parts(sentence.to).trigrams)
+        self._bans = Bans(sentence, knowledge.bans, knowledge.target)
+        retrieved = knowledge.retrieve(sentence, REACH)
+        examples = [pairs.ExamplePair(retrieved, row) for row in range(len(retrieved.rows))]
+        if mode == "automatic":
+            fillers = pairs.automatic_fillers(knowledge, sentence, examples)
+        else:
+            fillers = pairs.dictionary_fillers(knowledge, sentence)
+        scored = {span: self._scored(span, found) for span, found in fillers.items()}
+        self._fillers = {span: found for span, found in scored.items() if found}
+        by_dictionary = partial(pairs.dictionary_variables, knowledge)
+        variables_of = by_dictionary if mode == "handmade" else pairs.automatic_variables
+        words = sentence.forms["word"].copy()
+        self._matcher = WholeMatcher(words, self._fillers, examples, variables_of)
+        self._handmade = list(self._handmade_patterns()) if mode != "automatic" else []
+
+    def best(self, count: int) -> list[Hypothesis]:
+        found: dict[tuple[int, ...], tuple[float, _Pattern, list[_Filler]]] = {}
+        for literals in range(len(self._sentence), 0, -1):
+            for pattern in self._patterns(literals):
+                for total, words, fillers in self._fillings(pattern, count):
+                    score = literals * _LITERAL_WEIGHT + pattern.score + total
+                    if words not in found or score > found[words][0]:
+                        found[words] = score, pattern, fillers
+            if len(found) >= count:
+                break
+        ranked = sorted(found.values(), key=lambda scored: -scored[0])[:count]
+        return [self._hypothesis(pattern, fillers) for _, pattern, fillers in ranked]
+
+    def _score(self, literals: int, target: Target) -> float:
+        source = self._sentence.forms.take(places_of(literals))
+        forms = self._knowledge.target.table.take([n for n in target_forms(target) if n >= 0])
+        lexicon = self._knowledge.model.lexicon(self._sentence.language)
+        return paper_score(probability_grid(lexicon, source, forms))
+
+    def _words(self, wordings: tuple[Wording, ...]) -> tuple[int, ...]:
+        return tuple(self._knowledge.target.table["word"][target_forms(wordings)].tolist())
+
+    def _scored(self, span: Span, fillers: list[pairs.Filler]) -> list[_Filler]:
+        scored: dict[tuple[int, ...], _Filler] = {}
+        placement = Placement(span_mask(*span), False, False)
+        for target, provenance in fillers:
+            words = self._words(target)
+            if words not in scored and not self._bans.forbid(placement, target_forms(target)):
+                score = self._score(placement.literals, target)
+                node = Node(*span, target, provenance._replace(probability=math.exp(score)))
+                scored[words] = _Filler(node, Choice(words, score))
+        return sorted(scored.values(), key=lambda filler: -filler.choice.score)[:_FILLERS]
+
+    def _handmade_patterns(self) -> Iterator[_Pattern]:
+        sentence = self._sentence
+        hits = self._knowledge.glossary.hits(sentence).values()
+        for offer in pattern_offers(sentence, hits, self._knowledge.wordings):
+            slots = tuple(gaps_of(offer.literals, len(sentence)))
+            variables = sum(isinstance(part, int) for part in offer.target)
+            if len(slots) == variables and all(slot in self._fillers for slot in slots):
+                score = self._score(offer.literals, offer.target)
+                yield _Pattern(offer.literals, slots, offer.target, offer.provenance, score)
+
+    def _patterns(self, literals: int) -> list[_Pattern]:
+        """Those with so many literals, the most promising first."""
+        found: dict[tuple[tuple[Span, ...], tuple[int, ...]], tuple[list[int], list[int]]] = {}
+        for example, slots in islice(self._matcher.matches(literals), _MATCHES_FOUND):
+            words, forms = (
+                _with_variables(example.target[f].tolist(), slots) for f in ("word", "form")
+            )
+            key = tuple(slot.in_input for slot in slots), tuple(words)
+            found.setdefault(key, (forms, []))[1].append(example.id)
+        patterns = [each for each in self._handmade if each.literals.bit_count() == literals]
+        for (spans, _), (forms, ids) in found.items():
+            mask = span_mask(0, len(self._sentence)) - sum(span_mask(*span) for span in spans)
+            placement = Placement(mask, not mask & 1, mask.bit_length() < len(self._sentence))
+            if not self._bans.forbid(placement, forms):
+                target = self._knowledge.wordings.target(forms)
+                score = self._score(mask, target)
+                patterns.append(
+                    _Pattern(mask, spans, target, pairs.cited(ids, math.exp(score)), score)
+                )
+        patterns.sort(
+            key=lambda p: -p.score - sum(self._fillers[s][0].choice.score for s in p.slots)
+        )
+        return patterns[:_MATCHES_FILLED]
+
+    def _fillings(
+        self, pattern: _Pattern, count: int
+    ) -> Iterator[tuple[float, tuple[int, ...], list[_Filler]]]:
+        places = [
+            [filler.choice for filler in self._fillers[pattern.slots[part]]]
+            if isinstance(part, int)
+            else [Choice(self._words((part,)), 0.0)]
+            for part in pattern.target
+        ]
+        for total, chosen in self._trigrams.best_fillings(places, count):
+            words = tuple(
+                w for place, n in zip(places, chosen, strict=True) for w in place[n].words
+            )
+            picks = dict(zip(pattern.target, chosen, strict=True))
+            yield total, words, [self._fillers[s][picks[n]] for n, s in enumerate(pattern.slots)]
+
+    def _hypothesis(self, pattern: _Pattern, fillers: list[_Filler]) -> Hypothesis:
+        nodes = tuple(filler.node for filler in fillers)
+        root = Node(0, len(self._sentence), pattern.target, pattern.provenance, nodes)
+        forms = [
+            form
+            for part in pattern.target
+            for form in target_forms(nodes[part].target if isinstance(part, int) else (part,))
+        ]
+        vocabulary = self._knowledge.target
+        fluency = self._trigrams.sentence(vocabulary.table["word"][forms].tolist())
+        phrases = float(sum(filler.choice.score for filler in fillers))
+        literals = float(pattern.literals.bit_count())
+        lines = {
+            "literals": Feature(
+                literals, _LITERAL_WEIGHT, "Matching words (decides first)", "other"
+            ),
+            "pattern": Feature(pattern.score, 1.0, "Pattern probability", "pattern"),
+            "phrases": Feature(phrases, 1.0, "Phrase pair probabilities", "phrases"),
+            "language_model": Feature(fluency, 1.0, "Fluency (trigrams)", "language_model"),
+        }
+        flags = find_flags(self._sentence, root, [vocabulary.form(n).word for n in forms], ())
+        refill = partial(self._refill, pattern, fillers)
+        return Hypothesis(self._sentence, root, lines, flags, None, refill)
+
+    def _refill(
+        self, pattern: _Pattern, fillers: list[_Filler], start: int, end: int
+    ) -> list[Hypothesis]:
+        if (start, end) not in pattern.slots:
+            return []
+        place = pattern.slots.index((start, end))
+        others = [
+            [*fillers[:place], each, *fillers[place + 1 :]] for each in self._fillers[start, end]
+        ]
+        hypotheses = [self._hypothesis(pattern, chosen) for chosen in others]
+        return sorted(hypotheses, key=lambda hypothesis: -hypothesis.score)
+
+
+def _with_variables(target: list[int], slots: tuple[Slot, ...]) -> list[int]:
+    """Numbered as `SYMBOL` does."""
+    for number, slot in sorted(enumerate(slots), key=lambda each: each[1].in_target, reverse=True):
+        target[slice(*slot.in_target)] = [-1 - number]
+    return target

@@ -1,6 +1,5 @@
 """Adds to each rule what the word dictionary, language model and word network say of it."""
 
-
 import numpy as np
 
 from patmt_engine.kernels import Array, Record, kernel, step
@@ -58,9 +57,9 @@ def _link_offer(
             if symbols[best]["anchor"] == UNLINKED or source[place]["content"]:
                 symbols[best]["anchor"] = place
     for symbol in symbols:
-        if symbol["form"] >= 0 and symbol["anchor"] == UNLINKED:
-            if target_table[symbol["form"]]["content"]:
-                symbol["anchor"] = first_place(literals)
+        unlinked = symbol["form"] >= 0 and symbol["anchor"] == UNLINKED
+        if unlinked and target_table[symbol["form"]]["content"]:
+            symbol["anchor"] = first_place(literals)
 
 
 @step

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from patmt_engine.patterns.knowledge import Knowledge
-from patmt_engine.patterns.retrieval import Reach
+from patmt_engine.patterns.knowledge import EXACT, Knowledge
 from patmt_engine.patterns.rules import MAX_TOKENS
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Language
@@ -14,7 +13,6 @@ from patmt_engine.text.tokens import Pos, Token
 _PIECE = 30
 """A sentence too long for one search is cut into pieces of at most so many tokens."""
 _SHORTEST_PIECE = 8
-_STORED_REACH = Reach(nearest=5, per_phrase=1)
 
 
 def segments(text: str, knowledge: Knowledge) -> list[tuple[Sentence, int]]:
@@ -24,7 +22,7 @@ def segments(text: str, knowledge: Knowledge) -> list[tuple[Sentence, int]]:
     if len(sentences) > 1 and sum(map(len, sentences)) <= MAX_TOKENS:
         together = [token for tokens in sentences for token in tokens]
         whole = Sentence.of(text, together, knowledge.language, knowledge.source)
-        if knowledge.stored_examples(whole, knowledge.retrieve(whole, _STORED_REACH)):
+        if knowledge.stored_examples(whole, knowledge.retrieve(whole, EXACT)):
             return [(whole, 0)]
     return [
         (Sentence.of(text, piece, knowledge.language, knowledge.source), number)

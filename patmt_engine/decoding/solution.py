@@ -17,10 +17,11 @@ from patmt_engine.kernels import Array
 from patmt_engine.patterns import features
 from patmt_engine.patterns.collector import Collection
 from patmt_engine.patterns.knowledge import Knowledge
-from patmt_engine.patterns.offers import Provenance, Wording
+from patmt_engine.patterns.offers import Provenance
 from patmt_engine.patterns.rules import concatenate, span_mask
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Feature
+from patmt_engine.text.detokenise import join
 from patmt_engine.text.negation import is_negated, may_be_negated
 from patmt_engine.training.networks import Scratch
 from patmt_engine.training.word_dictionary import probability_grid
@@ -50,6 +51,17 @@ class Solution:
     def best(self, count: int) -> list[Hypothesis]:
         return self._ranked(self.chart.items, *self.finalists(), count)
 
+    def rough_texts(self, measured: Measured) -> list[str]:
+        """The translations' words as text, without building their derivations."""
+        forms, form = (
+            self.grammar.rules.symbols["form"][measured.symbols],
+            self.knowledge.target.form,
+        )
+        return [
+            join([form(n).written for n in row[:length]], self.sentence.to, sentence=False)[0]
+            for row, length in zip(forms.tolist(), measured.lengths, strict=True)
+        ]
+
     def node(self, items: Array, number: int) -> Node:
         item = items[number]
         rule = self.grammar.rules.table[item["rule"]]
@@ -60,8 +72,7 @@ class Solution:
                 provenance = provenance._replace(probability=probability)
         else:
             forms = self.grammar.rules.symbols["form"][rule["start"] :][: rule["length"]].tolist()
-            form = self.knowledge.target.form
-            target = tuple(-1 - n if n < 0 else Wording(form(n).written, (n,)) for n in forms)
+            target = self.knowledge.wordings.target(forms)
             rows = rule["examples"][rule["examples"] > 0] - 1
             evidence = features.PATTERN_EVIDENCE if min(forms) < 0 else features.PHRASE_EVIDENCE
             probability = math.exp(rule["values"][evidence + features.FREQUENCY])

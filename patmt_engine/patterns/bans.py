@@ -1,11 +1,16 @@
 """Keeps out the rules that say what the user has banned."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from patmt_engine.patterns.handmade import Placement, pattern_parts, placements, squeezed
+from patmt_engine.patterns.offers import Offer, target_forms
+from patmt_engine.patterns.rules import Rules
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.text.variables import is_pattern
+from patmt_engine.training.vocabulary import Vocabulary
 
 
 class _Ban(NamedTuple):
@@ -17,7 +22,10 @@ class _Ban(NamedTuple):
 class Bans:
     """The bans that touch one sentence."""
 
-    def __init__(self, sentence: Sentence, bans: Sequence[tuple[str, str]]) -> None:
+    def __init__(
+        self, sentence: Sentence, bans: Sequence[tuple[str, str]], vocabulary: Vocabulary
+    ) -> None:
+        self._vocabulary = vocabulary
         self._bans: list[_Ban] = []
         for japanese, english in bans:
             source, target = (
@@ -29,31 +37,52 @@ class Bans:
                 continue
             numbers = [part for part in parts if isinstance(part, int)]
             wanted = "".join(
-                squeezed(part) if isinstance(part, str) else variable_mark(numbers.index(part))
+                squeezed(part) if isinstance(part, str) else _variable_mark(numbers.index(part))
                 for part in (pattern_parts(target) if patterned else [target])
                 if isinstance(part, str) or part in numbers
             )
             self._bans += [_Ban(found, wanted, patterned) for found in placements(sentence, parts)]
 
-    def __bool__(self) -> bool:
-        return bool(self._bans)
-
-    def forbid(self, placement: Placement, target: Callable[[], list[str]]) -> bool:
-        """A banned pair is also kept out of the longer rules that contain both of its sides.
-
-        `target` gives the rule's folded words, with `variable_mark` for its variables.
-        """
+    def forbid(self, placement: Placement, forms: Sequence[int]) -> bool:
+        """A banned pair is also kept out of the longer rules that contain both of its sides."""
         for ban in self._bans:
             if ban.is_pattern:
-                if ban.placement == placement and ban.target == "".join(target()):
+                if ban.placement == placement and ban.target == "".join(self._words(forms)):
                     return True
-            elif not ban.placement.literals & ~placement.literals:
-                if has_run(target(), ban.target):
-                    return True
+            elif not ban.placement.literals & ~placement.literals and has_run(
+                self._words(forms), ban.target
+            ):
+                return True
         return False
 
+    def permitted_rules(self, rules: Rules) -> Rules:
+        if not self._bans:
+            return rules
+        forms = rules.symbols["form"].tolist()
+        fields = rules.table[["literals", "leading", "trailing", "start", "length"]].tolist()
+        kept = [
+            not self.forbid(Placement(*placement), forms[start : start + length])
+            for *placement, start, length in fields
+        ]
+        return Rules(rules.table.take(np.flatnonzero(kept)), rules.symbols)
 
-def variable_mark(number: int) -> str:
+    def permitted_offers(self, offers: list[Offer]) -> list[Offer]:
+        if not self._bans:
+            return offers
+        return [
+            each
+            for each in offers
+            if not self.forbid(
+                Placement(each.literals, each.leading, each.trailing), target_forms(each.target)
+            )
+        ]
+
+    def _words(self, forms: Sequence[int]) -> list[str]:
+        form = self._vocabulary.form
+        return [_variable_mark(-1 - n) if n < 0 else squeezed(form(n).written) for n in forms]
+
+
+def _variable_mark(number: int) -> str:
     """Folded text has no capitals, so this cannot be a literal."""
     return f"X{number}"
 

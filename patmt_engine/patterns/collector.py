@@ -3,18 +3,16 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from patmt_engine.patterns import features
-from patmt_engine.patterns.bans import Bans, has_run, variable_mark
+from patmt_engine.patterns.bans import Bans, has_run
 from patmt_engine.patterns.entries import entry_offers, entry_values, hit_offers
 from patmt_engine.patterns.fallbacks import GLUE, Fallbacks
 from patmt_engine.patterns.fixed import Fixed, quantity_offers, verbatim_offers
 from patmt_engine.patterns.generalise import Query, generalise
 from patmt_engine.patterns.glossary import Hit
-from patmt_engine.patterns.handmade import Placement, pattern_offers, squeezed
+from patmt_engine.patterns.handmade import pattern_offers, squeezed
 from patmt_engine.patterns.knowledge import Knowledge
-from patmt_engine.patterns.offers import Offer, Provenance, offered_rules, target_forms
+from patmt_engine.patterns.offers import Offer, Provenance, offered_rules
 from patmt_engine.patterns.retrieval import Examples, Reach
 from patmt_engine.patterns.rules import Rules, join_rules, places_of, span_mask
 from patmt_engine.patterns.selection import select_rules
@@ -59,11 +57,14 @@ class Collector:
 
     def collect(self, sentence: Sentence) -> Collection:
         knowledge = self._knowledge
-        hits, bans = knowledge.glossary.hits(sentence), Bans(sentence, knowledge.bans)
+        hits, bans = (
+            knowledge.glossary.hits(sentence),
+            Bans(sentence, knowledge.bans, knowledge.target),
+        )
         terms = enforced_terms(sentence, hits)
         locks = self._locks(sentence, terms, hits)
         examples = knowledge.retrieve(sentence, REACH)
-        learned = self._without_banned(self._learned(sentence, examples, locks.mask), bans)
+        learned = bans.permitted_rules(self._learned(sentence, examples, locks.mask))
         offers = [*self._stored(sentence, examples, terms)]
         for (start, end), found in hits.items():
             if not span_mask(start, end) & locks.mask:
@@ -73,7 +74,7 @@ class Collector:
                 offers.append(offer)
         for place in places_of(span_mask(0, len(sentence)) & ~locks.mask):
             offers += self._fallbacks.other_forms(sentence, place)
-        offers = self._permitted(offers, bans)
+        offers = bans.permitted_offers(offers)
         offers += [
             o for o in locks.offers if not o.literals & locks.mask or o.literals in locks.spans
         ]
@@ -135,39 +136,8 @@ class Collector:
         phrases.update(offer.literals for offer in offers if not (offer.leading or offer.trailing))
         for place in places_of(span_mask(0, len(sentence)) & ~locked):
             known = 1 << place in phrases
-            names = self._permitted([*self._fallbacks.names(sentence, place, known)], bans)
+            names = bans.permitted_offers([*self._fallbacks.names(sentence, place, known)])
             yield from names if known or names else self._fallbacks.last_resort(sentence, place)
-
-    def _without_banned(self, rules: Rules, bans: Bans) -> Rules:
-        if not bans:
-            return rules
-        forms = rules.symbols["form"].tolist()
-        fields = rules.table[["literals", "leading", "trailing", "start", "length"]].tolist()
-        kept = [
-            not self._is_banned(Placement(*placement), forms[start : start + length], bans)
-            for *placement, start, length in fields
-        ]
-        return Rules(rules.table.take(np.flatnonzero(kept)), rules.symbols)
-
-    def _permitted(self, offers: list[Offer], bans: Bans) -> list[Offer]:
-        if not bans:
-            return offers
-        return [
-            offer
-            for offer in offers
-            if not self._is_banned(
-                Placement(offer.literals, offer.leading, offer.trailing),
-                target_forms(offer.target),
-                bans,
-            )
-        ]
-
-    def _is_banned(self, placement: Placement, forms: list[int], bans: Bans) -> bool:
-        def words() -> list[str]:
-            form = self._knowledge.target.form
-            return [variable_mark(-1 - n) if n < 0 else squeezed(form(n).written) for n in forms]
-
-        return bans.forbid(placement, words)
 
 
 def _outranks_locks(offer: Offer, locks: _Locks) -> bool:

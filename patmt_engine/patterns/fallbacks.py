@@ -1,4 +1,4 @@
-"""Offers for words that the examples know little or nothing of, so that every input has an output."""
+"""Offers for words that the examples know little or nothing of, so every input has an output."""
 
 from collections.abc import Iterator
 from functools import cached_property

@@ -1,6 +1,7 @@
 """What a project knows at this moment, seen from one source language."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -13,6 +14,9 @@ from patmt_engine.results import Language
 from patmt_engine.store import Example, Store
 from patmt_engine.text.tokens import other_language
 from patmt_engine.training.model import Model
+
+EXACT = Reach(nearest=20, per_phrase=1)
+"""Enough to find the examples that have a sentence's very words."""
 
 
 class Knowledge:
@@ -39,6 +43,18 @@ class Knowledge:
     def retrieve(self, sentence: Sentence, reach: Reach) -> Examples:
         words = sentence.forms["word"].copy()
         return retrieve(self._shelves, self.language, words, self.source.counts, reach)
+
+    @contextmanager
+    def forgetting(self, sentence: Sentence) -> Iterator[bool]:
+        """Leave out the examples of this very sentence for a while. Tells whether there are any."""
+        ids = [each.id for each in self.stored_examples(sentence, self.retrieve(sentence, EXACT))]
+        shelves = self._shelves
+        if ids:
+            self._shelves = [Shelf(c, gone | np.isin(c.ids, ids)) for c, gone in shelves]
+        try:
+            yield bool(ids)
+        finally:
+            self._shelves = shelves
 
     def stored_examples(self, sentence: Sentence, examples: Examples) -> list[Example]:
         """Those of the retrieved examples that have the sentence's very words, the newest first."""

@@ -70,6 +70,14 @@ class Wordings:
             self._known[text, base, tag] = forms
         return Wording(text, self._known[text, base, tag], verbatim)
 
+    def written(self, forms: Sequence[int]) -> tuple[Wording, ...]:
+        """Words of an example, as it spells them."""
+        return tuple(Wording(self.vocabulary.form(form).written, (form,)) for form in forms)
+
+    def target(self, forms: Sequence[int]) -> Target:
+        """The reverse of `target_forms`."""
+        return tuple(-1 - form if form < 0 else self.written([form])[0] for form in forms)
+
 
 def _retag(words: list[Word], base: list[Word], tag: str) -> None:
     """Analysis sees no context, and no lexicon has a made-up word: say what the head is."""

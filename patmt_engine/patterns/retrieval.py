@@ -189,7 +189,7 @@ def _rarity(counts: Array, total: float, word: int) -> float:
 
 @kernel
 def _similarities(text: Text, sentences: Array, words: Array, counts: Array, total: float) -> Array:
-    """Dice's coefficient, words weighted by rarity; a shared word counts more after a shared one."""
+    """Dice's coefficient, weighted by rarity; a shared word counts more after a shared one."""
     own = 0.0
     for word in words:
         own += _rarity(counts, total, word)

@@ -1,5 +1,6 @@
 """Patterns and phrase pairs as the search sees them: already placed in one input."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -57,6 +58,12 @@ def span_mask(start: int, end: int) -> int:
 
 def places_of(mask: int) -> list[int]:
     return [place for place in range(mask.bit_length()) if mask >> place & 1]
+
+
+def gaps_of(mask: int, length: int) -> list[tuple[int, int]]:
+    """The runs of places that the mask leaves out."""
+    edges = [-1, *places_of(mask), length]
+    return [(left + 1, right) for left, right in pairwise(edges) if right > left + 1]
 
 
 @step

@@ -146,3 +146,12 @@ def sentence_score(model: LanguageModel, words: Array) -> float:
         word = words[index] if index < len(words) else END
         score += append_word(model, fragments[0], word, fragments[1])
     return score
+
+
+@kernel
+def last_word_score(table: Array, order: int, words: Array) -> float:
+    """The natural log probability of the last word after the others."""
+    model, fragments, score = LanguageModel(table, order), np.zeros(2, FRAGMENT), 0.0
+    for word in words:
+        score = append_word(model, fragments[0], word, fragments[1])
+    return score

@@ -1,0 +1,81 @@
+"""`patmt evaluate` and `patmt tune`."""
+
+from pathlib import Path
+
+import click
+
+from patmt_engine.cli.options import json_option, mode_option
+from patmt_engine.cli.progress_bar import progress_bar
+from patmt_engine.cli.projects import open_project, project_option
+from patmt_engine.cli.streams import print_json, remark
+from patmt_engine.evaluation import scoring, tuning
+from patmt_engine.records import ImportOptions, Skipped
+from patmt_engine.results import Language, Mode
+
+_pairs_argument = click.argument("pairs", type=click.Path(path_type=Path, readable=False))
+_to_option = click.option(
+    "--to",
+    type=click.Choice(["en", "ja"]),
+    default="en",
+    show_default=True,
+    help="The language to translate into.",
+)
+
+
+@click.command()
+@_pairs_argument
+@_to_option
+@mode_option
+@json_option
+@project_option
+def evaluate(pairs: Path, to: Language, mode: Mode, as_json: bool, folder: Path | None) -> None:
+    """Translate the sentence pairs in PAIRS and score the results."""
+    references = _read_pairs(pairs)
+    with open_project(folder) as project, progress_bar() as progress:
+        result = scoring.evaluate(project, references, to=to, mode=mode, progress=progress)
+    figures = {
+        "bleu": round(result.bleu, 2),
+        "chrf": round(result.chrf, 2),
+        "coverage": round(result.coverage, 4),
+        "ms_p50": round(result.ms_p50, 1),
+        "ms_p95": round(result.ms_p95, 1),
+        "sentences": len(references),
+    }
+    if as_json:
+        print_json(figures)
+    else:
+        click.echo("\n".join(f"{name}\t{figure}" for name, figure in figures.items()))
+
+
+@click.command()
+@_pairs_argument
+@_to_option
+@project_option
+def tune(pairs: Path, to: Language, folder: Path | None) -> None:
+    """Fit the project's weights to the sentence pairs in PAIRS."""
+    references = _read_pairs(pairs)
+    with open_project(folder) as project, progress_bar() as progress:
+        result = tuning.tune(project, references, to=to, progress=progress)
+    if result.pairs_among_examples:
+        remark(
+            f"{result.pairs_among_examples:,} of the sentences are among the examples. "
+            "Tuning works better on sentences that the project has not seen."
+        )
+    on = f"BLEU on {result.pairs_used:,} pairs"
+    if result.bleu_after > result.bleu_before:
+        click.echo(f"{on} rose from {result.bleu_before:.1f} to {result.bleu_after:.1f}.")
+        remark("`patmt undo` brings the former weights back.")
+    else:
+        click.echo(f"{on} stays at {result.bleu_before:.1f}, so the weights are unchanged.")
+
+
+def _read_pairs(path: Path) -> list[tuple[str, str]]:
+    from patmt_engine import formats
+
+    pairs = []
+    for record in formats.read(path, ImportOptions(kind="examples")):
+        if isinstance(record, Skipped):
+            remark(f"Skipped {path}, {record.place}: {record.reason}")
+        else:
+            pairs.append((record.japanese, record.english))
+    return pairs

@@ -1,0 +1,60 @@
+"""Runs a job over many sentence pairs, on all cores when there are enough of them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
+from functools import cache, partial
+from pathlib import Path
+from typing import Protocol, TypeVar
+
+from patmt_engine.progress import Progress
+from patmt_engine.project.project import Project
+from patmt_engine.workers import worker_count, worker_processes
+
+Pair = tuple[str, str]
+"""A source text and its reference translation."""
+_Result = TypeVar("_Result")
+Job = Callable[[Project, Pair], _Result]
+
+_WORTH_PROCESSES = 400
+_CHUNK = 25
+
+
+class Runner(Protocol):
+    def __call__(self, job: Job[_Result], step: str, progress: Progress) -> list[_Result]: ...
+
+
+@contextmanager
+def runner(project: Project, pairs: Sequence[Pair], *, parallel: bool = True) -> Iterator[Runner]:
+    """The project must be prepared, so that the workers neither train nor compile."""
+    chunks = [pairs[start : start + _CHUNK] for start in range(0, len(pairs), _CHUNK)]
+    alone = not parallel or len(pairs) < _WORTH_PROCESSES or worker_count() == 1
+    with nullcontext() if alone else worker_processes() as workers:
+
+        def run(job: Job[_Result], step: str, progress: Progress) -> list[_Result]:
+            finished: Iterator[list[_Result]]
+            if workers is None:
+                finished = (_run_chunk(project, job, chunk) for chunk in chunks)
+            else:
+                finished = workers.map(partial(_run_in_worker, project.folder, job), chunks)
+            results: list[_Result] = []
+            for part in finished:
+                results += part
+                progress(step, len(results) / len(pairs))
+            return results
+
+        yield run
+
+
+def _run_chunk(project: Project, job: Job[_Result], chunk: Sequence[Pair]) -> list[_Result]:
+    return [job(project, pair) for pair in chunk]
+
+
+def _run_in_worker(folder: Path, job: Job[_Result], chunk: Sequence[Pair]) -> list[_Result]:
+    return _run_chunk(_opened(folder), job, chunk)
+
+
+@cache
+def _opened(folder: Path) -> Project:
+    project = Project.open(folder)
+    project.prepare()
+    return project

@@ -1,0 +1,70 @@
+"""Finds the weights under which a pool of candidates has the highest expected BLEU.
+
+Expected BLEU is smooth, so plain gradient ascent finds the same weights on every run; and it sees
+the length of the whole set, so outputs do not drift long or short.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from patmt_engine.evaluation.metrics import ORDERS, bleu_of
+from patmt_engine.kernels import Array
+
+_STEPS = 150
+_STEP_SIZE = 0.04
+_CAUTION = 1.5
+"""How many sentences' worth of evidence it takes to move a weight from where it started."""
+_BREVITY_SOFTNESS = 0.01
+_SHARPNESS = 1.5
+
+
+class Pool(NamedTuple):
+    """Candidates of many sentences, a row each."""
+
+    values: Array
+    statistics: Array
+    starts: Array
+
+    @classmethod
+    def of(cls, sentences: Sequence[tuple[Array, Array]]) -> "Pool":
+        values = np.concatenate([rows - rows[0] for rows, _ in sentences]).astype(np.float32)
+        statistics = np.concatenate([rows for _, rows in sentences]).astype(np.float32)
+        return cls(values, statistics, np.cumsum([0, *(len(rows) for rows, _ in sentences)]))
+
+    def bleu(self, weights: Array) -> float:
+        scores = np.split(self.values @ weights, self.starts[1:-1])
+        best = self.starts[:-1] + [part.argmax() for part in scores]
+        return float(bleu_of(self.statistics[best].sum(axis=0)))
+
+
+def optimise(pool: Pool, start: Array, prior: Array, free: Array) -> Array:
+    """Adam, from `start`, drawn towards `prior`. Only the weights that `free` marks move."""
+    weights = start.copy()
+    spread = np.maximum(pool.values.std(axis=0), 0.5)
+    mean, square = np.zeros_like(weights), np.zeros_like(weights)
+    pull = _CAUTION / (len(pool.starts) - 1)
+    for step in range(1, _STEPS + 1):
+        gradient = free * (_gradient(pool, weights) - pull * (weights - prior))
+        mean, square = 0.9 * mean + 0.1 * gradient, 0.99 * square + 0.01 * gradient**2
+        direction = mean / (1 - 0.9**step) / (np.sqrt(square / (1 - 0.99**step)) + 1e-9)
+        weights += _STEP_SIZE * min(1, 2 * (1 - step / _STEPS)) * direction / spread
+    return weights
+
+
+def _gradient(pool: Pool, weights: Array) -> Array:
+    """Of the logarithm of expected BLEU."""
+    starts, sizes = pool.starts[:-1], np.diff(pool.starts)
+    scores = pool.values @ (_SHARPNESS * weights).astype(np.float32)
+    shares = np.exp(np.maximum(scores - np.repeat(np.maximum.reduceat(scores, starts), sizes), -40))
+    shares /= np.repeat(np.add.reduceat(shares, starts), sizes)
+    totals = shares @ pool.statistics + 0.1
+    slopes = np.concatenate((1 / totals[:ORDERS], -1 / totals[ORDERS:-1], [0])) / ORDERS
+    ratio = totals[-1] / totals[ORDERS]
+    too_short = (1 + np.tanh((ratio - 1) / _BREVITY_SOFTNESS)) / 2
+    slopes[ORDERS] += too_short * ratio / totals[ORDERS]
+    gains = pool.statistics @ slopes.astype(np.float32)
+    gains -= np.repeat(np.add.reduceat(shares * gains, starts), sizes)
+    gradient: Array = _SHARPNESS * (shares * gains) @ pool.values
+    return gradient

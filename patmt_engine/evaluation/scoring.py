@@ -1,0 +1,65 @@
+"""Scores a project's translations against references."""
+
+import statistics
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import partial
+
+from patmt_engine.errors import PatmtError
+from patmt_engine.evaluation.batches import Pair, runner
+from patmt_engine.progress import Progress, silent
+from patmt_engine.project.project import Project
+from patmt_engine.results import Language, Mode
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """BLEU and chrF run from 0 to 100, and are of the sentences that got an output."""
+
+    bleu: float
+    chrf: float
+    coverage: float
+    """The share of sentences that got an output."""
+    ms_p50: float
+    ms_p95: float
+    outputs: tuple[str, ...]
+    """For each pair; empty where the mode found nothing."""
+
+
+def evaluate(
+    project: Project,
+    pairs: Iterable[tuple[str, str]],
+    *,
+    to: Language = "en",
+    mode: Mode = "best",
+    progress: Progress = silent,
+) -> Evaluation:
+    """Translate one side of each (Japanese, English) pair and compare it with the other."""
+    from patmt_engine.evaluation.metrics import corpus_scores
+
+    directed = directed_pairs(pairs, to)
+    project.prepare(progress)
+    project.translate(directed[0][0], to=to, mode=mode)  # Loading is no part of the timing.
+    with runner(project, directed) as run:
+        timed = run(partial(_translate, to, mode), "Translating", progress)
+    outputs, times = zip(*timed, strict=True)
+    covered = [place for place, output in enumerate(outputs) if output]
+    bleu, chrf = corpus_scores([outputs[n] for n in covered], [directed[n][1] for n in covered], to)
+    slow = sorted(times)[int(0.95 * (len(times) - 1) + 0.5)]
+    return Evaluation(
+        bleu, chrf, len(covered) / len(outputs), statistics.median(times), slow, outputs
+    )
+
+
+def directed_pairs(pairs: Iterable[tuple[str, str]], to: Language) -> list[Pair]:
+    directed = [(ja, en) if to == "en" else (en, ja) for ja, en in pairs]
+    if not directed:
+        raise PatmtError("There are no sentence pairs to work with.")
+    return directed
+
+
+def _translate(to: Language, mode: Mode, project: Project, pair: Pair) -> tuple[str, float]:
+    started = time.perf_counter()
+    text = project.translate(pair[0], to=to, mode=mode).text
+    return text, 1000 * (time.perf_counter() - started)
