@@ -21,7 +21,20 @@ def checked(items: Iterable[Item], kind: Kind) -> Iterator[Record]:
         if not isinstance(found, str):
             if type(found) is not wanted:
                 found = wanted(found.japanese, found.english, note=found.note)
-            found = _check(found)
+            texts = found[:5] + found[5] if type(found) is PhrasePair else found[:4]
+            text, english = "".join(texts), found[1]
+            # Nearly every pair of a large file passes here, without a call or a search.
+            if (
+                "ぁ" <= found[0] < "\ua000"
+                and english >= "!"
+                and english.isascii()
+                and "X" not in english
+                and len(text) <= limits.FIELD_CHARACTERS
+                and text.isprintable()
+            ):
+                yield found
+                continue
+            found = _text_fault(texts) or _check(found)
         if isinstance(found, str):
             yield Skipped(f"line {place}" if isinstance(place, int) else place, found)
         else:
@@ -30,33 +43,22 @@ def checked(items: Iterable[Item], kind: Kind) -> Iterator[Record]:
 
 def _check(pair: Pair) -> Pair | str:
     japanese, english = pair[0], pair[1]
-    if not japanese or japanese.isspace():
+    if not japanese.strip() or (_OTHER_SCRIPT.match(japanese) and not has_japanese(japanese)):
         return "no Japanese"
-    if not english or english.isspace():
+    if not english.strip():
         return "no English"
-    if isinstance(pair, SentencePair):
-        texts: tuple[str, ...] = pair
-    else:
-        texts = pair[:5] + pair.variants
-    text = "".join(texts)
-    if (len(text) > limits.FIELD_CHARACTERS or not text.isprintable()) and (
-        fault := _text_fault(texts)
-    ):
-        return fault
-    if _OTHER_SCRIPT.match(japanese) and not has_japanese(text):
-        return "no Japanese"
     if not english.isascii() and has_japanese(english):
         if not has_japanese(japanese):
             pair = pair._replace(japanese=english, english=japanese)
         elif not _LATIN.search(english):
             return "no English"
-    if isinstance(pair, PhrasePair) and ("X" in english or "Ｘ" in english):
+    if ("X" in english or "Ｘ" in english) and isinstance(pair, PhrasePair):
         return _as_pattern(pair)
     return pair
 
 
 def _text_fault(texts: tuple[str, ...]) -> str:
-    for text in texts:
+    for text in filter(None, texts):
         if len(text) > limits.FIELD_CHARACTERS:
             return f"a field is longer than the limit of {limits.FIELD_CHARACTERS:,} characters"
         if "\0" in text:
@@ -67,6 +69,6 @@ def _text_fault(texts: tuple[str, ...]) -> str:
 
 
 def _as_pattern(pair: PhrasePair) -> PhrasePair | str:
-    if not is_pattern(pair.japanese, pair.english):
+    if pair.is_pattern or not is_pattern(pair.japanese, pair.english):
         return pair
     return pattern_problem(pair.japanese, pair.english) or pair._replace(is_pattern=True)

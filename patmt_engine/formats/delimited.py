@@ -97,9 +97,11 @@ def _delimiter(source: Source) -> str:
 def _fit(lines: list[Line], delimiter: str) -> float:
     quoting = Quoting.WHERE_NEEDED if delimiter == "\t" else Quoting.ALWAYS
     fit = 0.0
-    for _, cells in split_rows(lines, delimiter, quoting):
+    for number, cells in split_rows(lines, delimiter, quoting):
         if cells and len(cells) > 1:
-            fit += 1 if is_pair(cells) or headers.is_header(cells[:30]) else 0.1
+            if number < 10 and headers.is_header(cells[:30]):
+                fit += len(lines) * 3
+            fit += 1 if is_pair(cells) else 0.1
             fit -= 0.05 * any(cell[:1] == " " for cell in cells)
     return fit
 
@@ -155,6 +157,8 @@ def _could_be_misread(cells: list[str], following: list[str]) -> bool:
         return True
     if not any(cell.count('"') == 1 for cell in opening):
         return False
+    if len(cells) > 2:
+        return True
     plain_next = not following or (looks_like_row(following) and following[0][:1] != '"')
     plain_next &= not any(mark in cell for cell in following for mark in "\t\n\r")
     return not (looks_like_row(cells) and plain_next)

@@ -64,8 +64,11 @@ def find_kind(rows: Sequence[Cells], layout: Layout) -> Kind:
     if named := headers.kind_named_by(layout.header):
         return named
     body = [row for row in rows[layout.first_row :] if len(row) > layout.japanese]
-    if "pos" in layout.others or any(cell.startswith("pos=") for row in body for cell in row[2:]):
+    labels = {label[1] for row in body for cell in row[2:] if (label := LABELLED.match(cell))}
+    if "pos" in layout.others or "pos" in labels:
         return "phrases"
+    if "credit" in labels:
+        return "examples"
     return kind_of_pairs(
         [(row[layout.japanese], row[layout.english]) for row in body if len(row) > layout.english]
     )

@@ -5,13 +5,14 @@ from patmt_engine.errors import PatmtError
 FILE_BYTES = 4 * 2**30
 """Of a file, once unpacked."""
 WHOLE_BYTES = 256 * 2**20
-"""Of anything that has to be held in memory: a PO file, a JSON bank, a workbook's strings."""
+"""Of anything that has to be held in memory: a JSON bank, a workbook's strings."""
 PACKING_RATIO = 200
 """How many times its packed size a file may unpack to, once past `SMALL_BYTES`."""
 SMALL_BYTES = 32 * 2**20
 LINE_CHARACTERS = 1_000_000
 FIELD_CHARACTERS = 100_000
 CELL_LINES = 200
+COLUMNS = 256
 NESTING = 100
 CONCEPT_PAIRS = 10_000
 """Of the pairs that the synonyms of one term-base entry multiply out to."""

@@ -43,6 +43,7 @@ _BY_EDRDG_TAG = {
 }
 
 
+@lru_cache(maxsize=256)
 def from_label(label: str) -> str:
     """The part of speech that a glossary's label names, or "" if it is not a known one."""
     return _BY_LABEL.get(fold(label).rstrip("."), "")

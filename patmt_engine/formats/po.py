@@ -16,7 +16,7 @@ from patmt_engine.text.normalise import has_japanese
 _STRING = re.compile(r'(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)?\s*"((?:[^"\\]++|\\.)*+)"')
 _ESCAPE = re.compile(r"\\(.)")
 _ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "a": "\a", "b": "\b", "f": "\f", "v": "\v"}
-_FIRST_ENTRY = re.compile(r'^\s*msgid\s+".*\n(?:.*\n){0,200}?\s*msgstr', re.MULTILINE)
+_FIRST_ENTRY = re.compile(r'^[ \t]*+msgid +".*+\n(?:.*+\n){0,200}?[ \t]*+msgstr', re.MULTILINE)
 _LANGUAGE = re.compile(r"^Language: *([a-zA-Z]+)", re.MULTILINE)
 
 

@@ -7,10 +7,12 @@ import hashlib
 import importlib.util
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -126,20 +128,30 @@ def _run_pip(pin: Pin, folder: Path, progress: Progress) -> str:
             stdout=output,
             stderr=output,
             env={**os.environ, "PYTHONUTF8": "1"},
+            start_new_session=True,
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
     try:
         while not _has_ended(pip):
             progress(_STEP, None)
     finally:
-        pip.kill()
-        pip.wait()
+        _stop(pip)
     return log.read_text("utf-8", errors="replace")
 
 
-def _has_ended(process: subprocess.Popen[bytes]) -> bool:
+def _stop(pip: subprocess.Popen[bytes]) -> None:
+    if sys.platform != "win32" and pip.poll() is None:
+        # Interrupted, pip removes its temporary files. Its own subprocesses must end as well.
+        with suppress(OSError):
+            os.killpg(pip.pid, signal.SIGINT)
+        _has_ended(pip, 2)
+    pip.kill()
+    pip.wait()
+
+
+def _has_ended(process: subprocess.Popen[bytes], seconds: float = 0.1) -> bool:
     try:
-        process.wait(0.1)
+        process.wait(seconds)
     except subprocess.TimeoutExpired:
         return False
     return True

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
 
+from patmt_engine.formats import limits
 from patmt_engine.formats.base import Item, Reading
 from patmt_engine.formats.fields import LABELLED, make_pair
 from patmt_engine.formats.layout import (
@@ -33,7 +34,8 @@ def open_table(
     """Detect the layout from the first rows. `fault` may give a reason to skip a row."""
     rest = iter(rows)
     start = _start(rest)
-    sample = [[cell.strip() for cell in cells] for _, cells in start if isinstance(cells, list)]
+    usable = (cells[: limits.COLUMNS] for _, cells in start if isinstance(cells, list))
+    sample = [[cell.strip() for cell in cells] for cells in usable]
     shown = tuple(map(tuple, sample[:_PREVIEW_ROWS]))
     try:
         if not sample:
@@ -114,7 +116,7 @@ def _items(
 def _details(cells: list[str], layout: Layout) -> dict[str, str]:
     details = {name: cells[i].strip() for name, i in layout.others.items() if i < len(cells)}
     # A table with ranks is an export of ours, whose parts of speech are as the user typed them.
-    if "pos" in details and "rank" not in layout.others:
+    if details.get("pos") and "rank" not in layout.others:
         details["pos"] = from_label(details["pos"]) or details["pos"]
     if not layout.header:
         for cell in cells[2:]:

@@ -30,7 +30,7 @@ def part_of_export(source: Source) -> str:
     if mostly(_LINK.fullmatch, lines):
         return "links"
     if mostly(_SENTENCE.fullmatch, lines):
-        # A numbered glossary can have this shape too, but not so few words in its second column.
+        # A numbered glossary of short words has this shape too.
         codes = {line.split("\t")[1] for line in lines if "\t" in line}
         return "sentences" if codes & {"jpn", "eng", "cmn"} else ""
     return ""
@@ -38,7 +38,9 @@ def part_of_export(source: Source) -> str:
 
 def _recognises(source: Source) -> bool:
     lines = source.head_lines
-    paired = mostly(_PAIR.fullmatch, lines) or mostly(_MANYTHINGS.fullmatch, lines)
+    # A glossary can have two columns of numbers too, but its rows do not end as sentences do.
+    numbered = mostly(lambda line: _PAIR.fullmatch(line) and line[-1] in '.?!"。？！」', lines)
+    paired = numbered or mostly(_MANYTHINGS.fullmatch, lines)
     return paired or bool(part_of_export(source))
 
 

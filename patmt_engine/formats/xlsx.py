@@ -29,7 +29,6 @@ if TYPE_CHECKING:
 
 _SHEET_ROWS = 1_048_576
 _CELL_CHARACTERS = 32_767
-_COLUMNS = 256
 _ESCAPED_CONTROL = re.compile("_x00([01][0-9A-Fa-f]|5F)_")
 _LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 _UNCALCULATED = re.compile(rb"</f>(<v ?/>|<v></v>)?</c>")
@@ -143,7 +142,7 @@ def _rows(source: Source, sheet: Any, formulas: Any) -> Generator[TableRow, None
             return
         for values in batch:
             number += 1
-            yield number, [_text(value) for value in values[:_COLUMNS]]
+            yield number, [_text(value) for value in values[: limits.COLUMNS]]
 
 
 def _values(sheet: Any) -> Iterator[Any]:

@@ -165,6 +165,12 @@ def test_eijiro_does_not_guess_the_order_of_like_slots(save):
     assert [place for place, _ in skipped(path)] == ["line 2", "line 3"]
 
 
+def test_eijiro_skips_a_pattern_that_is_only_a_slot(save):
+    assert [place for place, _ in skipped(save("a.txt", "■lid : ふた\n■the ~ : ～\n"))] == [
+        "line 2"
+    ]
+
+
 def test_moses_rules_and_escapes(save):
     text = (
         "[X][X] of [X][X] [X] ||| [X][X] の [X][X] [X] ||| 0.5 1 1 1 ||| 0-2 1-1 2-0\n"

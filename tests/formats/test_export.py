@@ -63,6 +63,12 @@ def test_a_pattern_is_a_pattern_again(tmp_path, extension):
     assert records(tmp_path / f"a{extension}") == [pattern]
 
 
+def test_a_quote_that_opens_in_one_cell_and_closes_in_the_next(tmp_path):
+    written = [PhrasePair("鍵", '"key', note='of 5"')]
+    formats.write(tmp_path / "a.tsv", "phrases", written)
+    assert records(tmp_path / "a.tsv") == written
+
+
 def test_tsv_is_plain(tmp_path):
     rows = [*EXAMPLES, ("「待って。", '"Wait.'), ("「はい」", '"Yes."')]
     formats.write(tmp_path / "a.tsv", "examples", [SentencePair(*row) for row in rows])

@@ -95,6 +95,10 @@ def test_unnamed_columns_are_told_by_their_content(save):
     assert pairs(save("a.tsv", text)) == [expected]
 
 
+def test_a_glossary_with_numbers_is_not_taken_for_tatoeba(save):
+    assert records(save("a.tsv", "1\t犬\t40\tdog\n")) == [PhrasePair("犬", "dog")]
+
+
 def test_a_note_far_down_is_kept(save):
     assert pairs(save("a.tsv", "犬\tdog\n" * 1500 + "猫\tcat\ta pet\n"))[-1].note == "a pet"
 
@@ -132,6 +136,10 @@ def test_each_unusable_row_is_listed_by_line(save):
 
 def test_a_row_the_other_way_round_is_turned(save):
     assert sides(save("a.csv", table([*PHRASES, ("dog", "犬")])))[-1] == ("犬", "dog")
+
+
+def test_a_tab_inside_a_cell_does_not_outweigh_the_header(save):
+    assert sides(save("a.csv", "Japanese,English\n鍵,spare\tkey\n")) == [("鍵", "spare\tkey")]
 
 
 def test_excels_separator_line_and_a_named_delimiter(save):
