@@ -127,4 +127,4 @@ def _any_between(flags: NDArray[np.bool_], bounds: NDArray[np.int32]) -> NDArray
     before = np.bitwise_count(words).cumsum(dtype=np.int32).take(word) - np.bitwise_count(
         from_bound
     )
-    return before[1:] > before[:-1]
+    return np.asarray(before[1:] > before[:-1])
