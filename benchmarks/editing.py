@@ -84,7 +84,7 @@ def measure_concordance(project: Project) -> None:
     project.align("犬", "dog")
     concordance = project.examples.concordance
     report("first concordance, which loads the text", [partial(concordance, "猫")])
-    report("concordance, 50 hits with highlights", (partial(concordance, q) for q in QUERIES))
+    report("concordance, 30 hits with highlights", (partial(concordance, q) for q in QUERIES))
 
 
 def measure_editing(project: Project) -> None:

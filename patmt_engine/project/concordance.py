@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 from patmt_engine.results import Alignment, Language, Span
@@ -12,6 +13,8 @@ from patmt_engine.store.rows import Example
 from patmt_engine.text.normalise import fold, lookup_key
 
 Align = Callable[[str, str], Alignment]
+
+_CACHED_CHARACTERS = 8192
 
 
 @dataclass(frozen=True)
@@ -33,7 +36,7 @@ class Examples(Memory):
         super().__init__(database)
         self._align = align
 
-    def concordance(self, text: str, *, offset: int = 0, limit: int = 50) -> list[ConcordanceHit]:
+    def concordance(self, text: str, *, offset: int = 0, limit: int = 30) -> list[ConcordanceHit]:
         """A page of `search`, with highlights. `count` tells how many hits there are in all."""
         if not lookup_key(text, "ja"):
             return []
@@ -52,9 +55,11 @@ class Examples(Memory):
 def find_spans(text: str, wanted: str, language: Language) -> tuple[Span, ...]:
     """Where `wanted` stands in `text`, when both are folded as for a search."""
     needle = lookup_key(wanted, language)
+    if not needle or needle not in lookup_key(text, language):
+        return ()
     folded, origins = _fold_with_origins(text, language)
     spans = []
-    start = folded.find(needle) if needle else -1
+    start = folded.find(needle)
     while start >= 0:
         end = start + len(needle)
         spans.append((origins[start][0], origins[end - 1][1]))
@@ -68,7 +73,7 @@ def _fold_with_origins(text: str, language: Language) -> tuple[str, list[Span]]:
     characters: list[str] = []
     origins: list[Span] = []
     for start, end in pairwise([*starts, len(text)]):
-        for character in fold(text[start:end]):
+        for character in _fold_cluster(text[start:end]):
             if character.isspace() and (language == "ja" or characters[-1:] == [" "]):
                 continue
             characters.append(" " if character.isspace() else character)
@@ -76,6 +81,10 @@ def _fold_with_origins(text: str, language: Language) -> tuple[str, list[Span]]:
     return "".join(characters), origins
 
 
+_fold_cluster = lru_cache(_CACHED_CHARACTERS)(fold)
+
+
+@lru_cache(_CACHED_CHARACTERS)
 def _combines(character: str) -> bool:
     """Whether folding may merge this into the character before, as with ﾞ after ﾃ."""
     first = unicodedata.normalize("NFKD", character)[0]
