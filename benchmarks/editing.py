@@ -6,7 +6,6 @@ Works on a copy of the given project, or else on a new one made from the starter
 dictionary is made up from the project's own entries. Needs a system with the `resource` module.
 """
 
-import os
 import random
 import shutil
 import statistics
@@ -29,9 +28,16 @@ ENGLISH_QUERIES = ["e", "a", "th", "dog", "the", "meeting", "take care of", "%",
 QUERIES = JAPANESE_QUERIES + ENGLISH_QUERIES
 LARGE = "large"
 
+_RUN_AND_MEASURE = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True)
+usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
+"""
 
-def report(label: str, calls: Iterable[Callable[[], object]]) -> float:
-    """Time each call, print the median and the worst, and return the median processor time."""
+
+def report(label: str, calls: Iterable[Callable[[], object]]) -> None:
+    """Time each call, and print the median and the worst."""
     wall, processor = [], []
     for call in calls:
         started = time.perf_counter(), time.process_time()
@@ -42,7 +48,6 @@ def report(label: str, calls: Iterable[Callable[[], object]]) -> float:
         f"{label:<44} median {statistics.median(wall):7.1f} ms, worst {max(wall):7.1f} ms"
         f"   (CPU {statistics.median(processor):.1f}, {max(processor):.1f})"
     )
-    return statistics.median(processor)
 
 
 def write_dictionary(project: Project, path: Path, size: int) -> None:
@@ -62,26 +67,38 @@ def write_dictionary(project: Project, path: Path, size: int) -> None:
 def measure_import(folder: Path, path: Path) -> None:
     command = [sys.executable, "-m", "patmt_engine.cli", "import", "--as", "phrases"]
     started = time.perf_counter()
-    with subprocess.Popen([*command, path, "-p", folder], stderr=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise click.ClickException("The import failed.")
-    megabytes = usage.ru_maxrss // (2**20 if sys.platform == "darwin" else 2**10)
+    # Through a small go-between, as a child's peak memory starts at that of its parent.
+    output = subprocess.check_output(
+        [sys.executable, "-c", _RUN_AND_MEASURE, *command, path, "-p", folder], encoding="utf-8"
+    )
+    summary, usage = output.splitlines()
+    seconds, peak = map(float, usage.split())
     click.echo(
-        f"import: {time.perf_counter() - started:.1f} s "
-        f"(CPU {usage.ru_utime + usage.ru_stime:.1f} s), {megabytes} MB in the largest process"
+        f"{summary}\nimport: {time.perf_counter() - started:.1f} s (CPU {seconds:.1f} s), "
+        f"{peak / (2**20 if sys.platform == 'darwin' else 2**10):.0f} MB in the larger process"
     )
 
 
-def measure_translation(project: Project, label: str) -> float:
+def measure_translation(without: Project, with_large: Project) -> None:
+    """The two take turns at going first, so that caches and other load favour neither."""
     lines = resource_path("sample/examples.tsv").read_text(encoding="utf-8").splitlines()
-    sentences = [line.split("\t")[0] for line in lines[1:301]]
-    project.prepare()
-    return report(label, (partial(project.translate, sentence) for sentence in sentences))
+    seconds = {without: 0.0, with_large: 0.0}
+    for project in seconds:
+        project.prepare()
+    for number, line in enumerate(lines[1:]):
+        for project in list(seconds)[:: 1 if number % 2 else -1]:
+            started = time.process_time()
+            project.translate(line.split("\t")[0])
+            seconds[project] += time.process_time() - started
+    before, after = (1000 * total / len(lines[1:]) for total in seconds.values())
+    click.echo(
+        f"translation: {before:.1f} ms of CPU a sentence, {after:.1f} ms with the large "
+        f"dictionary, {after / before:.2f} times as long"
+    )
 
 
 def measure_concordance(project: Project) -> None:
-    project.align("犬", "dog")
+    project.prepare()
     concordance = project.examples.concordance
     report("first concordance, which loads the text", [partial(concordance, "猫")])
     report("concordance, 30 hits with highlights", (partial(concordance, q) for q in QUERIES))
@@ -130,13 +147,13 @@ def main(source: Path | None, pairs: int) -> None:
                 Project.create(folder, "starter", progress=progress).close()
         with Project.open(folder) as project:
             click.echo(f"{project.examples.count():,} examples, {project.phrases.count():,} pairs")
-            before = measure_translation(project, "translation")
             measure_concordance(project)
             write_dictionary(project, dictionary, pairs)
+        original = shutil.copytree(folder, Path(scratch, "original"))
         measure_import(folder, dictionary)
         with Project.open(folder) as project:
-            after = measure_translation(project, "translation with the large dictionary")
-            click.echo(f"translation takes {after / before:.2f} times as long")
+            with Project.open(original) as without:
+                measure_translation(without, project)
             measure_editing(project)
 
 

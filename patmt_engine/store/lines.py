@@ -49,19 +49,17 @@ class Lines:
     def match(self, needle: bytes) -> NDArray[np.uint8] | None:
         """How well each row matches, or None if none does."""
         size = len(needle)
-        if size > len(self._data) - 9:
-            return None
         unchecked = range(size - 1, -1, -1)
         if (places := self._few_places(needle)) is None:
             if size == 1:
                 return self._match_byte(self._bytes == needle[0])
             # In Japanese a character's last bytes tell the most, so compare from the end.
             places, unchecked = self._places_of_pair(needle[-2:]) - (size - 2), unchecked[2:]
-        places = places[(places > 0) & (places + size < len(self._data))]
         for offset in unchecked:
             if not len(places):
                 return None
-            places = places[self._bytes[offset:].take(places) == needle[offset]]
+            # Places beyond either end are clipped to padding, which no needle holds.
+            places = places[self._bytes.take(places + offset, mode="clip") == needle[offset]]
         return self._grade(places, size)
 
     def _few_places(self, needle: bytes) -> Ints | None:

@@ -1,7 +1,7 @@
 """Finds, counts and pages through entries or examples, by scanning their folded text."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from sqlite3 import Connection
 
 import numpy as np
@@ -28,9 +28,13 @@ class _Results:
     version: Version
     states: dict[int, States]
     quality: dict[int, NDArray[np.uint8]]
+    _counts: dict[int, int] = field(default_factory=dict)
 
     def count(self, worst: int = INSIDE) -> int:
-        return sum(int(np.count_nonzero(each <= worst)) for each in self.quality.values())
+        if worst not in self._counts:
+            parts = (np.count_nonzero(each <= worst) for each in self.quality.values())
+            self._counts[worst] = int(sum(parts))
+        return self._counts[worst]
 
     def ids(self) -> Ints:
         parts = (np.flatnonzero(q < MISS) + n * SEGMENT_ROWS for n, q in self.quality.items())
@@ -72,7 +76,7 @@ class Searcher:
             english = self._segments.lines(connection, "english", version[1])
             ids = _by_relevance(results, english, start, stop)
         elif order in ("relevance", "dictionary"):
-            ids = _by_owner(results, range(EXACT, MISS), None, start, stop)
+            ids = _by_owner(results, None, None, start, stop)
         else:
             lines = self._segments.lines(connection, order, version[1])
             ids = slice_by_text(lines, results.ids(), start, stop)
@@ -82,8 +86,8 @@ class Searcher:
         if self._last and (self._last.version, self._last.query) == (version, query):
             return self._last
         results = _Results(query, version, self._segments.states(connection, version), {})
-        fields = {field for term in query.terms for field, _ in term}
-        lines = {field: self._segments.lines(connection, field, version[1]) for field in fields}
+        fields = {name for term in query.terms for name, _ in term}
+        lines = {name: self._segments.lines(connection, name, version[1]) for name in fields}
         by_owner = np.full(max(query.owners, default=0) + 2, MISS, np.uint8)
         by_owner[list(query.owners)] = EXACT
         for number, states in results.states.items():
@@ -101,13 +105,13 @@ def _best_match(
     term: Term, lines: Mapping[str, Mapping[int, Lines]], segment: int, rows: int
 ) -> NDArray[np.uint8]:
     best = np.full(rows, MISS, np.uint8)
-    for field, needle in term:
-        quality = lines[field][segment].match(blocks.encode(needle))
+    for name, needle in term:
+        quality = lines[name][segment].match(blocks.encode(needle))
         if quality is None:
             continue
         if len(quality) != rows:
             raise blocks.malformed()
-        best = np.minimum(best, np.maximum(quality, INSIDE) if field == "note" else quality)
+        best = np.minimum(best, np.maximum(quality, INSIDE) if name == "note" else quality)
     return best
 
 
@@ -121,25 +125,27 @@ def _by_relevance(
         as_good = results.count(grade)
         first, last = max(start, better) - better, min(stop, as_good) - better
         if first < last:
-            page += _by_owner(results, range(grade, grade + 1), english, first, last)
+            page += _by_owner(results, grade, english, first, last)
+        if as_good >= stop:
+            break
         better = as_good
     return page
 
 
 def _by_owner(
-    results: _Results, grades: range, english: Mapping[int, Lines] | None, start: int, stop: int
+    results: _Results, grade: int | None, english: Mapping[int, Lines] | None, start: int, stop: int
 ) -> list[int]:
-    """Rows of these grades by dictionary, then, given `english`, by rank and length, then by id."""
+    """Rows of one or any grade by dictionary; given `english`, by rank and length; then by id."""
     owners = results.query.owners
     places = np.zeros(max(owners) + 1, np.int64)
     places[list(owners)] = np.minimum(np.arange(len(owners)), (1 << _PLACE_BITS) - 1)
     keys = []
     for number, quality in results.quality.items():
-        rows = np.flatnonzero((quality >= grades.start) & (quality < grades.stop))
+        rows = np.flatnonzero(quality < MISS if grade is None else quality == grade)
         if not len(rows):
             continue
         states = results.states[number]
-        key = states.by_owner(places).take(rows)
+        key = states.by_owner(places, rows)
         if english is not None:
             length = np.minimum(english[number].lengths(rows), (1 << _LENGTH_BITS) - 1)
             key = (key << blocks.RANK_BITS | states.ranks.take(rows)) << _LENGTH_BITS | length

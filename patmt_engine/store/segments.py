@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from patmt_engine.store import blocks
-from patmt_engine.store.lines import Lines
+from patmt_engine.store.lines import Ints, Lines
 
 Number = TypeVar("Number", bound=np.integer)
 
@@ -26,11 +26,12 @@ class States:
         self._owners = states >> blocks.RANK_BITS
         self._one_owner = self._owners.min() == self._owners.max()
 
-    def by_owner(self, values: NDArray[Number]) -> NDArray[Number]:
-        """For each row its owner's value: the first if it is removed, the last if it has none."""
+    def by_owner(self, values: NDArray[Number], rows: Ints | None = None) -> NDArray[Number]:
+        """Each row's owner's value: the first if the row is removed, the last if there is none."""
+        owners = self._owners if rows is None else self._owners.take(rows)
         if self._one_owner:
-            return np.full(len(self._owners), values.take(self._owners[0], mode="clip"))
-        return values.take(self._owners, mode="clip")
+            return np.full(len(owners), values.take(self._owners[0], mode="clip"))
+        return values.take(owners, mode="clip")
 
 
 class Segments:
