@@ -8,6 +8,7 @@ from pathlib import Path
 
 import platformdirs
 
+from patmt_engine.errors import PatmtError
 from patmt_engine.progress import Progress
 from patmt_engine.store import files
 from patmt_engine.store.database import FILE_NAME
@@ -36,6 +37,7 @@ def staged(folder: Path, progress: Progress) -> Iterator[Path]:
     database, stage = folder / FILE_NAME, folder / _STAGE
     files.refuse_existing(database)
     with explained(folder):
+        refuse_foreign_model(folder)
         was_there = folder.exists()
         folder.mkdir(parents=True, exist_ok=True)
     try:
@@ -53,6 +55,15 @@ def staged(folder: Path, progress: Progress) -> Iterator[Path]:
         if not was_there:
             with suppress(OSError):
                 folder.rmdir()  # Only succeeds if nothing was made.
+
+
+def refuse_foreign_model(folder: Path) -> None:
+    """Training clears out `model`, so a new project must not adopt someone's files of that name."""
+    model = folder / "model"
+    if model.exists() and not (model / "current.json").exists():
+        raise PatmtError(
+            f"{model} is in the way: a project keeps its own files there. Choose another folder."
+        )
 
 
 def _move_in(stage: Path, folder: Path) -> None:

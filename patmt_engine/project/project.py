@@ -263,6 +263,8 @@ class Project:
         if cls.exists(folder):
             with suppress(DamagedError), cls.open(folder, waiting=progress) as project:
                 return project.restore(backup, progress)
-        with explained(folder):
-            folder.mkdir(parents=True, exist_ok=True)
+        else:
+            with explained(folder):
+                folders.refuse_foreign_model(folder)
+                folder.mkdir(parents=True, exist_ok=True)
         return files.recover(folder / FILE_NAME, folders.absolute(backup), progress)

@@ -17,7 +17,7 @@ class DamagedError(PatmtError):
 
     def __init__(self, path: Path, cause: object) -> None:
         super().__init__(
-            f"The database {path} is damaged ({cause}). It has been left as it is. "
+            f"The database {path} is damaged ({str(cause)[:100]}). It has been left as it is. "
             "Restore a backup, for example with `patmt restore BACKUP`."
         )
 

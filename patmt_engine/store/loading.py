@@ -122,7 +122,13 @@ def _known_phrases(
     """The places of the pairs that add nothing to the dictionary and to the earlier pairs."""
     headwords = {(pair.japanese, pair.is_pattern) for pair in pairs.values()}
     keys = [indexing.filing_key(text, "ja", is_pattern) for text, is_pattern in headwords]
-    by_text: defaultdict[tuple[str, str], list[PhrasePair]] = defaultdict(list)
+    # Also by note, or thousands of rows that differ only there would take quadratic time.
+    by_text: defaultdict[tuple[str, str, str], list[PhrasePair]] = defaultdict(list)
+
+    def remember(pair: PhrasePair) -> None:
+        for note in {"", pair.note}:
+            by_text[pair.japanese, pair.english, note].append(pair)
+
     for row in sql.select(
         connection,
         indexing.PHRASE_COLUMNS,
@@ -130,21 +136,20 @@ def _known_phrases(
         f"AND kind = {indexing.JAPANESE} AND key IN ({sql.marks(len(keys))})",
         [dictionary_id, *keys],
     ):
-        by_text[row[0], row[1]].append(indexing.stored_phrase(row))
+        remember(indexing.stored_phrase(row))
     known = set()
     for place, pair in pairs.items():
-        same_text = by_text[pair[:2]]
-        if pair in same_text or any(_says_no_more(pair, other) for other in same_text):
+        alike = by_text[pair.japanese, pair.english, pair.note]
+        if pair in alike or any(_says_no_more(pair, other) for other in alike):
             known.add(place)
         else:
-            same_text.append(pair)
+            remember(pair)
     return known
 
 
 def _says_no_more(pair: PhrasePair, stored: PhrasePair) -> bool:
     return (
         pair.pos in ("", stored.pos)
-        and pair.note in ("", stored.note)
         and pair.reading in ("", stored.reading)
         and set(pair.variants) <= set(stored.variants)
         and pair.common <= stored.common

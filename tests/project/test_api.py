@@ -45,6 +45,17 @@ def test_a_project_cannot_be_made_in_place_of_a_file(tmp_path):
     assert (tmp_path / "file").read_text() == "kept"
 
 
+def test_a_new_project_adopts_an_old_model_but_no_other_folder_of_that_name(project, tmp_path):
+    (tmp_path / "model").mkdir()
+    (tmp_path / "model" / "thesis.txt").write_text("kept")
+    with pytest.raises(PatmtError, match="in the way"):
+        Project.create(tmp_path)
+    project.close()
+    (project.folder / "project.sqlite").unlink()
+    with Project.create(project.folder) as again:
+        assert again.examples.count() == 0
+
+
 def test_an_edit_by_another_program_changes_the_next_translation(project):
     sentence = "パンは小麦から作られる。"
     before = project.translate(sentence).text
