@@ -31,7 +31,7 @@ class Node:
             yield from child.walk()
 
     def pattern(self, tokens: str, lead: str = "") -> tuple[str, list[Mark]]:
-        """One side of the derivation with its variables relabelled, after `lead`, and their marks."""
+        """`lead`, then one side with its variables relabelled; and their marks."""
         text, marks = lead, []
         for token in tokens.split(" "):
             if child := self.children.get(token):

@@ -31,7 +31,7 @@ class DerivationTree(QTreeWidget):
         super().__init__()
         self.outline: Outline | None = None
         self._nodes: list[Node] = []
-        self._items: dict[Node | None, QTreeWidgetItem] = {}
+        self._items: dict[Node, QTreeWidgetItem] = {}
         self.setAccessibleName("Pattern and phrase pairs of the selected candidate")
         self.setHeaderHidden(True)
         self.setRootIsDecorated(False)
@@ -57,12 +57,14 @@ class DerivationTree(QTreeWidget):
         self.clear()
         self.outline = outline
         self._nodes = list(outline.root.walk()) if outline else []
-        self._items = items = {None: self.invisibleRootItem()}
+        self._items = {}
         if outline:
             depth = max(len(node.path) for node in self._nodes)
             self.setIndentation(2 * GAP + 2 if depth <= _DEEPEST_WIDE else GAP + 4)
             for number, node in enumerate(self._nodes):
-                item = items[node] = QTreeWidgetItem(items[node.parent], [outline.summary(node)])
+                # Never invisibleRootItem: its wrapper outlives the tree, which can crash PySide.
+                above = self._items[node.parent] if node.parent else self
+                item = self._items[node] = QTreeWidgetItem(above, [outline.summary(node)])
                 item.setData(0, _NODE_NUMBER, number)
                 item.setExpanded(node.colour is None or len(self._nodes) <= _MOST_UNFOLDED)
             self.select(outline.find(selected))

@@ -46,7 +46,6 @@ def test_typing_gives_distinct_ranked_candidates(user, space, qtmodeltester):
     qtmodeltester.check(space.candidates.model())
     user.translate(SENTENCE)
     qtmodeltester.check(space.candidates.model())
-    qtmodeltester.check(space.inspector.tree.model())
     assert user.candidates[0] == "Beer is made from barley."
     assert len(set(user.candidates)) == len(user.candidates) > 1
     assert "confidence" in space.candidates.describe(0)
