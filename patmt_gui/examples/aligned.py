@@ -13,7 +13,6 @@ from patmt_gui.widgets.basics import GAP
 from patmt_gui.widgets.marks import MarkedText, em, paint_line
 from patmt_gui.widgets.rows import RowList
 
-_LINK_EMS = 1.7
 _LONGEST_ALIGNED = 1000
 
 
@@ -49,13 +48,13 @@ class AlignedList(RowList[AlignedExample]):
     def row_height(self, number: int, width: float) -> float:
         japanese, english = self._texts(number, width)
         credit_ems = 1.3 if credit_line(self.rows[number].example) else 0
-        return japanese.height + english.height + (_LINK_EMS + credit_ems + 1.2) * em(self.font())
+        return self._drop(japanese, english) + english.height + (credit_ems + 1.2) * em(self.font())
 
     def paint_row(self, painter: QPainter, number: int, width: float) -> None:
         row, size = self.rows[number], em(self.font())
         japanese, english = self._texts(number, width)
         painter.translate(0, GAP // 2)
-        drop = round(japanese.height + _LINK_EMS * size)
+        drop = self._drop(japanese, english)
         upper = _word_boxes(japanese, row.alignment.japanese, 0)
         lower = _word_boxes(english, row.alignment.english, drop)
         for ja, en in row.alignment.links:
@@ -66,6 +65,11 @@ class AlignedList(RowList[AlignedExample]):
         paint_line(
             painter, box, credit_line(row.example), scaled(self.font(), 0.8), colours().muted
         )
+
+    def _drop(self, japanese: MarkedText, english: MarkedText) -> int:
+        """Where the English starts. Longer links get more room, or they would run together."""
+        size = em(self.font())
+        return round(japanese.height + min(size + english.width / 14, 3.4 * size))
 
     def _texts(self, number: int, width: float) -> tuple[MarkedText, MarkedText]:
         """Both sides, smaller if that lets each stay on one line, so that no link crosses text."""

@@ -12,14 +12,15 @@ from patmt_gui.look.fonts import scaled
 from patmt_gui.look.theme import icon
 from patmt_gui.translate.differences import shared_spans
 from patmt_gui.translate.score import ScoreBars
-from patmt_gui.widgets.basics import GAP, signed
+from patmt_gui.widgets.basics import GAP, shorten, signed
 from patmt_gui.widgets.marks import LABELLED_PITCH, Mark, MarkedText, em, paint_line
 from patmt_gui.widgets.rows import RowList
 
 _LEVELS = {"low": 1, "medium": 2, "high": 3}
 _NUMBER_EMS = 1.7
-_BAR_EMS = 11
+_BAR_EMS = 12.2
 _MOST_FLAGS = 3
+_LONGEST_COMPARED = 2000
 
 
 class CandidateList(RowList[Candidate]):
@@ -58,7 +59,8 @@ class CandidateList(RowList[Candidate]):
         box = QRectF(0, 0.7 * size, left, 1.9 * size)
         paint_line(painter, box, str(number + 1), self.font(), colours().muted)
         text = self._text(number, width)
-        if number not in (0, self.currentIndex().row()):
+        is_short = len(self.rows[number].text) < _LONGEST_COMPARED
+        if is_short and number not in (0, self.currentIndex().row()):
             text.fade(self._shared(number))
         text.paint(painter, left, 0)
         y = text.height + 1
@@ -99,6 +101,6 @@ class CandidateList(RowList[Candidate]):
     def _flags(self, number: int, width: float) -> list[MarkedText]:
         messages = list(dict.fromkeys(flag.message for flag in self.rows[number].flags))
         if len(messages) > _MOST_FLAGS:
-            messages[_MOST_FLAGS - 1 :] = [" ".join(messages[_MOST_FLAGS - 1 :])]
+            messages[_MOST_FLAGS - 1 :] = [shorten(" ".join(messages[_MOST_FLAGS - 1 :]), 400)]
         font, room = scaled(self.font(), 0.9), self._room(width) - 1.3 * em(self.font())
         return [MarkedText(message, font, room) for message in messages]

@@ -147,7 +147,7 @@ class Inspector(QStackedWidget):
 def _note(node: Node) -> str:
     derivation = node.derivation
     if node.is_glue:
-        return "No single pattern covers the whole input, so check how the parts fit together."
+        return "A part is a sentence, or a piece that no pattern joins to its neighbours."
     notes = [derivation.note]
     if derivation.entry:
         notes.append(f"Entry in {derivation.dictionary}: {' = '.join(derivation.entry)}")

@@ -9,6 +9,7 @@ from patmt_gui.widgets.basics import counted
 from patmt_gui.widgets.marks import Mark
 
 Path = tuple[int, ...]
+_CROWD = 60
 _ORIGINS = {"learned": "Learned", "rule": "By rule", "copied": "Copied as it is"}
 
 
@@ -59,6 +60,8 @@ class Outline:
     def __init__(self, translation: Translation, candidate: Candidate) -> None:
         self.source, self.to, self.candidate = translation.source, translation.to, candidate
         self.root = _grow(candidate.derivation, None, ())
+        self.is_crowded = sum(1 for _ in self.root.walk()) > _CROWD
+        """Too long to show whole: only the part that is selected is marked and unfolded."""
         self._name_nodes()
 
     def find(self, path: Path) -> Node:
@@ -94,7 +97,8 @@ class Outline:
                         piece, node.colour, node.label, "strong" if node is selected else "tint"
                     )
             for child in inner:
-                yield from shown(child)
+                if node.parent or not self.is_crowded or child.path == selected.path[:1]:
+                    yield from shown(child)
 
         unknown = [Mark(span(node), style="unknown") for node in self.unknown_nodes()]
         return [*shown(self.root), *unknown]

@@ -1,5 +1,6 @@
 """A candidate's score: the bar that sums it up and the table that spells it out."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from PySide6.QtCore import QPointF, QRectF, QSignalBlocker, QSize, Qt
@@ -19,11 +20,13 @@ GROUPS = {
     "language_model": "Language model",
     "other": "Other",
 }
+_PRIORITY_WEIGHT = 10
+"""A line this heavy, such as an enforced term, is a rule of precedence and would flatten a bar."""
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
-def group_totals(candidate: Candidate) -> list[float]:
-    features = candidate.features.values()
+def group_totals(candidate: Candidate, weight_limit: float = math.inf) -> list[float]:
+    features = [each for each in candidate.features.values() if abs(each.weight) < weight_limit]
     return [sum(each.contribution for each in features if each.group == group) for group in GROUPS]
 
 
@@ -31,10 +34,7 @@ class ScoreBars:
     """Bars on one scale: costs run left from a zero line, and gains run right."""
 
     def __init__(self, candidates: Sequence[Candidate]) -> None:
-        totals = [group_totals(candidate) for candidate in candidates]
-        # A priority, such as an enforced term, is huge by design and would hide all the rest.
-        limit = max((sum(map(abs, parts[:-1])) for parts in totals), default=0) or 1
-        self._parts = [[*parts[:-1], max(-limit, min(limit, parts[-1]))] for parts in totals]
+        self._parts = [group_totals(candidate, _PRIORITY_WEIGHT) for candidate in candidates]
         self._costs = max((-sum(min(p, 0) for p in parts) for parts in self._parts), default=0)
         self._gains = max((sum(max(p, 0) for p in parts) for parts in self._parts), default=0)
 
@@ -62,7 +62,8 @@ class Legend(QWidget):
         self.setToolTip(
             tooltip(
                 "Each bar shows what these gave to the score. "
-                "Left of the line is a cost, right of it a gain."
+                "Left of the line is a cost, right of it a gain. "
+                "Priorities, such as enforced terms, are listed only under Score."
             )
         )
 

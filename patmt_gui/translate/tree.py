@@ -18,7 +18,6 @@ from patmt_gui.widgets.marks import Mark, MarkedText, em, paint_line
 from patmt_gui.widgets.rows import paint_selection
 
 _NODE_NUMBER = Qt.ItemDataRole.UserRole
-_MOST_UNFOLDED = 12
 _DEEPEST_WIDE = 6
 _LABEL_EMS = 2.6
 _PADDING = 4
@@ -66,7 +65,7 @@ class DerivationTree(QTreeWidget):
                 above = self._items[node.parent] if node.parent else self
                 item = self._items[node] = QTreeWidgetItem(above, [outline.summary(node)])
                 item.setData(0, _NODE_NUMBER, number)
-                item.setExpanded(node.colour is None or len(self._nodes) <= _MOST_UNFOLDED)
+                item.setExpanded(not (node.parent and outline.is_crowded))
             self.select(outline.find(selected))
         self.blockSignals(False)
         self.node_changed.emit()
@@ -136,8 +135,9 @@ class _NodeDelegate(QStyledItemDelegate):
         source, source_marks = node.pattern(derivation.source)
         if node.parent:
             pair, marks = node.pattern(derivation.target or "(left out)", f"{source}  →  ")
-            return [MarkedText(pair, font, beside_origin, source_marks + marks, 1.65)]
-        target, target_marks = node.pattern(derivation.target)
+            if QFontMetricsF(font).horizontalAdvance(pair) < beside_origin:
+                return [MarkedText(pair, font, beside_origin, source_marks + marks, 1.65)]
+        target, target_marks = node.pattern(derivation.target, "→  " if node.parent else "")
         return [
             MarkedText(source, font, beside_origin, source_marks, 1.65),
             MarkedText(target, font, width, target_marks, 1.65),

@@ -48,8 +48,11 @@ def em(font: QFont) -> float:
 
 def span_boxes(layout: QTextLayout, start: int, end: int, size: float) -> Iterator[QRectF]:
     """A box on each line that the UTF-16 range touches."""
-    for number in range(layout.lineCount()):
+    opening = layout.lineForTextPosition(max(start, 0))
+    for number in range(opening.lineNumber() if opening.isValid() else 0, layout.lineCount()):
         line = layout.lineAt(number)
+        if line.textStart() >= end:
+            return
         first = max(start, line.textStart())
         last = min(end, line.textStart() + line.textLength())
         if first < last:

@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from patmt_engine import PhrasePair
+from patmt_gui.widgets.basics import signed
 from patmt_gui.widgets.paged import PAGE
 
 
@@ -186,10 +187,10 @@ def test_the_model_is_sound_when_filled_changed_and_empty(user, phrases, project
     assert phrases.table.records.rowCount() == 0
 
 
-def test_the_selected_pair_shows_its_score_credit_and_examples(user, phrases):
+def test_the_selected_pair_shows_its_score_credit_and_examples(user, phrases, project):
     select_first(user, "小麦")
     details = phrases.details
-    assert details.score.text().startswith("Score −")
+    assert signed(project.pair_score("小麦", "wheat")) in details.score.text()
     assert "model-written" in details.credit.text()
     assert details.examples.rows
     assert all("小麦" in row.example.japanese for row in details.examples.rows)

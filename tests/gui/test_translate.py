@@ -257,7 +257,7 @@ def test_an_unknown_word_is_flagged_and_one_click_starts_its_pair(user, space):
         "<b>[X1]を押す</b> &amp;",
         "おはよう。\n\n\nまた明日。\n",
         "前半です\0後半です。",
-        "山と川" * 1700,
+        SENTENCE * 30,
     ],
     ids=["blank", "emoji", "markup", "lines", "null", "long"],
 )
