@@ -17,7 +17,7 @@ from patmt_engine import PatmtError, Project, default_project_folder
 from patmt_gui.shell.desktop import choose_input_method, font_problem
 from patmt_gui.shell.window import MainWindow
 
-_PATIENCE_AT_EXIT_SECONDS = 3.0
+_PATIENCE_AT_EXIT_SECONDS = 5.0
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -41,6 +41,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if not window.wait_closed(_PATIENCE_AT_EXIT_SECONDS):
         # Edits are saved by now. What still runs, such as the compiler, cannot be interrupted
         # and loses nothing by being killed, but would crash an interpreter that shuts down.
+        import multiprocessing
+
+        for worker in multiprocessing.active_children():
+            worker.terminate()
         os._exit(status)
     return status
 

@@ -7,7 +7,7 @@ from patmt_engine import Alternative
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
 from patmt_gui.translate.outline import provenance
-from patmt_gui.widgets.basics import GAP, signed
+from patmt_gui.widgets.basics import GAP, signed, tooltip
 from patmt_gui.widgets.marks import em, paint_line
 from patmt_gui.widgets.rows import RowList
 
@@ -25,6 +25,7 @@ class FillerList(RowList[Alternative]):
     def __init__(self) -> None:
         super().__init__("Other fillers. Press Enter to pick one.")
         self.current_score = 0.0
+        self.setToolTip(tooltip("Click to pick. The last number is how the score would change."))
         self.doubleClicked.disconnect()
         self.clicked.connect(lambda index: self.chosen.emit(index.row()))
 

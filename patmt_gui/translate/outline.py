@@ -93,9 +93,9 @@ class Outline:
             inner = list(node.children.values()) if is_opened else []
             if node.colour is not None:
                 for piece in _around(text, span(node), sorted(map(span, inner))):
-                    yield Mark(
-                        piece, node.colour, node.label, "strong" if node is selected else "tint"
-                    )
+                    # A label over a full stop would run into the next one.
+                    name = node.label if any(map(str.isalnum, text[slice(*piece)])) else ""
+                    yield Mark(piece, node.colour, name, "strong" if node is selected else "tint")
             for child in inner:
                 if node.parent or not self.is_crowded or child.path == selected.path[:1]:
                     yield from shown(child)

@@ -99,12 +99,17 @@ class ScoreTable(QWidget):
         self.table.setVerticalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
         as_rows(self.table)
         self.table.setWordWrap(True)
+        self.table.setProperty("role", "wrapping")
         self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.table.verticalHeader().setMinimumSectionSize(self.fontMetrics().height() + 6)
         head = self.table.horizontalHeader()
         head.setStretchLastSection(False)
         head.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         head.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        for place in (1, 2, 3):
+            self.table.model().setHeaderData(
+                place, Qt.Orientation.Horizontal, _RIGHT, Qt.ItemDataRole.TextAlignmentRole
+            )
         self.zeros = QCheckBox("Show lines that contribute nothing")
         self.zeros.toggled.connect(self._fill)
         advice = label(
