@@ -17,7 +17,7 @@ from patmt_engine import PatmtError, Project, default_project_folder
 from patmt_gui.shell.desktop import choose_input_method, font_problem
 from patmt_gui.shell.window import MainWindow
 
-_PATIENCE_AT_EXIT_SECONDS = 5.0
+_PATIENCE_AT_EXIT_SECONDS = 15.0
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -31,6 +31,7 @@ class Session(QObject):
         super().__init__(parent)
         self.project = project
         self.preparing: Job | None = None
+        self.is_ready = False
         self._lanes: list[Lane] = []
         # Edits queue behind an import instead of timing out on its lock.
         self._writes = self.lane()
@@ -63,7 +64,7 @@ class Session(QObject):
 
     @property
     def idle(self) -> bool:
-        return not any(lane.jobs for lane in self._lanes)
+        return self.is_ready and not any(lane.jobs for lane in self._lanes)
 
     def report(self, error: Exception) -> None:
         if isinstance(error, CancelledError):
@@ -101,6 +102,7 @@ class Session(QObject):
         def finish(result: T) -> None:
             if title:
                 self._trains_by_itself = True
+                self._quiet.start()
             self._look_for_changes()
             on_done(result)
 
@@ -110,13 +112,14 @@ class Session(QObject):
         """Load the model, so that the first translation is quick."""
 
         def finish(error: Exception | None) -> None:
-            self.preparing = None
+            self.preparing, self.is_ready = None, True
             if error:
                 self.report(error)
             else:
                 self._quiet.start()
             self.model_changed.emit()
 
+        self.is_ready = False
         self.preparing = self._model.submit(self.project.prepare, finish, finish)
 
     def train(self) -> None:

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragLeaveEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QDialog, QMainWindow, QMenu, QWidget
 
 from patmt_engine import Project, resource_path
@@ -20,6 +20,7 @@ from patmt_gui.widgets.editors import finish_composing
 from patmt_gui.workspace import MenuItems
 
 _MENUS = ("&File", "&Edit", "&View", "&Translate", "&Phrases", "E&xamples", "P&roject", "&Help")
+_PREPARE_AFTER_MS = 20
 _FIRST_SIZE = QSize(1280, 780)
 
 
@@ -74,9 +75,14 @@ class MainWindow(QMainWindow):
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _files(event.mimeData()) and (self.workbench or self.start.offered_folder):
+            self.status.tell("Drop to see a preview. Nothing is imported until you confirm.")
             event.acceptProposedAction()
 
+    def dragLeaveEvent(self, event: QDragLeaveEvent) -> None:
+        self.status.tell("")
+
     def dropEvent(self, event: QDropEvent) -> None:
+        self.status.tell("")
         # Later, since the program that the files came from waits until this returns.
         QTimer.singleShot(0, self, partial(self._take_files, _files(event.mimeData())))
         event.acceptProposedAction()
@@ -163,10 +169,11 @@ class MainWindow(QMainWindow):
         session.failed.connect(self.show_error)
         session.noticed.connect(self.status.tell)
         session.concluded.connect(self.news.tell)
-        session.prepare()
         workbench = Workbench(session, self._settings)
         self._show_page(workbench)
         self.setWindowTitle(f"{project.folder.name} – patmt".replace("[*]", "[*][*]"))
+        # Once the window is painted, since loading the engine competes for the interpreter.
+        QTimer.singleShot(_PREPARE_AFTER_MS, workbench, session.prepare)
         if then_import:
             QTimer.singleShot(0, workbench, workbench.files.import_files.trigger)
 

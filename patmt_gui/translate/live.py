@@ -53,7 +53,7 @@ class LiveTranslation(QObject):
         if not self._patience.isActive():
             self._ticks = 0
             self._patience.start()
-        if self._session.preparing:
+        if not self._session.is_ready:
             return
         if not text.strip():
             self._answer(None)

@@ -96,10 +96,11 @@ class User:
             Qt.MouseButton.LeftButton,
             Qt.KeyboardModifier.NoModifier,
         )
-        place = self.window.rect().center()
+        under = self.bench.translate.source.editor.viewport() if self.bench else self.window.page
+        place = under.rect().center()
         with warnings.catch_warnings(action="ignore"):  # Older Qt has only this constructor.
-            QApplication.sendEvent(self.window, QDragEnterEvent(place, *how))
-        QApplication.sendEvent(self.window, QDropEvent(QPointF(place), *how))
+            QApplication.sendEvent(under, QDragEnterEvent(place, *how))
+        QApplication.sendEvent(under, QDropEvent(QPointF(place), *how))
 
     def cells(self, table, column):
         model = table.model()
