@@ -19,7 +19,7 @@ from patmt_gui.app import make_application, open_window
 from patmt_gui.files.import_dialog import ImportDialog
 from patmt_gui.shell.window import MainWindow
 
-SENTENCE = "このワインは米から作られる。"
+SENTENCE = "ビールは大麦から作られる。"
 GLOSSARY = """用語集
 日本語,英語,品詞,備考
 見積書,quotation,noun,Never "estimate"
@@ -68,7 +68,7 @@ def photograph(window: MainWindow, scratch: Path, images: Path) -> None:
     window.appearance.set_theme("light")
 
     workbench.go_to(phrases)
-    phrases.search.setText("会")
+    phrases.search.start("会議")
     settle(window)
     phrases.table.selectRow(0)
     settle(window)
@@ -78,7 +78,10 @@ def photograph(window: MainWindow, scratch: Path, images: Path) -> None:
     glossary.write_text(GLOSSARY, encoding="cp932")
     workbench.files.preview([glossary])
     settle(window)
-    save(window.findChildren(ImportDialog)[0], images / "import.png")
+    dialog = window.findChildren(ImportDialog)[0]
+    dialog.resize(820, 560)  # The off-screen platform's screen is smaller than any real one.
+    settle(window)
+    save(dialog, images / "import.png")
 
 
 def main() -> None:

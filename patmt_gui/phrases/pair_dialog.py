@@ -6,7 +6,7 @@ from patmt_engine import Dictionary, Entry, Language, PairCheck
 from patmt_gui.phrases.pair_form import PairForm
 from patmt_gui.session import Session
 from patmt_gui.widgets.basics import Combo, shorten, without_mnemonic
-from patmt_gui.widgets.dialogs import Dialog, form
+from patmt_gui.widgets.dialogs import Dialog, form, say
 
 
 class PairDialog(Dialog):
@@ -21,6 +21,7 @@ class PairDialog(Dialog):
         correcting: Language | None = None,
     ) -> None:
         super().__init__(parent, "Correct this pair" if correcting else "Add a phrase pair", 76)
+        self._wrong = (japanese, english) if correcting else None
         self._corrected: tuple[Entry, ...] = ()
         self._conflicts: tuple[Entry, ...] = ()
         self._rival: Entry | None = None
@@ -72,6 +73,8 @@ class PairDialog(Dialog):
         self._offer_to_replace()
 
     def _note_conflicts(self, check: PairCheck) -> None:
+        if self._wrong == (self.form.japanese.text(), self.form.english.text()):
+            say(self.form.advice, "Type the right translation. It counts at once.")
         self._conflicts = check.conflicts
         self._offer_to_replace()
 

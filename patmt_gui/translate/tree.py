@@ -19,6 +19,7 @@ from patmt_gui.widgets.rows import paint_selection
 
 _NODE_NUMBER = Qt.ItemDataRole.UserRole
 _DEEPEST_WIDE = 6
+_PERCENTAGE = "The percentage is how likely the examples make this translation."
 _LABEL_EMS = 2.6
 _PADDING = 4
 
@@ -65,6 +66,8 @@ class DerivationTree(QTreeWidget):
                 above = self._items[node.parent] if node.parent else self
                 item = self._items[node] = QTreeWidgetItem(above, [outline.summary(node)])
                 item.setData(0, _NODE_NUMBER, number)
+                if node.derivation.probability is not None:
+                    item.setToolTip(0, _PERCENTAGE)
                 item.setExpanded(not (node.parent and outline.is_crowded))
             self.select(outline.find(selected))
         self.blockSignals(False)

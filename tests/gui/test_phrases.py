@@ -42,21 +42,18 @@ def test_a_pair_is_added_from_the_new_row_and_shown_first(user, phrases, project
     assert phrases.form.english.text() == ""
 
 
-@pytest.mark.parametrize(
-    ("japanese", "english", "advice", "allowed"),
-    [
+def test_a_pair_is_checked_as_it_is_typed(user, phrases):
+    for japanese, english, advice, allowed in (
         ("X1をお願いします", "X1, please", "A valid pattern", True),
         ("X1をお願いします", "X2, please", "X1", False),
         ("パン", "Bread", "Duplicate", True),
         ("パン", "loaf", "“bread”", True),
-    ],
-)
-def test_a_pair_is_checked_as_it_is_typed(user, phrases, japanese, english, advice, allowed):
-    phrases.form.japanese.setText(japanese)
-    phrases.form.english.setText(english)
-    user.settle()
-    assert advice in phrases.form.advice.text()
-    assert phrases.add.isEnabled() == allowed
+    ):
+        phrases.form.japanese.setText(japanese)
+        phrases.form.english.setText(english)
+        user.settle()
+        assert advice in phrases.form.advice.text()
+        assert phrases.add.isEnabled() == allowed, english
 
 
 def test_a_cell_is_edited_in_place_and_undone(user, phrases, project):

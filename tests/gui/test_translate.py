@@ -220,6 +220,19 @@ def test_a_pattern_shows_aligned_examples_and_is_adopted_as_natural_text(user, s
     assert " ." not in entry.english
 
 
+def test_correcting_ones_own_pair_replaces_it(user, project):
+    project.phrases.add("大麦", "malt")
+    user.translate(SENTENCE)
+    select_node(user, "大麦")
+    user.press("Ctrl+R")
+    assert user.dialog().form.english.selectedText() == "malt"
+    user.type("hops")
+    user.press("Return")
+    user.settle()
+    assert "hops" in user.candidates[0]
+    assert project.phrases.count("malt") == 0
+
+
 def test_a_ban_takes_effect_and_is_lifted(user):
     user.translate(SENTENCE)
     select_node(user, "大麦")
@@ -249,24 +262,21 @@ def test_an_unknown_word_is_flagged_and_one_click_starts_its_pair(user, space):
     assert not space.source.unknown_buttons[0].isVisible()
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
+def test_odd_input_gets_candidates_or_a_reason(user, space):
+    for text in (
         " \n",
         "😀👍🏽",
         "<b>[X1]を押す</b> &amp;",
         "おはよう。\n\n\nまた明日。\n",
         "前半です\0後半です。",
         SENTENCE * 30,
-    ],
-    ids=["blank", "emoji", "markup", "lines", "null", "long"],
-)
-def test_odd_input_gets_candidates_or_a_reason(user, space, text):
-    space.source.editor.set_text(text)
-    user.settle()
-    assert not user.window.grab().isNull()
-    assert user.candidates or space.candidates.placeholder
-    assert "unexpected" not in user.error
+    ):
+        space.source.editor.set_text(text)
+        user.settle()
+        assert space.source.editor.text() == text
+        assert not user.window.grab().isNull()
+        assert user.candidates or space.candidates.placeholder, text
+        assert not user.error, text
 
 
 def test_a_huge_paste_is_refused_with_the_limit(user, space):
