@@ -43,7 +43,9 @@ def report(workbench: Workbench, name: str, actions: Sequence[Callable[[], objec
         wall.append(1000 * (time.perf_counter() - started))
     processor = 1000 * (time.process_time() - processor) / len(actions)
     median = statistics.median(wall)
-    print(f"{name:14} median {median:5.0f} ms, slowest {max(wall):5.0f} ms, CPU {processor:5.0f} ms")
+    print(
+        f"{name:14} median {median:5.0f} ms, slowest {max(wall):5.0f} ms, CPU {processor:5.0f} ms"
+    )
 
 
 def measure(workbench: Workbench) -> None:
