@@ -84,7 +84,9 @@ def paint_mark(painter: QPainter, mark: Mark, boxes: Sequence[QRectF], font: QFo
     if mark.label and boxes:
         painter.setFont(scaled(font, 0.58, bold=True))
         painter.setPen(QColor(colours().muted))
-        painter.drawText(boxes[0].topLeft() + QPointF(1, -2), mark.label)
+        # Over a word as narrow as "I", it sticks out to the left, clear of the next label.
+        spare = boxes[0].width() - painter.fontMetrics().horizontalAdvance(mark.label)
+        painter.drawText(boxes[0].topLeft() + QPointF(min(1, spare + 1), -2), mark.label)
     painter.restore()
 
 
