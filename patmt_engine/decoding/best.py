@@ -15,6 +15,7 @@ from patmt_engine.kernels import Array
 from patmt_engine.patterns import features
 from patmt_engine.patterns.collector import Collector
 from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.registry import new_registry
 from patmt_engine.patterns.rules import Rules
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.training.networks import network_scratch
@@ -52,7 +53,7 @@ class BestSolver:
         parts, table = knowledge.model.parts(sentence.to), knowledge.target.table
         score_words(rules, sentence.forms, knowledge.model.lexicon(sentence.language), table)
         score_wording(rules, parts.language_model, table)
-        score_choice(rules, sentence.forms, parts.networks, table, self._scratch)
+        score_choice(rules, sentence.forms, parts.networks, table, self._scratch, new_registry(len(rules.symbols)))
         values = rules.table["values"]
         scores = np.einsum("rf,f->r", values, weights.astype(np.float32))
         promises = scores + weights[features.LANGUAGE_MODEL] * values[:, features.FAMILIARITY]

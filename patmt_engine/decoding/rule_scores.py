@@ -4,6 +4,7 @@ import numpy as np
 
 from patmt_engine.kernels import Array, Record, kernel, step
 from patmt_engine.patterns import features
+from patmt_engine.patterns.registry import Registry, register
 from patmt_engine.patterns.rules import Rules, first_place
 from patmt_engine.training.corpus import UNLINKED
 from patmt_engine.training.language_model import FRAGMENT, LanguageModel, append_word, clear
@@ -16,7 +17,7 @@ from patmt_engine.training.word_dictionary import (
     inserted_probability,
     word_probabilities,
 )
-from patmt_engine.training.word_network import HISTORY, read_sentence, word_score
+from patmt_engine.training.word_network import HISTORY, read_sentence, word_key, word_score
 
 _FLOOR = 1e-7
 
@@ -128,11 +129,12 @@ def score_wording(rules: Rules, model: LanguageModel, target_table: Array) -> No
 
 @kernel
 def score_choice(
-    rules: Rules, source: Array, networks: Networks, target_table: Array, scratch: Scratch
+    rules: Rules, source: Array, networks: Networks, target_table: Array, scratch: Scratch, seen: Registry
 ) -> None:
     """The word network's score of each rule's words, which can see only the rule's own words."""
     read_sentence(networks.words, source, scratch.rows, scratch.vectors)
-    target, anchors = np.zeros(len(rules.symbols), FORM), np.zeros(len(rules.symbols), np.int32)
+    target, anchors = np.empty(len(rules.symbols), FORM), np.empty(len(rules.symbols), np.int32)
+    scores = np.empty(len(rules.symbols))
     for rule in rules.table:
         symbols = rules.symbols[rule["start"] :][: rule["length"]]
         _anchor_words(rule, symbols, networks.into_english, anchors)
@@ -142,9 +144,12 @@ def score_choice(
                 known = 0
                 continue
             target[place] = target_table[symbols[place]["form"]]
-            rule["values"][features.LOCAL_CHOICE] += word_score(
-                networks.words, source, target, anchors, place, known, scratch.rows, scratch.vectors
-            )
+            number, is_new = register(seen, word_key(target, anchors, place, known))
+            if is_new:
+                scores[number] = word_score(
+                    networks.words, source, target, anchors, place, known, scratch.rows, scratch.vectors
+                )
+            rule["values"][features.LOCAL_CHOICE] += scores[number]
             known = min(known + 1, HISTORY)
 
 

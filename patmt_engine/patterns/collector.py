@@ -23,6 +23,8 @@ from patmt_engine.patterns.terms import enforced_terms
 REACH = Reach(nearest=250, per_phrase=20)
 _LOOSE_WORDS = {"en": (2, 1), "ja": (1, 2)}
 """How many unlinked words a target may take in before and after: articles, or particles."""
+_SAMPLE = 40
+_TARGETS = 15
 _STORED_TRANSLATIONS = 5
 
 
@@ -103,8 +105,8 @@ class Collector:
         words = sentence.forms["word"].copy()
         words[places_of(locked)] = -1
         tally = new_tally(len(sentence))
-        generalise(examples, Query(words, sentence.forms, *_LOOSE_WORDS[sentence.to]), tally)
-        return select_rules(tally, examples, sentence.forms, self._knowledge.target.table)
+        generalise(examples, Query(words, sentence.forms, *_LOOSE_WORDS[sentence.to], _SAMPLE), tally)
+        return select_rules(tally, examples, sentence.forms, self._knowledge.target.table, _TARGETS)
 
     def _stored(
         self, sentence: Sentence, examples: Examples, terms: Sequence[Hit]

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from patmt_engine.patterns import features
 from patmt_engine.patterns.glossary import Hit
@@ -15,34 +16,17 @@ from patmt_engine.text.inflection import english_bases
 from patmt_engine.text.quantities import numbers_agree
 from patmt_engine.text.tokens import Pos
 
-_GLOSSES = 7
-_GLOSSES_OF_KNOWN_WORDS = 2
-_KNOWN = 25
-"""A word with so many examples has little to gain from a general dictionary."""
+_ENTRIES_PER_SPAN = 10
 _PRIORITY_UNIT = 50
 _DIGIT = re.compile(r"\d")
 
 
 def entry_offers(sentence: Sentence, hits: Sequence[Hit], inflector: Inflector) -> Iterator[Offer]:
     """For the hits of one span."""
-    start, end = hits[0].start, hits[0].end
-    is_known = end - start == 1 and sentence.counts[start] >= _KNOWN
-    room = _GLOSSES_OF_KNOWN_WORDS if is_known else _GLOSSES
-    grammatical = min(sentence.counts[start:end]) > 0 and not any(
-        word.content for word in sentence.words[start:end]
-    )
-    opens_badly = sentence.language == "ja" and sentence.words[start].pos in (
-        Pos.PARTICLE,
-        Pos.AUXILIARY,
-    )
-    for hit in hits:
-        entry = hit.entry
-        if entry.is_pattern or (hit.loose and opens_badly):
-            continue
-        if (entry.priority > 0 and room > -_GLOSSES) or (room > 0 and not grammatical):
-            room -= 1
-            if _keeps_numbers(sentence, hit):
-                yield from hit_offers(sentence, hit, inflector, entry_values(sentence, hit))
+    is_particle = sentence.words[hits[0].start].pos in (Pos.PARTICLE, Pos.AUXILIARY)
+    for hit in islice((hit for hit in hits if not hit.entry.is_pattern), _ENTRIES_PER_SPAN):
+        if not (hit.loose and is_particle) and _keeps_numbers(sentence, hit):
+            yield from hit_offers(sentence, hit, inflector, entry_values(sentence, hit))
 
 
 def entry_provenance(entry: Entry) -> Provenance:

@@ -29,6 +29,8 @@ class Query(NamedTuple):
     loose_before: int
     """How many unlinked words a target may take in on its left."""
     loose_after: int
+    sample: int
+    """The same literals are counted in only so many examples, the most similar."""
 
 
 @kernel
@@ -128,7 +130,7 @@ def _count_edges(pair: Pair, query: Query, stack: Array, tally: Tally) -> None:
     first, after, next_place = match["first"], match["last"] + 1, last_place(match["literals"]) + 1
     likeness = match["likeness"] + _likeness(pair, query, after, next_place)
     sighting, is_new = register(tally.sighting_numbers, mix(SEED, match["literals"]))
-    if sighting < 0:
+    if sighting < 0 or (not is_new and tally.sightings[sighting] == query.sample):
         return
     tally.sightings[sighting] = 1 if is_new else tally.sightings[sighting] + 1
     for start in range(first, first - 1 if match["literals"] & 1 else -1, -1):

@@ -11,6 +11,11 @@ from patmt_engine.text.tokens import Pos
 
 _LONGEST_ENTRY = 20
 """In tokens; an entry for the whole sentence may be longer."""
+_SENSES = 16
+"""Only so many of a word's entries are considered, besides patterns and enforced terms."""
+_GLOSSES = ((5, 6), (25, 3), (100, 1))
+"""For a word with fewer examples than the first number, as many entries as the second."""
+_GLOSSES_OF_COMPOUNDS = 3
 _CACHED_KEYS = 30_000
 _CONJUGATING = (Pos.VERB, Pos.ADJECTIVE, Pos.AUXILIARY)
 _KINDS_OF_TAG = {
@@ -56,21 +61,34 @@ class Glossary:
         for found in missing.values():
             if len(found) > 1:
                 found.sort(key=_preference)
+                found[_SENSES:] = [m for m in found[_SENSES:] if m.entry.enforced or m.entry.is_pattern]
         self._matches.update(missing)
         return self._matches
 
     def hits(self, sentence: Sentence) -> dict[tuple[int, int], list[Hit]]:
-        """By span, the best first."""
+        """By span, the best first. Well-known words have few, from a general dictionary."""
         probes = list(_probes(sentence))
         matches = self.matches(probe.key for probe in probes)
         hits: dict[tuple[int, int], dict[int, Hit]] = {}
         for key, start, end, loose, inflection in probes:
             if matches[key]:
                 found = hits.setdefault((start, end), {})
+                room = _room(sentence, start, end)
                 for _, entry, by_variant in matches[key]:
-                    if entry.id not in found and _can_inflect(entry, inflection):
+                    wanted = len(found) < room or entry.priority > 0 or entry.enforced
+                    if (wanted or entry.is_pattern) and entry.id not in found and _can_inflect(entry, inflection):
                         found[entry.id] = Hit(start, end, entry, loose or by_variant, inflection)
         return {span: list(found.values()) for span, found in hits.items() if found}
+
+
+def _room(sentence: Sentence, start: int, end: int) -> int:
+    """The better the examples know a word, the less a general dictionary can add."""
+    count = min(sentence.counts[start:end])
+    if count and not any(word.content for word in sentence.words[start:end]):
+        return 0
+    if end - start > 1:
+        return _GLOSSES_OF_COMPOUNDS
+    return next((glosses for below, glosses in _GLOSSES if count < below), 0)
 
 
 def _preference(match: Match) -> tuple[int, int]:

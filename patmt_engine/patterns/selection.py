@@ -11,13 +11,12 @@ from patmt_engine.patterns.tally import IN_CONTEXT, NEAR, PLAIN, Tally, gap_at
 from patmt_engine.training.corpus import UNLINKED
 from patmt_engine.training.hmm import MAX_WORDS
 
-_TARGETS_PER_SHAPE = 15
 
 
 @kernel
-def select_rules(tally: Tally, examples: Examples, source: Array, target_table: Array) -> Rules:
-    """`source` has the input's forms. Rules of one shape come out together."""
-    best = np.full((registered(tally.shape_numbers), _TARGETS_PER_SHAPE), -1, np.int32)
+def select_rules(tally: Tally, examples: Examples, source: Array, target_table: Array, targets: int) -> Rules:
+    """`source` has the input's forms. Each shape keeps at most so many `targets`."""
+    best = np.full((registered(tally.shape_numbers), targets), -1, np.int32)
     merits = np.zeros(registered(tally.found_numbers), np.float32)
     size = 0
     for number in range(len(merits)):

@@ -16,7 +16,7 @@ WIDTH = 48
 _HISTORY = 2
 _WINDOW = 5
 _LONGEST_JUMP = 8
-_NEGLIGIBLE = 0.01
+_NEGLIGIBLE = 0.03
 
 # A table row is slot * slot_size + word.
 _FROM_SLOTS = _HISTORY
@@ -115,9 +115,12 @@ def _predict(
     scratch.vectors[_SINGLES, _QUERY] = 0
     add_rows(scratch.vectors[_SINGLES, _QUERY], network.inputs, rows)
     _describe_moves(network.slot_size, source, previous, scratch.numbers)
-    total = 0.0
+    highest, total = -1e9, 0.0
     for place in range(len(shares)):
-        shares[place] = np.exp(np.float32(min(max(_place_score(network, place, scratch), -60), 60)))
+        shares[place] = _place_score(network, place, scratch)
+        highest = max(highest, shares[place])
+    for place in range(len(shares)):
+        shares[place] = np.exp(np.float32(max(shares[place] - highest, -20)))
         total += shares[place]
     for place in range(len(shares)):
         shares[place] /= total
@@ -174,10 +177,12 @@ def learn_order(
         previous = anchors[written] if written < len(target) else len(source)
         scratch.numbers[_COVERED, previous + 1] = 1
         singles[_QUERY_GRADIENT] = 0
+        wrong = 0.0
         for place in range(len(source) + 1):
-            error = scratch.shares[place] - (place == previous)
-            if abs(error) > _NEGLIGIBLE:
-                _learn_place(network, place, error, scratch, pace)
+            if place != previous and scratch.shares[place] > _NEGLIGIBLE:
+                _learn_place(network, place, scratch.shares[place], scratch, pace)
+                wrong += scratch.shares[place]
+        _learn_place(network, previous, -wrong, scratch, pace)
         descend_rows(network.inputs, history, rows[:_TO_SLOTS], singles[_QUERY_GRADIENT], pace)
     for place in range(len(source) + 1):
         _window_rows(network.slot_size, _TO_SLOTS, source, place, rows)

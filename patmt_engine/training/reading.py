@@ -18,7 +18,7 @@ Example = tuple[int, str, str]
 """Its id, Japanese and English."""
 
 LANGUAGES: tuple[Language, Language] = ("ja", "en")
-_BATCH = 10_000
+_BATCH = 16_000
 _OPENERS = frozenset('.?!"(:')
 _Occurrence = tuple[Form, bool]
 """A form, and whether its capital may be due to its opening a sentence."""

@@ -35,6 +35,7 @@ FORM = record(
 )
 END_FORM = 0
 
+_ENCODE = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 _PRONOUN_CASES = {
     **dict.fromkeys(["i", "we", "they"], "subject"),
     **dict.fromkeys(["he", "she"], "singular subject"),
@@ -84,7 +85,7 @@ class Vocabulary:
             "words": [key for key, _ in words.most_common()],
             "stems": [stem for stem, _ in stems.most_common()],
             "tags": [tag for tag, _ in tags.most_common(TAGS - 1)],
-            "forms": ["", *(json.dumps([f.written, *f.word], ensure_ascii=False) for f in forms)],
+            "forms": ["", *(_ENCODE([f.written, *f.word]) for f in forms)],
         }
         counts = np.array([0] * FIRST_WORD + [words[key] for key in names["words"]], np.int32)
         table = np.zeros(len(forms) + 1, FORM)

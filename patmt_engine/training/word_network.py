@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from patmt_engine.kernels import Array, step
-from patmt_engine.training.hashing import find, pair_hash
+from patmt_engine.training.hashing import find, mix, pair_hash
 from patmt_engine.training.language_model import END
 from patmt_engine.training.vectors import (
     add_rows,
@@ -103,6 +103,15 @@ def _word_rows(
         rows[slot] = slot * size + context_word(source, anchor + slot - _WINDOW_SLOTS - _WINDOW)
     rows[_TAIL_SLOTS] = ANCHOR_SLOT * size + source[anchor]["for_network"]
     return _TAIL_SLOTS + 1
+
+
+@step
+def word_key(target: Array, anchors: Array, place: int, known: int) -> int:
+    """A hash of all that a word's score depends on, within one source sentence."""
+    key: int = mix(pair_hash(target[place]["for_network"], anchors[place]), known)
+    for back in range(known):
+        key = mix(key, context_word(target, place - 1 - back))
+    return int(mix(key, anchors[place - 1])) if known and place else key
 
 
 @step
