@@ -39,6 +39,11 @@ def record(**fields: Any) -> np.dtype[np.void]:
     )
 
 
+def concatenate(*records: Array) -> Array:
+    """As plain bytes: NumPy would copy field by field, and drop the padding."""
+    return np.concatenate([part.view(np.uint8) for part in records]).view(records[0].dtype)
+
+
 def step(function: _F) -> _F:
     options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
     compiled = numba.njit(**_OPTIONS, **options)(function)

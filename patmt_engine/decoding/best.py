@@ -15,10 +15,10 @@ from patmt_engine.kernels import Array
 from patmt_engine.patterns import features
 from patmt_engine.patterns.collector import Collector
 from patmt_engine.patterns.knowledge import Knowledge
-from patmt_engine.patterns.registry import new_registry
 from patmt_engine.patterns.rules import Rules
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.training.networks import network_scratch
+from patmt_engine.training.registry import new_registry
 from patmt_engine.training.wholeness import span_values
 
 EFFORT = Effort(per_span=30, per_sentence=150, beam=10.0, longest_span=14)
@@ -51,9 +51,17 @@ class BestSolver:
     def _grammar(self, sentence: Sentence, rules: Rules, weights: Array) -> Grammar:
         knowledge = self._knowledge
         parts, table = knowledge.model.parts(sentence.to), knowledge.target.table
-        score_words(rules, sentence.forms, knowledge.model.lexicon(sentence.language), table)
+        lexicon = knowledge.model.lexicon(sentence.language)
+        score_words(rules, sentence.forms, lexicon, table, sentence.persons)
         score_wording(rules, parts.language_model, table)
-        score_choice(rules, sentence.forms, parts.networks, table, self._scratch, new_registry(len(rules.symbols)))
+        score_choice(
+            rules,
+            sentence.forms,
+            parts.networks,
+            table,
+            self._scratch,
+            new_registry(len(rules.symbols)),
+        )
         values = rules.table["values"]
         scores = np.einsum("rf,f->r", values, weights.astype(np.float32))
         promises = scores + weights[features.LANGUAGE_MODEL] * values[:, features.FAMILIARITY]

@@ -8,10 +8,10 @@ from patmt_engine.decoding.corners import CORNER, QUEUED, TAKEN, push, take
 from patmt_engine.decoding.items import ITEM, Grammar, add_fluency, assemble
 from patmt_engine.kernels import Array, Record, kernel, record, step
 from patmt_engine.patterns import features
-from patmt_engine.patterns.registry import Registry, new_registry, register
 from patmt_engine.patterns.rules import MAX_TOKENS, MAX_VARIABLES, first_place, last_place
 from patmt_engine.training.hashing import SEED, mix
 from patmt_engine.training.language_model import FRAGMENT
+from patmt_engine.training.registry import Registry, new_registry, register
 
 _ROW = MAX_TOKENS + 2
 _TRIES_PER_ITEM = 4

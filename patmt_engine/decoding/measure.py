@@ -10,7 +10,13 @@ from patmt_engine.patterns import features
 from patmt_engine.patterns.rules import MAX_TOKENS, first_place
 from patmt_engine.training.corpus import UNLINKED
 from patmt_engine.training.hmm import MAX_WORDS
-from patmt_engine.training.language_model import END, FRAGMENT, append_word, begin_sentence
+from patmt_engine.training.language_model import (
+    END,
+    FRAGMENT,
+    LanguageModel,
+    append_word,
+    begin_sentence,
+)
 from patmt_engine.training.networks import Networks, Scratch
 from patmt_engine.training.order_network import order_score, read_places
 from patmt_engine.training.vectors import spread_anchors
@@ -28,7 +34,7 @@ class Measured(NamedTuple):
 
 @kernel
 def measure(grammar: Grammar, items: Array, roots: Array) -> Measured:
-    """All lines but the sentence-wide networks' and negation's."""
+    """The lines that the search sees too."""
     longest = 0
     for root in roots:
         longest = max(longest, items[root]["length"])
@@ -104,6 +110,26 @@ def _fluency(grammar: Grammar, words: Array, fragments: Array) -> float:
         form = grammar.target_table[grammar.rules.symbols[place]["form"]]
         score += append_word(model, fragments[0], form["for_language_model"], fragments[1])
     return score + append_word(model, fragments[0], END, fragments[1])
+
+
+@kernel
+def add_sentence_scores(
+    measured: Measured, symbols: Array, target_table: Array, classes: LanguageModel, persons: int
+) -> None:
+    """Negation is set to whether the translation has any; the caller compares it with the source."""
+    fragments = np.zeros(2, FRAGMENT)
+    for row in range(len(measured.values)):
+        values, named = measured.values[row], persons
+        begin_sentence(classes, fragments[0])
+        for place in measured.symbols[row, : measured.lengths[row]]:
+            form = target_table[symbols[place]["form"]]
+            values[features.CLASS_MODEL] += append_word(
+                classes, fragments[0], form["for_classes"], fragments[1]
+            )
+            values[features.NEGATION] = max(values[features.NEGATION], 1.0 * form["negative"])
+            values[features.NEW_PERSONS] += form["person"] & ~named != 0
+            named |= form["person"]
+        values[features.CLASS_MODEL] += append_word(classes, fragments[0], END, fragments[1])
 
 
 @kernel

@@ -4,11 +4,11 @@ import numpy as np
 
 from patmt_engine.kernels import Array, Record, kernel, step
 from patmt_engine.patterns import features
-from patmt_engine.patterns.registry import Registry, register
 from patmt_engine.patterns.rules import Rules, first_place
 from patmt_engine.training.corpus import UNLINKED
 from patmt_engine.training.language_model import FRAGMENT, LanguageModel, append_word, clear
 from patmt_engine.training.networks import Networks, Scratch
+from patmt_engine.training.registry import Registry, register
 from patmt_engine.training.vectors import spread_anchors
 from patmt_engine.training.vocabulary import FIRST_WORD, FORM
 from patmt_engine.training.word_dictionary import (
@@ -23,7 +23,10 @@ _FLOOR = 1e-7
 
 
 @kernel
-def score_words(rules: Rules, source: Array, lexicon: Lexicon, target_table: Array) -> None:
+def score_words(
+    rules: Rules, source: Array, lexicon: Lexicon, target_table: Array, persons: int
+) -> None:
+    """`persons` are those that the source names."""
     explained = np.zeros(len(source))
     unlinked = np.zeros(len(source))
     for place in range(len(source)):
@@ -36,6 +39,10 @@ def score_words(rules: Rules, source: Array, lexicon: Lexicon, target_table: Arr
             explained[place] = unlinked[place]
         _score_target(rule, symbols, source, lexicon, target_table, explained)
         _score_source(rule, symbols, source, target_table, explained)
+        for symbol in symbols:
+            if persons and symbol["form"] >= 0:
+                stray = target_table[symbol["form"]]["person"] & ~persons
+                rule["values"][features.STRAY_PRONOUNS] += stray != 0
 
 
 @step
@@ -129,7 +136,12 @@ def score_wording(rules: Rules, model: LanguageModel, target_table: Array) -> No
 
 @kernel
 def score_choice(
-    rules: Rules, source: Array, networks: Networks, target_table: Array, scratch: Scratch, seen: Registry
+    rules: Rules,
+    source: Array,
+    networks: Networks,
+    target_table: Array,
+    scratch: Scratch,
+    seen: Registry,
 ) -> None:
     """The word network's score of each rule's words, which can see only the rule's own words."""
     read_sentence(networks.words, source, scratch.rows, scratch.vectors)
@@ -147,7 +159,14 @@ def score_choice(
             number, is_new = register(seen, word_key(target, anchors, place, known))
             if is_new:
                 scores[number] = word_score(
-                    networks.words, source, target, anchors, place, known, scratch.rows, scratch.vectors
+                    networks.words,
+                    source,
+                    target,
+                    anchors,
+                    place,
+                    known,
+                    scratch.rows,
+                    scratch.vectors,
                 )
             rule["values"][features.LOCAL_CHOICE] += scores[number]
             known = min(known + 1, HISTORY)

@@ -11,14 +11,14 @@ from patmt_engine.decoding.confidence import Calibration
 from patmt_engine.decoding.flags import find_flags
 from patmt_engine.decoding.hypotheses import Hypothesis, Node
 from patmt_engine.decoding.items import ITEM, Grammar
-from patmt_engine.decoding.measure import Measured, add_network_scores, measure
+from patmt_engine.decoding.measure import Measured, add_network_scores, add_sentence_scores, measure
 from patmt_engine.decoding.weights import Weights
-from patmt_engine.kernels import Array
+from patmt_engine.kernels import Array, concatenate
 from patmt_engine.patterns import features
 from patmt_engine.patterns.collector import Collection
 from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.offers import Provenance
-from patmt_engine.patterns.rules import concatenate, span_mask
+from patmt_engine.patterns.rules import span_mask
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Feature
 from patmt_engine.text.detokenise import join
@@ -84,16 +84,16 @@ class Solution:
 
     def _measure(self, items: Array, roots: Array) -> Measured:
         sentence, grammar, model = self.sentence, self.grammar, self.knowledge.model
-        measured = measure(grammar, items, roots)
-        networks = model.parts(sentence.to).networks, model.parts(sentence.language).networks
+        measured, parts = measure(grammar, items, roots), model.parts(sentence.to)
+        networks = parts.networks, model.parts(sentence.language).networks
         symbols, table = grammar.rules.symbols, grammar.target_table
         add_network_scores(measured, symbols, sentence.forms, table, networks, self.scratch)
-        inside = np.arange(measured.symbols.shape[1]) < measured.lengths[:, None]
-        negative = (table["negative"][symbols["form"][measured.symbols]] & inside).any(axis=1)
+        add_sentence_scores(measured, symbols, table, parts.class_model, sentence.persons)
+        negative = measured.values[:, features.NEGATION]
         if is_negated(sentence.words, sentence.language):
-            measured.values[:, features.NEGATION] = ~negative
-        elif not may_be_negated(sentence.words, sentence.language):
-            measured.values[:, features.NEGATION] = negative
+            negative[:] = 1 - negative
+        elif may_be_negated(sentence.words, sentence.language):
+            negative[:] = 0
         return measured
 
     def _ranked(

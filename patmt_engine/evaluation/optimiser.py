@@ -14,10 +14,10 @@ from patmt_engine.kernels import Array
 
 _STEPS = 150
 _STEP_SIZE = 0.04
-_CAUTION = 1.5
-"""How many sentences' worth of evidence it takes to move a weight from where it started."""
+_CAUTION = 15.0
+"""The pull towards the prior weights, which counts for less the more sentences there are."""
 _BREVITY_SOFTNESS = 0.01
-_SHARPNESS = 1.5
+_SHARPNESS = 1.0
 
 
 class Pool(NamedTuple):

@@ -105,7 +105,9 @@ class Collector:
         words = sentence.forms["word"].copy()
         words[places_of(locked)] = -1
         tally = new_tally(len(sentence))
-        generalise(examples, Query(words, sentence.forms, *_LOOSE_WORDS[sentence.to], _SAMPLE), tally)
+        generalise(
+            examples, Query(words, sentence.forms, *_LOOSE_WORDS[sentence.to], _SAMPLE), tally
+        )
         return select_rules(tally, examples, sentence.forms, self._knowledge.target.table, _TARGETS)
 
     def _stored(

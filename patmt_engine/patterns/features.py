@@ -72,6 +72,9 @@ UNTRANSLATED = _line("untranslated", "Words left untranslated", "phrases", tuned
 LOCAL_CHOICE = _line("local_choice", "Word choice within each part (neural)", "phrases")
 
 LANGUAGE_MODEL = _line("language_model", "Fluency (language model)", "language_model")
+CLASS_MODEL = _line(
+    "class_model", "Grammar (model of word classes)", "language_model", in_search=False
+)
 LENGTH = _line("length", "Words in the translation", "language_model")
 RARE_WORDS = _line("rare_words", "Words too rare for the language model", "language_model")
 FAMILIARITY = _line("familiarity", "How common each part's wording is", "language_model")
@@ -81,6 +84,10 @@ DROPPED = _line("dropped_words", "Content words dropped", "other")
 ADDED = _line("added_words", "Content words added", "other")
 UNLINKED_SOURCE = _line("unlinked_source", "Small words with no counterpart, source", "other")
 UNLINKED_TARGET = _line("unlinked_target", "Small words with no counterpart, target", "other")
+STRAY_PRONOUNS = _line("stray_pronouns", "Pronouns other than the source's", "other")
+NEW_PERSONS = _line(
+    "new_persons", "Persons whom the source does not name", "other", in_search=False
+)
 SPLIT_NEGATION = _line("split_negation", "Parts negative on one side only", "other")
 NEGATION = _line("negation", "Negation dropped or added", "other", in_search=False)
 CHOICE = _line("word_choice", "Word choice in context (neural)", "other", in_search=False)

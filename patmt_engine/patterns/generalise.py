@@ -5,13 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from patmt_engine.kernels import Array, Record, kernel, step
-from patmt_engine.patterns.registry import register
 from patmt_engine.patterns.retrieval import Examples, word_places
 from patmt_engine.patterns.rules import first_place, last_place
 from patmt_engine.patterns.tally import MATCH, Pair, Tally, count_rule
 from patmt_engine.training.corpus import UNLINKED
 from patmt_engine.training.hashing import SEED, mix
 from patmt_engine.training.hmm import MAX_WORDS
+from patmt_engine.training.registry import register
 from patmt_engine.training.spans import SPAN, mark_spans
 
 _VARIABLES = 2

@@ -61,7 +61,9 @@ class Glossary:
         for found in missing.values():
             if len(found) > 1:
                 found.sort(key=_preference)
-                found[_SENSES:] = [m for m in found[_SENSES:] if m.entry.enforced or m.entry.is_pattern]
+                found[_SENSES:] = [
+                    m for m in found[_SENSES:] if m.entry.enforced or m.entry.is_pattern
+                ]
         self._matches.update(missing)
         return self._matches
 
@@ -76,7 +78,11 @@ class Glossary:
                 room = _room(sentence, start, end)
                 for _, entry, by_variant in matches[key]:
                     wanted = len(found) < room or entry.priority > 0 or entry.enforced
-                    if (wanted or entry.is_pattern) and entry.id not in found and _can_inflect(entry, inflection):
+                    if (
+                        (wanted or entry.is_pattern)
+                        and entry.id not in found
+                        and _can_inflect(entry, inflection)
+                    ):
                         found[entry.id] = Hit(start, end, entry, loose or by_variant, inflection)
         return {span: list(found.values()) for span, found in hits.items() if found}
 

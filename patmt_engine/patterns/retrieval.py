@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from patmt_engine.kernels import Array, kernel, record, step
-from patmt_engine.patterns.rules import concatenate
+from patmt_engine.kernels import Array, concatenate, kernel, record, step
 from patmt_engine.results import Language
 from patmt_engine.text.tokens import other_language
 from patmt_engine.training.corpus import INDEX_DEPTH, Corpus, Text

@@ -3,10 +3,9 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
 from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
-from patmt_engine.kernels import Array, record, step
+from patmt_engine.kernels import Array, concatenate, record, step
 from patmt_engine.patterns.features import FEATURES
 
 MAX_TOKENS = 62
@@ -45,11 +44,6 @@ def join_rules(first: Rules, second: Rules) -> Rules:
     table = concatenate(first.table, second.table)
     table["start"][len(first.table) :] += len(first.symbols)
     return Rules(table, concatenate(first.symbols, second.symbols))
-
-
-def concatenate(*records: Array) -> Array:
-    """As plain bytes, which spares NumPy's slow copying field by field."""
-    return np.concatenate([part.view(np.uint8) for part in records]).view(records[0].dtype)
 
 
 def span_mask(start: int, end: int) -> int:

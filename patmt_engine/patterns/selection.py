@@ -4,17 +4,18 @@ import numpy as np
 
 from patmt_engine.kernels import Array, Record, kernel, step
 from patmt_engine.patterns import features
-from patmt_engine.patterns.registry import registered
 from patmt_engine.patterns.retrieval import Examples
 from patmt_engine.patterns.rules import CITED_EXAMPLES, RULE, SYMBOL, Rules, first_place
 from patmt_engine.patterns.tally import IN_CONTEXT, NEAR, PLAIN, Tally, gap_at
 from patmt_engine.training.corpus import UNLINKED
 from patmt_engine.training.hmm import MAX_WORDS
-
+from patmt_engine.training.registry import registered
 
 
 @kernel
-def select_rules(tally: Tally, examples: Examples, source: Array, target_table: Array, targets: int) -> Rules:
+def select_rules(
+    tally: Tally, examples: Examples, source: Array, target_table: Array, targets: int
+) -> Rules:
     """`source` has the input's forms. Each shape keeps at most so many `targets`."""
     best = np.full((registered(tally.shape_numbers), targets), -1, np.int32)
     merits = np.zeros(registered(tally.found_numbers), np.float32)

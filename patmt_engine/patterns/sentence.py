@@ -6,6 +6,7 @@ from functools import cached_property
 from patmt_engine.kernels import Array
 from patmt_engine.results import Language, Span
 from patmt_engine.text.normalise import lookup_key
+from patmt_engine.text.persons import persons_named
 from patmt_engine.text.tokens import Token, Word, other_language
 from patmt_engine.training.vocabulary import Form, Vocabulary
 
@@ -50,6 +51,10 @@ class Sentence:
                 if self.tokens[place].start > self.tokens[place - 1].end:
                     keys[place] = " " + keys[place]
         return keys
+
+    @cached_property
+    def persons(self) -> int:
+        return persons_named(self.words)
 
     @cached_property
     def squeezed(self) -> str:

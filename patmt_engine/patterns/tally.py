@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from patmt_engine.kernels import Array, Record, record, step
-from patmt_engine.patterns.registry import Registry, new_registry, register
 from patmt_engine.patterns.rules import CITED_EXAMPLES, MAX_VARIABLES
 from patmt_engine.training.hashing import SEED, mix
+from patmt_engine.training.registry import Registry, new_registry, register
 
 _RULES_PER_TOKEN = 2_500
 _CONTEXT_SHARPNESS = 4.0

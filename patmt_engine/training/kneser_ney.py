@@ -7,6 +7,7 @@ import numpy as np
 from patmt_engine.kernels import Array
 from patmt_engine.training.hashing import SEED, build_table, mix_all
 from patmt_engine.training.language_model import BEGIN, END, UNSEEN, LanguageModel
+from patmt_engine.training.registry import distinct
 
 _FALLBACK_DISCOUNTS = np.array([0.0, 0.5, 1.0, 1.5])
 
@@ -61,7 +62,8 @@ def _collect(text: Array, depth: Array, order: int) -> list[_Ngrams]:
     for back in range(order):
         hashed = mix_all(hashed, np.roll(text, back))
         places = np.flatnonzero(depth >= back)
-        hashes, inverse, counts = np.unique(hashed[places], return_inverse=True, return_counts=True)
+        hashes, inverse = distinct(hashed[places])
+        counts = np.bincount(inverse, minlength=len(hashes))
         place = np.zeros(len(hashes), np.int32)
         place[inverse] = places
         ending_at = np.zeros(len(text), np.int32)

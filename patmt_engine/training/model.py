@@ -18,6 +18,8 @@ class LanguageParts(NamedTuple):
 
     vocabulary: Vocabulary
     language_model: LanguageModel
+    class_model: LanguageModel
+    """Of grammatical words, and the classes of the others."""
     trigrams: LanguageModel
     """The paper's model: trigrams, with no classes for rare words."""
     networks: Networks

@@ -63,9 +63,10 @@ def build_corpus(ids: Array, japanese: Words, english: Words, links: Array) -> C
     return Corpus(np.asarray(ids, np.int64), first.result(), second.result())
 
 
-def _language_models(words: Words) -> tuple[LanguageModel, LanguageModel]:
+def _language_models(words: Words) -> tuple[LanguageModel, LanguageModel, LanguageModel]:
     return (
         kneser_ney.estimate(words.table["for_language_model"][words.forms], MAX_ORDER),
+        kneser_ney.estimate(words.table["for_classes"][words.forms], MAX_ORDER),
         kneser_ney.estimate(words.table["word"][words.forms], _PAPER_ORDER),
     )
 

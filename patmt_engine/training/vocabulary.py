@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from patmt_engine.kernels import Array, record
+from patmt_engine.kernels import Array, concatenate, record
+from patmt_engine.text.persons import person_of
 from patmt_engine.text.tokens import Pos, Word
 from patmt_engine.training.language_model import END
 
@@ -16,6 +17,7 @@ TAGS = 63
 FIRST_TAG = END + 1
 FIRST_WORD = FIRST_TAG + TAGS
 """Words are numbered from here, commonest first. Lower numbers stand for whole classes."""
+GRAMMAR_WORDS = 256
 COMMON_WORDS = 3_000
 NETWORK_WORDS = 12_000
 
@@ -28,7 +30,9 @@ FORM = record(
     for_language_model="i4",
     for_network="i2",
     for_context="i2",
+    for_classes="u1",
     tag="u1",
+    person="u1",
     content="?",
     negative="?",
     numeral="?",
@@ -90,7 +94,7 @@ class Vocabulary:
         counts = np.array([0] * FIRST_WORD + [words[key] for key in names["words"]], np.int32)
         table = np.zeros(len(forms) + 1, FORM)
         vocabulary = cls(names, np.stack((counts, np.zeros_like(counts))), table)
-        table[END_FORM] = (np.nan, END, 0, 0, END, END, END, TAGS - 1, False, False, False)
+        table[END_FORM] = (np.nan, END, 0, 0, END, END, END, END, TAGS - 1, 0, False, False, False)
         table[1:] = np.array([vocabulary._describe(form.word) for form in forms], FORM)
         for number in np.argsort(times, kind="stable") + 1:
             vocabulary.usual_forms[table["word"][number]] = number
@@ -140,7 +144,7 @@ class Vocabulary:
     def number(self, form: Form) -> int:
         if form not in self._numbers:
             if self._size == len(self._table):
-                self._table = np.concatenate((self._table, np.zeros(self._size // 4 + 64, FORM)))
+                self._table = concatenate(self._table, np.zeros(self._size // 4 + 64, FORM))
             self._table[self._size] = self._describe(form.word)
             self._forms[self._size] = form
             self._numbers[form] = self._size
@@ -161,7 +165,9 @@ class Vocabulary:
             modelled,
             modelled if modelled < NETWORK_WORDS else FIRST_TAG + tag,
             modelled if modelled < COMMON_WORDS else FIRST_TAG + tag,
+            modelled if modelled < GRAMMAR_WORDS and not word.content else FIRST_TAG + tag,
             tag,
+            person_of(word),
             word.content,
             word.negative,
             word.numeral,

@@ -7,12 +7,11 @@ from patmt_engine.training.corpus import Text
 from patmt_engine.training.hashing import SEED, home_slot, mix
 from patmt_engine.training.hmm import MAX_WORDS
 from patmt_engine.training.spans import SPAN, mark_spans
-from patmt_engine.training.vocabulary import FIRST_TAG, FIRST_WORD, FORM
+from patmt_engine.training.vocabulary import FORM
 
 _WEIGHTS = 1 << 18
-_SENTENCES = 40_000
+_SENTENCES = 25_000
 _LONGEST_SENTENCE = 40
-_OWN_WORDS = FIRST_WORD + 120
 _CUES = 7
 
 
@@ -24,11 +23,9 @@ def train_wholeness(source: Text, target: Text, table: Array) -> Array:
 
 @step
 def _kind(forms: Array, place: int) -> int:
-    """A very common word stands for itself, and any other for its class."""
     if not 0 <= place < len(forms):
         return 0
-    word = forms[place]["for_context"]
-    return int(word if word < _OWN_WORDS else FIRST_TAG + forms[place]["tag"])
+    return int(forms[place]["for_classes"])
 
 
 @step

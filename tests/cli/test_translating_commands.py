@@ -6,7 +6,9 @@ from click.testing import CliRunner
 
 from patmt_engine.cli import patmt
 
-PAIRS = "彼はチーズが好きです。\tHe likes cheese.\nワインは米から作られる。\tWine is made from rice.\n"
+PAIRS = (
+    "彼はチーズが好きです。\tHe likes cheese.\nワインは米から作られる。\tWine is made from rice.\n"
+)
 
 
 @pytest.fixture(autouse=True)

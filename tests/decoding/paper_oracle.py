@@ -63,7 +63,9 @@ class Oracle:
     def consistent(source, links):
         for start, end in spans(len(source)):
             reached = [e for j, e in links if start <= j < end]
-            if reached and all(start <= j < end for j, e in links if min(reached) <= e <= max(reached)):
+            if reached and all(
+                start <= j < end for j, e in links if min(reached) <= e <= max(reached)
+            ):
                 yield (start, end), (min(reached), max(reached) + 1)
 
     def all_patterns(self, source, target, variables, chosen):
@@ -73,7 +75,9 @@ class Oracle:
                 words[slice(*pair[side])] = [number]
         yield tuple(sides[0]), tuple(sides[1])
         for s, t in variables:
-            if not chosen or (s[0] >= chosen[-1][0][1] and not any(overlap(t, u) for _, u in chosen)):
+            if not chosen or (
+                s[0] >= chosen[-1][0][1] and not any(overlap(t, u) for _, u in chosen)
+            ):
                 yield from self.all_patterns(source, target, variables, [*chosen, (s, t)])
 
     def table(self, words, language):
@@ -105,7 +109,9 @@ class Oracle:
             literals = sum(isinstance(word, str) for word in source)
             for fillers in self.fillings(source, words) if literals else []:
                 output = tuple(
-                    word for part in target for word in ([part] if isinstance(part, str) else fillers[part][1])
+                    word
+                    for part in target
+                    for word in ([part] if isinstance(part, str) else fillers[part][1])
                 )
                 numbers = np.array(self.table(output, "en")["word"])
                 total = self.score(source, target) + sum(self.score(*pair) for pair in fillers)

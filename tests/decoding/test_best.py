@@ -10,8 +10,25 @@ from patmt_engine.decoding.segments import segments
 from patmt_engine.text.normalise import fold
 from patmt_engine.text.quantities import numbers_agree
 
-SAMPLE = [line.split("\t") for line in resource_path("sample/examples.tsv").read_text("utf-8").splitlines()]
-ODDITIES = ["😀", " X1 ", "𠮷", "\0", "\n", "「", '"', "３５", " http://a.example/b ", "ｶﾞ", "'s", "-", "\u200b"]
+SAMPLE = [
+    line.split("\t")
+    for line in resource_path("sample/examples.tsv").read_text("utf-8").splitlines()
+]
+ODDITIES = [
+    "😀",
+    " X1 ",
+    "𠮷",
+    "\0",
+    "\n",
+    "「",
+    '"',
+    "３５",
+    " http://a.example/b ",
+    "ｶﾞ",
+    "'s",
+    "-",
+    "\u200b",
+]
 
 
 def spliced(seed, side):
@@ -23,7 +40,9 @@ def spliced(seed, side):
 
 def expanded(node, side):
     words = node[side].split(" ")
-    return "".join(expanded(node["variables"][w], side) if w in node["variables"] else w for w in words)
+    return "".join(
+        expanded(node["variables"][w], side) if w in node["variables"] else w for w in words
+    )
 
 
 def squeezed(text):
@@ -90,7 +109,10 @@ def test_a_pronoun_takes_the_case_of_its_slot(project):
 def test_sentences_are_split_and_joined_and_blank_lines_survive(project):
     first, second = "彼はチーズが好きです。", "ワインは米から作られる。"
     assert project.translate(first + second).text == "He likes cheese. Wine is made from rice."
-    assert project.translate(f"{first}\n\n\n{second}\n").text == "He likes cheese.\n\n\nWine is made from rice.\n"
+    assert (
+        project.translate(f"{first}\n\n\n{second}\n").text
+        == "He likes cheese.\n\n\nWine is made from rice.\n"
+    )
 
 
 @pytest.mark.parametrize(
@@ -135,7 +157,9 @@ def test_unknown_words_are_marked_and_lower_the_confidence(project):
 
 
 def test_unknown_english_words_are_resolved(project):
-    assert {"パン", "チーズ"} <= set(re.findall("パン|チーズ", project.translate("She likes cheese-bread.").text))
+    assert {"パン", "チーズ"} <= set(
+        re.findall("パン|チーズ", project.translate("She likes cheese-bread.").text)
+    )
     assert "ワイン" in project.translate("He likes Wines.").text
     assert "RAM23" in project.translate("He likes RAM23.").text
 
@@ -166,8 +190,12 @@ def test_another_filler_can_be_picked(project, mode):
     candidate = project.translate(source, mode=mode).candidates[0]
     variable = candidate.derivation
     while source[slice(*variable.source_span)] != "チーズ":
-        variable = next(v for v in variable.variables.values() if v.source_span[0] <= 2 < v.source_span[1])
-    picked = {each.filler.target: each.candidate for each in project.alternatives(candidate, variable)}
+        variable = next(
+            v for v in variable.variables.values() if v.source_span[0] <= 2 < v.source_span[1]
+        )
+    picked = {
+        each.filler.target: each.candidate for each in project.alternatives(candidate, variable)
+    }
     assert picked["curd"].text == "He likes curd."
     assert picked["curd"].score < candidate.score
     again = project.alternatives(picked["curd"], variable)[0].candidate

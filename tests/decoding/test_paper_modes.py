@@ -4,8 +4,8 @@ import random
 import pytest
 
 from patmt_engine import PhrasePair, silent
-from patmt_engine.decoding.segments import segments
 from patmt_engine.decoding.paper import PaperSolver
+from patmt_engine.decoding.segments import segments
 from tests.decoding.paper_oracle import Oracle
 
 NOUNS = {"犬": "dogs", "猫": "cats", "魚": "fish", "鳥": "birds", "肉": "meat"}
@@ -55,8 +55,16 @@ def test_the_ranking_is_that_of_writing_out_every_pattern(empty_project, mode, s
 
 def test_scores_worked_out_by_hand(empty_project):
     # Each word is always linked to the same partner, so all its probabilities are 1.
-    examples = [("犬と猫", "dogs and cats"), ("猫と鳥", "cats and birds"), ("鳥と犬", "birds and dogs")]
-    train(empty_project, [*examples, ("犬", "dogs"), ("猫", "cats"), ("鳥", "birds")], [("馬", "horses")])
+    examples = [
+        ("犬と猫", "dogs and cats"),
+        ("猫と鳥", "cats and birds"),
+        ("鳥と犬", "birds and dogs"),
+    ]
+    train(
+        empty_project,
+        [*examples, ("犬", "dogs"), ("猫", "cats"), ("鳥", "birds")],
+        [("馬", "horses")],
+    )
     candidate = empty_project.translate("馬と猫", mode="hybrid").candidates[0]
     values = {name: line.value for name, line in candidate.features.items()}
     assert (candidate.derivation.source, candidate.derivation.target) == ("X1 と 猫", "X1 and cats")
@@ -77,7 +85,9 @@ def test_variables_may_be_adjacent_and_five(empty_project):
     words = [*NOUNS.items(), ("馬", "horses")]
     example = "".join(NOUNS) + "。", " ".join(reversed(NOUNS.values())) + "."
     train(empty_project, [example], words)
-    candidate = empty_project.translate("馬馬馬馬馬。".replace("馬", "馬 "), mode="handmade").candidates[0]
+    candidate = empty_project.translate(
+        "馬馬馬馬馬。".replace("馬", "馬 "), mode="handmade"
+    ).candidates[0]
     assert candidate.derivation.source == "X1 X2 X3 X4 X5 。"
     assert candidate.derivation.target == "X5 X4 X3 X2 X1 ."
 

@@ -21,11 +21,15 @@ def test_scores_are_sacrebleus():
 
 
 def test_japanese_is_scored_whatever_its_width():
-    assert corpus_scores(["私はＣＤを３枚買った。"], ["私はCDを3枚買った。"], "ja") == pytest.approx((100, 100))
+    assert corpus_scores(
+        ["私はＣＤを３枚買った。"], ["私はCDを3枚買った。"], "ja"
+    ) == pytest.approx((100, 100))
 
 
 def test_coverage_counts_the_sentences_with_an_output(project):
-    result = evaluate(project, [PAIRS[0], ("珊瑚礁が白化した。", "The reef bleached.")], mode="automatic")
+    result = evaluate(
+        project, [PAIRS[0], ("珊瑚礁が白化した。", "The reef bleached.")], mode="automatic"
+    )
     assert (result.coverage, result.outputs[1]) == (0.5, "")
     assert result.bleu == pytest.approx(100)
     with pytest.raises(PatmtError, match="no sentence pairs"):
@@ -52,7 +56,9 @@ def test_the_optimiser_finds_the_telling_feature_and_leaves_fixed_weights():
 
 def test_tuning_helps_is_reproducible_and_can_be_undone(project):
     def weights():
-        return {n: f.weight for n, f in project.translate("犬です。").candidates[0].features.items()}
+        return {
+            n: f.weight for n, f in project.translate("犬です。").candidates[0].features.items()
+        }
 
     shipped = weights()
     first, tuned = tune(project, PAIRS), weights()

@@ -47,7 +47,11 @@ def test_the_longest_term_wins(project):
 
 @pytest.mark.parametrize(
     ("term", "sentence"),
-    [("会", "彼は会社へ行った。"), ("京都", "彼は東京都に住んでいる。"), ("図書", "彼は図書館へ行った。")],
+    [
+        ("会", "彼は会社へ行った。"),
+        ("京都", "彼は東京都に住んでいる。"),
+        ("図書", "彼は図書館へ行った。"),
+    ],
 )
 def test_a_term_never_matches_inside_another_word(project, term, sentence):
     project.phrases.add(term, "zork")
@@ -95,7 +99,9 @@ def test_a_general_dictionary_is_found_by_reading_and_by_variant(project):
 
 
 def test_the_examples_choose_among_a_general_dictionarys_senses(project):
-    general(project, PhrasePair("米", "United States", "noun"), PhrasePair("彼", "boyfriend", "noun"))
+    general(
+        project, PhrasePair("米", "United States", "noun"), PhrasePair("彼", "boyfriend", "noun")
+    )
     assert project.translate("ビールは米から作られる。").text == "Beer is made from rice."
 
 
@@ -119,7 +125,9 @@ def test_a_banned_pattern_is_not_used_again(project):
     assert root.variables
     project.phrases.ban(root.source, root.target)
     for candidate in project.translate("彼女はチーズが好きです。", n=10).candidates:
-        assert (root.source, root.target) not in [(n.source, n.target) for n in nodes(candidate.derivation)]
+        assert (root.source, root.target) not in [
+            (n.source, n.target) for n in nodes(candidate.derivation)
+        ]
 
 
 def test_examples_count_without_training(project):

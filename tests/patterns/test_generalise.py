@@ -29,7 +29,12 @@ def placings(side, words):
     for places in product(*([p for p, w in enumerate(words) if w == word] for _, word in literals)):
         steps = zip(pairwise(places), pairwise(n for n, _ in literals), strict=True)
         fits = all(b - a == 1 if m - n == 1 else b - a > 1 for (a, b), (n, m) in steps)
-        if places and fits and places[0] >= (side[0] < 0) and places[-1] < len(words) - (side[-1] < 0):
+        if (
+            places
+            and fits
+            and places[0] >= (side[0] < 0)
+            and places[-1] < len(words) - (side[-1] < 0)
+        ):
             yield sum(1 << place for place in places)
 
 
@@ -53,7 +58,11 @@ def slow_rules(example, words):
 
 @pytest.mark.parametrize(
     ("text", "to"),
-    [("彼の母は駅で彼女の本を読んだ。", "en"), ("チーズは米から作られる。", "en"), ("She gave the cat a book.", "ja")],
+    [
+        ("彼の母は駅で彼女の本を読んだ。", "en"),
+        ("チーズは米から作られる。", "en"),
+        ("She gave the cat a book.", "ja"),
+    ],
 )
 def test_exactly_the_rules_of_the_definition_are_found(project, text, to):
     with project._engine.live(silent) as live:

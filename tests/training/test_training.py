@@ -16,7 +16,10 @@ NEW_SENTENCE = "彼女はチーズが好きです。"
 
 def linked_words(project, japanese, english):
     found = project.align(japanese, english)
-    return {(japanese[slice(*found.japanese[j])], english[slice(*found.english[e])]) for j, e in found.links}
+    return {
+        (japanese[slice(*found.japanese[j])], english[slice(*found.english[e])])
+        for j, e in found.links
+    }
 
 
 def test_words_of_a_new_sentence_are_aligned(project):
@@ -48,7 +51,9 @@ def test_the_papers_score_takes_each_words_best_partner_both_ways():
 
 
 def test_pair_scores_are_smoothed_for_words_that_the_corpus_lacks(project):
-    attested, unseen, wrong = (project.pair_score(*p) for p in [("米", "rice"), ("珊瑚", "coral"), ("米", "she")])
+    attested, unseen, wrong = (
+        project.pair_score(*p) for p in [("米", "rice"), ("珊瑚", "coral"), ("米", "she")]
+    )
     assert 0 >= attested > unseen > wrong > -math.inf
 
 

@@ -1,10 +1,10 @@
-"""Numbers distinct 64-bit keys in the order they are met, inside kernels."""
+"""Numbers distinct 64-bit hashes in the order they are met."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from patmt_engine.kernels import Array, step
+from patmt_engine.kernels import Array, kernel, step
 from patmt_engine.training.hashing import home_slot
 
 
@@ -38,3 +38,18 @@ def register(registry: Registry, key: int) -> tuple[int, bool]:
     registry.keys[number] = key
     registry.slots[slot] = registry.slots[-1] = number + 1
     return number, True
+
+
+def distinct(hashes: Array) -> tuple[Array, Array]:
+    """The different hashes, and where each given one is among them. Linear, unlike sorting."""
+    registry = new_registry(len(hashes))
+    numbers = _register_all(registry, hashes)
+    return registry.keys[: registry.slots[-1]].copy(), numbers
+
+
+@kernel
+def _register_all(registry: Registry, hashes: Array) -> Array:
+    numbers = np.empty(len(hashes), np.int32)
+    for place in range(len(hashes)):
+        numbers[place] = register(registry, hashes[place])[0]
+    return numbers
