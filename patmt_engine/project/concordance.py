@@ -12,7 +12,7 @@ from patmt_engine.store.memory import Memory
 from patmt_engine.store.rows import Example
 from patmt_engine.text.normalise import fold, lookup_key
 
-Align = Callable[[str, str], Alignment]
+Align = Callable[[list[tuple[str, str]]], list[Alignment]]
 
 _CACHED_CHARACTERS = 8192
 
@@ -40,16 +40,17 @@ class Examples(Memory):
         """A page of `search`, with highlights. `count` tells how many hits there are in all."""
         if not lookup_key(text, "ja"):
             return []
-        return [self._hit(found, text) for found in self.search(text, offset=offset, limit=limit)]
+        found = self.search(text, offset=offset, limit=limit)
+        alignments = self._align([(each.japanese, each.english) for each in found]) if found else []
+        return [_hit(*each, text) for each in zip(found, alignments, strict=True)]
 
-    def _hit(self, example: Example, text: str) -> ConcordanceHit:
-        alignment = self._align(example.japanese, example.english)
-        if matched := find_spans(example.japanese, text, "ja"):
-            links = [(alignment.japanese[j], alignment.english[e]) for j, e in alignment.links]
-            return ConcordanceHit(example, "ja", matched, _linked(matched, links, example.english))
-        matched = find_spans(example.english, text, "en")
-        links = [(alignment.english[e], alignment.japanese[j]) for j, e in alignment.links]
-        return ConcordanceHit(example, "en", matched, _linked(matched, links, example.japanese))
+
+def _hit(example: Example, alignment: Alignment, text: str) -> ConcordanceHit:
+    links = [(alignment.japanese[ja], alignment.english[en]) for ja, en in alignment.links]
+    if matched := find_spans(example.japanese, text, "ja"):
+        return ConcordanceHit(example, "ja", matched, _linked(matched, links, example.english))
+    matched, links = find_spans(example.english, text, "en"), [(en, ja) for ja, en in links]
+    return ConcordanceHit(example, "en", matched, _linked(matched, links, example.japanese))
 
 
 def find_spans(text: str, wanted: str, language: Language) -> tuple[Span, ...]:

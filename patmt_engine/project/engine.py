@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -66,13 +66,13 @@ class Engine:
         with self._lock:
             return alternatives(candidate, variable)
 
-    def align(self, japanese: str, english: str) -> Alignment:
+    def align(self, pairs: Sequence[tuple[str, str]]) -> list[Alignment]:
         """Never trains: with no usable model there are no links."""
         with self._lock:
             try:
-                return self._current().align(japanese, english)
+                return self._current().align(pairs)
             except UnusableModelError:
-                return Alignment((), (), ())
+                return [Alignment((), (), ())] * len(pairs)
 
     def pair_score(self, japanese: str, english: str) -> float:
         with self.live(silent) as live:

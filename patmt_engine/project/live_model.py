@@ -1,5 +1,7 @@
 """A loaded model with the edits made since its training laid over it."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from patmt_engine.decoding.best import Settings
@@ -63,13 +65,23 @@ class LiveModel:
         """Loads the tokenizers and the compiled kernels, which both directions share."""
         self.translator("en").translate("これは本です。", "best", 1, silent)
 
-    def align(self, japanese: str, english: str) -> Alignment:
-        links = align_examples(self.model, [(0, japanese, english)], self._look_up).links
-        spans = [
-            tuple((start, end) for _, start, end in analyse(text, language))
-            for text, language in zip((japanese, english), LANGUAGES, strict=True)
-        ]
-        return Alignment(spans[0], spans[1], tuple(links[["japanese", "english"]].tolist()))
+    def align(self, pairs: Sequence[tuple[str, str]]) -> list[Alignment]:
+        numbered = [(number, *pair) for number, pair in enumerate(pairs)]
+        aligned = align_examples(self.model, numbered, self._look_up)
+        links = aligned.links[["japanese", "english"]].tolist()
+        alignments, first_ja, first_en = [], 0, 0
+        for number, pair in enumerate(pairs):
+            japanese, english = (
+                tuple((start, end) for _, start, end in analyse(text, language))
+                for text, language in zip(pair, LANGUAGES, strict=True)
+            )
+            own: tuple[tuple[int, int], ...] = ()
+            if number in aligned.ids:  # Links count through all sentences and their end marks.
+                places = range(first_ja, first_ja + len(japanese))
+                own = tuple((ja - first_ja, en - first_en) for ja, en in links if ja in places)
+                first_ja, first_en = places.stop + 1, first_en + len(english) + 1
+            alignments.append(Alignment(japanese, english, own))
+        return alignments
 
     def pair_score(self, japanese: str, english: str) -> float:
         texts = [japanese, english]

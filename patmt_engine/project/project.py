@@ -49,7 +49,7 @@ class Project:
         self.folder = folder
         self.phrases = Phrases(store.database)
         self.dictionaries = Dictionaries(store.database)
-        self.examples = Examples(store.database, self.align)
+        self.examples = Examples(store.database, lambda pairs: self._engine.align(pairs))
         self.history = History(store.database)
         self._store = store
         self._loaded_engine: Engine | None = None
@@ -143,7 +143,7 @@ class Project:
 
     def align(self, japanese: str, english: str) -> Alignment:
         """Which words of a sentence pair translate each other."""
-        return self._engine.align(japanese, english)
+        return self._engine.align([(japanese, english)])[0]
 
     def pair_score(self, japanese: str, english: str) -> float:
         """The log probability of a phrase pair, from the word probabilities."""
