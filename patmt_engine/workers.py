@@ -1,10 +1,14 @@
 """Spreads work over the machine's cores."""
 
-from collections.abc import Iterator
-from concurrent.futures import Executor
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, Future, wait
 from contextlib import contextmanager
+from typing import TypeVar
 
 _MOST_WORKERS = 8
+_SECONDS_BETWEEN_REPORTS = 0.2
+_Result = TypeVar("_Result")
 
 
 def worker_count() -> int:
@@ -27,3 +31,12 @@ def worker_processes() -> Iterator[Executor]:
         yield workers
     finally:
         workers.shutdown(kill_workers=True)
+
+
+def results(futures: Iterable[Future[_Result]], report: Callable[[], None]) -> Iterator[_Result]:
+    """In order. Reports while it waits, which gives the user's cancelling a chance."""
+    waiting = deque(futures)
+    while waiting:
+        report()
+        if wait([waiting[0]], _SECONDS_BETWEEN_REPORTS).done:
+            yield waiting.popleft().result()

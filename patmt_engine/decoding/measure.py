@@ -116,7 +116,7 @@ def _fluency(grammar: Grammar, words: Array, fragments: Array) -> float:
 def add_sentence_scores(
     measured: Measured, symbols: Array, target_table: Array, classes: LanguageModel, persons: int
 ) -> None:
-    """Negation is set to whether the translation has any; the caller compares it with the source."""
+    """Negation is set to whether the translation has any; the caller compares the source's."""
     fragments = np.zeros(2, FRAGMENT)
     for row in range(len(measured.values)):
         values, named = measured.values[row], persons

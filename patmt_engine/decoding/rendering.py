@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import count, groupby
 from typing import NamedTuple
 
 from patmt_engine.decoding.confidence import LEVELS
 from patmt_engine.decoding.hypotheses import Hypothesis, Node
+from patmt_engine.decoding.segments import Segment
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Candidate, Derivation, Feature, Flag, Language, Span
 from patmt_engine.text.detokenise import join
@@ -18,10 +20,11 @@ _DIGIT = re.compile(r"\d")
 
 
 class Draft(NamedTuple):
-    """A hypothesis for each segment, and the number of the sentence that each belongs to."""
+    """A text, and a hypothesis for each of its segments."""
 
+    source: str
+    segments: Sequence[Segment]
     hypotheses: tuple[Hypothesis, ...]
-    sentence_numbers: tuple[int, ...]
 
 
 class _Piece(NamedTuple):
@@ -30,35 +33,43 @@ class _Piece(NamedTuple):
 
 
 def render(draft: Draft) -> Candidate:
-    first = draft.hypotheses[0].sentence
-    source, text, done = first.text, "", 0
+    source, text, done = draft.source, "", 0
+    language, to = draft.segments[0].sentence.language, draft.segments[0].sentence.to
     parts: list[Derivation] = []
     flags: list[Flag] = []
-    for _, numbered in groupby(zip(*draft, strict=True), key=lambda pair: pair[1]):
-        hypotheses = [hypothesis for hypothesis, _ in numbered]
-        start, end = hypotheses[0].sentence.tokens[0].start, hypotheses[-1].sentence.tokens[-1].end
-        text += _separator(source[done:start], first.to, inside=bool(parts))
-        written, spans = sentence_text([(h.sentence, h.root) for h in hypotheses])
-        places = (
-            (written[left:right], (left + len(text), right + len(text))) for left, right in spans
+    chosen = zip(draft.segments, draft.hypotheses, strict=True)
+    for _, together in groupby(chosen, key=lambda pair: pair[0].number):
+        pieces = list(together)
+        start, last = pieces[0][0].offset, pieces[-1][0]
+        end = last.offset + len(last.sentence.text)
+        text += _separator(source[done:start], to, inside=bool(parts))
+        written, spans = _sentence_text(
+            [(segment.sentence, found.root) for segment, found in pieces]
         )
-        for hypothesis in hypotheses:
-            parts.append(_derivation(hypothesis.sentence, hypothesis.root, places))
-            flags += hypothesis.flags
+        places = ((written[slice(*span)], shifted(span, len(text))) for span in spans)
+        for segment, hypothesis in pieces:
+            parts.append(_derivation(segment, hypothesis.root, places))
+            flags += [_moved(flag, segment.offset) for flag in hypothesis.flags]
         original = source[start:end]
-        if _DIGIT.search(original + written) and not numbers_agree(
-            original, written, first.language
-        ):
+        if _DIGIT.search(original + written) and not numbers_agree(original, written, language):
             flags.append(Flag("number", "The numbers differ from the source's.", (start, end)))
         text, done = text + written, end
-    text += _separator(source[done:], first.to, inside=False)
+    text += _separator(source[done:], to, inside=False)
     levels = [hypothesis.confidence for hypothesis in draft.hypotheses if hypothesis.confidence]
     confidence = min(levels, key=LEVELS.index, default=None)
     root = parts[0] if len(parts) == 1 else _in_a_row(parts)
     return Candidate(text, _summed(draft.hypotheses), root, tuple(flags), confidence, draft)
 
 
-def sentence_text(segments: Sequence[tuple[Sentence, Node]]) -> tuple[str, list[Span]]:
+def shifted(span: Span, offset: int) -> Span:
+    return span[0] + offset, span[1] + offset
+
+
+def _moved(flag: Flag, offset: int) -> Flag:
+    return replace(flag, source_span=flag.source_span and shifted(flag.source_span, offset))
+
+
+def _sentence_text(segments: Sequence[tuple[Sentence, Node]]) -> tuple[str, list[Span]]:
     pieces = [piece for _, root in segments for piece in _pieces(root)]
     verbatim = {place for place, piece in enumerate(pieces) if piece.verbatim}
     last, root = segments[-1]
@@ -87,14 +98,14 @@ def _pieces(node: Node) -> Iterator[_Piece]:
             yield _Piece(part.text, part.verbatim)
 
 
-def _derivation(sentence: Sentence, node: Node, places: Iterator[tuple[str, Span]]) -> Derivation:
+def _derivation(segment: Segment, node: Node, places: Iterator[tuple[str, Span]]) -> Derivation:
     """Takes this node's pieces, as they were finally written, from `places`."""
     fillers: dict[int, Derivation] = {}
     target: list[str | int] = []
     spans = []
     for part in node.target:
         if isinstance(part, int):
-            fillers[part] = _derivation(sentence, node.fillers[part], places)
+            fillers[part] = _derivation(segment, node.fillers[part], places)
             target.append(part)
             spans.append(fillers[part].target_span)
         else:
@@ -102,7 +113,7 @@ def _derivation(sentence: Sentence, node: Node, places: Iterator[tuple[str, Span
             # A capital that only starts the sentence is no part of the pair.
             target.append(part.text if written.lower() == part.text.lower() else written)
             spans.append(span)
-    source = _source_side(sentence, node)
+    source = _source_side(segment.sentence, node)
     literals = {
         word for part in (*source, *target) if isinstance(part, str) for word in part.split()
     }
@@ -115,7 +126,7 @@ def _derivation(sentence: Sentence, node: Node, places: Iterator[tuple[str, Span
     return Derivation(
         source_side,
         target_side,
-        source_span=sentence.span(node.start, node.end),
+        source_span=shifted(segment.sentence.span(node.start, node.end), segment.offset),
         target_span=(spans[0][0], spans[-1][1]),
         variables={name: fillers[number] for number, name in enumerate(names)},
         **node.provenance._asdict(),

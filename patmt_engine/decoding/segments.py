@@ -1,6 +1,7 @@
 """Cuts a text into the stretches that are searched one at a time."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from patmt_engine.patterns.knowledge import EXACT, Knowledge
 from patmt_engine.patterns.rules import MAX_TOKENS
@@ -15,20 +16,33 @@ _PIECE = 30
 _SHORTEST_PIECE = 8
 
 
-def segments(text: str, knowledge: Knowledge) -> list[tuple[Sentence, int]]:
-    """Each with the number of its sentence."""
+class Segment(NamedTuple):
+    sentence: Sentence
+    offset: int
+    """Where it starts in the whole text."""
+    number: int
+    """Pieces of one long sentence have the same."""
+
+
+def segments(text: str, knowledge: Knowledge) -> list[Segment]:
     spans = split_sentences(text, knowledge.language)
     sentences = [tokens for span in spans if (tokens := _tokens(text, *span, knowledge))]
     if len(sentences) > 1 and sum(map(len, sentences)) <= MAX_TOKENS:
-        together = [token for tokens in sentences for token in tokens]
-        whole = Sentence.of(text, together, knowledge.language, knowledge.source)
-        if knowledge.stored_examples(whole, knowledge.retrieve(whole, EXACT)):
-            return [(whole, 0)]
+        whole = _segment(text, [token for tokens in sentences for token in tokens], 0, knowledge)
+        if knowledge.stored_examples(whole.sentence, knowledge.retrieve(whole.sentence, EXACT)):
+            return [whole]
     return [
-        (Sentence.of(text, piece, knowledge.language, knowledge.source), number)
+        _segment(text, piece, number, knowledge)
         for number, tokens in enumerate(sentences)
         for piece in _pieces(tokens, knowledge.language)
     ]
+
+
+def _segment(text: str, tokens: list[Token], number: int, knowledge: Knowledge) -> Segment:
+    offset = tokens[0].start
+    own = [Token(word, start - offset, end - offset) for word, start, end in tokens]
+    sentence = Sentence.of(text[offset : tokens[-1].end], own, knowledge.language, knowledge.source)
+    return Segment(sentence, offset, number)
 
 
 def _tokens(text: str, start: int, end: int, knowledge: Knowledge) -> list[Token]:

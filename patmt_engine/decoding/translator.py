@@ -7,9 +7,11 @@ from itertools import islice
 from patmt_engine.decoding.best import BestSolver, Settings
 from patmt_engine.decoding.hypotheses import Hypothesis, Solver
 from patmt_engine.decoding.paper import PaperSolver
-from patmt_engine.decoding.rendering import Draft, render
+from patmt_engine.decoding.rendering import Draft, render, shifted
 from patmt_engine.decoding.segments import segments
 from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.retrieval import Shelf
+from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.progress import Progress
 from patmt_engine.results import Alternative, Candidate, Derivation, Mode, Span, Translation
 
@@ -24,33 +26,47 @@ class Translator:
     def __init__(self, knowledge: Knowledge, settings: Settings) -> None:
         self.knowledge = knowledge
         self.best = BestSolver(knowledge, settings)
+        self._solved: dict[tuple[str, Mode, int], list[Hypothesis]] = {}
+        """The last text's segments: while it is being edited, most of them stay the same."""
+
+    def refresh(self, shelves: Sequence[Shelf], settings: Settings) -> None:
+        self.knowledge.refresh(shelves)
+        self.best.settings, self._solved = settings, {}
 
     def translate(self, text: str, mode: Mode, count: int, progress: Progress) -> Translation:
         to, parts = self.knowledge.to, segments(text, self.knowledge)
-        if not parts:
-            return Translation(text, to, ())
-        solver: Solver = self.best if mode == "best" else PaperSolver(self.knowledge, mode)
         wanted = count + _SPARE_CANDIDATES * (count > 1)
-        options = []
-        for done, (sentence, _) in enumerate(parts):
-            if done:
-                progress("Translating", done / len(parts))
-            hypotheses = solver.solve(sentence, wanted)
-            if not hypotheses:
-                return Translation(
-                    text, to, (), _nothing_found(mode, sentence.written(0, len(sentence)))
-                )
-            if len(parts) > _REFILLABLE_SEGMENTS:
-                hypotheses = [hypothesis._replace(refill=None) for hypothesis in hypotheses]
-            options.append(hypotheses)
-        numbers = tuple(number for _, number in parts)
+        options = self._solve([part.sentence for part in parts], mode, wanted, progress)
+        if not options or not options[-1]:
+            message = _nothing_found(mode, parts[len(options) - 1].sentence.text) if parts else ""
+            return Translation(text, to, (), message)
         candidates: dict[str, Candidate] = {}
         for chosen in islice(_combinations(options), wanted):
-            candidate = render(Draft(chosen, numbers))
+            candidate = render(Draft(text, parts, chosen))
             candidates.setdefault(candidate.text, candidate)
             if len(candidates) == count:
                 break
         return Translation(text, to, tuple(candidates.values()))
+
+    def _solve(
+        self, sentences: list[Sentence], mode: Mode, count: int, progress: Progress
+    ) -> list[list[Hypothesis]]:
+        """Stops after the first sentence for which the mode finds nothing."""
+        solver: Solver = self.best if mode == "best" else PaperSolver(self.knowledge, mode)
+        keys = [(sentence.text, mode, count) for sentence in sentences]
+        solved = self._solved = {key: self._solved[key] for key in keys if key in self._solved}
+        options: list[list[Hypothesis]] = []
+        for key, sentence in zip(keys, sentences, strict=True):
+            if key not in solved:
+                if options:
+                    progress("Translating", len(options) / len(keys))
+                solved[key] = solver.solve(sentence, count)
+                if len(keys) > _REFILLABLE_SEGMENTS:
+                    solved[key] = [hypothesis._replace(refill=None) for hypothesis in solved[key]]
+            options.append(solved[key])
+            if not solved[key]:
+                break
+        return options
 
 
 def alternatives(candidate: Candidate, variable: Derivation) -> list[Alternative]:
@@ -59,7 +75,9 @@ def alternatives(candidate: Candidate, variable: Derivation) -> list[Alternative
         return []
     found: dict[str, Alternative] = {}
     for place, hypothesis in enumerate(draft.hypotheses):
-        for other in _refilled(hypothesis, variable.source_span):
+        for other in _refilled(
+            hypothesis, shifted(variable.source_span, -draft.segments[place].offset)
+        ):
             chosen = (*draft.hypotheses[:place], other, *draft.hypotheses[place + 1 :])
             result = render(draft._replace(hypotheses=chosen))
             filler = _at(result.derivation, variable.source_span)

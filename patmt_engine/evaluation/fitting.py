@@ -44,7 +44,7 @@ def finalists_of(to: Language, weights: Weights, project: Project, pair: Pair) -
         parts = segments(pair[0], translator.knowledge)
         if len(parts) != 1:
             return None
-        sentence = parts[0][0]
+        sentence = parts[0].sentence
         with translator.knowledge.forgetting(sentence) as was_stored:
             solution = translator.best.solution(sentence, weights)
         _, measured = solution.finalists()

@@ -40,7 +40,7 @@ def corpus_scores(
 def sentence_chrf(output: str, reference: str) -> float:
     """From 0 to 1."""
     texts = [unicodedata.normalize("NFKC", text) for text in (output, reference)]
-    return CHRF(lowercase=True).sentence_score(texts[0], texts[1:]).score / 100
+    return float(CHRF(lowercase=True).sentence_score(texts[0], texts[1:]).score) / 100
 
 
 class Reference:

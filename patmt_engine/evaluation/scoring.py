@@ -40,7 +40,7 @@ def evaluate(
 
     directed = directed_pairs(pairs, to)
     project.prepare(progress)
-    project.translate(directed[0][0], to=to, mode=mode)  # Loading is no part of the timing.
+    project.translate(directed[0][0] + "!", to=to, mode=mode)  # Loading is no part of the timing.
     with runner(project, directed) as run:
         timed = run(partial(_translate, to, mode), "Translating", progress)
     outputs, times = zip(*timed, strict=True)

@@ -92,7 +92,7 @@ class Fallbacks:
         wording = self._wordings.of(text, verbatim=not is_mark)
         if not wording.forms:
             wording = wording._replace(forms=self._wordings.of("?").forms)
-        values = {features.BY_RULE: 1} if is_mark else {features.UNTRANSLATED: 1}
+        values = {features.BY_RULE if is_mark else features.UNTRANSLATED: 1.0}
         yield Offer(1 << place, (wording,), Provenance("copied", unknown=not is_mark), values)
         if word.pos in (Pos.PARTICLE, Pos.AUXILIARY, Pos.DETERMINER) and not word.negative:
             for leading in (True, False):

@@ -48,7 +48,9 @@ def retrieve(
     shelves: Sequence[Shelf], language: Language, words: Array, counts: Array, reach: Reach
 ) -> Examples:
     """`words` are the input's; `counts` say how often the corpus has each word."""
-    rows, sources, targets = [], [], []
+    rows: list[Array] = []
+    sources: list[Array] = []
+    targets: list[Array] = []
     total = float(sum(len(shelf.corpus.ids) for shelf in shelves))
     for shelf in shelves:
         source, target = shelf.corpus.text(language), shelf.corpus.text(other_language(language))
@@ -176,7 +178,7 @@ def word_places(words: Array, word: int) -> int:
     """The mask of the places of `words` that hold `word`."""
     mask = 0
     for place in range(len(words)):
-        mask |= np.int64(words[place] == word) << place
+        mask |= (words[place] == word) << place
     return mask
 
 

@@ -29,12 +29,12 @@ def select_rules(
     rules = Rules(np.empty(len(merits), RULE), np.empty(size, SYMBOL))
     input_places = np.empty(MAX_WORDS, np.int32)
     count = size = 0
-    for number in best.ravel():
-        if number >= 0:
+    for kept in best.ravel():
+        if kept >= 0:
             rule = rules.table[count]
-            _describe(rule, tally.found[number], tally, examples)
+            _describe(rule, tally.found[kept], tally, examples)
             rule["start"] = size
-            _write_target(rule, tally.found[number]["match"], examples, input_places, rules.symbols)
+            _write_target(rule, tally.found[kept]["match"], examples, input_places, rules.symbols)
             symbols = rules.symbols[size : size + rule["length"]]
             if _keeps_numbers(rule["literals"], symbols, source, target_table):
                 count, size = count + 1, size + len(symbols)
@@ -110,7 +110,7 @@ def _write_target(
         for literal in range(match["first"], match["last"] + 1):
             if source[literal]["best"] == place and input_places[literal] != UNLINKED:
                 symbol["links"] |= 1 << input_places[literal]
-        place = place + 1 if hole < 0 else np.int64(match["gap_end"][hole])
+        place = place + 1 if hole < 0 else match["gap_end"][hole]
         length += 1
     rule["length"] = length
 

@@ -14,7 +14,6 @@ from patmt_engine.training.vocabulary import Form, Vocabulary
 @dataclass(frozen=True)
 class Sentence:
     text: str
-    """The whole input, of which `tokens` may cover a part."""
     tokens: list[Token]
     language: Language
     forms: Array

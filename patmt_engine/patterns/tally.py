@@ -120,7 +120,7 @@ def _with_target(key: int, target: Array, match: Record) -> int:
     while place < match["target_end"]:
         hole = gap_at(match, place)
         key = mix(key, np.int64(target[place]["word"]) if hole < 0 else -1 - hole)
-        place = place + 1 if hole < 0 else np.int64(match["gap_end"][hole])
+        place = place + 1 if hole < 0 else match["gap_end"][hole]
     return key
 
 

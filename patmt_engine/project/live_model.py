@@ -46,8 +46,7 @@ class LiveModel:
         withdrawn = np.isin(self.model.corpus.ids, stale + [example[0] for example in fresh])
         self._shelves, self._overlaid = [Shelf(self.model.corpus, withdrawn), *overlay], fresh
         for to, translator in self._translators.items():
-            translator.knowledge.refresh(self._shelves)
-            translator.best.settings = self._settings(to)
+            translator.refresh(self._shelves, self._settings(to))
         self._revision, self.remark = revision, ""
         if len(fresh) > _OVERLAY_EXAMPLES:
             self.remark = "Many examples are new, and most will count only after training."

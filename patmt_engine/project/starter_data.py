@@ -42,11 +42,17 @@ def add_starter(
     *,
     updating: bool = False,
 ) -> ImportSummary:
+    data = starter.fetch_starter(source, part_of(progress, 0, 0.2))
+    return install(database, data, progress, updating=updating)
+
+
+def install(
+    database: Database, data: starter.DataSet, progress: Progress, *, updating: bool = False
+) -> ImportSummary:
     """Install the starter data, in place of any older edition.
 
     An update does not bring back a dictionary that the user deleted.
     """
-    data = starter.fetch_starter(source, part_of(progress, 0, 0.2))
     tally, origin = Tally(), Path("starter data")
     with (
         read_ahead(data.phrases, part_of(progress, 0.4, 1)) as dictionary,

@@ -1,6 +1,6 @@
 """Turns the examples' text into numbered words."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,12 +12,13 @@ from patmt_engine.text.analysis import analyse
 from patmt_engine.text.english import is_common_word
 from patmt_engine.training.hmm import MAX_WORDS
 from patmt_engine.training.vocabulary import END_FORM, Form, Vocabulary
-from patmt_engine.workers import worker_processes
+from patmt_engine.workers import results, worker_processes
 
 Example = tuple[int, str, str]
 """Its id, Japanese and English."""
 
 LANGUAGES: tuple[Language, Language] = ("ja", "en")
+_STEP = "Analysing the examples"
 _BATCH = 16_000
 _OPENERS = frozenset('.?!"(:')
 _Occurrence = tuple[Form, bool]
@@ -67,22 +68,20 @@ def read_corpus(examples: Sequence[Example], progress: Progress) -> Reading:
     ids: list[int] = []
     seen: dict[Language, dict[_Occurrence, int]] = {"ja": {}, "en": {}}
     parts: dict[Language, list[Array]] = {name: [np.zeros(0, np.int32)] for name in LANGUAGES}
-    progress("Analysing the examples", 0)
-    for batch in _batches(examples):
-        ids += batch.ids
+    progress(_STEP, 0)
+    for batch in _batches(examples, lambda: progress(_STEP, len(ids) / len(examples))):
+        ids.extend(batch.ids)
         for language, known in seen.items():
             numbers = [known.setdefault(o, len(known) + 1) for o in batch.occurrences[language]]
             parts[language].append(
                 np.array([END_FORM, *numbers], np.int32)[batch.numbers[language]]
             )
-        progress("Analysing the examples", len(ids) / len(examples))
     reading = Reading(np.array(ids, np.int64), {}, {})
     for language, known in seen.items():
-        numbers = np.concatenate(parts[language])
-        times = np.bincount(numbers, minlength=len(known) + 1)[1:].tolist()
+        text = reading.forms[language] = np.concatenate(parts[language])
+        times = np.bincount(text, minlength=len(known) + 1)[1:].tolist()
         forms = _in_usual_case(list(known), times)
         reading.vocabularies[language] = Vocabulary.counted(forms, times)
-        reading.forms[language] = numbers
     return reading
 
 
@@ -93,14 +92,15 @@ def without_opening_capital(form: Form) -> Form:
     return Form(written.lower(), word) if plain else form
 
 
-def _batches(examples: Sequence[Example]) -> Iterator[Batch]:
+def _batches(examples: Sequence[Example], report: Callable[[], None]) -> Iterator[Batch]:
     if len(examples) <= 2 * _BATCH:
         for start in range(0, len(examples), _BATCH // 10):
+            report()
             yield read_batch(examples[start : start + _BATCH // 10])
     else:
         batches = [examples[start : start + _BATCH] for start in range(0, len(examples), _BATCH)]
         with worker_processes() as workers:
-            yield from workers.map(read_batch, batches)
+            yield from results((workers.submit(read_batch, each) for each in batches), report)
 
 
 def _in_usual_case(occurrences: list[_Occurrence], times: list[int]) -> list[Form]:

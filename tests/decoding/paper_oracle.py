@@ -1,4 +1,4 @@
-"""The paper's method the slow, obvious way: every pattern is written out, and every filling tried."""
+"""The paper's method the slow, obvious way: all patterns written out, all fillings tried."""
 
 import math
 from itertools import combinations, product
