@@ -29,7 +29,6 @@ GROUPS = {
     "language model": ("language_model", "familiarity"),
     "class model": ("class_model",),
     "word network": ("choice",),
-    "order network": ("order",),
     "similar sentences": ("similarity", "near_frequency"),
     "neighbouring words": ("context",),
     "filler fit": ("misfit",),

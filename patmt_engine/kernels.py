@@ -23,7 +23,7 @@ Record = Any
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 _OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"reassoc", "contract", "nsz"}}
-_ENGINE_IMPORT = re.compile(r"^from (patmt_engine[\w.]*) import", re.MULTILINE)
+_ENGINE_IMPORT = re.compile(r"^from (patmt_engine[\w.]*) import (\w*)", re.MULTILINE)
 _CACHE = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("patmt"), "kernels")
 
 
@@ -79,13 +79,20 @@ def kernel(function: _F) -> _F:
     return cast(_F, compiled)
 
 
+def is_compiled(function: Any) -> bool:
+    """Whether a kernel is ready in memory or on disk, so that its first call will be quick."""
+    cached = Path(function.stats.cache_path or _CACHE).glob(f"*.{function.__name__}-*.nbi")
+    return bool(function.signatures) or any(cached)
+
+
 @cache
 def _fingerprint(module: str) -> str:
-    """Covers the kernel modules that `module` imports, whose changes Numba would not notice."""
+    """Numba notices changes to a kernel's own file only; this covers what the file imports."""
     path = Path(__file__).parents[1].joinpath(*module.split(".")).with_suffix(".py")
-    source = path.read_text(encoding="utf-8") if path.is_file() else ""
-    imports = _ENGINE_IMPORT.findall(source)
-    if module != __name__ and __name__ not in imports:
+    if not path.is_file():
         return ""
-    parts = [source, *(_fingerprint(name) for name in imports)]
+    parts = [path.read_text(encoding="utf-8")]
+    if f"from {__name__} import" in parts[0]:
+        for source, name in _ENGINE_IMPORT.findall(parts[0]):
+            parts.append(_fingerprint(source) or _fingerprint(f"{source}.{name}"))
     return hashlib.sha256("".join(parts).encode()).hexdigest()[:16]

@@ -16,4 +16,5 @@ def train(folder: Path | None) -> None:
     with open_project(folder) as project:
         with progress_bar() as progress:
             project.train(progress)
+            project.prepare(progress)
         remark(f"Trained on {project.examples.count():,} examples.")

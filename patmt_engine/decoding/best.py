@@ -17,11 +17,11 @@ from patmt_engine.patterns.collector import Collector
 from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.rules import Rules
 from patmt_engine.patterns.sentence import Sentence
-from patmt_engine.training.networks import network_scratch
 from patmt_engine.training.registry import new_registry
 from patmt_engine.training.wholeness import span_values
+from patmt_engine.training.word_network import network_scratch
 
-EFFORT = Effort(per_span=30, per_sentence=150, beam=10.0, longest_span=14)
+EFFORT = Effort(per_span=30, per_sentence=120, beam=14.0, longest_span=14)
 
 
 class Settings(NamedTuple):
@@ -57,7 +57,7 @@ class BestSolver:
         score_choice(
             rules,
             sentence.forms,
-            parts.networks,
+            parts.network,
             table,
             self._scratch,
             new_registry(len(rules.symbols)),

@@ -17,11 +17,15 @@ from patmt_engine.training.language_model import (
     append_word,
     begin_sentence,
 )
-from patmt_engine.training.networks import Networks, Scratch
-from patmt_engine.training.order_network import order_score, read_places
 from patmt_engine.training.vectors import spread_anchors
 from patmt_engine.training.vocabulary import FORM
-from patmt_engine.training.word_network import HISTORY, read_sentence, word_score
+from patmt_engine.training.word_network import (
+    HISTORY,
+    Scratch,
+    WordNetwork,
+    read_sentence,
+    word_score,
+)
 
 
 class Measured(NamedTuple):
@@ -138,7 +142,7 @@ def add_network_scores(
     symbols: Array,
     source: Array,
     target_table: Array,
-    networks: tuple[Networks, Networks],
+    networks: tuple[WordNetwork, WordNetwork],
     scratch: Scratch,
 ) -> None:
     """`networks` are those of this direction, then of the reverse."""
@@ -150,11 +154,9 @@ def add_network_scores(
             sides = (source, target[: len(words)])
             given, written = sides[backward], sides[1 - backward]
             if backward or row == 0:
-                read_sentence(networks[backward].words, given, scratch.rows, scratch.vectors)
-                read_places(networks[backward].order, given, scratch.order)
-            choice, order = _judge(networks[backward], given, written, anchors[backward], scratch)
+                read_sentence(networks[backward], given, scratch)
+            choice = _judge(networks[backward], given, written, anchors[backward], scratch)
             measured.values[row, features.BACK_CHOICE if backward else features.CHOICE] = choice
-            measured.values[row, features.BACK_ORDER if backward else features.ORDER] = order
 
 
 @step
@@ -173,12 +175,10 @@ def _read_translation(
 
 @step
 def _judge(
-    networks: Networks, given: Array, written: Array, anchors: Array, scratch: Scratch
-) -> tuple[float, float]:
-    spread_anchors(anchors[: len(written)], networks.into_english)
+    network: WordNetwork, given: Array, written: Array, anchors: Array, scratch: Scratch
+) -> float:
+    spread_anchors(anchors[: len(written)], network.into_english)
     choice = 0.0
     for place in range(len(written)):
-        choice += word_score(
-            networks.words, given, written, anchors, place, HISTORY, scratch.rows, scratch.vectors
-        )
-    return choice, order_score(networks.order, given, written, anchors, scratch.order)
+        choice += word_score(network, given, written, anchors, place, HISTORY, scratch)
+    return choice

@@ -7,7 +7,6 @@ from patmt_engine.patterns import features
 from patmt_engine.patterns.rules import Rules, first_place
 from patmt_engine.training.corpus import UNLINKED
 from patmt_engine.training.language_model import FRAGMENT, LanguageModel, append_word, clear
-from patmt_engine.training.networks import Networks, Scratch
 from patmt_engine.training.registry import Registry, register
 from patmt_engine.training.vectors import spread_anchors
 from patmt_engine.training.vocabulary import FIRST_WORD, FORM
@@ -17,7 +16,14 @@ from patmt_engine.training.word_dictionary import (
     inserted_probability,
     word_probabilities,
 )
-from patmt_engine.training.word_network import HISTORY, read_sentence, word_key, word_score
+from patmt_engine.training.word_network import (
+    HISTORY,
+    Scratch,
+    WordNetwork,
+    read_sentence,
+    word_key,
+    word_score,
+)
 
 _FLOOR = 1e-7
 
@@ -138,18 +144,18 @@ def score_wording(rules: Rules, model: LanguageModel, target_table: Array) -> No
 def score_choice(
     rules: Rules,
     source: Array,
-    networks: Networks,
+    network: WordNetwork,
     target_table: Array,
     scratch: Scratch,
     seen: Registry,
 ) -> None:
     """The word network's score of each rule's words, which can see only the rule's own words."""
-    read_sentence(networks.words, source, scratch.rows, scratch.vectors)
+    read_sentence(network, source, scratch)
     target, anchors = np.empty(len(rules.symbols), FORM), np.empty(len(rules.symbols), np.int32)
     scores = np.empty(len(rules.symbols))
     for rule in rules.table:
         symbols = rules.symbols[rule["start"] :][: rule["length"]]
-        _anchor_words(rule, symbols, networks.into_english, anchors)
+        _anchor_words(rule, symbols, network.into_english, anchors)
         known = 0
         for place in range(len(symbols)):
             if symbols[place]["form"] < 0:
@@ -159,14 +165,13 @@ def score_choice(
             number, is_new = register(seen, word_key(target, anchors, place, known))
             if is_new:
                 scores[number] = word_score(
-                    networks.words,
+                    network,
                     source,
                     target,
                     anchors,
                     place,
                     known,
-                    scratch.rows,
-                    scratch.vectors,
+                    scratch,
                 )
             rule["values"][features.LOCAL_CHOICE] += scores[number]
             known = min(known + 1, HISTORY)

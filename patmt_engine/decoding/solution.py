@@ -23,10 +23,10 @@ from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Feature
 from patmt_engine.text.detokenise import join
 from patmt_engine.text.negation import is_negated, may_be_negated
-from patmt_engine.training.networks import Scratch
 from patmt_engine.training.word_dictionary import probability_grid
+from patmt_engine.training.word_network import Scratch
 
-RANKED_AGAIN = 60
+RANKED_AGAIN = 24
 """So many of the search's best are given the whole score."""
 _ALTERNATIVES = 12
 _ACCOUNTED_FOR = 0.04
@@ -44,12 +44,12 @@ class Solution:
     calibration: Calibration
     scratch: Scratch
 
-    def finalists(self) -> tuple[Array, Measured]:
-        roots = self.chart.in_span(0, len(self.sentence))[:RANKED_AGAIN]
+    def finalists(self, count: int) -> tuple[Array, Measured]:
+        roots = self.chart.in_span(0, len(self.sentence))[:count]
         return roots, self._measure(self.chart.items, roots)
 
     def best(self, count: int) -> list[Hypothesis]:
-        return self._ranked(self.chart.items, *self.finalists(), count)
+        return self._ranked(self.chart.items, *self.finalists(RANKED_AGAIN), count)
 
     def rough_texts(self, measured: Measured) -> list[str]:
         """The translations' words as text, without building their derivations."""
@@ -67,7 +67,7 @@ class Solution:
         rule = self.grammar.rules.table[item["rule"]]
         if rule["offer"] >= 0:
             _, target, provenance, *_ = self.collection.offers[rule["offer"]]
-            if provenance.origin == "dictionary":
+            if provenance.origin == "dictionary" and not rule["values"][features.ENFORCED]:
                 probability = math.exp(rule["values"][features.FORWARD] / rule["length"])
                 provenance = provenance._replace(probability=probability)
         else:
@@ -85,7 +85,7 @@ class Solution:
     def _measure(self, items: Array, roots: Array) -> Measured:
         sentence, grammar, model = self.sentence, self.grammar, self.knowledge.model
         measured, parts = measure(grammar, items, roots), model.parts(sentence.to)
-        networks = parts.networks, model.parts(sentence.language).networks
+        networks = parts.network, model.parts(sentence.language).network
         symbols, table = grammar.rules.symbols, grammar.target_table
         add_network_scores(measured, symbols, sentence.forms, table, networks, self.scratch)
         add_sentence_scores(measured, symbols, table, parts.class_model, sentence.persons)

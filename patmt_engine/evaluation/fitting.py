@@ -17,6 +17,7 @@ from patmt_engine.progress import Progress, part_of, silent
 from patmt_engine.project.project import Project
 from patmt_engine.results import Language
 
+_POOLED = 40
 FINAL_LINES = np.array([line.tuned for line in LINES])
 SEARCH_LINES = np.array([line.tuned and line.in_search for line in LINES])
 
@@ -47,7 +48,7 @@ def finalists_of(to: Language, weights: Weights, project: Project, pair: Pair) -
         sentence = parts[0].sentence
         with translator.knowledge.forgetting(sentence) as was_stored:
             solution = translator.best.solution(sentence, weights)
-        _, measured = solution.finalists()
+        _, measured = solution.finalists(_POOLED)
         texts = solution.rough_texts(measured)
     reference = Reference(pair[1], to)
     statistics = np.array([reference.statistics(text) for text in texts], np.int16)

@@ -21,10 +21,10 @@ from patmt_engine.patterns.tally import new_tally
 from patmt_engine.patterns.terms import enforced_terms
 
 REACH = Reach(nearest=250, per_phrase=20)
-_LOOSE_WORDS = {"en": (2, 1), "ja": (1, 2)}
+_LOOSE_WORDS = {"en": (1, 0), "ja": (1, 2)}
 """How many unlinked words a target may take in before and after: articles, or particles."""
 _SAMPLE = 40
-_TARGETS = 15
+_TARGETS = 7
 _STORED_TRANSLATIONS = 5
 
 

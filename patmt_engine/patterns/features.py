@@ -91,8 +91,6 @@ NEW_PERSONS = _line(
 SPLIT_NEGATION = _line("split_negation", "Parts negative on one side only", "other")
 NEGATION = _line("negation", "Negation dropped or added", "other", in_search=False)
 CHOICE = _line("word_choice", "Word choice in context (neural)", "other", in_search=False)
-ORDER = _line("word_order", "Word order (neural)", "other", in_search=False)
 BACK_CHOICE = _line("back_choice", "Word choice, read back (neural)", "other", in_search=False)
-BACK_ORDER = _line("back_order", "Word order, read back (neural)", "other", in_search=False)
 
 FEATURES = len(LINES)

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from patmt_engine.project.live_model import LiveModel
 
 MAX_CHARACTERS = 50_000
-MAX_CANDIDATES = 50
+MAX_CANDIDATES = 20
 
 
 class Engine:
@@ -49,6 +49,8 @@ class Engine:
         if not text.strip():
             return Translation(text, to, ())
         with self.live(progress) as live:
+            if mode == "best":
+                live.announce_compiling(progress)
             translation = live.translator(to).translate(
                 text, mode, min(n, MAX_CANDIDATES), progress
             )
@@ -57,8 +59,7 @@ class Engine:
 
     def prepare(self, progress: Progress) -> None:
         with self.live(progress) as live:
-            progress("Preparing the translator", None)
-            live.warm_up()
+            live.warm_up(progress)
 
     def alternatives(self, candidate: Candidate, variable: Derivation) -> list[Alternative]:
         from patmt_engine.decoding.translator import alternatives

@@ -6,12 +6,14 @@ import numpy as np
 
 from patmt_engine.decoding.best import Settings
 from patmt_engine.decoding.confidence import Calibration
+from patmt_engine.decoding.measure import add_sentence_scores
+from patmt_engine.kernels import is_compiled
 from patmt_engine.decoding.translator import Translator
 from patmt_engine.decoding.weights import Weights, profile_name, setting_name, shipped_profile
 from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.retrieval import Shelf
 from patmt_engine.patterns.sentence import Sentence
-from patmt_engine.progress import silent
+from patmt_engine.progress import Progress, silent
 from patmt_engine.results import Alignment, Language
 from patmt_engine.store import Store
 from patmt_engine.text.analysis import analyse
@@ -60,8 +62,13 @@ class LiveModel:
             self._translators[to] = Translator(knowledge, self._settings(to))
         return self._translators[to]
 
-    def warm_up(self) -> None:
+    def announce_compiling(self, progress: Progress) -> None:
+        if not is_compiled(add_sentence_scores):  # The last kernel that a translation needs.
+            progress("Preparing the translator for this computer, once only", None)
+
+    def warm_up(self, progress: Progress) -> None:
         """Loads the tokenizers and the compiled kernels, which both directions share."""
+        self.announce_compiling(progress)
         self.translator("en").translate("これは本です。", "best", 1, silent)
 
     def align(self, pairs: Sequence[tuple[str, str]]) -> list[Alignment]:

@@ -7,14 +7,14 @@ from patmt_engine.results import Language
 from patmt_engine.training.alignment import Aligner
 from patmt_engine.training.corpus import Corpus
 from patmt_engine.training.language_model import LanguageModel
-from patmt_engine.training.networks import Networks
 from patmt_engine.training.spelling import Spelling
 from patmt_engine.training.vocabulary import Vocabulary
 from patmt_engine.training.word_dictionary import Lexicon, WordDictionary
+from patmt_engine.training.word_network import WordNetwork
 
 
 class LanguageParts(NamedTuple):
-    """The models of one language. Its networks translate into it."""
+    """The models of one language. Its network translates into it."""
 
     vocabulary: Vocabulary
     language_model: LanguageModel
@@ -22,7 +22,7 @@ class LanguageParts(NamedTuple):
     """Of grammatical words, and the classes of the others."""
     trigrams: LanguageModel
     """The paper's model: trigrams, with no classes for rare words."""
-    networks: Networks
+    network: WordNetwork
     wholeness: Array
 
 

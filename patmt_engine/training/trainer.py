@@ -15,12 +15,13 @@ from patmt_engine.training.corpus import Corpus, build_text
 from patmt_engine.training.dictionary_evidence import stem_pairs
 from patmt_engine.training.language_model import MAX_ORDER, LanguageModel
 from patmt_engine.training.model import LanguageParts, Model
-from patmt_engine.training.networks import Networks, NetworkTrainer, Side
+from patmt_engine.training.network_training import NetworkTrainer, Side
 from patmt_engine.training.reading import LANGUAGES, Example, read_corpus
 from patmt_engine.training.spelling import rare_words, train_spelling
 from patmt_engine.training.vocabulary import Vocabulary
 from patmt_engine.training.wholeness import train_wholeness
 from patmt_engine.training.word_dictionary import count_word_pairs
+from patmt_engine.training.word_network import WordNetwork
 
 _PAPER_ORDER = 3
 
@@ -73,7 +74,7 @@ def _language_models(words: Words) -> tuple[LanguageModel, LanguageModel, Langua
 
 def _train_networks(
     corpus: Corpus, vocabularies: dict[Language, Vocabulary], progress: Progress
-) -> list[Networks]:
+) -> list[WordNetwork]:
     """Into Japanese, then into English."""
     sides = {
         name: Side(corpus.text(name), vocabulary.table, len(vocabulary.counts))
@@ -88,4 +89,4 @@ def _train_networks(
         while done is not None:
             progress("Learning word choice and order", done)
             done, _ = threads.map(lambda remaining: next(remaining, None), steps)
-    return [trainer.networks for trainer in trainers]
+    return [trainer.network for trainer in trainers]

@@ -1,4 +1,4 @@
-"""Steps shared by the two small neural networks, whose first layer is a sum of table rows."""
+"""Vector steps of the word network, whose first layer is a sum of table rows."""
 
 import numpy as np
 

@@ -11,6 +11,7 @@ import numpy as np
 
 from patmt_engine.kernels import Array, step
 from patmt_engine.training.hashing import find, mix, pair_hash
+from patmt_engine.training.hmm import MAX_WORDS
 from patmt_engine.training.language_model import END
 from patmt_engine.training.vectors import (
     add_rows,
@@ -40,7 +41,6 @@ ANCHOR_SLOT = _BAG_SLOT + 1
 
 # Rows of the scratch vectors.
 _SENTENCE, _HIDDEN, _GRADIENT, _SENTENCE_GRADIENT = range(4)
-SCRATCH_ROWS = 4
 
 
 class WordNetwork(NamedTuple):
@@ -51,6 +51,17 @@ class WordNetwork(NamedTuple):
     usual: Array
     """A hash table of P(target word | anchor word)."""
     frequencies: Array
+    into_english: bool
+
+
+class Scratch(NamedTuple):
+    rows: Array
+    vectors: Array
+
+
+def network_scratch() -> Scratch:
+    vectors = np.zeros((_SENTENCE_GRADIENT + 1, WIDTH), np.float32)
+    return Scratch(np.zeros(MAX_WORDS + ANCHOR_SLOT, np.int32), vectors)
 
 
 class Lessons(NamedTuple):
@@ -79,7 +90,8 @@ def _bag_share(source: Array) -> float:
 
 
 @step
-def read_sentence(network: WordNetwork, source: Array, rows: Array, vectors: Array) -> None:
+def read_sentence(network: WordNetwork, source: Array, scratch: Scratch) -> None:
+    rows, vectors = scratch
     count = _sentence_rows(network, source, rows)
     vectors[_SENTENCE] = 0
     add_rows(vectors[_SENTENCE], network.inputs, rows[:_TAIL])
@@ -133,10 +145,10 @@ def word_score(
     anchors: Array,
     place: int,
     known: int,
-    rows: Array,
-    vectors: Array,
+    scratch: Scratch,
 ) -> float:
     """The log probability of one target word, after `read_sentence`."""
+    rows, vectors = scratch
     count = _word_rows(network.slot_size, source, target, anchors, place, known, rows)
     _activate(network, rows[:count], vectors)
     word = target[place]["for_network"]
@@ -174,11 +186,11 @@ def learn_words(
     source: Array,
     target: Array,
     anchors: Array,
-    rows: Array,
-    vectors: Array,
+    scratch: Scratch,
     pace: float,
 ) -> None:
-    read_sentence(network, source, rows, vectors)
+    read_sentence(network, source, scratch)
+    rows, vectors = scratch
     hidden, gradient = vectors[_HIDDEN], vectors[_GRADIENT]
     vectors[_SENTENCE_GRADIENT] = 0
     for place in range(len(target)):

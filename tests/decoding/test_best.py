@@ -82,7 +82,7 @@ def test_the_searchs_scores_are_those_worked_out_afresh(project):
         for seed in range(0, 40, 2):
             sentence = segments(spliced(seed, 0), translator.knowledge)[0][0]
             solution = translator.best.solution(sentence, weights)
-            roots, measured = solution.finalists()
+            roots, measured = solution.finalists(30)
             scores = solution.chart.items["score"][roots]
             assert np.allclose(scores, measured.values @ weights.search, atol=0.01)
 
