@@ -45,7 +45,12 @@ def concatenate(*records: Array) -> Array:
 
 
 def step(function: _F) -> _F:
-    options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    options = {
+        "_nrt": False,
+        "no_cpython_wrapper": True,
+        "no_cfunc_wrapper": True,
+        "forceinline": True,
+    }
     compiled = numba.njit(**_OPTIONS, **options)(function)
     template = compiled.get_call_template
     compiled.get_call_template = lambda types, named: template(tuple(map(_widest, types)), named)

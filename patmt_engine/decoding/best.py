@@ -42,7 +42,7 @@ class BestSolver:
     def solution(self, sentence: Sentence, weights: Weights) -> Solution:
         collection = self._collector.collect(sentence)
         grammar = self._grammar(sentence, collection.rules, weights.search)
-        chart = search(grammar, len(sentence), EFFORT)
+        chart = search(grammar, len(sentence), sentence.brackets, EFFORT)
         calibration, scratch = self.settings.calibration, self._scratch
         return Solution(
             self._knowledge, sentence, collection, grammar, chart, weights, calibration, scratch

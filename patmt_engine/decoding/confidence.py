@@ -13,7 +13,8 @@ from patmt_engine.results import Confidence, Flag
 LEVELS: tuple[Confidence, ...] = ("low", "medium", "high")
 HIGH, MEDIUM = 0.62, 0.42
 """The expected chrF, from 0 to 1, at which each level begins."""
-_TUNED = np.array([line.tuned for line in features.LINES])
+_PRIORITIES = (features.STORED, features.ENFORCED, features.PRIORITY, features.UNTRANSLATED)
+_TELLING = ~np.isin(np.arange(features.FEATURES), _PRIORITIES)
 
 
 class Calibration(NamedTuple):
@@ -44,4 +45,4 @@ class Calibration(NamedTuple):
 
 def evidence(values: Array, tokens: int) -> Array:
     """The score's lines for each source token, then terms for the length alone."""
-    return np.concatenate((values * _TUNED / (tokens + 1), [1, 1 / (tokens + 1), np.log(tokens)]))
+    return np.concatenate((values * _TELLING / (tokens + 1), [1, 1 / (tokens + 1), np.log(tokens)]))

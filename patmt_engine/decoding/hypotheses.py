@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple, Protocol
 
 from patmt_engine.patterns.offers import Provenance, Target
+from patmt_engine.patterns.rules import span_mask
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Confidence, Feature, Flag
 
@@ -16,6 +17,13 @@ class Node(NamedTuple):
     target: Target
     provenance: Provenance
     fillers: tuple["Node", ...] = ()
+
+    @property
+    def literals(self) -> int:
+        """The mask of the tokens that the rule itself covers."""
+        return span_mask(self.start, self.end) - sum(
+            span_mask(f.start, f.end) for f in self.fillers
+        )
 
     def walk(self) -> list["Node"]:
         return [self, *(node for filler in self.fillers for node in filler.walk())]

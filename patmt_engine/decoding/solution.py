@@ -29,6 +29,7 @@ from patmt_engine.training.word_network import Scratch
 RANKED_AGAIN = 24
 """So many of the search's best are given the whole score."""
 _ALTERNATIVES = 12
+_IDIOM_EXAMPLES = 3
 _ACCOUNTED_FOR = 0.04
 """A word that some target word translates with this probability was not dropped."""
 
@@ -108,7 +109,11 @@ class Solution:
             )
             words = [self.knowledge.target.form(form).word for form in symbols["form"].tolist()]
             stored = values[features.STORED]
-            flags = () if stored else find_flags(self.sentence, root, words, self._dropped(symbols))
+            flags = (
+                ()
+                if stored
+                else find_flags(self.sentence, root, words, self._dropped(root, symbols))
+            )
             lines = {
                 line.name: Feature(value, weight, line.label, line.group)
                 for line, value, weight in zip(
@@ -121,8 +126,12 @@ class Solution:
             hypotheses.append(Hypothesis(self.sentence, root, lines, flags, confidence, refill))
         return hypotheses
 
-    def _dropped(self, symbols: Array) -> list[int]:
+    def _dropped(self, root: Node, symbols: Array) -> list[int]:
+        """A word that several examples translate by the same rule is part of an idiom."""
         linked, source = int(np.bitwise_or.reduce(symbols["links"])), self.sentence.forms
+        for node in root.walk():
+            if len(node.provenance.examples) >= _IDIOM_EXAMPLES:
+                linked |= node.literals
         lone = [
             n for n, word in enumerate(self.sentence.words) if word.content and not linked >> n & 1
         ]

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from patmt_engine.patterns import features
 from patmt_engine.patterns.bans import Bans, has_run
 from patmt_engine.patterns.entries import entry_offers, entry_values, hit_offers
@@ -20,11 +22,11 @@ from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.patterns.tally import new_tally
 from patmt_engine.patterns.terms import enforced_terms
 
-REACH = Reach(nearest=250, per_phrase=20)
-_LOOSE_WORDS = {"en": (1, 0), "ja": (1, 2)}
+REACH = Reach(nearest=200, per_phrase=16)
+_LOOSE_WORDS = {"en": (1, 0), "ja": (1, 4)}
 """How many unlinked words a target may take in before and after: articles, or particles."""
 _SAMPLE = 40
-_TARGETS = 7
+_TARGETS = 8
 _STORED_TRANSLATIONS = 5
 
 
@@ -81,7 +83,7 @@ class Collector:
             o for o in locks.offers if not o.literals & locks.mask or o.literals in locks.spans
         ]
         offers += self._remaining(sentence, learned, offers, locks.mask, bans)
-        offers += GLUE
+        offers += [*self._fallbacks.brackets(sentence, locks.mask), *GLUE]
         return Collection(join_rules(learned, offered_rules(offers)), offers, examples)
 
     def _locks(
@@ -104,11 +106,12 @@ class Collector:
     def _learned(self, sentence: Sentence, examples: Examples, locked: int) -> Rules:
         words = sentence.forms["word"].copy()
         words[places_of(locked)] = -1
-        tally = new_tally(len(sentence))
-        generalise(
-            examples, Query(words, sentence.forms, *_LOOSE_WORDS[sentence.to], _SAMPLE), tally
-        )
-        return select_rules(tally, examples, sentence.forms, self._knowledge.target.table, _TARGETS)
+        tally, partners = new_tally(len(sentence)), np.zeros(len(sentence), np.int64)
+        for opening, closing in sentence.brackets:
+            partners[opening], partners[closing] = 1 << closing, 1 << opening
+        query = Query(words, sentence.forms, partners, *_LOOSE_WORDS[sentence.to], _SAMPLE)
+        generalise(examples, query, tally)
+        return select_rules(tally, examples, query, self._knowledge.target.table, _TARGETS)
 
     def _stored(
         self, sentence: Sentence, examples: Examples, terms: Sequence[Hit]

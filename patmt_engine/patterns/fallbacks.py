@@ -11,7 +11,7 @@ from patmt_engine.patterns import features
 from patmt_engine.patterns.entries import hit_offers
 from patmt_engine.patterns.glossary import Hit
 from patmt_engine.patterns.inflected import Inflector
-from patmt_engine.patterns.offers import Offer, Provenance, Wordings
+from patmt_engine.patterns.offers import Offer, Provenance, Wording, Wordings
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Language
 from patmt_engine.store import Entry
@@ -26,6 +26,11 @@ _RARE = 10
 _LENT_TRANSLATIONS = 3
 _SMALLEST_SHARE = 0.1
 _SIDE = {"ja": "japanese", "en": "english"}
+_MARKS = {
+    "en": {"。": ".", "、": ",", **dict.fromkeys("「」『』", '"')},
+    "ja": {".": "。", ",": "、", '"': "「"},
+}
+"""What the language models call a mark of the other language."""
 _LEFT_OUT = Provenance("glue", note="left out")
 
 GLUE = (
@@ -85,15 +90,29 @@ class Fallbacks:
         if spelled and (wording := self._wordings.of(spelled)).forms:
             yield Offer(1 << place, (wording,), provenance, {features.NAMES: 1})
 
+    def brackets(self, sentence: Sentence, locked: int) -> Iterator[Offer]:
+        for opening, closing in sentence.brackets:
+            literals = 1 << opening | 1 << closing
+            if closing > opening + 1 and not literals & locked:
+                left, right = (self._copy(sentence, place) for place in (opening, closing))
+                yield Offer(literals, (left, 0, right), Provenance("copied"), {features.BY_RULE: 1})
+
+    def _copy(self, sentence: Sentence, place: int) -> Wording:
+        """Detokenising gives a copied mark the target language's shape."""
+        word = sentence.words[place]
+        wording = self._wordings.of(
+            sentence.written(place, place + 1), verbatim=word.pos != Pos.PUNCTUATION
+        )
+        modelled = _MARKS[sentence.to].get(word.key, wording.text if wording.forms else "?")
+        return wording._replace(forms=self._wordings.of(modelled).forms)
+
     def last_resort(self, sentence: Sentence, place: int) -> Iterator[Offer]:
         """Copy the word; a grammatical one may be left out instead."""
-        word, text = sentence.words[place], sentence.written(place, place + 1)
+        word, paired = sentence.words[place], any(place in pair for pair in sentence.brackets)
         is_mark = word.pos == Pos.PUNCTUATION
-        wording = self._wordings.of(text, verbatim=not is_mark)
-        if not wording.forms:
-            wording = wording._replace(forms=self._wordings.of("?").forms)
-        values = {features.BY_RULE if is_mark else features.UNTRANSLATED: 1.0}
-        yield Offer(1 << place, (wording,), Provenance("copied", unknown=not is_mark), values)
+        values = {features.BY_RULE if is_mark and not paired else features.UNTRANSLATED: 1.0}
+        provenance = Provenance("copied", unknown=not is_mark)
+        yield Offer(1 << place, (self._copy(sentence, place),), provenance, values)
         if word.pos in (Pos.PARTICLE, Pos.AUXILIARY, Pos.DETERMINER) and not word.negative:
             for leading in (True, False):
                 values = {features.JOINS: 1, features.UNTRANSLATED: 0.5}

@@ -11,7 +11,7 @@ class Line(NamedTuple):
     label: str
     group: FeatureGroup
     tuned: bool = True
-    """False for a priority, whose weight is a decision and no estimate."""
+    """False where the weight is a decision that BLEU is blind to, such as a priority."""
     in_search: bool = True
     """False if it can be worked out only for a whole sentence."""
 
@@ -40,7 +40,11 @@ _EVIDENCE = {
 
 def _evidence(prefix: str, kind: str, group: FeatureGroup) -> int:
     for name, label in _EVIDENCE.items():
-        _line(f"{prefix}_{name}", label.format(kind=kind, Kind=kind.capitalize()), group)
+        # Few, large rules cost no BLEU, and make a derivation far easier to read.
+        tuned = (prefix, name) != ("pattern", "count")
+        _line(
+            f"{prefix}_{name}", label.format(kind=kind, Kind=kind.capitalize()), group, tuned=tuned
+        )
     return len(LINES) - len(_EVIDENCE)
 
 
@@ -80,7 +84,7 @@ RARE_WORDS = _line("rare_words", "Words too rare for the language model", "langu
 FAMILIARITY = _line("familiarity", "How common each part's wording is", "language_model")
 
 CONTENT_WORDS = _line("content_words", "Content words in the translation", "other")
-DROPPED = _line("dropped_words", "Content words dropped", "other")
+DROPPED = _line("dropped_words", "Content words dropped", "other", tuned=False)
 ADDED = _line("added_words", "Content words added", "other")
 UNLINKED_SOURCE = _line("unlinked_source", "Small words with no counterpart, source", "other")
 UNLINKED_TARGET = _line("unlinked_target", "Small words with no counterpart, target", "other")
@@ -89,7 +93,7 @@ NEW_PERSONS = _line(
     "new_persons", "Persons whom the source does not name", "other", in_search=False
 )
 SPLIT_NEGATION = _line("split_negation", "Parts negative on one side only", "other")
-NEGATION = _line("negation", "Negation dropped or added", "other", in_search=False)
+NEGATION = _line("negation", "Negation dropped or added", "other", tuned=False, in_search=False)
 CHOICE = _line("word_choice", "Word choice in context (neural)", "other", in_search=False)
 BACK_CHOICE = _line("back_choice", "Word choice, read back (neural)", "other", in_search=False)
 

@@ -26,6 +26,8 @@ class Query(NamedTuple):
     words: Array
     """The input's words; -1 where no example's literal may match."""
     forms: Array
+    partners: Array
+    """For each bracket, the mask of the one that pairs with it."""
     loose_before: int
     """How many unlinked words a target may take in on its left."""
     loose_after: int
@@ -128,11 +130,11 @@ def _count_edges(pair: Pair, query: Query, stack: Array, tally: Tally) -> None:
     """Count the working match with each choice of a variable before it and after it."""
     match = stack[-1]
     first, after, next_place = match["first"], match["last"] + 1, last_place(match["literals"]) + 1
-    likeness = match["likeness"] + _likeness(pair, query, after, next_place)
     sighting, is_new = register(tally.sighting_numbers, mix(SEED, match["literals"]))
     if sighting < 0 or (not is_new and tally.sightings[sighting] == query.sample):
         return
     tally.sightings[sighting] = 1 if is_new else tally.sightings[sighting] + 1
+    likeness = match["likeness"] + _likeness(pair, query, after, next_place)
     for start in range(first, first - 1 if match["literals"] & 1 else -1, -1):
         if start < first and not pair.spans[start, first]["tight"]:
             continue

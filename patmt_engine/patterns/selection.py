@@ -4,6 +4,8 @@ import numpy as np
 
 from patmt_engine.kernels import Array, Record, kernel, step
 from patmt_engine.patterns import features
+from patmt_engine.patterns.fidelity import keeps_brackets, keeps_numbers
+from patmt_engine.patterns.generalise import Query
 from patmt_engine.patterns.retrieval import Examples
 from patmt_engine.patterns.rules import CITED_EXAMPLES, RULE, SYMBOL, Rules, first_place
 from patmt_engine.patterns.tally import IN_CONTEXT, NEAR, PLAIN, Tally, gap_at
@@ -14,9 +16,9 @@ from patmt_engine.training.registry import registered
 
 @kernel
 def select_rules(
-    tally: Tally, examples: Examples, source: Array, target_table: Array, targets: int
+    tally: Tally, examples: Examples, query: Query, target_table: Array, targets: int
 ) -> Rules:
-    """`source` has the input's forms. Each shape keeps at most so many `targets`."""
+    """Each shape keeps at most so many `targets`."""
     best = np.full((registered(tally.shape_numbers), targets), -1, np.int32)
     merits = np.zeros(registered(tally.found_numbers), np.float32)
     size = 0
@@ -36,7 +38,10 @@ def select_rules(
             rule["start"] = size
             _write_target(rule, tally.found[kept]["match"], examples, input_places, rules.symbols)
             symbols = rules.symbols[size : size + rule["length"]]
-            if _keeps_numbers(rule["literals"], symbols, source, target_table):
+            literals = rule["literals"]
+            if keeps_numbers(literals, symbols, query.forms, target_table) and keeps_brackets(
+                literals, symbols, query.forms, query.partners, target_table
+            ):
                 count, size = count + 1, size + len(symbols)
     return Rules(rules.table[:count], rules.symbols[:size])
 
@@ -113,28 +118,3 @@ def _write_target(
         place = place + 1 if hole < 0 else match["gap_end"][hole]
         length += 1
     rule["length"] = length
-
-
-@step
-def _keeps_numbers(literals: int, symbols: Array, source: Array, target_table: Array) -> bool:
-    """Whether each number stated on either side has a word of its own, of equal value, opposite."""
-    unmatched = literals
-    for symbol in symbols:
-        if symbol["form"] >= 0 and not np.isnan(target_table[symbol["form"]]["value"]):
-            form = target_table[symbol["form"]]
-            partner = _with_value(unmatched, source, form["value"])
-            if form["numeral"] and not partner:
-                return False
-            unmatched &= ~partner
-    while unmatched:
-        if source[first_place(unmatched)]["numeral"]:
-            return False
-        unmatched &= unmatched - 1
-    return True
-
-
-@step
-def _with_value(places: int, source: Array, value: float) -> int:
-    while places and source[first_place(places)]["value"] != value:
-        places &= places - 1
-    return places & -places

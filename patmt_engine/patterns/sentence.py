@@ -5,6 +5,7 @@ from functools import cached_property
 
 from patmt_engine.kernels import Array
 from patmt_engine.results import Language, Span
+from patmt_engine.text.brackets import bracket_pairs
 from patmt_engine.text.normalise import lookup_key
 from patmt_engine.text.persons import persons_named
 from patmt_engine.text.tokens import Token, Word, other_language
@@ -50,6 +51,10 @@ class Sentence:
                 if self.tokens[place].start > self.tokens[place - 1].end:
                     keys[place] = " " + keys[place]
         return keys
+
+    @cached_property
+    def brackets(self) -> list[Span]:
+        return bracket_pairs(self.words)
 
     @cached_property
     def persons(self) -> int:

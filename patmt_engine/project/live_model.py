@@ -7,9 +7,9 @@ import numpy as np
 from patmt_engine.decoding.best import Settings
 from patmt_engine.decoding.confidence import Calibration
 from patmt_engine.decoding.measure import add_sentence_scores
-from patmt_engine.kernels import is_compiled
 from patmt_engine.decoding.translator import Translator
 from patmt_engine.decoding.weights import Weights, profile_name, setting_name, shipped_profile
+from patmt_engine.kernels import is_compiled
 from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.retrieval import Shelf
 from patmt_engine.patterns.sentence import Sentence
@@ -70,6 +70,7 @@ class LiveModel:
         """Loads the tokenizers and the compiled kernels, which both directions share."""
         self.announce_compiling(progress)
         self.translator("en").translate("これは本です。", "best", 1, silent)
+        self.pair_score("本", "book")
 
     def align(self, pairs: Sequence[tuple[str, str]]) -> list[Alignment]:
         numbered = [(number, *pair) for number, pair in enumerate(pairs)]

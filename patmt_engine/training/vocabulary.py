@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from patmt_engine.kernels import Array, concatenate, record
+from patmt_engine.text.brackets import is_bracket
 from patmt_engine.text.persons import person_of
 from patmt_engine.text.tokens import Pos, Word
 from patmt_engine.training.language_model import END
@@ -36,6 +37,7 @@ FORM = record(
     content="?",
     negative="?",
     numeral="?",
+    bracket="?",
 )
 END_FORM = 0
 
@@ -60,7 +62,12 @@ def stem_of(word: Word) -> str:
 
 
 def _tag_of(word: Word) -> str:
-    return _PRONOUN_CASES.get(word.key) or f"{word.pos:d} {word.form}"
+    """書き and 食べ have one form's name, as have 書い and 泳い, but take different endings."""
+    row = word.conjugation if word.form.startswith("連用形") else ""
+    special = (
+        row == "五段-ガ行" if "音便" in word.form else row.startswith("五段") and row != "五段-サ行"
+    )
+    return _PRONOUN_CASES.get(word.key) or f"{word.pos:d} {word.form}{'*' * special}"
 
 
 class Vocabulary:
@@ -94,7 +101,8 @@ class Vocabulary:
         counts = np.array([0] * FIRST_WORD + [words[key] for key in names["words"]], np.int32)
         table = np.zeros(len(forms) + 1, FORM)
         vocabulary = cls(names, np.stack((counts, np.zeros_like(counts))), table)
-        table[END_FORM] = (np.nan, END, 0, 0, END, END, END, END, TAGS - 1, 0, False, False, False)
+        for field in ("word", "for_language_model", "for_network", "for_context", "for_classes"):
+            table[END_FORM][field] = END
         table[1:] = np.array([vocabulary._describe(form.word) for form in forms], FORM)
         for number in np.argsort(times, kind="stable") + 1:
             vocabulary.usual_forms[table["word"][number]] = number
@@ -171,4 +179,5 @@ class Vocabulary:
             word.content,
             word.negative,
             word.numeral,
+            is_bracket(word),
         )

@@ -2,6 +2,7 @@
 
 from itertools import combinations, pairwise, product
 
+import numpy as np
 import pytest
 
 from patmt_engine import silent
@@ -71,17 +72,18 @@ def test_exactly_the_rules_of_the_definition_are_found(project, text, to):
         words = sentence.forms["word"].copy()
         examples = knowledge.retrieve(sentence, Reach(nearest=25, per_phrase=1))
         tally, table = new_tally(len(sentence)), knowledge.target.table
-        generalise(examples, Query(words, sentence.forms, 0, 0, 10_000), tally)
-        rules = select_rules(tally, examples, sentence.forms, table, 100)
+        query = Query(words, sentence.forms, np.zeros(len(words), np.int64), 0, 0, 10_000)
+        generalise(examples, query, tally)
+        rules = select_rules(tally, examples, query, table, 100)
     targets = [int(table["word"][n]) if n >= 0 else n for n in rules.symbols["form"].tolist()]
     fields = rules.table[["literals", "leading", "trailing", "start", "length"]].tolist()
     found = {(*shape, tuple(targets[start : start + length])) for *shape, start, length in fields}
-    numerals = set(table["word"][table["numeral"]].tolist())
+    guarded = set(table["word"][table["numeral"] | table["bracket"]].tolist())
     expected = {
         rule
         for row in range(len(examples.rows))
         for rule in slow_rules(ExamplePair(examples, row), words.tolist())
-        if not numerals.intersection(rule[-1])
+        if not guarded.intersection(rule[-1])
     }
     assert len(expected) > 50
     assert found == expected
