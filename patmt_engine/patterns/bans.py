@@ -49,9 +49,7 @@ class Bans:
             if ban.is_pattern:
                 if ban.placement == placement and ban.target == "".join(self._words(forms)):
                     return True
-            elif not ban.placement.literals & ~placement.literals and has_run(
-                self._words(forms), ban.target
-            ):
+            elif not ban.placement.literals & ~placement.literals and self._says(forms, ban):
                 return True
         return False
 
@@ -76,6 +74,11 @@ class Bans:
                 Placement(each.literals, each.leading, each.trailing), target_forms(each.target)
             )
         ]
+
+    def _says(self, forms: Sequence[int], ban: _Ban) -> bool:
+        """In any inflection."""
+        lemmas = ["X" if n < 0 else self._vocabulary.form(n).word.lemma for n in forms]
+        return has_run(self._words(forms), ban.target) or has_run(lemmas, ban.target)
 
     def _words(self, forms: Sequence[int]) -> list[str]:
         form = self._vocabulary.form

@@ -7,7 +7,7 @@ import numpy as np
 
 from patmt_engine.patterns import features
 from patmt_engine.patterns.bans import Bans, has_run
-from patmt_engine.patterns.entries import entry_offers, entry_values, hit_offers
+from patmt_engine.patterns.entries import entry_offers, term_offers
 from patmt_engine.patterns.fallbacks import GLUE, Fallbacks
 from patmt_engine.patterns.fixed import Fixed, quantity_offers, verbatim_offers
 from patmt_engine.patterns.generalise import Query, generalise
@@ -90,9 +90,11 @@ class Collector:
         self, sentence: Sentence, terms: Sequence[Hit], hits: dict[tuple[int, int], list[Hit]]
     ) -> _Locks:
         knowledge, locks = self._knowledge, _Locks()
+        taken = sum(span_mask(term.start, term.end) for term in terms)
         for term in terms:
-            values = {**entry_values(sentence, term), features.ENFORCED: term.end - term.start}
-            offers = list(hit_offers(sentence, term, knowledge.inflector, values))
+            offers = term_offers(sentence, term, knowledge.inflector, taken)
+            if not offers:
+                continue
             others = [hit for hit in hits[term.start, term.end] if hit.entry.id != term.entry.id]
             # The other entries can never win, but the inspector lets the user pick them.
             offers += entry_offers(sentence, others, knowledge.inflector) if others else ()
@@ -118,11 +120,16 @@ class Collector:
     ) -> Iterator[Offer]:
         """An example of this very sentence is offered as written, if it uses the enforced terms."""
         knowledge = self._knowledge
-        for example in knowledge.stored_examples(sentence, examples)[:_STORED_TRANSLATIONS]:
-            text = example.english if sentence.to == "en" else example.japanese
+        stored = knowledge.stored_examples(sentence, examples)[:_STORED_TRANSLATIONS]
+        own = next((example for example in stored if not example.credit), None)
+        for example in stored:
+            sides = example.japanese, example.english
+            source, text = sides if sentence.to == "en" else sides[::-1]
+            # The very spelling counts most, then being the newest that the user stored.
+            closeness = 2 * (source.strip() == sentence.text) + (example is own)
             if all(self._uses(text, sentence, term) for term in terms):
                 values = {
-                    features.STORED: len(sentence),
+                    features.STORED: len(sentence) + closeness,
                     features.ENFORCED: sum(term.end - term.start for term in terms),
                 }
                 provenance = Provenance("example", examples=(example.id,))

@@ -55,13 +55,27 @@ def hit_offers(
 ) -> Iterator[Offer]:
     provenance = provenance or entry_provenance(hit.entry)
     unexpected = {**values, features.UNEXPECTED_FORM: 1}
-    readings = [(hit, "")]
+    readings = [hit]
     if verb := _as_verb(sentence, hit):
-        readings += [(verb, "verb"), (verb._replace(end=hit.end + 1), "verb")]
-    for reading, kind in readings:
+        readings += [verb._replace(end=hit.end), verb]
+    for reading in readings:
         literals = span_mask(reading.start, reading.end)
-        for target, expected in inflector.fillings(sentence, reading, kind):
+        for target, expected in inflector.fillings(sentence, reading):
             yield Offer(literals, target, provenance, values if expected else unexpected)
+
+
+def term_offers(sentence: Sentence, term: Hit, inflector: Inflector, taken: int) -> list[Offer]:
+    """Only the forms that the source asks for: the models may know nothing of a user's term.
+
+    `taken` masks the tokens of all enforced terms.
+    """
+    values = {**entry_values(sentence, term), features.ENFORCED: term.end - term.start}
+    verb = _as_verb(sentence, term)
+    reading = verb if verb and not taken >> term.end & 1 else term
+    fillings = list(inflector.fillings(sentence, reading))
+    expected = [filling for filling in fillings if filling.expected] or fillings
+    literals, provenance = span_mask(reading.start, reading.end), entry_provenance(term.entry)
+    return [Offer(literals, filling.target, provenance, values) for filling in expected]
 
 
 def _as_verb(sentence: Sentence, hit: Hit) -> Hit | None:
@@ -73,10 +87,10 @@ def _as_verb(sentence: Sentence, hit: Hit) -> Hit | None:
         return None
     first, space, rest = hit.entry.english.partition(" ")
     verbs = [base for base, tag in english_bases(first.lower()) if tag in ("VB", "VBP", "VBG")]
-    if not verbs and not hit.entry.enforced:
+    if not verbs and hit.entry.pos != "verb":
         return None
     english = verbs[0] + space + rest if verbs and first.endswith("ing") else hit.entry.english
-    return hit._replace(entry=hit.entry._replace(english=english))
+    return hit._replace(end=hit.end + 1, entry=hit.entry._replace(english=english, pos="verb"))
 
 
 def _keeps_numbers(sentence: Sentence, hit: Hit) -> bool:

@@ -35,11 +35,10 @@ class Inflector:
         self._wordings = wordings
         self._forms: dict[tuple[str, str], list[tuple[Wording, str]]] = {}
 
-    def fillings(self, sentence: Sentence, hit: Hit, kind: str = "") -> Iterator[Filling]:
-        """`kind` overrides the entry's part of speech."""
+    def fillings(self, sentence: Sentence, hit: Hit) -> Iterator[Filling]:
         if self._wordings.language == "en":
-            return self._english(sentence, hit, kind or _kind_of(hit, sentence.words[hit.end - 1]))
-        return self._japanese(sentence, hit, kind or _kind_of(hit, sentence.words[hit.start]))
+            return self._english(sentence, hit, _kind_of(hit, sentence.words[hit.end - 1]))
+        return self._japanese(sentence, hit, _kind_of(hit, sentence.words[hit.start]))
 
     def _inflect(self, text: str, kind: str) -> list[tuple[Wording, str]]:
         if (text, kind) not in self._forms:
@@ -53,12 +52,13 @@ class Inflector:
 
     def _english(self, sentence: Sentence, hit: Hit, kind: str) -> Iterator[Filling]:
         kind = "noun" if kind == "suru noun" else kind
-        expected = _expected_tags(sentence, hit.end)
-        for place, (wording, tag) in enumerate(self._inflect(hit.entry.english, kind)):
-            if tag in expected or place == 0 or not hit.entry.enforced or kind == "verb":
-                yield Filling((wording,), tag in expected or (place == 0 and kind != "verb"))
-            if place == 0 and kind == "noun" and not _has_determiner(wording):
-                for article in ("the", "a"):
+        forms, expected = self._inflect(hit.entry.english, kind), _expected_tags(sentence, hit.end)
+        wanted = {tag for _, tag in forms} & expected
+        for place, (wording, tag) in enumerate(forms):
+            fits = tag in wanted or (place == 0 and not wanted)
+            yield Filling((wording,), fits)
+            if kind == "noun" and fits and not _has_determiner(wording):
+                for article in ("the", "a") if place == 0 else ("the",):
                     yield Filling((self._wordings.of(article, verbatim=False), wording), True)
 
     def _japanese(self, sentence: Sentence, hit: Hit, kind: str) -> Iterator[Filling]:
@@ -68,12 +68,28 @@ class Inflector:
             yield Filling((self._wordings.of(japanese),), True)
             if not as_verb:
                 return
-        past = as_verb and tag in _PAST_TAGS
-        for wording, _ in self._inflect(japanese, kind):
-            yield Filling((wording,), not past)
-        if past:
+        expected = _expected_conjugations(sentence, hit.start, tag)
+        for wording, form in self._inflect(japanese, kind):
+            yield Filling((wording,), not as_verb or not form or form.startswith(expected))
+        if as_verb and tag in _PAST_TAGS:
             plain = japanese + "する" if kind == "suru noun" else japanese
             yield Filling((self._wordings.of(japanese_past(plain)),), True)
+
+
+def _expected_conjugations(sentence: Sentence, place: int, tag: str) -> tuple[str, ...]:
+    """The Japanese verb forms that the English before a verb calls for."""
+    before = sentence.words[:place]
+    keys = {word.key for word in before}
+    passive = tag in _PAST_TAGS and any(word.lemma == "be" for word in before[-3:])
+    cues = {
+        "連用形": True,
+        "終止形": tag not in _PAST_TAGS,
+        "連体形": tag not in _PAST_TAGS,
+        "未然形": passive or "must" in keys or any(word.negative for word in before),
+        "仮定形": "if" in keys,
+        "意志推量形": bool(keys & {"let", "shall", "will", "'ll"}),
+    }
+    return tuple(form for form, called_for in cues.items() if called_for)
 
 
 def _kind_of(hit: Hit, head: Word) -> str:
@@ -102,9 +118,11 @@ def _expected_tags(sentence: Sentence, end: int) -> set[str]:
     if lemmas & {"居る", "てる"}:
         return {"VBG", "VBN", "VBD"} if "た" in lemmas else {"VBG", "VBN", "VBZ", "VB", "VBP"}
     if "た" in lemmas:
-        return set(_PAST_TAGS)
+        asked = any(word.key in ("か", "?") for word in sentence.words[end:])
+        return {*_PAST_TAGS, "VB"} if asked else set(_PAST_TAGS)
     compared = {"JJR"} if any(word.key in ("より", "もっと") for word in sentence.words) else set()
     best = {"JJS"} if any(word.key in ("一番", "最も") for word in sentence.words) else set()
+    compared |= {"JJ"} if compared or best else set()
     return {"VB", "VBP", "VBZ", "VBG"} | compared | best | (set(_PAST_TAGS) if helpers else set())
 
 

@@ -57,10 +57,12 @@ def train_aligner(
     cells.probabilities[:] = 0.1
     hashes = pair_hashes(*stems)
     prior = (np.isin(hashes, dictionary) * _DICTIONARY_COUNT).astype(np.float32)
+    possible = _possible(japanese.table, english.table, stems)
     rounds = _UNORDERED_ROUNDS + _ORDERED_ROUNDS
     for done in range(rounds):
         ordered = done >= _UNORDERED_ROUNDS
         counts, _ = _expect(sides, cells, ordered, False, progress, done / (rounds + 1))
+        counts.pairs[:] *= possible
         _maximise(sides, cells, stems, counts, prior)
     _, links = _expect(sides, cells, True, True, progress, rounds / (rounds + 1))
     kept = cells.probabilities.max(axis=1) > _KEPT_PROBABILITY
@@ -86,6 +88,19 @@ def align(aligner: Aligner, japanese: Words, english: Words, dictionary: Array) 
     guess = np.where(np.isin(hashes, dictionary), 0.5, guess + _FLOOR)
     cells.probabilities[:] = np.maximum(look_up_all(aligner.stems, hashes)[:, ::-1], guess[:, None])
     return _run_lane(sides, cells, 0, len(cells.starts) - 1, True, _no_counts(sides, cells), True)
+
+
+def _possible(japanese: Array, english: Array, stems: tuple[Array, Array]) -> Array:
+    """A full stop translates only punctuation. It is in every sentence, and would attract は."""
+    marks, stops = (
+        [
+            np.isin(side, table["stem"][table[field]])
+            for side, table in zip(stems, (japanese, english), strict=True)
+        ]
+        for field in ("mark", "full_stop")
+    )
+    possible: Array = ~(stops[0] & ~marks[1] | stops[1] & ~marks[0])
+    return possible
 
 
 def _side(words: Words, null: Array, jumps: Array, unseen: float) -> hmm.Side:

@@ -38,6 +38,8 @@ FORM = record(
     negative="?",
     numeral="?",
     bracket="?",
+    mark="?",
+    full_stop="?",
 )
 END_FORM = 0
 
@@ -180,4 +182,6 @@ class Vocabulary:
             word.negative,
             word.numeral,
             is_bracket(word),
+            word.pos == Pos.PUNCTUATION,
+            word.key in (".", "。"),
         )

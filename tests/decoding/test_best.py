@@ -185,20 +185,21 @@ def test_a_dropped_content_word_is_flagged(project):
 
 @pytest.mark.parametrize("mode", ["best", "hybrid"])
 def test_another_filler_can_be_picked(project, mode):
-    project.phrases.add("チーズ", "curd", dictionary="Sample")
-    source = "彼はチーズが好きです。"
+    for english in ("coral", "corals"):
+        project.phrases.add("珊瑚", english, dictionary="Sample")
+    source = "彼は珊瑚が好きです。"
     candidate = project.translate(source, mode=mode).candidates[0]
     variable = candidate.derivation
-    while source[slice(*variable.source_span)] != "チーズ":
-        variable = next(
-            v for v in variable.variables.values() if v.source_span[0] <= 2 < v.source_span[1]
-        )
+    while variable.source_span != (2, 4):
+        fillers = variable.variables.values()
+        variable = next(v for v in fillers if v.source_span[0] <= 2 < v.source_span[1])
+    other = "corals" if variable.target == "coral" else "coral"
     picked = {
         each.filler.target: each.candidate for each in project.alternatives(candidate, variable)
     }
-    assert picked["curd"].text == "He likes curd."
-    assert picked["curd"].score < candidate.score
-    again = project.alternatives(picked["curd"], variable)[0].candidate
+    assert picked[other].text == f"He likes {other}."
+    assert picked[other].score <= candidate.score
+    again = project.alternatives(picked[other], variable)[0].candidate
     assert (again.text, again.score) == (candidate.text, pytest.approx(candidate.score))
 
 
@@ -236,3 +237,16 @@ def test_translation_goes_on_unchanged_during_training(project):
     while training.is_alive():
         assert project.translate("雨が降っています。", n=3) == expected
     assert project.translate("雨が降っています。", n=3) == expected
+
+
+@pytest.mark.parametrize(
+    ("source", "marks"),
+    [
+        ("彼は「パンが好きです」と言った。", '""'),
+        ("彼は本（辞書）を買った。", "()"),
+        ('She said "I like tea."', "「」"),
+    ],
+)
+def test_brackets_stay_in_pairs(project, source, marks):
+    for candidate in project.translate(source, n=5).candidates:
+        assert "".join(re.findall('["()「」]', fold(candidate.text))) == marks

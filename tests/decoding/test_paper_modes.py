@@ -41,7 +41,7 @@ def test_the_ranking_is_that_of_writing_out_every_pattern(empty_project, mode, s
     compared = 0
     with empty_project._engine.live(silent) as live:
         oracle, knowledge = Oracle(live.model, DICTIONARY, mode), live.translator("en").knowledge
-        for _ in range(10):
+        for _ in range(25):
             text, _ = made_up_pair(rng, {**NOUNS, "馬": "horses"})
             expected = oracle.ranking(text)[:5]
             found = PaperSolver(knowledge, mode).solve(segments(text, knowledge)[0][0], 5)
@@ -83,11 +83,9 @@ def test_scores_worked_out_by_hand(empty_project):
 
 def test_variables_may_be_adjacent_and_five(empty_project):
     words = [*NOUNS.items(), ("馬", "horses")]
-    example = "".join(NOUNS) + "。", " ".join(reversed(NOUNS.values())) + "."
+    example = " ".join(NOUNS) + "。", " ".join(reversed(NOUNS.values())) + "."
     train(empty_project, [example], words)
-    candidate = empty_project.translate(
-        "馬馬馬馬馬。".replace("馬", "馬 "), mode="handmade"
-    ).candidates[0]
+    candidate = empty_project.translate("馬 馬 馬 馬 馬。", mode="handmade").candidates[0]
     assert candidate.derivation.source == "X1 X2 X3 X4 X5 。"
     assert candidate.derivation.target == "X5 X4 X3 X2 X1 ."
 

@@ -60,10 +60,12 @@ def test_tuning_helps_is_reproducible_and_can_be_undone(project):
             n: f.weight for n, f in project.translate("犬です。").candidates[0].features.items()
         }
 
+    project.examples.delete([project.examples.search(pair[0])[0].id for pair in PAIRS[2:]])
+    project.train()
     shipped = weights()
     first, tuned = tune(project, PAIRS), weights()
     assert first.bleu_after > first.bleu_before
-    assert first.pairs_among_examples == first.pairs_used == len(PAIRS)
+    assert (first.pairs_among_examples, first.pairs_used) == (2, len(PAIRS))
     assert tuned != shipped
     assert tuned["enforced"] == shipped["enforced"]
     project.history.undo()
