@@ -85,7 +85,8 @@ def fill(
         )
     with progress_bar() as progress:
         if not Project.exists(folder):
-            Project.create(folder, data, source=source, progress=progress).close()
+            with Project.create(folder, data, source=source, progress=progress) as project:
+                project.prepare(progress)
         else:
             with Project.open(folder, waiting=progress) as project:
                 add = (

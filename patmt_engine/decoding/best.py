@@ -15,7 +15,8 @@ from patmt_engine.kernels import Array
 from patmt_engine.patterns import features
 from patmt_engine.patterns.collector import Collector
 from patmt_engine.patterns.knowledge import Knowledge
-from patmt_engine.patterns.rules import Rules
+from patmt_engine.patterns.offers import Offer
+from patmt_engine.patterns.rules import Rules, places_of
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.training.registry import new_registry
 from patmt_engine.training.wholeness import span_values
@@ -42,7 +43,7 @@ class BestSolver:
     def solution(self, sentence: Sentence, weights: Weights) -> Solution:
         collection = self._collector.collect(sentence)
         grammar = self._grammar(sentence, collection.rules, weights.search)
-        chart = search(grammar, len(sentence), sentence.brackets, EFFORT)
+        chart = search(grammar, len(sentence), _open_starts(sentence, collection.offers), EFFORT)
         calibration, scratch = self.settings.calibration, self._scratch
         return Solution(
             self._knowledge, sentence, collection, grammar, chart, weights, calibration, scratch
@@ -67,3 +68,10 @@ class BestSolver:
         promises = scores + weights[features.LANGUAGE_MODEL] * values[:, features.FAMILIARITY]
         wholeness = span_values(knowledge.model.parts(sentence.language).wholeness, sentence.forms)
         return Grammar(rules, scores, promises, wholeness, weights, parts.language_model, table)
+
+
+def _open_starts(sentence: Sentence, offers: list[Offer]) -> set[int]:
+    """Where a span of any length may begin: the start, a bracket, a long term or copied run."""
+    long = (o.literals for o in offers if o.literals.bit_count() > EFFORT.longest_span // 2)
+    brackets = (opening + inside for opening, _ in sentence.brackets for inside in (0, 1))
+    return {0, *brackets, *(places_of(literals)[0] for literals in long)}

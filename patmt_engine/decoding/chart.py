@@ -9,7 +9,6 @@ from patmt_engine.decoding.items import ITEM, Grammar, add_fluency, assemble
 from patmt_engine.kernels import Array, Record, kernel, record, step
 from patmt_engine.patterns import features
 from patmt_engine.patterns.rules import MAX_TOKENS, MAX_VARIABLES, first_place, last_place
-from patmt_engine.results import Span
 from patmt_engine.training.hashing import SEED, mix
 from patmt_engine.training.language_model import FRAGMENT
 from patmt_engine.training.registry import Registry, new_registry, register
@@ -39,7 +38,7 @@ class Effort(NamedTuple):
     beam: float
     """How far below a span's most promising choice the search still looks."""
     longest_span: int
-    """Longer spans are translated only from the start or a bracket, or up to the end."""
+    """Longer spans are translated only from the open starts, or up to the end."""
 
 
 class Chart(NamedTuple):
@@ -63,13 +62,13 @@ class _Search(NamedTuple):
     spare: Array
 
 
-def search(grammar: Grammar, tokens: int, brackets: list[Span], effort: Effort) -> Chart:
+def search(grammar: Grammar, tokens: int, open_starts: set[int], effort: Effort) -> Chart:
     rules = grammar.rules.table
     order = np.lexsort(
         (-grammar.promises, 2 * rules["leading"] + rules["trailing"], rules["literals"])
     )
     groups = _group_rules(rules, order)
-    spans = _spans(tokens, brackets, effort.longest_span)
+    spans = _spans(tokens, open_starts, effort.longest_span)
     capacity = (len(spans) - 1) * effort.per_span + effort.per_sentence + 1
     cells = np.zeros(_ROW * _ROW, _CELL)
     chart = Chart(np.empty(capacity, ITEM), np.empty(capacity, np.int32), cells)
@@ -82,8 +81,7 @@ def search(grammar: Grammar, tokens: int, brackets: list[Span], effort: Effort) 
     return Chart(chart.items[:used], chart.ranked[:used], cells)
 
 
-def _spans(tokens: int, brackets: list[Span], longest: int) -> Array:
-    starts = {0, *(opening + inside for opening, _ in brackets for inside in (0, 1))}
+def _spans(tokens: int, starts: set[int], longest: int) -> Array:
     return np.array(
         [
             (start, start + length)

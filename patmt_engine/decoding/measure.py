@@ -123,7 +123,7 @@ def add_sentence_scores(
     """Negation is set to whether the translation has any; the caller compares the source's."""
     fragments = np.zeros(2, FRAGMENT)
     for row in range(len(measured.values)):
-        values, named = measured.values[row], persons
+        values, named, before = measured.values[row], persons, END
         begin_sentence(classes, fragments[0])
         for place in measured.symbols[row, : measured.lengths[row]]:
             form = target_table[symbols[place]["form"]]
@@ -132,7 +132,8 @@ def add_sentence_scores(
             )
             values[features.NEGATION] = max(values[features.NEGATION], 1.0 * form["negative"])
             values[features.NEW_PERSONS] += form["person"] & ~named != 0
-            named |= form["person"]
+            values[features.REPEATS] += form["word"] == before and not form["mark"]
+            named, before = named | form["person"], form["word"]
         values[features.CLASS_MODEL] += append_word(classes, fragments[0], END, fragments[1])
 
 

@@ -13,7 +13,6 @@ from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Candidate, Derivation, Feature, Flag, Language, Span
 from patmt_engine.text.detokenise import join
 from patmt_engine.text.quantities import numbers_agree
-from patmt_engine.text.tokens import Pos
 
 _LINE_BREAK = re.compile("[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]")
 _DIGIT = re.compile(r"\d")
@@ -74,14 +73,8 @@ def _sentence_text(segments: Sequence[tuple[Sentence, Node]]) -> tuple[str, list
     verbatim = {place for place, piece in enumerate(pieces) if piece.verbatim}
     last, root = segments[-1]
     stored = len(pieces) == 1 and pieces[0].verbatim and root.provenance.origin == "example"
-    capital = _is_sentence(last) and not stored
+    capital = not (last.is_term or stored)
     return join([piece.text for piece in pieces], last.to, sentence=capital, verbatim=verbatim)
-
-
-def _is_sentence(sentence: Sentence) -> bool:
-    """A term on its own keeps its small letter."""
-    endings = (Pos.PUNCTUATION, Pos.AUXILIARY, Pos.PARTICLE, Pos.VERB, Pos.ADJECTIVE)
-    return len(sentence) > 1 and sentence.words[-1].pos in endings
 
 
 def _separator(between: str, to: Language, *, inside: bool) -> str:

@@ -21,13 +21,15 @@ from patmt_engine.patterns.selection import select_rules
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.patterns.tally import new_tally
 from patmt_engine.patterns.terms import enforced_terms
+from patmt_engine.text.tokens import Pos
 
 REACH = Reach(nearest=200, per_phrase=16)
-_LOOSE_WORDS = {"en": (1, 0), "ja": (1, 4)}
-"""How many unlinked words a target may take in before and after: articles, or particles."""
 _SAMPLE = 40
+"""The same literals are counted in so many examples."""
 _TARGETS = 8
+"""So many translations of one source side are kept."""
 _STORED_TRANSLATIONS = 5
+_FULL_STOPS = (".", "。", "．", "｡")
 
 
 class Collection(NamedTuple):
@@ -51,6 +53,15 @@ class _Locks:
                 self.mask |= fixed.offers[0].literals
                 self.spans.add(fixed.offers[0].literals)
 
+    def usable_offers(self) -> list[Offer]:
+        """Without those that a later lock has cut into."""
+        return [o for o in self.offers if not o.literals & self.mask or o.literals in self.spans]
+
+    def allow(self, pattern: Offer) -> bool:
+        """An enforced pattern may take over the locked spans that its literals wholly contain."""
+        whole = all(span & pattern.literals in (0, span) for span in self.spans)
+        return not pattern.literals & self.mask or (whole and pattern.values[features.ENFORCED] > 0)
+
 
 class Collector:
     def __init__(self, knowledge: Knowledge) -> None:
@@ -61,10 +72,8 @@ class Collector:
 
     def collect(self, sentence: Sentence) -> Collection:
         knowledge = self._knowledge
-        hits, bans = (
-            knowledge.glossary.hits(sentence),
-            Bans(sentence, knowledge.bans, knowledge.target),
-        )
+        hits = knowledge.glossary.hits(sentence)
+        bans = Bans(sentence, knowledge.bans, knowledge.target)
         terms = enforced_terms(sentence, hits)
         locks = self._locks(sentence, terms, hits)
         examples = knowledge.retrieve(sentence, REACH)
@@ -73,15 +82,11 @@ class Collector:
         for (start, end), found in hits.items():
             if not span_mask(start, end) & locks.mask:
                 offers += entry_offers(sentence, found, knowledge.inflector)
-        for offer in pattern_offers(sentence, hits.values(), knowledge.wordings):
-            if not offer.literals & locks.mask or _outranks_locks(offer, locks):
-                offers.append(offer)
+        offers += filter(locks.allow, pattern_offers(sentence, hits.values(), knowledge.wordings))
         for place in places_of(span_mask(0, len(sentence)) & ~locks.mask):
             offers += self._fallbacks.other_forms(sentence, place)
         offers = bans.permitted_offers(offers)
-        offers += [
-            o for o in locks.offers if not o.literals & locks.mask or o.literals in locks.spans
-        ]
+        offers += locks.usable_offers()
         offers += self._remaining(sentence, learned, offers, locks.mask, bans)
         offers += [*self._fallbacks.brackets(sentence, locks.mask), *GLUE]
         return Collection(join_rules(learned, offered_rules(offers)), offers, examples)
@@ -111,7 +116,7 @@ class Collector:
         tally, partners = new_tally(len(sentence)), np.zeros(len(sentence), np.int64)
         for opening, closing in sentence.brackets:
             partners[opening], partners[closing] = 1 << closing, 1 << opening
-        query = Query(words, sentence.forms, partners, *_LOOSE_WORDS[sentence.to], _SAMPLE)
+        query = Query(words, sentence.forms, partners, *_loose_words(sentence), _SAMPLE)
         generalise(examples, query, tally)
         return select_rules(tally, examples, query, self._knowledge.target.table, _TARGETS)
 
@@ -127,6 +132,8 @@ class Collector:
             source, text = sides if sentence.to == "en" else sides[::-1]
             # The very spelling counts most, then being the newest that the user stored.
             closeness = 2 * (source.strip() == sentence.text) + (example is own)
+            if source.endswith(_FULL_STOPS) and not sentence.text.endswith(_FULL_STOPS):
+                text = text[:-1] if text[1:].endswith(_FULL_STOPS) else text
             if all(self._uses(text, sentence, term) for term in terms):
                 values = {
                     features.STORED: len(sentence) + closeness,
@@ -154,7 +161,11 @@ class Collector:
             yield from names if known or names else self._fallbacks.last_resort(sentence, place)
 
 
-def _outranks_locks(offer: Offer, locks: _Locks) -> bool:
-    """An enforced pattern may take over the locked spans that its literals wholly contain."""
-    whole = all(span & offer.literals in (0, span) for span in locks.spans)
-    return whole and offer.values[features.ENFORCED] > 0
+def _loose_words(sentence: Sentence) -> tuple[int, int]:
+    """How many unlinked words a target may take in before and after: articles, or particles."""
+    if sentence.is_term:
+        return 0, 0
+    if sentence.to == "ja":
+        return 1, 4
+    # With no full stop to carry it, the `you` of `thank you` must come with its verb.
+    return 1, int(sentence.words[-1].pos != Pos.PUNCTUATION)

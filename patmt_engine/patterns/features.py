@@ -92,6 +92,7 @@ STRAY_PRONOUNS = _line("stray_pronouns", "Pronouns other than the source's", "ot
 NEW_PERSONS = _line(
     "new_persons", "Persons whom the source does not name", "other", in_search=False
 )
+REPEATS = _line("repeats", "Words said twice in a row", "other", tuned=False, in_search=False)
 SPLIT_NEGATION = _line("split_negation", "Parts negative on one side only", "other")
 NEGATION = _line("negation", "Negation dropped or added", "other", tuned=False, in_search=False)
 CHOICE = _line("word_choice", "Word choice in context (neural)", "other", in_search=False)

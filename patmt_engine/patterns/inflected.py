@@ -8,6 +8,7 @@ from patmt_engine.patterns.glossary import Hit
 from patmt_engine.patterns.offers import Wording, Wordings
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.text.inflection import english_forms, japanese_forms, japanese_past
+from patmt_engine.text.persons import PLURAL_SUFFIXES
 from patmt_engine.text.tokens import Pos, Word
 
 _CACHED_ENTRIES = 20_000
@@ -19,7 +20,6 @@ _KIND_OF_POS = {
     Pos.ADVERB: "adverb",
 }
 _KINDS = {*_KIND_OF_POS.values(), "suru noun", "pronoun"}
-_PLURAL_SUFFIXES = {"たち", "達", "ら", "等", "ども"}
 _PAST_TAGS = ("VBD", "VBN")
 
 
@@ -57,7 +57,7 @@ class Inflector:
         for place, (wording, tag) in enumerate(forms):
             fits = tag in wanted or (place == 0 and not wanted)
             yield Filling((wording,), fits)
-            if kind == "noun" and fits and not _has_determiner(wording):
+            if kind == "noun" and fits and not (sentence.is_term or _has_determiner(wording)):
                 for article in ("the", "a") if place == 0 else ("the",):
                     yield Filling((self._wordings.of(article, verbatim=False), wording), True)
 
@@ -107,7 +107,7 @@ def _has_determiner(wording: Wording) -> bool:
 def _expected_tags(sentence: Sentence, end: int) -> set[str]:
     """The English inflections that the Japanese after a word calls for."""
     following = sentence.words[end : end + 6]
-    if following and following[0].key in _PLURAL_SUFFIXES:
+    if following and following[0].key in PLURAL_SUFFIXES:
         return {"NNS"}
     helpers = list(takewhile(_is_helper, following))
     lemmas = {word.standard or word.lemma for word in helpers}

@@ -15,6 +15,7 @@ from patmt_engine.store import Example, Store
 from patmt_engine.text.tokens import other_language
 from patmt_engine.training.model import Model
 
+_NEARLY_SAME = 0.8
 EXACT = Reach(nearest=20, per_phrase=1)
 """Enough to find the examples that have a sentence's very words."""
 
@@ -57,12 +58,14 @@ class Knowledge:
             self._shelves = shelves
 
     def stored_examples(self, sentence: Sentence, examples: Examples) -> list[Example]:
-        """Those of the retrieved examples that have the sentence's very words, the newest first."""
-        rows, words = examples.rows, sentence.forms["word"]
-        alike = rows[(rows["similarity"] > 0.99) & (rows["source_length"] == len(words))]
-        ids = [
-            row["id"]
-            for row in alike
-            if np.array_equal(examples.source["word"][row["source"] :][: len(words)], words)
-        ]
+        """The retrieved examples that have the sentence's very words, or a full stop besides."""
+        rows, words, ids = examples.rows, sentence.forms["word"], []
+        for row in rows[
+            np.isin(rows["source_length"] - len(words), (0, 1))
+            & (rows["similarity"] > _NEARLY_SAME)
+        ]:
+            tokens = examples.source[row["source"] :][: row["source_length"]]
+            stops = self.source.table["full_stop"][tokens["form"][len(words) :]]
+            if np.array_equal(tokens["word"][: len(words)], words) and stops.all():
+                ids.append(row["id"])
         return self._store.examples(ids) if ids else []

@@ -10,6 +10,7 @@ from patmt_engine.results import Language, Origin
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.tokens import Pos, Word
 from patmt_engine.training.corpus import UNLINKED
+from patmt_engine.training.hmm import MAX_WORDS
 from patmt_engine.training.vocabulary import Form, Vocabulary
 
 _CACHED_WORDINGS = 50_000
@@ -63,7 +64,7 @@ class Wordings:
         if (text, base, tag) not in self._known:
             if len(self._known) > _CACHED_WORDINGS:
                 self._known.clear()
-            words = [token.word for token in analyse(text, self.language)]
+            words = [token.word for token in analyse(text, self.language)[:MAX_WORDS]]
             if tag[:2] in _POS_OF_TAG and words:
                 _retag(words, [token.word for token in analyse(base, "en")], tag)
             forms = tuple(self.vocabulary.number(Form(word.key, word)) for word in words)

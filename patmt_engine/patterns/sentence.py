@@ -8,7 +8,7 @@ from patmt_engine.results import Language, Span
 from patmt_engine.text.brackets import bracket_pairs
 from patmt_engine.text.normalise import lookup_key
 from patmt_engine.text.persons import persons_named
-from patmt_engine.text.tokens import Token, Word, other_language
+from patmt_engine.text.tokens import Pos, Token, Word, other_language
 from patmt_engine.training.vocabulary import Form, Vocabulary
 
 
@@ -34,6 +34,18 @@ class Sentence:
         return other_language(self.language)
 
     @cached_property
+    def is_term(self) -> bool:
+        """A word or noun phrase on its own, which takes neither a capital nor an article."""
+        endings = (Pos.PUNCTUATION, Pos.AUXILIARY, Pos.PARTICLE, Pos.VERB, Pos.ADJECTIVE)
+        grammatical = any(
+            word.pos in (Pos.AUXILIARY, Pos.PUNCTUATION) or word.key in ("は", "が", "を")
+            for word in self.words
+        )
+        if len(self) == 1:
+            return self.words[0].pos != Pos.OTHER  # A greeting is a sentence.
+        return not (grammatical or self.words[-1].pos in endings)
+
+    @cached_property
     def words(self) -> list[Word]:
         return [token.word for token in self.tokens]
 
@@ -48,7 +60,12 @@ class Sentence:
         keys = [lookup_key(self.text[start:end], self.language) for _, start, end in self.tokens]
         if self.language == "en":
             for place in range(1, len(self)):
-                if self.tokens[place].start > self.tokens[place - 1].end:
+                split = (
+                    keys[place - 1].endswith("-") and self.words[place - 1].pos != Pos.PUNCTUATION
+                )
+                if split:  # The hyphen of a word that was taken apart reads as a space.
+                    keys[place - 1] = keys[place - 1].removesuffix("-")
+                if split or self.tokens[place].start > self.tokens[place - 1].end:
                     keys[place] = " " + keys[place]
         return keys
 

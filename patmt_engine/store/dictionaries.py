@@ -57,7 +57,9 @@ def with_role(connection: Connection, role: str) -> StoredDictionary | None:
     return next((each for each in in_use(connection).values() if each.role == role), None)
 
 
-def ensure(step: Step, name: str | None, *, role: str = "", credit: str = "") -> StoredDictionary:
+def ensure(
+    step: Step, name: str | None, *, role: str = "", credit: str = "", enforced: bool = False
+) -> StoredDictionary:
     """The named dictionary, or for None the user's own. It is made if it does not exist."""
     if name is None:
         return with_role(step.connection, OWN) or ensure(step, OWN_NAME, role=OWN)
@@ -68,7 +70,7 @@ def ensure(step: Step, name: str | None, *, role: str = "", credit: str = "") ->
         name=_valid_name(name),
         role=role,
         priority=_PRIORITIES[role],
-        enforced=role == OWN,
+        enforced=enforced or role == OWN,
         credit=credit,
     )
     return in_use(step.connection)[dictionary_id]

@@ -39,7 +39,7 @@ class Phrases:
         """
         pair = _checked(PhrasePair(japanese, english, pos, note))
         with changes.step(self._database, f"Add {pair.japanese} = {pair.english}") as step:
-            owner = dictionaries.ensure(step, dictionary)
+            owner = dictionaries.ensure(step, dictionary, enforced=True)
             bans.lift(step, pair.japanese, pair.english)
             for entry in _same_japanese(step.connection, pair.japanese):
                 if entry[1:3] == pair[:2] and entry.dictionary == owner.name:

@@ -24,7 +24,7 @@ _PRONOUNS = {
     Person.THEY: "they them their theirs themselves",
 }
 _PERSON_OF = {word: int(person) for person, words in _PRONOUNS.items() for word in words.split()}
-_PLURAL_SUFFIXES = ("たち", "達", "ら", "等", "ども")
+PLURAL_SUFFIXES = ("たち", "達", "ら", "等", "ども")
 _PLURALS = {Person.SPEAKER: Person.WE, Person.HE: Person.THEY, Person.SHE: Person.THEY}
 
 
@@ -38,7 +38,7 @@ def persons_named(words: Sequence[Word]) -> int:
     persons = 0
     for word, following in zip(words, [*words[1:], None], strict=True):
         person = person_of(word)
-        if following and following.key in _PLURAL_SUFFIXES:
+        if following and following.key in PLURAL_SUFFIXES:
             person = _PLURALS.get(Person(person), person or Person.THEY)
         elif word.key.isascii() and person in (Person.WE, Person.THEY):
             # Japanese makes these from a singular pronoun and a suffix.

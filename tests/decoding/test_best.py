@@ -116,7 +116,16 @@ def test_sentences_are_split_and_joined_and_blank_lines_survive(project):
 
 
 @pytest.mark.parametrize(
-    "kept", ["Blue Harbor Cafe", "https://example.org/a_b?c=1", "AB-1234", "iPhone 15", "😀", "R&D"]
+    "kept",
+    [
+        "Blue Harbor Cafe",
+        "https://example.org/a_b?c=1",
+        "AB-1234",
+        "iPhone 15",
+        "😀",
+        "R&D",
+        " ".join(["Lorem ipsum"] * 9),
+    ],
 )
 def test_latin_text_passes_through_unchanged(project, kept):
     assert kept in project.translate(f"昨日{kept}で昼食をとった。").text
@@ -250,3 +259,24 @@ def test_translation_goes_on_unchanged_during_training(project):
 def test_brackets_stay_in_pairs(project, source, marks):
     for candidate in project.translate(source, n=5).candidates:
         assert "".join(re.findall('["()「」]', fold(candidate.text))) == marks
+
+
+def test_a_term_on_its_own_gets_no_article_or_capital(project):
+    project.phrases.add("珊瑚", "coral")
+    assert [project.translate(term).text for term in ("珊瑚", "駅")] == ["coral", "station"]
+
+
+def test_a_stored_sentence_is_found_before_its_full_stop_is_typed(project):
+    project.examples.add("恐れ入ります。", "Much obliged.")
+    assert project.translate("恐れ入ります").text == "Much obliged"
+
+
+def test_the_parts_of_a_hyphenated_word_are_looked_up(project):
+    project.phrases.add("電子", "electron")
+    project.phrases.add("光線", "beam")
+    assert "電子光線" in project.translate("He likes the electron-beam.").text
+
+
+def test_no_word_is_said_twice_in_a_row(project):
+    for candidate in project.translate("ビールは大麦から作られる。", n=5).candidates:
+        assert not re.search(r"\b(\w+) \1\b", candidate.text)

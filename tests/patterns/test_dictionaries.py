@@ -164,3 +164,8 @@ def test_a_stored_example_comes_back_as_written(project, japanese, english):
     project.examples.add(japanese, english)
     assert project.translate(japanese).text == english
     assert project.translate(english, to="ja").text == japanese
+
+
+def test_a_pair_added_to_a_new_dictionary_wins_too(project):
+    project.phrases.add("犬", "hound", dictionary="Client")
+    assert "hound" in project.translate("彼は犬が好きです。").text
