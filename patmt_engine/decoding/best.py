@@ -23,6 +23,7 @@ from patmt_engine.training.wholeness import span_values
 from patmt_engine.training.word_network import network_scratch
 
 EFFORT = Effort(per_span=30, per_sentence=120, beam=14.0, longest_span=14)
+_BROKEN_COMPOUND = -10.0
 
 
 class Settings(NamedTuple):
@@ -67,7 +68,20 @@ class BestSolver:
         scores = np.einsum("rf,f->r", values, weights.astype(np.float32))
         promises = scores + weights[features.LANGUAGE_MODEL] * values[:, features.FAMILIARITY]
         wholeness = span_values(knowledge.model.parts(sentence.language).wholeness, sentence.forms)
+        _keep_compounds_together(sentence, wholeness)
         return Grammar(rules, scores, promises, wholeness, weights, parts.language_model, table)
+
+
+def _keep_compounds_together(sentence: Sentence, wholeness: Array) -> None:
+    """A span should not have a part of a hyphenated word and something outside it."""
+    for joint in sentence.joints:
+        first, end = joint - 1, joint + 1
+        while first in sentence.joints:
+            first -= 1
+        while end in sentence.joints:
+            end += 1
+        wholeness[:first, joint] += _BROKEN_COMPOUND
+        wholeness[joint, end + 1 :] += _BROKEN_COMPOUND
 
 
 def _open_starts(sentence: Sentence, offers: list[Offer]) -> set[int]:

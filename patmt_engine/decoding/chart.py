@@ -242,6 +242,7 @@ def _try_corner(state: _Search, corner: Record, item: Record, whole: bool) -> bo
     rival = chart.items[number]
     if item["score"] > rival["score"] - rival["fluency"]:
         rival["score"], rival["rule"] = item["score"] + rival["fluency"], item["rule"]
+        rival["first_tag"], rival["last_tag"] = item["first_tag"], item["last_tag"]
         for variable in range(corner["variables"]):
             rival["fillers"][variable] = item["fillers"][variable]
     return False

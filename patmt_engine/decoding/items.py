@@ -66,7 +66,8 @@ def assemble(grammar: Grammar, items: Array, item: Record) -> None:
     for symbol in grammar.rules.symbols[rule["start"] : rule["start"] + rule["length"]]:
         if symbol["form"] >= 0:
             form = grammar.target_table[symbol["form"]]
-            wording, power = wording * _BASE + np.uint64(form["word"]), power * _BASE
+            word = np.uint64(form["word"] + (form["for_language_model"] << 32))
+            wording, power = wording * _BASE + word, power * _BASE
             first_tag, last_tag, added = form["tag"], form["tag"], 1
         else:
             filler = items[item["fillers"][-1 - symbol["form"]]]

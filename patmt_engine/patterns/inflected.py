@@ -82,7 +82,7 @@ def _expected_conjugations(sentence: Sentence, place: int, tag: str) -> tuple[st
     keys = {word.key for word in before}
     passive = tag in _PAST_TAGS and any(word.lemma == "be" for word in before[-3:])
     cues = {
-        "連用形": True,
+        "連用形": passive or tag not in _PAST_TAGS,
         "終止形": tag not in _PAST_TAGS,
         "連体形": tag not in _PAST_TAGS,
         "未然形": passive or "must" in keys or any(word.negative for word in before),

@@ -55,15 +55,22 @@ class Sentence:
         return list(self.forms["count"].tolist())
 
     @cached_property
+    def joints(self) -> list[int]:
+        """The places at which a hyphenated word, unknown as a whole, was taken apart."""
+        return [
+            place
+            for place, (word, _, end) in enumerate(self.tokens[:-1], 1)
+            if self.text[end - 1] == "-" and not word.key.endswith("-")
+        ]
+
+    @cached_property
     def keys(self) -> list[str]:
         """The lookup key of each token, after a space where the key of a longer span has one."""
         keys = [lookup_key(self.text[start:end], self.language) for _, start, end in self.tokens]
         if self.language == "en":
             for place in range(1, len(self)):
-                split = (
-                    keys[place - 1].endswith("-") and self.words[place - 1].pos != Pos.PUNCTUATION
-                )
-                if split:  # The hyphen of a word that was taken apart reads as a space.
+                split = place in self.joints
+                if split:
                     keys[place - 1] = keys[place - 1].removesuffix("-")
                 if split or self.tokens[place].start > self.tokens[place - 1].end:
                     keys[place] = " " + keys[place]

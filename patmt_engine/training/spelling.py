@@ -17,6 +17,8 @@ from patmt_engine.training.vocabulary import Vocabulary
 
 _ORDER = 3
 _RARE = 20
+_ALLOWANCE = 0.3
+"""For each letter: the copied words are few, so their model is surprised by everything."""
 
 
 class Spelling(NamedTuple):
@@ -59,7 +61,8 @@ def is_copied(spelling: Spelling, word: str) -> bool:
     if len(spelling.copied.table) < 100:
         # Too few copied words to learn from: capitals and digits are the one safe sign.
         return any(letter.isupper() or letter.isdigit() for letter in word[1:])
-    return sentence_score(spelling.copied, letters) > sentence_score(spelling.translated, letters)
+    lead = sentence_score(spelling.copied, letters) - sentence_score(spelling.translated, letters)
+    return lead > -_ALLOWANCE * (len(letters) + 1)
 
 
 def _letters(words: Iterable[str]) -> Array:

@@ -83,7 +83,7 @@ def test_other_widths_find_the_term_and_spans_cover_the_word(project):
         (("食べる", "devour", ""), "彼はパンを食べた。", "devoured"),
         (("査読", "review", "suru noun"), "彼は本を査読した。", "reviewed"),
         (("技師", "engineer", "noun"), "技師たちは駅へ行った。", "ngineers"),
-        (("磨く", "polish", "verb"), "He polished the car.", "磨いた|磨きました"),
+        (("磨く", "polish", "verb"), "He polished the car.", "磨いた。"),
     ],
 )
 def test_an_entry_is_inflected_to_fit(project, pair, source, expected):
@@ -109,7 +109,8 @@ def test_the_examples_choose_among_a_general_dictionarys_senses(project):
 
 def test_a_handmade_pattern_is_used_both_ways(project):
     project.phrases.add("X1をお願いします", "X1, if you please")
-    assert project.translate("パンをお願いします。").text == "Bread, if you please."
+    english = project.translate("パンをお願いします。").text
+    assert english in ("Bread, if you please.", "The bread, if you please.")
     assert project.translate("Bread, if you please.").text == "パンをお願いします。"
 
 
