@@ -7,14 +7,18 @@ A project that is already in DIR is used as it is.
 
 import re
 import statistics
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from subprocess import PIPE
 from typing import NamedTuple
 
 import click
 import numpy as np
+import psutil
 
 from benchmarks.corpus import Pairs, build, project_folder, splits
 from benchmarks.gauges import gauged
@@ -122,6 +126,25 @@ def report_direction(project: Project, to: Language, pairs: Pairs, run: Run) -> 
         click.echo(f"  confidence {level}: {len(scores) / len(pairs):.0%}, mean chrF {mean:.0f}")
 
 
+def report_memory(folder: Path, pairs: Pairs) -> None:
+    """Of the command line, with the pages of the model and of UniDic that it has touched."""
+    japanese, english = (list(side) for side in zip(*pairs, strict=True))
+    for name, lines in (
+        ("ja to en", japanese),
+        ("en to ja", english),
+        ("both", japanese + english),
+    ):
+        command = [sys.executable, "-m", "patmt_engine.cli", "translate", "-p", str(folder)]
+        with subprocess.Popen(command, stdin=PIPE, stdout=PIPE, encoding="utf-8") as process:
+            assert process.stdin
+            assert process.stdout
+            for line in lines:
+                print(line, file=process.stdin, flush=True)
+                process.stdout.readline()
+            megabytes = psutil.Process(process.pid).memory_info().rss / 2**20
+        click.echo(f"memory after translating, {name}: {megabytes:.0f} MB")
+
+
 def report_paper_modes(project: Project, pairs: Pairs) -> None:
     click.echo("\nthe paper's modes, ja to en")
     for mode in MODES[1:]:
@@ -145,10 +168,10 @@ def main(kept: Path | None, split: str, best_only: bool) -> None:
         if not Project.exists(folder):
             built = gauged(partial(build, folder, data.train))
             click.echo(f"import and training: {built.seconds:.0f} s, {built.megabytes:.0f} MB")
-        both = gauged(partial(run_best, folder, pairs, 1, DIRECTIONS))
-        click.echo(f"memory after translating both ways: {both.megabytes:.0f} MB")
+        report_memory(folder, pairs)
+        runs = run_best(folder, pairs, 1, DIRECTIONS)
         with Project.open(folder) as project:
-            for to, run in zip(DIRECTIONS, both.result, strict=True):
+            for to, run in zip(DIRECTIONS, runs, strict=True):
                 report_direction(project, to, pairs, run)
             click.echo(f"\n10 candidates: {run_best(folder, pairs, 10, ('en',))[0].times()}")
             long = run_best(folder, long_sentences(pairs), 1, ("en",))[0].milliseconds

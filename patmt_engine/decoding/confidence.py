@@ -8,11 +8,12 @@ import numpy as np
 from patmt_engine.decoding.weights import vector_of
 from patmt_engine.kernels import Array
 from patmt_engine.patterns import features
+from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Confidence, Flag
 
 LEVELS: tuple[Confidence, ...] = ("low", "medium", "high")
-HIGH, MEDIUM = 0.62, 0.42
-"""The expected chrF, from 0 to 1, at which each level begins."""
+_THRESHOLDS = {"en": (0.42, 0.62), "ja": (0.26, 0.42)}
+"""The expected chrF at which medium and high begin. Equally good Japanese gets a lower chrF."""
 _PRIORITIES = (features.STORED, features.ENFORCED, features.PRIORITY, features.UNTRANSLATED)
 _TELLING = ~np.isin(np.arange(features.FEATURES), _PRIORITIES)
 
@@ -32,15 +33,16 @@ class Calibration(NamedTuple):
         per_word = {line.name: value for line, value in named if value}
         return {"per_word": per_word, "length": rounded[features.FEATURES :]}
 
-    def level(self, values: Array, tokens: int, flags: Sequence[Flag]) -> Confidence:
+    def level(self, values: Array, sentence: Sentence, flags: Sequence[Flag]) -> Confidence:
         if values[features.STORED]:
             return "high"
         if values[features.UNTRANSLATED] or any(flag.kind == "negation" for flag in flags):
             return "low"
-        expected = evidence(values, tokens) @ self.coefficients
-        return (
-            "high" if expected >= HIGH and not flags else "medium" if expected >= MEDIUM else "low"
-        )
+        expected = evidence(values, len(sentence)) @ self.coefficients
+        medium, high = _THRESHOLDS[sentence.to]
+        if expected >= high and not flags:
+            return "high"
+        return "medium" if expected >= medium else "low"
 
 
 def evidence(values: Array, tokens: int) -> Array:

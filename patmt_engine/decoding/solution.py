@@ -121,7 +121,7 @@ class Solution:
                 )
                 if weight
             }
-            confidence = self.calibration.level(values, len(self.sentence), flags)
+            confidence = self.calibration.level(values, self.sentence, flags)
             refill = partial(self._refill, items, int(roots[row]))
             hypotheses.append(Hypothesis(self.sentence, root, lines, flags, confidence, refill))
         return hypotheses

@@ -8,7 +8,7 @@ from patmt_engine.kernels import Array, kernel, record, step
 
 SEED = 0x243F6A8885A308D3
 SLOT = record(check="i4", first="f4", second="f4")
-_SLOTS_PER_KEY = 1.6
+_SLOTS_PER_KEY = 1.4
 _MULTIPLIER = np.uint64(0x5851F42D4C957F2D)
 
 

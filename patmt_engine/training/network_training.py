@@ -21,7 +21,9 @@ from patmt_engine.training.word_network import (
     network_scratch,
 )
 
-_EPOCHS = 4
+_MOST_EPOCHS = 4
+_ENOUGH_SENTENCES = 800_000
+"""A corpus is read fewer times if that still shows the network so many."""
 _SENTENCES_BETWEEN_REPORTS = 5_000
 _FIRST_HISTORY = 0.01
 _FIRST_WEIGHTS = np.float32(0.03)
@@ -65,10 +67,11 @@ class NetworkTrainer:
     def steps(self) -> Iterator[float]:
         sentences, scratch = len(self._sides[0].text.starts) - 1, network_scratch()
         learner = self.network, self._lessons, scratch
-        for epoch in range(_EPOCHS):
+        epochs = min(_MOST_EPOCHS, _ENOUGH_SENTENCES // (sentences + 1) + 1)
+        for epoch in range(epochs):
             shuffled = self._random.permutation(sentences)
             for start in range(0, sentences, _SENTENCES_BETWEEN_REPORTS):
-                done = (epoch + start / sentences) / _EPOCHS
+                done = (epoch + start / sentences) / epochs
                 batch = shuffled[start : start + _SENTENCES_BETWEEN_REPORTS]
                 pace, seed = min(1.0, 2 * (1 - done)), int(self._random.integers(2**31))
                 _learn(learner, self._sides, self._anchors, batch, pace, seed)

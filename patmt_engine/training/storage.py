@@ -15,7 +15,7 @@ import numpy as np
 
 from patmt_engine.training.editions import POINTER, VERSION, Edition, UnusableModelError
 from patmt_engine.training.model import Model
-from patmt_engine.training.vocabulary import Vocabulary
+from patmt_engine.training.vocabulary import StoredVocabulary, Vocabulary
 
 _LAYOUT = "layout.json"
 
@@ -70,8 +70,7 @@ def _write(files: Path, name: str, value: Any) -> Any:
             np.save(file, value, allow_pickle=False)
         return f"{name}.npy"
     if isinstance(value, Vocabulary):
-        names, words, table = value.stored()
-        return [names, _write(files, f"{name}.words", words), _write(files, f"{name}.forms", table)]
+        return _write(files, name, value.stored)
     if isinstance(value, tuple):
         fields = value._asdict().items()  # type: ignore[attr-defined]
         return {field: _write(files, f"{name}.{field}", part) for field, part in fields}
@@ -83,8 +82,8 @@ def _read(files: Path, kind: Any, layout: Any) -> Any:
         # Copy-on-write, because Numba would compile each kernel again for read-only arrays.
         return np.asarray(np.load(files / layout, mmap_mode="c", allow_pickle=False))
     if kind is Vocabulary:
-        return Vocabulary(layout[0], _read(files, None, layout[1]), _read(files, None, layout[2]))
-    if isinstance(layout, dict):
+        return Vocabulary(_read(files, StoredVocabulary, layout))
+    if hasattr(kind, "_fields"):
         fields = get_type_hints(kind).items()
         return kind(*(_read(files, part, layout[field]) for field, part in fields))
     return layout

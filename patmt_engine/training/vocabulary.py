@@ -72,13 +72,24 @@ def _tag_of(word: Word) -> str:
     return _PRONOUN_CASES.get(word.key) or f"{word.pos:d} {word.form}{'*' * special}"
 
 
+class StoredVocabulary(NamedTuple):
+    names: dict[str, list[str]]
+    """The words, stems and tags, in the order of their numbers."""
+    counts: Array
+    """How often training saw each word."""
+    usual_forms: Array
+    table: Array
+    forms: Array
+    """Each `Form` as UTF-8 JSON, end to end: few are ever read."""
+    form_starts: Array
+
+
 class Vocabulary:
     """Grows in memory as new words are met; what was trained keeps its numbers."""
 
-    def __init__(self, names: dict[str, list[str]], words: Array, table: Array) -> None:
-        self._names = names
-        self.counts, self.usual_forms = words
-        """How often training saw each word, and in which form mostly."""
+    def __init__(self, stored: StoredVocabulary) -> None:
+        self.stored = stored
+        names, self.counts, self.usual_forms, table, *_ = stored
         self._words = {key: number for number, key in enumerate(names["words"], FIRST_WORD)}
         self._stems = {stem: number for number, stem in enumerate(names["stems"], 1)}
         self._tags = {tag: number for number, tag in enumerate(names["tags"])}
@@ -98,11 +109,16 @@ class Vocabulary:
             "words": [key for key, _ in words.most_common()],
             "stems": [stem for stem, _ in stems.most_common()],
             "tags": [tag for tag, _ in tags.most_common(TAGS - 1)],
-            "forms": ["", *(_ENCODE([f.written, *f.word]) for f in forms)],
         }
         counts = np.array([0] * FIRST_WORD + [words[key] for key in names["words"]], np.int32)
         table = np.zeros(len(forms) + 1, FORM)
-        vocabulary = cls(names, np.stack((counts, np.zeros_like(counts))), table)
+        lines = [
+            _ENCODE([form.written, *form.word]).encode(errors="surrogatepass") for form in forms
+        ]
+        text, starts = np.frombuffer(b"".join(lines), np.uint8), np.cumsum([0, 0, *map(len, lines)])
+        vocabulary = cls(
+            StoredVocabulary(names, counts, np.zeros_like(counts), table, text, starts)
+        )
         for field in ("word", "for_language_model", "for_network", "for_context", "for_classes"):
             table[END_FORM][field] = END
         table[1:] = np.array([vocabulary._describe(form.word) for form in forms], FORM)
@@ -123,17 +139,12 @@ class Vocabulary:
     def word_count(self) -> int:
         return len(self._words) + FIRST_WORD
 
-    def stored(self) -> tuple[dict[str, list[str]], Array, Array]:
-        """The arguments that make this vocabulary again, as it was trained."""
-        table = self._table[: len(self._names["forms"])]
-        return self._names, np.stack((self.counts, self.usual_forms)), table
-
     def count(self, key: str) -> int:
         word = self._words.get(key, 0)
         return int(self.counts[word]) if word < len(self.counts) else 0
 
     def trained_words(self) -> Iterator[tuple[str, int]]:
-        return zip(self._names["words"], range(FIRST_WORD, len(self.counts)), strict=True)
+        return zip(self.stored.names["words"], range(FIRST_WORD, len(self.counts)), strict=True)
 
     def usual_form(self, key: str) -> Form | None:
         return self.form(int(self.usual_forms[self._words[key]])) if self.count(key) else None
@@ -147,7 +158,8 @@ class Vocabulary:
 
     def form(self, number: int) -> Form:
         if number not in self._forms:
-            written, key, lemma, pos, *rest = json.loads(self._names["forms"][number])
+            start, end = self.stored.form_starts[number : number + 2]
+            written, key, lemma, pos, *rest = json.loads(self.stored.forms[start:end].tobytes())
             self._forms[number] = Form(written, Word(key, lemma, Pos(pos), *rest))
         return self._forms[number]
 
