@@ -14,6 +14,7 @@ from patmt_engine.results import Confidence, Flag
 LEVELS: tuple[Confidence, ...] = ("low", "medium", "high")
 _THRESHOLDS = {"en": (0.42, 0.62), "ja": (0.26, 0.42)}
 """The expected chrF at which medium and high begin. Equally good Japanese gets a lower chrF."""
+_RUNNER_UP = 4.0
 _PRIORITIES = (features.STORED, features.ENFORCED, features.PRIORITY, features.UNTRANSLATED)
 _TELLING = ~np.isin(np.arange(features.FEATURES), _PRIORITIES)
 
@@ -33,14 +34,17 @@ class Calibration(NamedTuple):
         per_word = {line.name: value for line, value in named if value}
         return {"per_word": per_word, "length": rounded[features.FEATURES :]}
 
-    def level(self, values: Array, sentence: Sentence, flags: Sequence[Flag]) -> Confidence:
+    def level(
+        self, values: Array, sentence: Sentence, flags: Sequence[Flag], behind: float
+    ) -> Confidence:
+        """`behind` is how far the score is below that of the best translation built from rules."""
         if values[features.STORED]:
             return "high"
         if values[features.UNTRANSLATED] or any(flag.kind == "negation" for flag in flags):
             return "low"
         expected = evidence(values, len(sentence)) @ self.coefficients
         medium, high = _THRESHOLDS[sentence.to]
-        if expected >= high and not flags:
+        if expected >= high and not flags and behind < _RUNNER_UP:
             return "high"
         return "medium" if expected >= medium else "low"
 

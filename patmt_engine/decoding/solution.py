@@ -101,6 +101,7 @@ class Solution:
         self, items: Array, roots: Array, measured: Measured, count: int
     ) -> list[Hypothesis]:
         scores = np.einsum("rf,f->r", measured.values, self.weights.final)
+        leader = scores.max(where=measured.values[:, features.STORED] == 0, initial=-np.inf)
         hypotheses = []
         for row in np.argsort(-scores, kind="stable")[:count]:
             values, root = measured.values[row], self.node(items, roots[row])
@@ -121,7 +122,7 @@ class Solution:
                 )
                 if weight
             }
-            confidence = self.calibration.level(values, self.sentence, flags)
+            confidence = self.calibration.level(values, self.sentence, flags, leader - scores[row])
             refill = partial(self._refill, items, int(roots[row]))
             hypotheses.append(Hypothesis(self.sentence, root, lines, flags, confidence, refill))
         return hypotheses

@@ -87,6 +87,6 @@ def _train_networks(
     with ThreadPoolExecutor(len(trainers)) as threads:
         done: float | None = 0
         while done is not None:
-            progress("Learning word choice and order", done)
+            progress("Learning word choice", done)
             done, _ = threads.map(lambda remaining: next(remaining, None), steps)
     return [trainer.network for trainer in trainers]
