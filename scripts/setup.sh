@@ -77,6 +77,8 @@ install_patmt() {
         "$bin/python" -m pip install --quiet --disable-pip-version-check --editable "$target" ||
             fail "The installation failed. pip's message is above; check the network and try again."
         link_checkout_relatively
+        # pip compiles what it copies, but not a checkout, and Python may be told not to either.
+        "$bin/python" -m compileall -q patmt_engine patmt_gui || true
         installation_record | tee "$venv/installed-run" >"$venv/installed-$1"
     ) >&2 </dev/null
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -58,7 +59,7 @@ class Engine:
         return Translation(text, to, translation.candidates, message)
 
     def prepare(self, progress: Progress) -> None:
-        with self.live(progress) as live:
+        with self.live(progress) as live, _collector_paused():
             live.warm_up(progress)
 
     def alternatives(self, candidate: Candidate, variable: Derivation) -> list[Alternative]:
@@ -114,13 +115,27 @@ class Engine:
         return ""
 
     def _current(self) -> LiveModel:
-        from patmt_engine.project.live_model import LiveModel
-
         edition = self._folder.edition()
         if self._live is None or self._live.edition != edition:
-            self._live = LiveModel(self._folder.load(edition), edition, self._store)
+            with _collector_paused():
+                model = self._folder.load(edition)
+                from patmt_engine.project.live_model import LiveModel
+
+                self._live = LiveModel(model, edition, self._store)
         self._live.catch_up()
         return self._live
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Loading makes many lasting objects, which the garbage collector would scan over and over."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _check_request(text: str, to: Language | None, mode: Mode, n: int) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -10,7 +11,7 @@ from typing import TYPE_CHECKING
 from patmt_engine.errors import PatmtError
 from patmt_engine.progress import Progress, part_of
 from patmt_engine.store import Store
-from patmt_engine.training.editions import Edition, UnusableModelError, current_edition
+from patmt_engine.training.editions import Edition, UnusableModelError, current_edition, verify
 
 if TYPE_CHECKING:
     from patmt_engine.training.model import Model
@@ -32,8 +33,11 @@ class ModelFolder:
         return edition
 
     def load(self, edition: Edition) -> Model:
-        from patmt_engine.training import storage
+        with ThreadPoolExecutor(1) as thread:  # Checking takes as long as importing Numba.
+            checked = thread.submit(verify, self._path, edition)
+            from patmt_engine.training import storage
 
+            checked.result()
         return storage.load(self._path, edition)
 
     def training_due(self) -> bool:

@@ -1,6 +1,7 @@
 """Names the current model of a project. Loads none of it, so it is quick to import."""
 
 import json
+import zlib
 from pathlib import Path
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from patmt_engine.text.analysis import ANALYSIS_VERSION
 
 VERSION = f"1.{ANALYSIS_VERSION}"
 POINTER = "current.json"
+_BLOCK = 8 << 20
 
 
 class UnusableModelError(Exception):
@@ -34,3 +36,22 @@ def current_edition(folder: Path) -> Edition:
     if edition.version != VERSION:
         raise UnusableModelError("another version of patmt trained the project")
     return edition
+
+
+def verify(folder: Path, edition: Edition) -> None:
+    """Check every file, as kernels trust the numbers in them."""
+    path = folder
+    try:
+        for name, expected in edition.checksums.items():
+            if checksum(path := folder / edition.name / name) != expected:
+                raise ValueError(name)
+    except (OSError, ValueError, TypeError, AttributeError) as error:
+        raise UnusableModelError(f"{path} is damaged") from error
+
+
+def checksum(path: Path) -> int:
+    value = 0
+    with path.open("rb") as file:
+        while block := file.read(_BLOCK):
+            value = zlib.crc32(block, value)
+    return value

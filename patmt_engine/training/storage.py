@@ -7,13 +7,12 @@ swap is atomic on every system, and a killed training leaves the old model as it
 import json
 import shutil
 import uuid
-import zlib
 from pathlib import Path
 from typing import Any, get_type_hints
 
 import numpy as np
 
-from patmt_engine.training.editions import POINTER, VERSION, Edition, UnusableModelError
+from patmt_engine.training.editions import POINTER, VERSION, Edition, UnusableModelError, checksum
 from patmt_engine.training.model import Model
 from patmt_engine.training.vocabulary import StoredVocabulary, Vocabulary
 
@@ -21,16 +20,12 @@ _LAYOUT = "layout.json"
 
 
 def load(folder: Path, edition: Edition) -> Model:
-    """Checks every file first, as kernels trust the numbers in them."""
-    path = folder
+    """The edition must have passed `verify`."""
+    files = folder / edition.name
     try:
-        files = folder / edition.name
-        for name, checksum in edition.checksums.items():
-            if _checksum(path := files / name) != checksum:
-                raise ValueError(name)
         model: Model = _read(files, Model, json.loads((files / _LAYOUT).read_bytes()))
-    except (OSError, ValueError, TypeError, KeyError, AttributeError) as error:
-        raise UnusableModelError(f"{path} is damaged") from error
+    except (OSError, ValueError, TypeError, KeyError) as error:
+        raise UnusableModelError(f"{files} is damaged") from error
     return model
 
 
@@ -40,7 +35,7 @@ def save(folder: Path, model: Model, database: str, mark: int) -> None:
     files.mkdir(parents=True)
     try:
         (files / _LAYOUT).write_text(json.dumps(_write(files, "model", model)), encoding="ascii")
-        checksums = {path.name: _checksum(path) for path in sorted(files.iterdir())}
+        checksums = {path.name: checksum(path) for path in sorted(files.iterdir())}
         edition = Edition(files.name, VERSION, database, mark, checksums)
         (files / POINTER).write_text(json.dumps(edition._asdict()), encoding="ascii")
         if (folder / POINTER).is_dir():
@@ -53,14 +48,6 @@ def save(folder: Path, model: Model, database: str, mark: int) -> None:
         if other != files and other.is_dir():
             # Windows keeps files that are still mapped; the next training removes them.
             shutil.rmtree(other, ignore_errors=True)
-
-
-def _checksum(path: Path) -> int:
-    checksum = 0
-    with path.open("rb") as file:
-        while block := file.read(1 << 20):
-            checksum = zlib.crc32(block, checksum)
-    return checksum
 
 
 def _write(files: Path, name: str, value: Any) -> Any:
