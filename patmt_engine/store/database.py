@@ -113,6 +113,14 @@ class Database:
                 if connection.total_changes - before > _LARGE_CHANGE_ROWS:
                     _release_log(connection)
 
+    @contextmanager
+    def write_aside(self) -> Iterator[Connection]:
+        """As `write`, for what no translation depends on: the revision stays as it is."""
+        with self.connection() as connection:
+            self.begin_writing(connection)
+            yield connection
+            connection.commit()
+
     def begin_writing(self, connection: Connection) -> None:
         """Take the write lock. Waits in short slices, so that the wait can be shown or stopped."""
         deadline = time.monotonic() + PATIENCE_SECONDS

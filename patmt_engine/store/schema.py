@@ -8,6 +8,10 @@ from typing import TYPE_CHECKING
 
 from patmt_engine.errors import PatmtError
 from patmt_engine.store.failures import DamagedError
+from patmt_engine.store.migrations.documents import add_documents
+from patmt_engine.store.migrations.expressions import add_expressions
+from patmt_engine.store.migrations.judgements import add_judgements
+from patmt_engine.store.migrations.learning import add_learning
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -123,7 +127,13 @@ def create_tables(connection: Connection) -> None:
     connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")
 
 
-MIGRATIONS: list[Callable[[Connection], None]] = [create_tables]
+MIGRATIONS: list[Callable[[Connection], None]] = [
+    create_tables,
+    add_learning,
+    add_expressions,
+    add_documents,
+    add_judgements,
+]
 
 
 def needs_migration(connection: Connection, path: Path) -> bool:

@@ -11,8 +11,11 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QSizePolicy, QSplitter, QStackedWidget, QToolButton, QWidget
 
 from patmt_engine import has_japanese
+from patmt_gui.documents.workspace import DocumentsWorkspace
 from patmt_gui.examples.workspace import ExamplesWorkspace
 from patmt_gui.files.commands import FileCommands
+from patmt_gui.lab.workspace import LabWorkspace
+from patmt_gui.learned.workspace import LearnedWorkspace
 from patmt_gui.look.theme import icon
 from patmt_gui.phrases.pair_dialog import PairDialog
 from patmt_gui.phrases.workspace import PhrasesWorkspace
@@ -35,7 +38,17 @@ class Workbench(QWidget):
         self.translate = TranslateWorkspace(session)
         self.phrases = PhrasesWorkspace(session, self.files)
         self.examples = ExamplesWorkspace(session, self.files)
-        self.workspaces: list[Workspace] = [self.translate, self.phrases, self.examples]
+        self.documents = DocumentsWorkspace(session)
+        self.learned = LearnedWorkspace(session)
+        self.lab = LabWorkspace(session)
+        self.workspaces: list[Workspace] = [
+            self.translate,
+            self.phrases,
+            self.examples,
+            self.documents,
+            self.learned,
+            self.lab,
+        ]
         self._stack = QStackedWidget()
         self._switches = QActionGroup(self)
         rail = [self._add(workspace) for workspace in self.workspaces]

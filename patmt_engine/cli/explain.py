@@ -1,0 +1,14 @@
+"""`patmt explain`."""
+
+from pathlib import Path
+
+import click
+
+from patmt_engine.cli.projects import project_option
+
+
+@click.command()
+@project_option
+def explain(folder: Path | None) -> None:
+    """Not built yet."""
+    raise click.ClickException("This command is not built yet.")

@@ -1,0 +1,1 @@
+"""Files translated segment by segment."""

@@ -1,0 +1,1 @@
+"""Bilingual expressions, extracted from the examples."""

@@ -1,0 +1,1 @@
+"""The Learned workspace."""
