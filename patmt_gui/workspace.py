@@ -1,9 +1,10 @@
 """What the window expects of a workspace."""
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import ClassVar
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QSettings, Signal
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QMenu, QWidget
 
@@ -11,15 +12,34 @@ from patmt_gui.session import Session
 
 MenuItems = Sequence[QAction | QMenu | None]
 """None stands for a separator."""
+Menus = Mapping[str, MenuItems]
+"""Items for the menu bar, by the menu's title."""
 
 
 class Workspace(QWidget):
     title: ClassVar[str]
     icon_name: ClassVar[str]
 
-    def menus(self) -> Mapping[str, MenuItems]:
-        """Items for the menu bar, by the menu's title."""
+    local_menus_changed = Signal()
+
+    def menus(self) -> Menus:
+        """Commands that work from anywhere, and bring this workspace forward. Asked for once."""
         return {}
+
+    def local_menus(self) -> Menus:
+        """Commands that exist only while this workspace is current.
+
+        Asked for each time it has come forward, so return the same actions each time. They take
+        the place of other workspaces' commands in the same menus, and of any with the same keys.
+        """
+        return {}
+
+    def drop_hint(self, paths: Sequence[Path]) -> str:
+        """What `take_files` would do with dropped files. Empty leaves them to be imported."""
+        return ""
+
+    def take_files(self, paths: Sequence[Path]) -> None:
+        raise NotImplementedError
 
     def selected_texts(self) -> list[str]:
         """The text that the user has picked out, the focused field's first."""

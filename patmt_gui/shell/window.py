@@ -19,7 +19,19 @@ from patmt_gui.widgets.basics import GAP, action, column, panel, without_mnemoni
 from patmt_gui.widgets.editors import finish_composing
 from patmt_gui.workspace import MenuItems
 
-_MENUS = ("&File", "&Edit", "&View", "&Translate", "&Phrases", "E&xamples", "P&roject", "&Help")
+_MENUS = (
+    "&File",
+    "&Edit",
+    "&View",
+    "&Document",
+    "&Translate",
+    "&Phrases",
+    "E&xamples",
+    "Lear&ned",
+    "&Lab",
+    "P&roject",
+    "&Help",
+)
 _PREPARE_AFTER_MS = 20
 _FIRST_SIZE = QSize(1280, 780)
 
@@ -74,8 +86,12 @@ class MainWindow(QMainWindow):
         event.accept()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _files(event.mimeData()) and (self.workbench or self.start.offered_folder):
-            self.status.tell("Drop to see a preview. Nothing is imported until you confirm.")
+        paths = _files(event.mimeData())
+        if paths and (self.workbench or self.start.offered_folder):
+            hint = self.workbench.current.drop_hint(paths) if self.workbench else ""
+            self.status.tell(
+                hint or "Drop to see a preview. Nothing is imported until you confirm."
+            )
             event.acceptProposedAction()
 
     def dragLeaveEvent(self, event: QDragLeaveEvent) -> None:
@@ -93,7 +109,9 @@ class MainWindow(QMainWindow):
             return
         if folder := self.start.offered_folder:
             self.start.create_empty(folder, then_import=False)
-        if self.workbench:
+        if self.workbench and self.workbench.current.drop_hint(paths):
+            self.workbench.current.take_files(paths)
+        elif self.workbench:
             self.workbench.files.preview(paths)
 
     def _own_items(self) -> tuple[Mapping[str, MenuItems], Mapping[str, MenuItems]]:
@@ -170,6 +188,7 @@ class MainWindow(QMainWindow):
         session.noticed.connect(self.status.tell)
         session.concluded.connect(self.news.tell)
         workbench = Workbench(session, self._settings)
+        workbench.menus_changed.connect(self._fill_menus)
         self._show_page(workbench)
         self.setWindowTitle(f"{project.folder.name} – patmt".replace("[*]", "[*][*]"))
         # Once the window is painted, since loading the engine competes for the interpreter.

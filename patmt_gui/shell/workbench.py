@@ -1,14 +1,13 @@
 """An open project: its workspaces and the rail that switches among them."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 from hashlib import sha256
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QSizePolicy, QSplitter, QStackedWidget, QToolButton, QWidget
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QActionGroup, QKeySequence
+from PySide6.QtWidgets import QSizePolicy, QSplitter, QStackedWidget, QToolButton, QWidget
 
 from patmt_engine import has_japanese
 from patmt_gui.documents.workspace import DocumentsWorkspace
@@ -21,15 +20,18 @@ from patmt_gui.phrases.pair_dialog import PairDialog
 from patmt_gui.phrases.workspace import PhrasesWorkspace
 from patmt_gui.session import Session
 from patmt_gui.shell.history import HistoryCommands
+from patmt_gui.shell.menus import combine, commands
 from patmt_gui.translate.workspace import TranslateWorkspace
 from patmt_gui.widgets.basics import STRETCH, action, column, row, tooltip
 from patmt_gui.widgets.editors import finish_composing
-from patmt_gui.workspace import MenuItems, Workspace
+from patmt_gui.workspace import MenuItems, Menus, Workspace
 
 _AUTOSAVE_MS = 3000
 
 
 class Workbench(QWidget):
+    menus_changed = Signal()
+
     def __init__(self, session: Session, settings: QSettings) -> None:
         super().__init__()
         self.session, self._settings = session, settings
@@ -53,6 +55,8 @@ class Workbench(QWidget):
         self._switches = QActionGroup(self)
         rail = [self._add(workspace) for workspace in self.workspaces]
         self.setLayout(row(column(*rail, STRETCH, gap=4), self._stack, grow=self._stack))
+        self._general_menus = self._make_general_menus()
+        self._workspace_menus = [self._revealing_menus(each) for each in self.workspaces]
         self._restore_state()
         self._autosave = QTimer(self, interval=_AUTOSAVE_MS)
         self._autosave.timeout.connect(self.save_state)
@@ -75,10 +79,14 @@ class Workbench(QWidget):
             finish_composing()
             self._stack.setCurrentWidget(workspace)
             workspace.setFocus()
+            self.menus_changed.emit()
 
-    def menus(self) -> Mapping[str, MenuItems]:
+    def menus(self) -> Menus:
+        return combine(self._general_menus, self._workspace_menus, self.current.local_menus())
+
+    def _make_general_menus(self) -> Menus:
         files = self.files
-        menus: dict[str, list[QAction | QMenu | None]] = defaultdict(list)
+        menus: dict[str, MenuItems] = {}
         menus["File"] = [files.import_files, files.export, None, files.back_up, files.restore]
         menus["Edit"] = [
             self.history.undo,
@@ -94,10 +102,6 @@ class Workbench(QWidget):
         menus["View"] = [*self._switches.actions(), None]
         train = action(self, "&Train now", self.session.train)
         menus["Project"] = [train, None, files.add_starter, files.update_starter]
-        for workspace in self.workspaces:
-            for title, items in workspace.menus().items():
-                menus[title] += items
-                self._reveal_on_use(workspace, items)
         return menus
 
     def save_state(self) -> None:
@@ -129,6 +133,7 @@ class Workbench(QWidget):
     def _add(self, workspace: Workspace) -> QToolButton:
         key = f"Alt+{self._stack.addWidget(workspace) + 1}"
         switch = action(self, workspace.title, partial(self.go_to, workspace), key)
+        workspace.local_menus_changed.connect(self.menus_changed)
         switch.setCheckable(True)
         switch.setIcon(icon(workspace.icon_name))
         switch.setIconVisibleInMenu(False)
@@ -142,13 +147,13 @@ class Workbench(QWidget):
         made.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Fixed)
         return made
 
-    def _reveal_on_use(self, workspace: Workspace, items: MenuItems) -> None:
+    def _revealing_menus(self, workspace: Workspace) -> Menus:
         """A command never acts on a workspace that is out of sight."""
-        for item in items:
-            if isinstance(item, QMenu):
-                self._reveal_on_use(workspace, item.actions())
-            elif item:
-                item.triggered.connect(partial(self._reveal, workspace))
+        menus = workspace.menus()
+        for items in menus.values():
+            for command in commands(items):
+                command.triggered.connect(partial(self._reveal, workspace))
+        return menus
 
     def _reveal(self, workspace: Workspace, _checked: bool = False) -> None:
         wanted = workspace.focusWidget()

@@ -11,12 +11,13 @@ from PySide6.QtWidgets import (
     QHeaderView,
     QLabel,
     QLineEdit,
-    QMenu,
     QTextEdit,
 )
 
 from patmt_gui.look.colours import DARK, LIGHT, colours
 from patmt_gui.shell.help import shortcuts
+from patmt_gui.shell.menus import commands
+from patmt_gui.widgets.basics import action
 
 
 def luminance(colour):
@@ -34,19 +35,41 @@ def test_text_has_enough_contrast_on_every_surface(theme):
 
 
 def test_every_key_is_in_a_menu_and_the_manual_and_has_one_meaning(user):
-    in_menus = {item for menu in user.window.findChildren(QMenu) for item in menu.actions()}
+    in_menus = set()
+    for workspace in user.bench.workspaces:
+        user.bench.go_to(workspace)
+        user.settle()
+        current = set(commands(user.window.menuBar().actions()))
+        in_menus |= current
+        uses = Counter(
+            key.toString()
+            for item in current
+            if item.shortcutContext() != Qt.ShortcutContext.WidgetShortcut
+            for key in item.shortcuts()
+        )
+        assert [key for key in uses if uses[key] > 1] == [], workspace.title
+        assert "Concordance" in [name for _, name, _ in shortcuts(user.window.menuBar())]
     keyed = [item for item in user.window.findChildren(QAction) if item.shortcuts()]
-    assert set(keyed) <= in_menus
-    everywhere = [
-        each for each in keyed if each.shortcutContext() != Qt.ShortcutContext.WidgetShortcut
-    ]
-    uses = Counter(key.toString() for item in everywhere for key in item.shortcuts())
-    assert max(uses.values()) == 1
-    manual = (Path(__file__).parents[2] / "docs" / "window.md").read_text("utf-8")
-    listed = [name for _, name, _ in shortcuts(user.window.menuBar())]
-    assert "Concordance" in listed
+    assert [item.text() for item in keyed if item not in in_menus] == []
+    pages = (Path(__file__).parents[2] / "docs").glob("*.md")
+    manual = "".join(page.read_text("utf-8") for page in pages)
     keys = {item.shortcut().toString() for item in keyed} - {f"Ctrl+{n}" for n in range(2, 9)}
-    assert [key for key in keys if f"`{key}`" not in manual] == []
+    assert [key for key in keys if f"`{key.replace('Return', 'Enter')}`" not in manual] == []
+
+
+def test_a_local_command_takes_a_key_only_while_its_workspace_is_current(user):
+    used = []
+    local = {"Lab": [action(user.bench, "Try", lambda: used.append(1), "Ctrl+T")]}
+    user.bench.phrases.local_menus = lambda: local
+    user.press("Alt+2")
+    user.press("Ctrl+T")
+    assert (used, user.bench.current) == ([1], user.bench.phrases)
+    user.press("Alt+3")
+    user.press("Ctrl+T")
+    assert (used, user.focus) == ([1], user.bench.translate.target)
+    assert "&Lab" not in [
+        each.text() for each in user.window.menuBar().actions() if each.isVisible()
+    ]
 
 
 def test_controls_have_names_and_labels_take_no_markup(user):
