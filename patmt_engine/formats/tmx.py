@@ -14,6 +14,7 @@ from patmt_engine.formats.source import Source
 from patmt_engine.formats.xml_reading import XML_LANG, all_text, local_name
 from patmt_engine.formats.xml_writing import escaped
 from patmt_engine.records import ImportOptions, Kind, Pair
+from patmt_engine.results import Language
 
 if TYPE_CHECKING:
     from lxml.etree import _Element as Element
@@ -62,12 +63,12 @@ def _stand_in(element: Element) -> str | None:
     return "" if name in ("bpt", "ept", "it", "ut") else None
 
 
-def _write(export: Export) -> None:
+def write(export: Export, source_language: Language = "ja") -> None:
     segments = "phrase" if export.kind == "phrases" else "sentence"
     export.stream.write(
         '<?xml version="1.0" encoding="UTF-8"?>\n<tmx version="1.4">\n'
         f'<header creationtool="patmt" creationtoolversion="1" segtype="{segments}" '
-        'o-tmf="patmt" adminlang="en" srclang="ja" datatype="plaintext">\n'
+        f'o-tmf="patmt" adminlang="en" srclang="{source_language}" datatype="plaintext">\n'
         f'  <prop type="{_PROPERTY}kind">{export.kind}</prop>\n</header>\n<body>\n'.encode()
     )
     for pair in export.pairs:
@@ -84,5 +85,5 @@ def _write(export: Export) -> None:
 
 
 FORMAT = Format(
-    "tmx", "TMX", (".tmx",), lambda source: xml_reading.root_name(source) == "tmx", _open, _write
+    "tmx", "TMX", (".tmx",), lambda source: xml_reading.root_name(source) == "tmx", _open, write
 )

@@ -9,7 +9,10 @@ from patmt_engine.text.english import ABBREVIATION
 from patmt_engine.text.grammar import word_list
 from patmt_engine.text.normalise import has_japanese
 
-_LINE = re.compile(r"[^\n\r\v\f\x1c-\x1e\x85\u2028\u2029]+")
+LINE_BREAKS = "\n\r\v\f\x1c\x1d\x1e\x85\u2028\u2029"
+"""Every character that ends a line."""
+
+_LINE = re.compile(f"[^{LINE_BREAKS}]+")
 _CLOSER_OF = dict(zip("「『｢（(［[｛{【〈《〔“", "」』｣))]]}}】〉》〕”", strict=True))
 _NARROW = {"）": ")", "］": "]", "｝": "}"}
 _CLOSERS = re.escape("".join({*_CLOSER_OF.values(), *_NARROW, '"'}))

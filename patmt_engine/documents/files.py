@@ -1,0 +1,151 @@
+"""Reads a file into segments, and writes it again with their translations."""
+
+import io
+import os
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from patmt_engine.documents.assembling import assemble
+from patmt_engine.documents.filetypes.base import File, Target, Unit
+from patmt_engine.documents.filetypes.registry import format_of
+from patmt_engine.documents.model import Document, Exported, Segment
+from patmt_engine.documents.segmenting import has_words, segment_at, sentence_spans
+from patmt_engine.documents.tags import plain_text
+from patmt_engine.errors import PatmtError
+from patmt_engine.formats import archives, limits, tmx
+from patmt_engine.formats.base import Export
+from patmt_engine.formats.writing import replacing, writing_errors
+from patmt_engine.project.folders import PathLike, absolute
+from patmt_engine.records import SentencePair
+from patmt_engine.results import Language
+from patmt_engine.text.normalise import has_japanese
+
+_LETTERS_PER_JAPANESE_CHARACTER = 2
+
+
+def open_document(path: PathLike, to: Language | None = None) -> Document:
+    """Read a file from disk."""
+    path = absolute(path)
+    with archives.reading_errors(path.name):
+        if path.is_dir():
+            raise PatmtError(f"{path.name} is a folder, not a file.")
+        if path.exists() and not path.is_file():
+            raise PatmtError(f"{path.name} is a pipe or a device. Save its text to a file first.")
+        size = path.stat().st_size
+        limits.check_size(path.name, size, size, limits.WHOLE_BYTES)
+        data = path.read_bytes()
+    return read_document(path.name, data, to)
+
+
+def read_document(name: str, data: bytes, to: Language | None = None) -> Document:
+    """Split a file into segments. Without `to`, the file or else its text tells the direction."""
+    if to not in (None, "en", "ja"):
+        raise PatmtError(f"patmt cannot translate into {to}. Choose en or ja.")
+    kind = format_of(name, data)
+    file = kind.parse(name, data)
+    segments = tuple(
+        segment for number, unit in enumerate(file.units) for segment in _segments(number, unit)
+    )
+    units = tuple(unit.text for unit in file.units)
+    to = to or file.to or _direction(segments)
+    return Document(name, kind.name, to, segments, data, units, tuple(file.warnings))
+
+
+def export_document(name: str, data: bytes, segments: Iterable[Segment], to: Language) -> Exported:
+    """The file that was read from `data`, with the targets of its segments in place."""
+    file = format_of(name, data).parse(name, data)
+    file.warnings.clear()
+    targets = dict(_changed_units(file, list(segments), to))
+    return Exported(file.write(targets, to) if targets else data, tuple(file.warnings))
+
+
+def export_tmx(segments: Iterable[Segment], to: Language) -> Exported:
+    """The segments that have a target, as a translation memory of plain text."""
+    sides = dict.fromkeys(
+        (plain_text(segment.source).strip(), plain_text(_encodable(segment.target)).strip())
+        for segment in segments
+    )
+    pairs = (SentencePair(*(pair if to == "en" else pair[::-1])) for pair in sides if all(pair))
+    stream = io.BytesIO()
+    export = Export(Path(), stream, "examples", pairs, lambda _: stream)
+    tmx.write(export, "ja" if to == "en" else "en")
+    return Exported(stream.getvalue(), tuple(export.warnings))
+
+
+def save_export(path: PathLike, data: bytes, *, original: PathLike | None = None) -> None:
+    """Write a file whole or not at all, and never over `original`."""
+    path = absolute(path)
+    check_destination(path, original)
+    with writing_errors(path), replacing(path) as stream:
+        stream.write(data)
+
+
+def check_destination(path: Path, original: PathLike | None) -> None:
+    with writing_errors(path):
+        path.parent.stat()
+        if not path.exists():
+            return
+        if original and absolute(original).exists() and os.path.samefile(path, absolute(original)):
+            raise PatmtError(f"{path} is the document being translated. Choose another name.")
+        if not path.is_file():
+            raise PatmtError(f"{path} is a folder or a device. Name a file to write.")
+
+
+def _segments(number: int, unit: Unit) -> list[Segment]:
+    if unit.target:
+        whole = segment_at(number, unit.text, (0, len(unit.text)), unit.note)
+        state = "confirmed" if unit.confirmed else "draft"
+        return [replace(whole, target=unit.target, state=state)] if has_words(unit.text) else []
+    spans = sentence_spans(unit.text, as_one=unit.is_sentence)
+    return [segment_at(number, unit.text, span, unit.note) for span in spans]
+
+
+def _direction(segments: Sequence[Segment]) -> Language:
+    """Out of the language that has most of the text."""
+    balance = sum(
+        len(each.source) * (_LETTERS_PER_JAPANESE_CHARACTER if has_japanese(each.source) else -1)
+        for each in segments
+    )
+    return "en" if balance >= 0 else "ja"
+
+
+def _changed_units(
+    file: File, segments: list[Segment], to: Language
+) -> Iterator[tuple[int, Target]]:
+    def mended(segment: Segment) -> None:
+        file.warn(
+            f"Segment {numbers[segment.unit, segment.start]}: its tags were missing or out of "
+            "order, and were mended. Check its formatting."
+        )
+
+    numbers = {(each.unit, each.start): number for number, each in enumerate(segments, 1)}
+    by_unit: defaultdict[int, list[Segment]] = defaultdict(list)
+    for segment in sorted(segments, key=lambda each: (each.unit, each.start)):
+        by_unit[segment.unit].append(replace(segment, target=_encodable(segment.target)))
+    for number, own in by_unit.items():
+        if not _belong(own, file.units):
+            raise file.error(f"segment {numbers[number, own[0].start]} is not from this file.")
+        if _is_changed(file.units[number], own):
+            yield number, assemble(file.units[number], own, to, mended)
+
+
+def _belong(segments: list[Segment], units: Sequence[Unit]) -> bool:
+    number = segments[0].unit
+    return 0 <= number < len(units) and all(
+        segment_at(number, units[number].text, (each.start, each.end)).source == each.source
+        for each in segments
+    )
+
+
+def _is_changed(unit: Unit, segments: list[Segment]) -> bool:
+    if not unit.target:
+        return any(segment.target.strip() for segment in segments)
+    as_read = unit.target, unit.confirmed
+    return [(each.target, each.state == "confirmed") for each in segments] != [as_read]
+
+
+def _encodable(text: str) -> str:
+    """Half of a surrogate pair, as a careless paste leaves, fits no encoding."""
+    return text.encode(errors="replace").decode()

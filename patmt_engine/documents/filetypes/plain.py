@@ -1,0 +1,90 @@
+"""Plain text. A line is a unit, unless its paragraph was wrapped to a fixed width."""
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import groupby, pairwise
+
+from patmt_engine.documents.filetypes.base import Target, Unit
+from patmt_engine.documents.filetypes.textual import NEWLINE, TextualFile
+from patmt_engine.documents.filetypes.wrapping import unbreakable_runs, unwrapped, width, wrapped
+from patmt_engine.documents.segmenting import LIST_MARKER
+from patmt_engine.documents.tags import TAB, Piece, Tag, tagged
+from patmt_engine.results import Language, Span
+from patmt_engine.text.normalise import has_japanese
+
+_WRAPPING_WIDTHS = range(40, 121)
+_SLACK = 6
+"""People who wrap by hand leave some columns unused."""
+_SENTENCE_END = re.compile(r"""[.!?:。．！？：]["'”’」』）)]*$""")
+
+
+class PlainText(TextualFile):
+    def __init__(self, name: str, data: bytes) -> None:
+        super().__init__(name, data)
+        self._paragraphs = [
+            paragraph
+            for is_blank, block in groupby(self.lines(), lambda span: not self._line(span).strip())
+            if not is_blank
+            for paragraph in self._paragraphs_of(list(block))
+        ]
+        self.units = [
+            Unit(tagged(_with_tabs(unwrapped([self._line(span) for span in paragraph]))))
+            for paragraph in self._paragraphs
+        ]
+
+    def write(self, targets: Mapping[int, Target], to: Language) -> bytes:
+        return self.edited(
+            self._edit(self._paragraphs[unit], target) for unit, target in targets.items()
+        )
+
+    def _edit(self, paragraph: list[Span], target: Target) -> tuple[Span, str]:
+        lines = [self._line(span) for span in paragraph]
+        text = "".join(part if isinstance(part, str) else "\t" for part in target.parts)
+        if len(lines) > 1:
+            indent = _indent(lines[1])
+            columns = max(map(width, lines)) - width(indent)
+            text = f"\n{indent}".join(wrapped(text, columns))
+        start = paragraph[0][0] + len(_indent(lines[0]))
+        end = paragraph[-1][0] + len(lines[-1].rstrip())
+        return (start, end), NEWLINE.sub(self.newline, text)
+
+    def _line(self, span: Span) -> str:
+        return self.text[slice(*span)]
+
+    def _paragraphs_of(self, block: list[Span]) -> Iterator[list[Span]]:
+        lines = [self._line(span).rstrip() for span in block]
+        paragraph, columns = block[:1], 0
+        is_prose = any(map(_SENTENCE_END.search, lines))
+        for span, (line, following) in zip(block[1:], pairwise(lines), strict=True):
+            if is_prose and not _SENTENCE_END.search(line):
+                columns = columns or max(map(width, lines))
+                if _runs_on(line, following, columns):
+                    paragraph.append(span)
+                    continue
+            yield paragraph
+            paragraph = [span]
+        yield paragraph
+
+
+def _runs_on(line: str, following: str, columns: int) -> bool:
+    """Whether a line that ends no sentence was broken only because it was full."""
+    start = following.lstrip()
+    if "\t" in line.strip() + start or LIST_MARKER.match(start) or following[0] == "\u3000":
+        return False
+    if has_japanese(line) != has_japanese(start) or not any(map(str.isalpha, line)):
+        return False
+    if line.endswith("、") or (start[0].islower() and width(line) >= _WRAPPING_WIDTHS[0] - 10):
+        return True
+    is_full = width(line) + width(unbreakable_runs(start)[0]) + _SLACK > columns
+    return is_full and columns in _WRAPPING_WIDTHS
+
+
+def _indent(line: str) -> str:
+    return line[: len(line) - len(line.lstrip())]
+
+
+def _with_tabs(text: str) -> Iterator[Piece]:
+    for number, cell in enumerate(text.split("\t")):
+        if number:
+            yield Tag(number, "single", TAB)
+        yield cell

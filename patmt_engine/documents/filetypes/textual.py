@@ -1,0 +1,83 @@
+"""Files of text, which keep their encoding, byte order mark and line ends."""
+
+import codecs
+import re
+from collections.abc import Iterable
+
+from patmt_engine.documents.filetypes.base import File
+from patmt_engine.formats.encoding import codec_for, likely_encodings
+from patmt_engine.results import Span
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+_SAMPLE_BYTES = 2**16
+_BINARY = re.compile("[\0-\x08\x0e-\x19]")
+_LINE = re.compile(r"(?=.)([^\r\n]*)(?:\r\n?|\n)?", re.DOTALL)
+NEWLINE = re.compile(r"\r\n?|\n")
+
+
+class TextualFile(File):
+    def __init__(self, name: str, data: bytes) -> None:
+        super().__init__(name, data)
+        self.mark = next((mark for mark in _MARKS if data.startswith(mark)), b"")
+        self.encoding = _MARKS.get(self.mark) or self._detected_encoding()
+        self.text = self._decoded()
+        first_end = NEWLINE.search(self.text)
+        self.newline = first_end[0] if first_end else "\n"
+
+    def lines(self) -> list[Span]:
+        """Where each line is, without its end."""
+        return [match.span(1) for match in _LINE.finditer(self.text)]
+
+    def edited(self, edits: Iterable[tuple[Span, str]]) -> bytes:
+        """The file's bytes with some spans of its text replaced."""
+        parts, done = [], 0
+        for (start, end), replacement in sorted(edits, key=lambda edit: edit[0]):
+            parts += [self.text[done:start], replacement]
+            done = end
+        return self.encoded("".join(parts) + self.text[done:])
+
+    def encoded(self, text: str) -> bytes:
+        try:
+            return self.mark + text.encode(self.encoding)
+        except UnicodeEncodeError as error:
+            self.warn(
+                f"{self.encoding} cannot hold “{text[error.start]}”, so the file is now UTF-8."
+            )
+            return self.declaring_utf8(text).encode()
+
+    def declaring_utf8(self, text: str) -> str:
+        """For formats that name their own encoding."""
+        return text
+
+    def _detected_encoding(self) -> str:
+        beyond_ascii = re.search(rb"[\x80-\xff]", self.data)
+        start = max(0, beyond_ascii.start() - 8) if beyond_ascii else 0
+        best, *rivals = likely_encodings(
+            self.data[:_SAMPLE_BYTES], self.data[start : start + _SAMPLE_BYTES]
+        )
+        if rivals:
+            self.warn(
+                f"The text was read as {best}, but could be {' or '.join(rivals)}. "
+                "If it looks wrong, save the file as UTF-8."
+            )
+        return codec_for(best)
+
+    def _decoded(self) -> str:
+        body = self.data[len(self.mark) :]
+        sample = body[:_SAMPLE_BYTES].decode(self.encoding, "replace")
+        if len(_BINARY.findall(sample)) > 3 + len(sample) / 50:
+            raise self.error("this is not a text file, nor any other document that patmt reads.")
+        try:
+            return body.decode(self.encoding)
+        except UnicodeDecodeError as error:
+            line = body[: error.start].decode(self.encoding, "replace").count("\n") + 1
+            raise self.error(
+                f"the text is damaged or cut short: it is not valid {self.encoding}.",
+                f"line {line}",
+            ) from error

@@ -1,0 +1,179 @@
+"""Cuts the units of a document into segments, and splits and joins those."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from patmt_engine.documents.model import Document, Segment
+from patmt_engine.documents.tags import (
+    TAB,
+    Stripped,
+    find_tags,
+    plain_text,
+    renumbered,
+    strip_tags,
+)
+from patmt_engine.errors import PatmtError
+from patmt_engine.results import Language, Span
+from patmt_engine.text.characters import LETTER, URL
+from patmt_engine.text.normalise import has_japanese
+from patmt_engine.text.sentences import split_sentences
+
+LIST_MARKER = re.compile(
+    r"(?:[-*+>#–]+\s+|[•・●○■□◆◇▪►※①-⑳]\s*"
+    r"|[(（]?\d{1,3}(?:[.．]\d{1,2})*(?:[.)]\s+|[．）](?!\d)\s*|[.)](?=[^\0-\x7f])))"
+)
+_ANY_LETTER = re.compile(r"[^\W\d_]")
+_LATIN = re.compile(f"[{LETTER}Ａ-Ｚａ-ｚ]")
+_ADDRESS = re.compile(URL)
+
+
+def needs_translation(source: str, to: Language) -> bool:
+    """False for a segment that is in the target language already, or only an address."""
+    words = renumbered(source, {})
+    if to == "en":
+        return has_japanese(words)
+    return not has_japanese(words) and _LATIN.search(_ADDRESS.sub("", words)) is not None
+
+
+def has_words(text: str) -> bool:
+    return _ANY_LETTER.search(renumbered(text, {}) if "‹" in text else text) is not None
+
+
+def sentence_spans(text: str, *, as_one: bool = False) -> list[Span]:
+    """The sentences of a unit. Bullets, and tags around whole sentences, lie between them."""
+    if "‹" not in text:
+        spans = list(_sentences(text, 0))
+    else:
+        stripped = strip_tags(text)
+        masked = _masked(stripped)
+        spans = [
+            stripped.tagged_span(*span)
+            for start, end in _lines(stripped)
+            for span in _sentences(masked[start:end], start)
+        ]
+    spans = [(start, end) for start, end in spans if has_words(text[start:end])]
+    if as_one and spans:
+        spans = [(spans[0][0], spans[-1][1])]
+    return _with_partners(text, spans) if "‹" in text else spans
+
+
+def segment_at(unit: int, text: str, span: Span, note: str = "") -> Segment:
+    source = text[slice(*span)]
+    if "‹" in source:
+        source = renumbered(source, own_numbers(source))
+    return Segment(unit, *span, source, note=note)
+
+
+def own_numbers(part: str) -> dict[int, int]:
+    """For each tag in a part of a unit, its number in the segment made of that part."""
+    in_order = dict.fromkeys(tag.number for tag, _ in find_tags(part))
+    return {number: own for own, number in enumerate(in_order, 1)}
+
+
+def in_unit_numbers(target: str, part: str) -> str:
+    return renumbered(target, {own: number for number, own in own_numbers(part).items()})
+
+
+def split_segment(document: Document, segment: Segment, at: int) -> tuple[Segment, Segment]:
+    """Cut a segment at a place in its source. The first half keeps the target, as a draft."""
+    text = document.units[segment.unit]
+    own = strip_tags(segment.source)
+    cut = sum(end <= at for _, end in own.origins)
+    left, right = len(own.text[:cut].rstrip()), len(own.text) - len(own.text[cut:].lstrip())
+    if left == 0 or right == len(own.text):
+        raise PatmtError("Put the cursor between two words of the source to split it there.")
+    part = strip_tags(text[segment.start : segment.end])
+    first = part.tagged_span(len(own.text) - len(own.text.lstrip()), left)
+    second = part.tagged_span(right, len(own.text.rstrip()))
+    halves = _with_partners(text[segment.start : segment.end], [first, second])
+    head, tail = (
+        segment_at(segment.unit, text, (segment.start + start, segment.start + end), segment.note)
+        for start, end in halves
+    )
+    target = in_unit_numbers(segment.target, text[segment.start : segment.end])
+    return _with_draft(head, text, target), tail
+
+
+def join_segments(document: Document, first: Segment, second: Segment) -> Segment:
+    """Make one of two neighbours. Their targets are joined too, as a draft."""
+    if first.unit != second.unit or first.end > second.start:
+        raise PatmtError("Only segments of the same paragraph can be joined.")
+    text = document.units[first.unit]
+    joined = segment_at(first.unit, text, (first.start, second.end), first.note)
+    left, right = (
+        in_unit_numbers(each.target, text[each.start : each.end]) for each in (first, second)
+    )
+    if not left and not right:
+        return joined
+    gap = respaced(left, text[first.end : second.start], right, document.to)
+    return _with_draft(joined, text, (left + gap + right).strip())
+
+
+def respaced(before: str, gap: str, after: str, to: Language) -> str:
+    """What lies between two sentences, with the space that their language puts there."""
+    tags = find_tags(gap)
+    if plain_text(gap).strip() or any(tag.is_break for tag, _ in tags) or "\t" in gap:
+        return gap
+    last, first = plain_text(before)[-1:], plain_text(after)[:1]
+    if to == "ja":
+        is_tight = last in "。！？、」』）" or (has_japanese(last) and has_japanese(first))
+        return gap.replace(" ", "") if is_tight else gap
+    gap = gap.replace("\u3000", " ")
+    if " " in gap or last.isspace() or first.isspace() or has_japanese(last) or last in "。！？":
+        return gap
+    place = next((start for tag, (start, _) in tags if tag.kind == "open"), len(gap))
+    return f"{gap[:place]} {gap[place:]}"
+
+
+def _with_draft(segment: Segment, text: str, target: str) -> Segment:
+    target = renumbered(target, own_numbers(text[segment.start : segment.end]))
+    return replace(segment, target=target, state="draft" if target else "new")
+
+
+def _sentences(text: str, offset: int) -> Iterator[Span]:
+    marker = LIST_MARKER.match(text, len(text) - len(text.lstrip()))
+    skipped = marker.end() if marker else 0
+    for start, end in split_sentences(text[skipped:], "ja" if has_japanese(text) else "en"):
+        yield offset + skipped + start, offset + skipped + end
+
+
+def _masked(stripped: Stripped) -> str:
+    """No sentence ends inside a tag's label."""
+    text = stripped.text
+    for tag, (start, end) in stripped.tags:
+        if tag.is_word:
+            text = text[:start] + "Xx".ljust(end - start, "x")[: end - start] + text[end:]
+    return text
+
+
+def _lines(stripped: Stripped) -> Iterator[Span]:
+    """A line break or a tab ends a segment, unless the sentence plainly goes on."""
+    text, done = stripped.text, 0
+    for tag, (start, end) in stripped.tags:
+        if tag.is_break:
+            last, following = text[done:start].rstrip()[-1:], text[end : end + 20].lstrip()[:1]
+            goes_on = last == "、" or (following.islower() and (last.islower() or last == ","))
+            if not goes_on or tag.label == TAB:
+                yield done, start
+                done = end
+    yield done, len(text)
+
+
+def _with_partners(text: str, spans: list[Span]) -> list[Span]:
+    """Widen each span over a tag just outside it whose partner is inside."""
+    tags = find_tags(text)
+    opening = {tag.number: start for tag, (start, _) in tags if tag.kind == "open"}
+    pairs = [
+        (opening[tag.number], end)
+        for tag, (_, end) in tags
+        if tag.kind == "close" and tag.number in opening
+    ]
+    widened: list[Span] = []
+    for index, (start, end) in enumerate(spans):
+        floor = widened[-1][1] if widened else 0
+        ceiling = spans[index + 1][0] if index + 1 < len(spans) else len(text)
+        starts = [left for left, right in pairs if floor <= left < start < right <= end]
+        ends = [right for left, right in pairs if start <= left < end < right <= ceiling]
+        widened.append((min(starts, default=start), max(ends, default=end)))
+    return widened
