@@ -115,6 +115,8 @@ class SentenceEdit(QTextEdit):
 
     edited = Signal()
     """The text changed, or a composition began or ended."""
+    typed = Signal()
+    """The user has typed characters, or an input method has committed them."""
     refused = Signal(object)
 
     def __init__(self, name: str, hint: str, *, room_for_labels: bool = False) -> None:
@@ -164,12 +166,17 @@ class SentenceEdit(QTextEdit):
         if was_composing != self.composing:
             self.viewport().update()
             self.edited.emit()
+        if event.commitString() and not self.composing:
+            self.typed.emit()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self.composing and event.key() in ENTER_KEYS:
             event.accept()
-        else:
-            super().keyPressEvent(event)
+            return
+        before = self._last_text
+        super().keyPressEvent(event)
+        if event.text() and event.text().isprintable() and self._last_text != before:
+            self.typed.emit()
 
     def canInsertFromMimeData(self, source: QMimeData) -> bool:
         """A dragged file is left for the window to import."""

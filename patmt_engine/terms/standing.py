@@ -1,0 +1,22 @@
+"""What the user's decisions so far mean for a list of expressions."""
+
+from collections.abc import Sequence
+from sqlite3 import Connection
+
+from patmt_engine.store import expressions
+from patmt_engine.store.bans import BanList
+from patmt_engine.terms.records import Expression
+from patmt_engine.text.normalise import lookup_key
+
+
+def standing(connection: Connection, found: Sequence[Expression]) -> list[Expression]:
+    """Those that are neither rejected nor banned, each with the dictionary that has it."""
+    rejected, banned = expressions.rejected(connection), BanList.read(connection)
+    written = [(lookup_key(e.japanese, "ja"), lookup_key(e.english, "en")) for e in found]
+    holders = expressions.holders(connection, list({*written, *(e.found_as for e in found)}))
+    kept = []
+    for each, key in zip(found, written, strict=True):
+        holder = holders.get(key) or holders.get(each.found_as)
+        if each.found_as not in rejected and not (banned and each[:2] in banned):
+            kept.append(each if holder == each.dictionary else each._replace(dictionary=holder))
+    return kept

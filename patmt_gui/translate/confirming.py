@@ -1,0 +1,70 @@
+"""Has a confirmed translation learned, and asks first if the pair looks like a slip."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from patmt_engine import Candidate, Language, PatmtError
+from patmt_engine.errors import DoubtfulPairError
+from patmt_gui.language import tr
+from patmt_gui.messages import explain
+from patmt_gui.session import Session
+from patmt_gui.widgets.basics import label, shorten
+from patmt_gui.widgets.dialogs import Dialog
+
+CONFIRM_KEYS = ("Ctrl+Return", "Ctrl+Enter")
+"""The main key, and the one on the keypad."""
+_LONGEST_NOTICE = 140
+
+
+def confirm_pair(
+    session: Session,
+    parent: QWidget,
+    source: str,
+    target: str,
+    to: Language,
+    shown: Candidate | None = None,
+    on_learned: Callable[[], object] | None = None,
+    *,
+    force: bool = False,
+) -> None:
+    """Learn that `target` translates `source`, and say in the status bar what came of it.
+
+    `shown` is the candidate that the translator started from, whose rules are credited or blamed.
+    """
+    project = session.project
+    japanese, english = (source, target) if to == "en" else (target, source)
+
+    def learn(_: object) -> tuple[str, bool]:
+        revision = project.revision
+        lesson = project.learn(japanese, english, to=to, shown=shown, force=force)
+        return lesson.summary, project.revision != revision
+
+    def tell(outcome: tuple[str, bool]) -> None:
+        summary, can_be_undone = outcome
+        session.noticed.emit(shorten(summary, _LONGEST_NOTICE), can_be_undone)
+        if on_learned:
+            on_learned()
+
+    def query(error: Exception) -> None:
+        if isinstance(error, DoubtfulPairError) and not force:
+            insist = partial(confirm_pair, session, parent, source, target, to, shown, on_learned)
+            _ask(parent, error, partial(insist, force=True))
+        else:
+            session.report(error)
+
+    if session.is_writing_at_length:
+        session.noticed.emit(tr("This will be learned as soon as the running task ends."), False)
+    session.write("", learn, tell, query)
+
+
+def _ask(parent: QWidget, doubt: PatmtError, on_yes: Callable[[], object]) -> None:
+    """Going back is the default, so that a second press of Enter teaches nothing wrong."""
+    dialog = Dialog(parent, tr("Learn this pair?"), 58)
+    dialog.add_side_button(tr("&Learn it anyway"), dialog.accept)
+    dialog.add_close_button(tr("Go back"))
+    dialog.accepted.connect(on_yes)
+    dialog.lay_out(label(explain(doubt), wrap=True))
+    dialog.buttons.buttons()[0].setFocus()
+    dialog.open()
