@@ -1,7 +1,6 @@
 """Reads a file into segments, and writes it again with their translations."""
 
 import io
-import os
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -87,7 +86,7 @@ def check_destination(path: Path, original: PathLike | None) -> None:
         path.parent.stat()
         if not path.exists():
             return
-        if original and absolute(original).exists() and os.path.samefile(path, absolute(original)):
+        if original and absolute(original).exists() and path.samefile(absolute(original)):
             raise PatmtError(f"{path} is the document being translated. Choose another name.")
         if not path.is_file():
             raise PatmtError(f"{path} is a folder or a device. Name a file to write.")

@@ -1,0 +1,167 @@
+"""Checks of translated segments: numbers, terms, tags, untranslated text, negation, consistency."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from patmt_engine.documents.assembling import is_nested
+from patmt_engine.documents.model import Finding, Segment
+from patmt_engine.documents.segmenting import needs_translation
+from patmt_engine.documents.tags import Stripped, find_tags, pieces, plain_text, strip_tags
+from patmt_engine.documents.term_check import missing_terms
+from patmt_engine.progress import Progress, silent
+from patmt_engine.project.project import Project
+from patmt_engine.results import Language, Span
+from patmt_engine.text.analysis import analyse
+from patmt_engine.text.characters import URL
+from patmt_engine.text.english import is_common_word
+from patmt_engine.text.negation import is_negated, may_be_negated
+from patmt_engine.text.normalise import fold, has_japanese
+from patmt_engine.text.quantities import numbers_agree
+from patmt_engine.text.tokens import Token, other_language
+
+_NUMBER = re.compile(r"\d+(?:[.,:．，：]\d+)*")
+_OTHER_SCRIPT = re.compile(r"[^\W\d_A-Za-z]+")
+_ENGLISH_RUN = re.compile(rf"{URL}|(?<![A-Za-z0-9_./-])(?P<words>[A-Za-z]+(?:[ '’][A-Za-z]+)*)")
+
+
+def check_segment(
+    project: Project, source: str, target: str, to: Language, others: Iterable[str] = ()
+) -> list[Finding]:
+    """What is doubtful in a translation. `others` are the targets of the source's repetitions."""
+    if not target.strip():
+        empty = Finding("untranslated", "There is no translation yet.")
+        return [empty] if needs_translation(source, to) else []
+    findings = list(_tags(source, target))
+    if needs_translation(source, to):
+        findings += _wording(project, strip_tags(source), strip_tags(target), to)
+    return findings + list(_consistency(target, others))
+
+
+def check_document(
+    project: Project, segments: Sequence[Segment], to: Language, progress: Progress = silent
+) -> list[Finding]:
+    """The findings of all segments, in order. Repetitions are checked once."""
+    targets: defaultdict[str, dict[str, None]] = defaultdict(dict)
+    for segment in segments:
+        targets[plain_text(segment.source)][segment.target] = None
+    checked: dict[tuple[str, str], list[Finding]] = {}
+    findings = []
+    for index, segment in enumerate(segments):
+        if (pair := (segment.source, segment.target)) not in checked:
+            progress("Checking", index / len(segments))
+            checked[pair] = check_segment(project, *pair, to, targets[plain_text(segment.source)])
+        findings += [replace(finding, segment=index) for finding in checked[pair]]
+    return findings
+
+
+def _tags(source: str, target: str) -> Iterator[Finding]:
+    wanted = {tag.key: (tag, span) for tag, span in find_tags(source)}
+    unused = dict(wanted)
+    for tag, span in find_tags(target):
+        if unused.pop(tag.key, None) is None:
+            fault = "is there twice" if tag.key in wanted else "is not in the source"
+            yield Finding("tag", f"The tag {tag} {fault}.", target_span=span)
+            return
+    for tag, span in unused.values():
+        yield Finding("tag", f"The tag {tag} is missing.", source_span=span)
+    if not is_nested(pieces(target)):
+        yield Finding(
+            "tag", "The tags are out of order: each pair must close inside its outer one."
+        )
+
+
+def _wording(
+    project: Project, source: Stripped, target: Stripped, to: Language
+) -> Iterator[Finding]:
+    original, written = _without_labels(source), _without_labels(target)
+    found = [
+        *_untranslated(original, written, to),
+        *_numbers(original, written, to),
+        *_negation(original, written, to),
+        *(
+            Finding("term", f"“{original[slice(*span)]}” should be “{term}”.", span)
+            for span, term in missing_terms(project, original, written, to)
+        ),
+    ]
+    for finding in found:
+        yield replace(
+            finding,
+            source_span=finding.source_span and source.tagged_span(*finding.source_span),
+            target_span=finding.target_span and target.tagged_span(*finding.target_span),
+        )
+
+
+def _without_labels(stripped: Stripped) -> str:
+    text = stripped.text
+    for _, (start, end) in stripped.tags:
+        text = text[:start] + " " * (end - start) + text[end:]
+    return text
+
+
+def _untranslated(source: str, target: str, to: Language) -> Iterator[Finding]:
+    if to == "en":
+        spans = [match.span() for match in _OTHER_SCRIPT.finditer(target) if has_japanese(match[0])]
+    else:
+        spans = [
+            match.span()
+            for match in _ENGLISH_RUN.finditer(target)
+            if match["words"] and _is_left_over(match["words"], source, target)
+        ]
+    for start, end in spans:
+        yield Finding(
+            "untranslated", f"“{target[start:end]}” is not translated.", None, (start, end)
+        )
+
+
+def _is_left_over(words: str, source: str, target: str) -> bool:
+    """Names, units and abbreviations are at home in Japanese; ordinary English words are not."""
+    if words.lower() not in source.lower():
+        return False
+    if fold(source).split() == fold(target).split():
+        return any(is_common_word(word.lower()) and not word.isupper() for word in words.split())
+    return any(len(word) > 3 and word.islower() for word in words.split())
+
+
+def _numbers(source: str, target: str, to: Language) -> Iterator[Finding]:
+    if _NUMBER.search(source + target) and not numbers_agree(source, target, other_language(to)):
+        lost, added = _odd_number(source, target), _odd_number(target, source)
+        if lost and not added:
+            message = f"The number {source[slice(*lost)]} is missing or changed."
+        elif added and not lost:
+            message = f"The number {target[slice(*added)]} is not in the source."
+        else:
+            message = "The numbers differ from the source's."
+        yield Finding("number", message, lost, added)
+
+
+def _odd_number(text: str, other: str) -> Span | None:
+    def digits(number: str) -> str:
+        return fold(number).replace(",", "")
+
+    stated = set(map(digits, _NUMBER.findall(other)))
+    return next((m.span() for m in _NUMBER.finditer(text) if digits(m[0]) not in stated), None)
+
+
+def _negation(source: str, target: str, to: Language) -> Iterator[Finding]:
+    language = other_language(to)
+    original, written = analyse(source, language), analyse(target, to)
+    source_words, target_words = ([token.word for token in side] for side in (original, written))
+    if is_negated(source_words, language) and not may_be_negated(target_words, to):
+        yield Finding("negation", "The source is negative, but the target is not.", _not(original))
+    elif is_negated(target_words, to) and not may_be_negated(source_words, language):
+        message = "The target is negative, but the source is not."
+        yield Finding("negation", message, target_span=_not(written))
+
+
+def _not(tokens: list[Token]) -> Span | None:
+    return next(((start, end) for word, start, end in tokens if word.negative), None)
+
+
+def _consistency(target: str, others: Iterable[str]) -> Iterator[Finding]:
+    own = plain_text(target).split()
+    for other in map(plain_text, others):
+        if other.strip() and other.split() != own:
+            yield Finding("consistency", f"The same source is also translated as “{other}”.")
+            return

@@ -1,0 +1,69 @@
+"""Translations of a segment's plain text, with its tags on the words that they belong to."""
+
+import re
+from collections.abc import Iterator
+from itertools import count
+
+from patmt_engine.documents.assembling import mend_tags
+from patmt_engine.documents.links import aligned_links, derived_links
+from patmt_engine.documents.tag_layout import Layout, copied_labels
+from patmt_engine.documents.tags import Tag, escape, pieces, plain_text, strip_tags, tagged
+from patmt_engine.project.project import Project
+from patmt_engine.results import Candidate, Language, Mode
+
+_STANDS_FOR_A_NUMBER = re.compile(r"%.*[diuf]|\W*(?:n|num|number|count|total)\W*s?|\d+")
+
+
+def draft_target(project: Project, source: str, to: Language, mode: Mode = "best") -> str:
+    """The best translation of a segment, with its tags. Empty if the mode finds none."""
+    stripped, translated = strip_tags(source), source
+    candidates = project.translate(stripped.text, to=to, mode=mode).candidates
+    labels = sum(tag.is_word for tag, _ in stripped.tags)
+    if labels and not (
+        candidates
+        and not candidates[0].derivation.variables
+        and len(copied_labels(stripped, candidates[0].text)) == labels
+    ):
+        # Unless the very sentence is known, code and placeholders would be taken for words.
+        translated = _with_stand_ins(source)
+        candidates = project.translate(plain_text(translated), to=to, mode=mode).candidates
+    if not candidates:
+        return ""
+    return mend_tags(source, place_tags(project, translated, candidates[0], to))[0]
+
+
+def place_tags(project: Project, source: str, candidate: Candidate, to: Language) -> str:
+    """A candidate for `plain_text(source)` as the segment's target."""
+    stripped = strip_tags(source)
+    if not stripped.tags:
+        return escape(candidate.text)
+    links = derived_links(
+        candidate.derivation,
+        {cut for _, span in stripped.tags for cut in span},
+        lambda: aligned_links(project, stripped.text, candidate.text, to),
+    )
+    return Layout(stripped, candidate.text, to, links).text()
+
+
+def retag(project: Project, source: str, plain_target: str, to: Language) -> str:
+    """Any plain translation, such as an example's, as the segment's target."""
+    stripped = strip_tags(source)
+    if not stripped.tags:
+        return escape(plain_target)
+    links = aligned_links(project, stripped.text, plain_target, to)
+    return Layout(stripped, plain_target, to, links).text()
+
+
+def _with_stand_ins(source: str) -> str:
+    """Labels become a number or a code, which every mode copies and fits into the sentence."""
+
+    def unused(template: str) -> Iterator[str]:
+        return (name for n in count(37) if (name := template.format(n)) not in source)
+
+    numbers, codes = unused("{}"), unused("QZ{}Z")
+    return tagged(
+        part._replace(label=next(numbers if _STANDS_FOR_A_NUMBER.fullmatch(part.label) else codes))
+        if isinstance(part, Tag) and part.is_word
+        else part
+        for part in pieces(source)
+    )
