@@ -12,5 +12,9 @@ class CancelledError(PatmtError):
         super().__init__(message)
 
 
+class DoubtfulPairError(PatmtError):
+    """A pair seems swapped or untranslated, and is learned only if the caller insists."""
+
+
 class TooLongError(PatmtError):
     """A text is over the limit of one translation."""

@@ -53,6 +53,10 @@ class Derivation:
     """How a rule or a fallback made this, in plain words."""
     unknown: bool = False
     """No example or dictionary knows this word."""
+    confirmed: int = 0
+    """How often the translator kept this rule's words."""
+    corrected: int = 0
+    """How often the translator changed them."""
 
     def to_json(self) -> dict[str, Any]:
         optional = {
@@ -62,6 +66,8 @@ class Derivation:
             "entry": self.entry and {"japanese": self.entry[0], "english": self.entry[1]},
             "note": self.note,
             "unknown": self.unknown,
+            "confirmed": self.confirmed,
+            "corrected": self.corrected,
         }
         return {
             "source": self.source,
@@ -78,7 +84,7 @@ class Derivation:
 class Flag:
     """Something the translator should check in a candidate."""
 
-    kind: Literal["negation", "dropped_word", "unknown_word", "number"]
+    kind: Literal["negation", "dropped_word", "unknown_word", "number", "conflict"]
     message: str
     source_span: Span | None = None
 

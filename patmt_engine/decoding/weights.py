@@ -38,6 +38,17 @@ class Weights(NamedTuple):
     def from_json(cls, stored: Mapping[str, Any]) -> "Weights":
         return cls(*(vector_of(stored[stage]) for stage in cls._fields))
 
+    @classmethod
+    def tuned(cls, stored: Mapping[str, Any], shipped: Mapping[str, Any]) -> "Weights":
+        """A project's own weights. Lines that are newer than its tuning keep the shipped ones."""
+        fixed = [line.name for line in LINES if not line.tuned]
+        return cls.from_json(
+            {
+                stage: {**{name: shipped[stage].get(name, 0) for name in fixed}, **stored[stage]}
+                for stage in cls._fields
+            }
+        )
+
 
 def vector_of(named: Mapping[str, float]) -> Array:
     return np.array([float(named.get(line.name, 0)) for line in LINES])

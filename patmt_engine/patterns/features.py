@@ -57,6 +57,27 @@ JOINS = _line("joins", "Parts joined without a pattern", "pattern")
 SWAPS = _line("swaps", "Parts swapped without a pattern", "pattern")
 WHOLENESS = _line("wholeness", "How naturally the parts stand alone", "pattern")
 STORED = _line("stored_example", "The sentence is a stored example", "pattern", tuned=False)
+CONFIRMED = _line("confirmed", "The sentence was confirmed", "pattern", tuned=False)
+NEAR_CONFIRMED = _line(
+    "near_confirmed", "Words taken from a similar confirmed sentence", "pattern", tuned=False
+)
+INDUCED = _line("learned_rules", "Learned rules used", "pattern", tuned=False)
+INDUCED_WORDS = _line(
+    "learned_rule_words", "Words covered by learned rules", "pattern", tuned=False
+)
+CERTAINTY = _line(
+    "certainty", "How often each rule was kept, not corrected", "pattern", tuned=False
+)
+STRUCTURE = _line(
+    "structure", "Built along the dependency tree", "pattern", tuned=False, in_search=False
+)
+STRUCTURE_CHOICE = _line(
+    "structure_choice",
+    "Choice of words and relations in the tree",
+    "pattern",
+    tuned=False,
+    in_search=False,
+)
 
 PHRASE_EVIDENCE = _evidence("phrase", "phrase pair", "phrases")
 FORWARD = _line("words_forward", "Word probabilities, source to target", "phrases")
@@ -69,6 +90,7 @@ WELL_ATTESTED = _line("well_attested", "Entries for words that the examples know
 ENTRY_WORDS = _line("entry_words", "Compounds found in a dictionary", "phrases")
 PRIORITY = _line("priority", "Priority of the dictionaries used", "phrases", tuned=False)
 ENFORCED = _line("enforced", "Words covered by enforced terms", "phrases", tuned=False)
+LEARNED = _line("learned_words", "Corrected words carried over", "phrases", tuned=False)
 BY_RULE = _line("by_rule", "Numbers and codes made by rule or copied", "phrases")
 NAMES = _line("names", "Names romanised or copied", "phrases")
 OTHER_FORM = _line("other_form", "Words translated by way of another form", "phrases")
@@ -78,6 +100,13 @@ LOCAL_CHOICE = _line("local_choice", "Word choice within each part (neural)", "p
 LANGUAGE_MODEL = _line("language_model", "Fluency (language model)", "language_model")
 CLASS_MODEL = _line(
     "class_model", "Grammar (model of word classes)", "language_model", in_search=False
+)
+RECENT_WORDING = _line(
+    "recent_wording",
+    "Fluency gained from new examples",
+    "language_model",
+    tuned=False,
+    in_search=False,
 )
 LENGTH = _line("length", "Words in the translation", "language_model")
 RARE_WORDS = _line("rare_words", "Words too rare for the language model", "language_model")

@@ -27,6 +27,8 @@ class Provenance(NamedTuple):
     entry: tuple[str, str] | None = None
     note: str = ""
     unknown: bool = False
+    confirmed: int = 0
+    corrected: int = 0
 
 
 class Wording(NamedTuple):

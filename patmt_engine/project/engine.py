@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from patmt_engine.errors import PatmtError, TooLongError
+from patmt_engine.learning.lesson import Lesson, check_pair
 from patmt_engine.progress import Progress, silent
 from patmt_engine.project.model_folder import ModelFolder
 from patmt_engine.results import (
@@ -22,7 +23,7 @@ from patmt_engine.results import (
     Mode,
     Translation,
 )
-from patmt_engine.store import Store
+from patmt_engine.store import Store, changes, lessons
 from patmt_engine.text.normalise import direction_of, has_japanese
 from patmt_engine.training.editions import UnusableModelError
 
@@ -57,6 +58,20 @@ class Engine:
             )
             message = translation.message or _wrong_language(text, to) or live.remark
         return Translation(text, to, translation.candidates, message)
+
+    def learn(
+        self,
+        japanese: str,
+        english: str,
+        to: Language | None,
+        shown: Candidate | None,
+        force: bool,
+        progress: Progress,
+    ) -> Lesson:
+        check_pair(japanese, english, force=force)
+        with changes.step(self._store.database, f"Learn {japanese}") as step:
+            example_id = lessons.confirm(step, japanese, english)
+        return Lesson(self._store.examples([example_id])[0])
 
     def prepare(self, progress: Progress) -> None:
         with self.live(progress) as live, _collector_paused():

@@ -110,5 +110,5 @@ class LiveModel:
 
     def _settings(self, to: Language) -> Settings:
         profile = shipped_profile(profile_name(to, len(self.model.corpus.ids)))
-        weights = Weights.from_json(self._store.setting(setting_name(to)) or profile)
+        weights = Weights.tuned(self._store.setting(setting_name(to)) or profile, profile)
         return Settings(weights, Calibration.from_json(profile["confidence"]))

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal, Self
 
 from patmt_engine.errors import PatmtError
+from patmt_engine.learning.lesson import Lesson
 from patmt_engine.progress import Progress, part_of, silent
 from patmt_engine.project import folders
 from patmt_engine.project.concordance import Examples
@@ -30,6 +31,7 @@ from patmt_engine.store.database import FILE_NAME
 from patmt_engine.store.dictionaries import Dictionaries
 from patmt_engine.store.failures import DamagedError, explained
 from patmt_engine.store.history import History
+from patmt_engine.store.learned import Learned
 from patmt_engine.store.phrases import Phrases
 
 if TYPE_CHECKING:
@@ -50,6 +52,7 @@ class Project:
         self.phrases = Phrases(store.database)
         self.dictionaries = Dictionaries(store.database)
         self.examples = Examples(store.database, lambda pairs: self._engine.align(pairs))
+        self.learned = Learned(store.database)
         self.history = History(store.database)
         self._store = store
         self._loaded_engine: Engine | None = None
@@ -132,6 +135,23 @@ class Project:
     ) -> Translation:
         """The `n` best translations. A missing or damaged model is rebuilt first."""
         return self._engine.translate(text, to, mode, n, progress)
+
+    def learn(
+        self,
+        japanese: str,
+        english: str,
+        *,
+        to: Language | None = None,
+        shown: Candidate | None = None,
+        force: bool = False,
+        progress: Progress = silent,
+    ) -> Lesson:
+        """Take a confirmed translation, as one step of the history. It is in use at once.
+
+        `to` is the language that the user wrote, and `shown` the candidate that they began from.
+        A pair that seems swapped or untranslated raises `DoubtfulPairError`, unless forced.
+        """
+        return self._engine.learn(japanese.strip(), english.strip(), to, shown, force, progress)
 
     def prepare(self, progress: Progress = silent) -> None:
         """Load or rebuild the model, so that the next translation is quick."""

@@ -20,7 +20,18 @@ Values = Mapping[str, object]
 IN_USE, DELETED, WITHDRAWN = range(3)
 """The values of `removed`. A row is deleted by the user, and withdrawn by undo or an update."""
 
-_TABLES = ("entries", "examples", "dictionaries", "bans", "settings", "rejected_expressions")
+_TABLES = (
+    "entries",
+    "examples",
+    "dictionaries",
+    "bans",
+    "settings",
+    "rejected_expressions",
+    "confirmations",
+    "learned_rules",
+    "rule_sources",
+    "rule_counts",
+)
 _LABEL_LIMIT = 120
 
 

@@ -5,7 +5,7 @@ from sqlite3 import Connection
 
 from patmt_engine.errors import PatmtError
 from patmt_engine.records import SentencePair
-from patmt_engine.store import blocks, changes, loading, reading
+from patmt_engine.store import blocks, changes, lessons, loading, reading
 from patmt_engine.store.database import Database
 from patmt_engine.store.editing import counted, edit_pair
 from patmt_engine.store.indexing import EXAMPLES_OWNER
@@ -55,6 +55,8 @@ class Memory:
             }
             refuse(text_problem(*values.values()))
             edit_pair(step, "examples", id, values)
+            if (values["japanese"], values["english"]) != old[1:3]:
+                lessons.example_corrected(step, id, values["japanese"], values["english"])
             return _require(step.connection, id)
 
     def delete(self, ids: Iterable[int]) -> int:
