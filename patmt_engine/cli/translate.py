@@ -12,8 +12,9 @@ from patmt_engine.cli.streams import input_lines, print_json, remark, utf8_text
 from patmt_engine.errors import TooLongError
 from patmt_engine.results import Language, Mode, Translation
 from patmt_engine.text.normalise import direction_of
+from patmt_engine.text.sentences import LINE_BREAKS
 
-_BREAKS = re.compile("[\t\n\r\v\f\x1c-\x1e\x85\u2028\u2029]+")
+_BREAKS = re.compile(f"[\t{LINE_BREAKS}]+")
 
 
 @click.command()

@@ -13,8 +13,9 @@ from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Candidate, Derivation, Feature, Flag, Language, Span
 from patmt_engine.text.detokenise import join
 from patmt_engine.text.quantities import numbers_agree
+from patmt_engine.text.sentences import LINE_BREAKS
 
-_LINE_BREAK = re.compile("[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]")
+_LINE_BREAK = re.compile(f"[{LINE_BREAKS}]")
 _DIGIT = re.compile(r"\d")
 
 

@@ -12,7 +12,7 @@ from patmt_engine.progress import Progress, part_of
 from patmt_engine.project.read_ahead import read_ahead
 from patmt_engine.project.summaries import ImportSummary, SkippedRow
 from patmt_engine.records import ImportOptions, PhrasePair, Preview, Record, SentencePair, Skipped
-from patmt_engine.store import changes, dictionaries, loading
+from patmt_engine.store import changes, dictionaries, imported, loading
 from patmt_engine.store.changes import Step
 from patmt_engine.store.database import Database
 
@@ -85,7 +85,9 @@ def import_files(
             with read_ahead(partial(formats.read, preview.path, preview.options), share) as records:
                 if preview.options.kind == "examples":
                     sentences = tally.pairs(records, SentencePair, preview.path)
-                    tally.count(loading.load_sentences(step, sentences))
+                    loaded = loading.load_sentences(step, sentences)
+                    imported.record(step, preview.path.name, loaded.added, loaded.met)
+                    tally.count(loaded)
                 else:
                     owner = _dictionary_for(step, preview, dictionary, enforced)
                     phrases = tally.pairs(records, PhrasePair, preview.path)

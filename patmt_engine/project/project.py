@@ -33,6 +33,7 @@ from patmt_engine.store.failures import DamagedError, explained
 from patmt_engine.store.history import History
 from patmt_engine.store.learned import Learned
 from patmt_engine.store.phrases import Phrases
+from patmt_engine.terms.expressions import Expressions
 
 if TYPE_CHECKING:
     from patmt_engine.project.engine import Engine
@@ -52,6 +53,7 @@ class Project:
         self.phrases = Phrases(store.database)
         self.dictionaries = Dictionaries(store.database)
         self.examples = Examples(store.database, lambda pairs: self._engine.align(pairs))
+        self.expressions = Expressions(store, self.examples)
         self.learned = Learned(store.database)
         self.history = History(store.database)
         self._store = store

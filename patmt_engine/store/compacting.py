@@ -3,7 +3,7 @@
 from sqlite3 import Connection
 
 from patmt_engine.progress import Progress
-from patmt_engine.store import changes, indexing, lessons, reading
+from patmt_engine.store import changes, expressions, imported, indexing, lessons, reading
 from patmt_engine.store.database import Database
 
 # A starter row that the user deleted stays, so that an update does not bring it back.
@@ -22,6 +22,8 @@ def compact(database: Database, progress: Progress) -> None:
         connection.execute("DELETE FROM bans WHERE removed")
         for table, erasable in _ERASABLE.items():
             _erase(connection, table, erasable)
+        expressions.erase_undone(connection)
+        imported.forget_erased(connection)
         lessons.erase_unused(connection)
     progress("Shrinking the file", None)
     with database.connection() as connection:

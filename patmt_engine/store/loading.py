@@ -3,7 +3,7 @@
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from sqlite3 import Connection
 
 from patmt_engine.records import Pair, PhrasePair, SentencePair
@@ -18,6 +18,8 @@ class Loaded:
     added: int = 0
     already_there: int = 0
     withdrawn: int = 0
+    met: set[int] = field(default_factory=set)
+    """The ids of the stored examples that were met again."""
 
 
 class _Suspects:
@@ -75,7 +77,10 @@ def load_sentences(step: Step, pairs: Iterable[SentencePair], *, starter: bool =
     start = next_id(connection, "examples")
     suspects = _Suspects(connection, "examples", indexing.EXAMPLES_OWNER)
     for batch in sql.batches(pairs, _BATCH):
-        known = _known_sentences(connection, {n: batch[n] for n in suspects.among(batch)})
+        doubtful = {place: batch[place] for place in suspects.among(batch)}
+        stored = stored_sentences(connection, doubtful.values())
+        loaded.met.update(stored[pair[:2]] for pair in doubtful.values() if pair[:2] in stored)
+        known = _known_sentences(set(stored), doubtful)
         new = [pair for place, pair in enumerate(batch) if place not in known]
         sql.insert(connection, f"examples (starter, {indexing.SENTENCE_COLUMNS})", new, (starter,))
         indexing.index_sentences(start + loaded.added, new).write(connection)
@@ -105,9 +110,8 @@ def next_id(connection: Connection, table: str) -> int:
     return int(row[0]) + 1 if row else 1
 
 
-def _known_sentences(connection: Connection, pairs: dict[int, SentencePair]) -> set[int]:
+def _known_sentences(texts: set[tuple[str, str]], pairs: dict[int, SentencePair]) -> set[int]:
     """The places of the pairs that are stored already, or that repeat an earlier one."""
-    texts = set(stored_sentences(connection, pairs.values()))
     known = set()
     for place, pair in pairs.items():
         if pair[:2] in texts:
