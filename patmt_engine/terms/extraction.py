@@ -1,0 +1,86 @@
+"""Runs the stages of extraction in order, and writes out what passes them."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from patmt_engine.progress import Progress, part_of
+from patmt_engine.store import Store
+from patmt_engine.store.store import ExampleText
+from patmt_engine.terms.folding import english_key
+from patmt_engine.terms.judging import Judge, Pair
+from patmt_engine.terms.ngrams import Ngrams, repeated_ngrams
+from patmt_engine.terms.pairing import frequent_pairs
+from patmt_engine.terms.records import Expression
+from patmt_engine.terms.sides import read_sides
+from patmt_engine.text.english import is_common_word
+from patmt_engine.text.normalise import has_japanese
+from patmt_engine.text.variables import split_pattern
+
+_SPELLINGS_COMPARED = 24
+_EXAMPLES_KEPT = 8
+
+
+def extract(
+    examples: Sequence[ExampleText], store: Store, broad: bool, progress: Progress
+) -> list[Expression]:
+    """The commonest first. `store` gives the dictionaries."""
+    if not examples:
+        return []
+    ids, japanese_texts, english_texts = zip(*examples, strict=True)
+    analysed, paired = (0.25, 0.4) if broad else (0.55, 0.75)
+    sides = read_sides(japanese_texts, english_texts, part_of(progress, 0, analysed))
+    ngrams = []
+    for side in sides:
+        progress("Counting the phrases", analysed)
+        ngrams.append(repeated_ngrams(side))
+    japanese, english = ngrams
+    if not (len(japanese) and len(english)):
+        return []
+    pairs = frequent_pairs(japanese, english, broad, part_of(progress, analysed, paired))
+    found: dict[tuple[str, str], Expression] = {}
+    for pair in Judge(japanese, english, pairs, store, broad).chosen(part_of(progress, paired, 1)):
+        each = _as_written(pair, japanese, english, ids)
+        # The analysis may have cut the same text into words in two ways.
+        is_new = each.found_as not in found or found[each.found_as].frequency < each.frequency
+        if is_new and has_japanese(each.japanese) and not _has_variable(each):
+            found[each.found_as] = each
+    return sorted(found.values(), key=lambda e: (-e.frequency, -e.dice, e.japanese, e.english))
+
+
+def _as_written(pair: Pair, japanese: Ngrams, english: Ngrams, ids: Sequence[int]) -> Expression:
+    """In its usual spelling, with short examples that spell it so."""
+    ja_places, en_places = japanese.places_of(pair.japanese), english.places_of(pair.english)
+    shared, in_japanese, in_english = np.intersect1d(
+        japanese.side.sentences[ja_places],
+        english.side.sentences[en_places],
+        assume_unique=True,
+        return_indices=True,
+    )
+    ja_words, en_words = japanese.words(pair.japanese), english.words(pair.english)
+    spellings = {}
+    for number in range(0, len(shared), -(-len(shared) // _SPELLINGS_COMPARED)):
+        place = en_places[in_english[number]]
+        written = english.side.written(place, len(en_words))
+        if english.side.opens_sentence(place):
+            written = _without_opening_capital(written, en_words[0].key)
+        ja_written = japanese.side.written(ja_places[in_japanese[number]], len(ja_words))
+        spellings[int(shared[number])] = (ja_written, written)
+    ((usual, _),) = Counter(spellings.values()).most_common(1)
+    shown = sorted(spellings, key=lambda n: (spellings[n] != usual, len(english.side.texts[n])))
+    key = "".join(word.key for word in ja_words), " ".join(map(english_key, en_words))
+    examples = tuple(ids[number] for number in shown[:_EXAMPLES_KEPT])
+    return Expression(*usual, pair.frequency, pair.dice, examples, key)
+
+
+def _without_opening_capital(written: str, first_word: str) -> str:
+    """That capital belongs to the sentence, unless the phrase is a name."""
+    is_plain = written[1:] == written[1:].lower() and is_common_word(first_word)
+    return written.lower() if is_plain else written
+
+
+def _has_variable(expression: Expression) -> bool:
+    """A dictionary would take text such as X1 for a pattern."""
+    texts = (expression.japanese, expression.english)
+    return any(isinstance(piece, int) for text in texts for piece in split_pattern(text))
