@@ -5,7 +5,7 @@ that lets through a phrase with its negation, with another tense, or with half o
 """
 
 from collections.abc import Sequence
-from itertools import zip_longest
+from itertools import pairwise, takewhile, zip_longest
 
 from patmt_engine.terms.dictionary_check import Matching
 from patmt_engine.text.english_words import listed_bases
@@ -17,6 +17,7 @@ _VERBAL = frozenset(("VB", "VBZ", "VBG", *_PAST))
 _COMPARED = frozenset(("JJR", "JJS", "RBR", "RBS"))
 _JOINING_PARTICLES = frozenset("のとやか")
 _NOUNS = (Pos.NOUN, Pos.NAME, Pos.PRONOUN, Pos.AFFIX, Pos.NUMBER, Pos.VERBATIM)
+_OPENING_A_NOUN_PHRASE = (Pos.NOUN, Pos.NAME, Pos.PRONOUN, Pos.ADJECTIVE, Pos.DETERMINER)
 _TAGS = Memo[Word, frozenset[str]](
     lambda word: frozenset([word.form, *(tag for _, tag in listed_bases(word.key))])
 )
@@ -36,11 +37,14 @@ def agree(japanese: Sequence[Word], english: Sequence[Word], found: Matching) ->
     ):
         return False
     if is_predicate(japanese[-1]):
-        is_whole = _is_clause(japanese, free_japanese, english)
+        is_whole = _is_clause(japanese, free_japanese, english) and _keeps_subject(
+            japanese, english, found
+        )
     else:
-        is_whole = _is_phrase(free_japanese, free_english) and _is_in_order(japanese, english, found)
+        is_whole = _is_phrase(free_japanese, english) and _is_in_order(japanese, english, found)
     return (
         is_whole
+        and not _lacks_noun(english)
         and _same_role(japanese, english, found)
         and _same_tense(free_japanese, english, free_english)
     )
@@ -48,6 +52,13 @@ def agree(japanese: Sequence[Word], english: Sequence[Word], found: Matching) ->
 
 def _is_negative(words: Sequence[Word]) -> bool:
     return any(word.negative for word in words)
+
+
+def _lacks_noun(english: Sequence[Word]) -> bool:
+    """As in "is a difficult"."""
+    after_article = takewhile(lambda word: word.key not in ("a", "an"), reversed(english))
+    modifiers = [word.pos in (Pos.ADJECTIVE, Pos.ADVERB) for word in after_article]
+    return len(modifiers) < len(english) and all(modifiers) and "NN" not in _TAGS[english[-1]]
 
 
 def _same_role(japanese: Sequence[Word], english: Sequence[Word], found: Matching) -> bool:
@@ -82,8 +93,20 @@ def _is_clause(japanese: Sequence[Word], free: Sequence[Word], english: Sequence
     return is_adjective and not any(word.pos in (Pos.PARTICLE, Pos.DETERMINER) for word in free)
 
 
+def _keeps_subject(japanese: Sequence[Word], english: Sequence[Word], found: Matching) -> bool:
+    """Whether the English has not lost the subject, or the "there", before its verb."""
+    for place, (word, particle) in enumerate(pairwise(japanese)):
+        if particle.key in ("は", "が") and place + 1 not in found.in_entry:
+            partner = english[found.japanese.get(place, 0)]
+            if english[0].lemma == "be" or (word.pos is Pos.PRONOUN and partner.form == "PRP$"):
+                return False
+    return True
+
+
 def _is_phrase(japanese: Sequence[Word], english: Sequence[Word]) -> bool:
     """Whether nothing in a phrase without a predicate hangs on a word that comes after it."""
+    if any(word.key == "は" for word in japanese):
+        return False
     needs_predicate = needs_noun = False
     for word, following in zip_longest(japanese, japanese[1:]):
         if word.pos is Pos.PARTICLE and following and word.key not in _JOINING_PARTICLES:
@@ -108,7 +131,7 @@ def _is_in_order(japanese: Sequence[Word], english: Sequence[Word], found: Match
         return True
     return not any(
         japanese[place].pos in _NOUNS
-        and japanese[place + 1].pos in (Pos.NOUN, Pos.NAME, Pos.PRONOUN, Pos.ADJECTIVE)
+        and japanese[place + 1].pos in _OPENING_A_NOUN_PHRASE
         and found.japanese.get(place + 1, len(english)) < partner
         for place, partner in found.japanese.items()
         if place + 1 < len(japanese)

@@ -23,12 +23,12 @@ _NOTHING = Word("", "", Pos.PUNCTUATION)
 
 # Japanese words are given as UniDic's lexemes.
 _ALWAYS_DEPENDENT = frozenset(
-    "居る 有る 為る 成る 無い 仕舞う 呉れる 下さる 致す 為さる 御座る 事 筈 積もり 侭 為 様".split()
+    ["居る", "有る", "為る", "成る", "無い", "仕舞う", "呉れる", "下さる", "致す", "為さる", "御座る", "事", "筈", "積もり", "侭", "為", "様"]
 )
-_DEPENDENT_AFTER_TE = frozenset("行く 来る 見る 置く 上げる 遣る 貰う 頂く 欲しい 良い".split())
-_FORMAL_NOUNS = frozenset("物 者 訳 所 方 時 内 中 上 間 度 際 通り 位 限り 後 前".split())
+_DEPENDENT_AFTER_TE = frozenset(["行く", "来る", "見る", "置く", "上げる", "遣る", "貰う", "頂く", "欲しい", "良い"])
+_FORMAL_NOUNS = frozenset(["物", "者", "訳", "所", "方", "時", "内", "中", "上", "間", "度", "際", "通り", "位", "限り", "後", "前"])
 _CONJUNCTIVE_NOUNS = frozenset(("対", "兼"))
-_CLOSING_PARTICLES = frozenset("に で へ から まで と の より".split())
+_CLOSING_PARTICLES = frozenset(["に", "で", "へ", "から", "まで", "と", "の", "より"])
 _FINISHED_FORMS = ("終止形", "連体形", "命令形", "意志推量形", "連用形-ニ")
 _PREDICATES = (Pos.VERB, Pos.ADJECTIVE)
 _PREFIX, _SUFFIX, _CONJUNCTION = "接頭辞", "接尾辞", "接続詞"
@@ -84,6 +84,8 @@ def _is_dependent(before: Word, word: Word) -> bool:
         if before.standard == "て":
             return lexeme in _DEPENDENT_AFTER_TE
         return lexeme == "出来る" and before.pos is Pos.NOUN
+    if before.pos is Pos.NUMBER:  # A counter, which IPADIC calls a suffix.
+        return True
     is_modified = bool(before.form) or before.key == "の" or before.pos is Pos.DETERMINER
     return is_modified and lexeme in _FORMAL_NOUNS
 

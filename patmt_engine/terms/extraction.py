@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from patmt_engine.progress import Progress, part_of
+from patmt_engine.results import Language
 from patmt_engine.store import Store
 from patmt_engine.store.store import ExampleText
 from patmt_engine.terms.folding import english_key
@@ -16,6 +17,7 @@ from patmt_engine.terms.records import Expression
 from patmt_engine.terms.sides import read_sides
 from patmt_engine.text.english import is_common_word
 from patmt_engine.text.normalise import has_japanese
+from patmt_engine.text.tokens import Token
 from patmt_engine.text.variables import split_pattern
 
 _SPELLINGS_COMPARED = 24
@@ -23,9 +25,16 @@ _EXAMPLES_KEPT = 8
 
 
 def extract(
-    examples: Sequence[ExampleText], store: Store, broad: bool, progress: Progress
+    examples: Sequence[ExampleText],
+    store: Store,
+    broad: bool,
+    progress: Progress,
+    within: tuple[Language, Sequence[Token]] | None = None,
 ) -> list[Expression]:
-    """The commonest first. `store` gives the dictionaries."""
+    """The commonest first. `store` gives the dictionaries.
+
+    With `within`, only expressions that have a side in that sentence are looked for.
+    """
     if not examples:
         return []
     ids, japanese_texts, english_texts = zip(*examples, strict=True)
@@ -39,6 +48,10 @@ def extract(
     if not (len(japanese) and len(english)):
         return []
     pairs = frequent_pairs(japanese, english, broad, part_of(progress, analysed, paired))
+    if within:
+        language, tokens = within
+        side, numbers = (japanese, pairs.japanese) if language == "ja" else (english, pairs.english)
+        pairs = pairs.where(side.found_in([token.word for token in tokens])[numbers])
     found: dict[tuple[str, str], Expression] = {}
     for pair in Judge(japanese, english, pairs, store, broad).chosen(part_of(progress, paired, 1)):
         each = _as_written(pair, japanese, english, ids)

@@ -1,6 +1,6 @@
 """The form in which an expression is counted, whatever its case, number and person."""
 
-from patmt_engine.results import Span
+from patmt_engine.results import Language, Span
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.normalise import lookup_key
 from patmt_engine.text.tokens import Token, Word
@@ -13,6 +13,10 @@ def english_key(word: Word) -> str:
     if word.lemma == "be" or word.negative:
         return _BE.get(word.key, word.key)
     return word.lemma if word.form in ("NNS", "VBZ") and word.value is None else word.key
+
+
+def counted_as(word: Word, language: Language) -> str:
+    return english_key(word) if language == "en" else word.key
 
 
 def pair_key(japanese: str, english: str) -> tuple[str, str]:

@@ -24,6 +24,8 @@ COUNTERPARTS = {
     "させる": "make, let",
     "ながら": "while",
     "下さる": "please",
+    "有る": "there",
+    "居る": "there",
     "出来る": "can, could, can't, cannot, couldn't, able to",
     "私": "i, me, my, we, us, our",
     "僕": "i, me, my, we, us, our",
@@ -40,10 +42,10 @@ COUNTERPARTS = {
 }
 
 _SILENT = frozenset(
-    "は が を の に で へ て た だ です ます 為る 居る 有る れる られる 仕舞う ない ず 無い 御 達 ・".split()
+    ["は", "が", "を", "の", "に", "で", "へ", "て", "た", "だ", "です", "ます", "為る", "居る", "有る", "れる", "られる", "仕舞う", "ない", "ず", "無い", "御", "達", "・"]
 )
 _COUNTERS = frozenset("つ人個冊匹台枚本")
-_PLAIN_PREPOSITIONS = frozenset("of in on at to for by with into".split())
+_PLAIN_PREPOSITIONS = frozenset(["of", "in", "on", "at", "to", "for", "by", "with", "into"])
 
 
 def is_grammatical(word: Word) -> bool:

@@ -1,18 +1,23 @@
 """Gathers the phrases that a source calls for: from dictionaries, examples and candidates."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice, pairwise
 
 from patmt_engine.progress import Progress
 from patmt_engine.results import Language, Translation
 from patmt_engine.store import Store
 from patmt_engine.store.memory import Memory
 from patmt_engine.terms.completion import Completer, Phrase
+from patmt_engine.terms.extraction import extract
+from patmt_engine.terms.standing import standing
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.normalise import lookup_key
 from patmt_engine.text.tokens import Pos, Token, other_language
 
 _MOST_WORDS = 200
+_MOST_SEARCHES = 40
+_EXAMPLES_FOR_A_SEARCH = 25
 _LONGEST_ENTRY = 8
 _ENTRIES_FOR_A_PHRASE = 6
 _WORDS_AT_A_TIME = {"en": 4, "ja": 6}
@@ -24,7 +29,42 @@ def gather(
     language, source = other_language(translation.to), translation.source
     tokens = analyse(source, language)[:_MOST_WORDS]
     terms, others = _dictionary_phrases(source, tokens, language, store)
-    return Completer(translation.to, [*terms, *_candidate_phrases(translation), *others])
+    found = _expression_phrases(source, tokens, language, store, examples, progress)
+    return Completer(translation.to, [*terms, *found, *_candidate_phrases(translation), *others])
+
+
+def _expression_phrases(
+    source: str,
+    tokens: Sequence[Token],
+    language: Language,
+    store: Store,
+    examples: Memory,
+    progress: Progress,
+) -> list[Phrase]:
+    """Extracts from just the examples that share phrases with the source, which takes a moment.
+
+    Dice would mean little in such a selection, so the setting is the broad one.
+    """
+    related = {}
+    for text in islice(_search_texts(source, tokens), _MOST_SEARCHES):
+        progress("Finding expressions", None)
+        for example in examples.search(text, limit=_EXAMPLES_FOR_A_SEARCH):
+            related[example.id] = (example.id, example.japanese, example.english)
+    side = 0 if language == "ja" else 1
+    found = extract(list(related.values()), store, True, progress, (language, tokens))
+    with store.database.read() as connection:
+        found = standing(connection, found)
+    found.sort(key=lambda each: -len(each.found_as[side]))
+    return [
+        Phrase(each.english if language == "ja" else each.japanese, "expression") for each in found
+    ]
+
+
+def _search_texts(source: str, tokens: Sequence[Token]) -> Iterable[str]:
+    """Each main word, and the stretch from each to the next."""
+    main = [token for token in tokens if token.word.content]
+    stretches = [source[first.start : last.end] for first, last in pairwise(main)]
+    return dict.fromkeys([*stretches, *(source[token.start : token.end] for token in main)])
 
 
 def _dictionary_phrases(

@@ -95,11 +95,18 @@ class Judge:
             if self._is_complete(pair, words, units, found, matches) and agree(
                 words, english.words, found
             ):
-                ranked.append((matches, bool(has_idle_article), pair.dice, len(english.words), pair))
+                ranked.append(
+                    (matches, bool(has_idle_article), pair.dice, len(english.words), pair)
+                )
         return max(ranked)[-1] if ranked else None
 
     def _is_complete(
-        self, pair: Pair, words: Sequence[Word], units: Sequence[Unit], found: Matching, matches: int
+        self,
+        pair: Pair,
+        words: Sequence[Word],
+        units: Sequence[Unit],
+        found: Matching,
+        matches: int,
     ) -> bool:
         """Whether every word has a counterpart, by the dictionaries or else by the examples."""
         in_clause = any(word.pos is Pos.VERB for word in words)
@@ -124,5 +131,7 @@ class Judge:
             return True
         known = {unit.places[0] for unit in units if len(unit.places) == 1}
         is_unknown = known.isdisjoint(unmatched)
+        if in_clause and not is_unknown:  # Mostly an idiom, or the rest of a repeated sentence.
+            return False
         frequency, dice = _UNKNOWN_TO_THE_DICTIONARIES if is_unknown else _AGAINST_THE_DICTIONARIES
         return pair[:2] in self._unrivalled and pair.frequency >= frequency and pair.dice >= dice

@@ -1,11 +1,14 @@
 """The word sequences that one side repeats, and which of them are fragments of longer ones."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
+from patmt_engine.results import Language
 from patmt_engine.terms.edges import ARTICLES, CLOSES, IN_COMPOUND, INSIDE, OPENS
+from patmt_engine.terms.folding import counted_as
 from patmt_engine.terms.sides import Numbers, Side
 from patmt_engine.text.tokens import Word
 
@@ -42,6 +45,14 @@ class Ngrams:
 
     def edges(self, ngram: int) -> list[int]:
         return self._column(ngram, 1)
+
+    def found_in(self, sentence: Sequence[Word]) -> NDArray[np.bool_]:
+        """For each n-gram, whether a sentence from elsewhere holds it."""
+        language = self.side.language
+        text = f"\n{_joined(sentence, language)}\n"
+        return np.array(
+            [f"\n{_joined(self.words(n), language)}\n" in text for n in range(len(self))], bool
+        )
 
     def _column(self, ngram: int, column: int) -> list[int]:
         place = self.places[self.starts[ngram]]
@@ -85,6 +96,10 @@ def repeated_ngrams(side: Side) -> Ngrams:
                     is_fragment &= ~has_article[longer]
                 suppressed_from[inner[is_fragment]] = cap
     return Ngrams(side, length_of, times, all_places, starts, has_article, suppressed_from)
+
+
+def _joined(words: Sequence[Word], language: Language) -> str:
+    return "\n".join(counted_as(word, language) for word in words)
 
 
 def _sequences(side: Side) -> Iterator[tuple[int, Numbers, Numbers]]:

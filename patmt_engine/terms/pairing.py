@@ -25,7 +25,9 @@ class Pairs(NamedTuple):
     dice: NDArray[np.float64]
 
     def where(self, kept: NDArray[np.bool_]) -> "Pairs":
-        return Pairs(self.japanese[kept], self.english[kept], self.frequencies[kept], self.dice[kept])
+        return Pairs(
+            self.japanese[kept], self.english[kept], self.frequencies[kept], self.dice[kept]
+        )
 
 
 def frequent_pairs(japanese: Ngrams, english: Ngrams, broad: bool, progress: Progress) -> Pairs:
@@ -39,7 +41,9 @@ def frequent_pairs(japanese: Ngrams, english: Ngrams, broad: bool, progress: Pro
         both, times = np.unique(ja[possible] * len(english) + en[possible], return_counts=True)
         ja, en = np.divmod(both[times >= LEAST_FREQUENCY], len(english))
         times = times[times >= LEAST_FREQUENCY]
-        pairs = Pairs(ja, en, times, 2 * times / (japanese.frequencies[ja] + english.frequencies[en]))
+        pairs = Pairs(
+            ja, en, times, 2 * times / (japanese.frequencies[ja] + english.frequencies[en])
+        )
         if not broad:
             pairs = pairs.where((pairs.dice >= LEAST_DICE) & _survive(pairs, japanese, english))
         parts.append(pairs)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from patmt_engine.progress import Progress
 from patmt_engine.results import Language
 from patmt_engine.terms.edges import english_edges, japanese_edges
-from patmt_engine.terms.folding import english_key
+from patmt_engine.terms.folding import counted_as
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.tokens import Word
 from patmt_engine.workers import results, worker_processes
@@ -113,6 +113,6 @@ def _joined(language: Language, texts: Sequence[str], batches: Sequence[_Batch])
         renumbered = [0, *(numbers.setdefault(word, len(numbers) + 1) for word in words)]
         table[:, 0] = np.array(renumbered)[table[:, 0]]
     whole = np.concatenate([table for _, table in batches])
-    keys = [english_key(word) if language == "en" else word.key for word in numbers]
+    keys = [counted_as(word, language) for word in numbers]
     is_end = whole[:, 0] == 0
     return Side(language, texts, list(numbers), keys, whole, np.cumsum(is_end) - is_end)
