@@ -1,14 +1,59 @@
 """`patmt document`."""
 
+from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
-from patmt_engine.cli.projects import project_option
+from patmt_engine.cli.options import mode_option, to_option
+from patmt_engine.cli.progress_bar import progress_bar
+from patmt_engine.cli.projects import open_for_translating, project_option
+from patmt_engine.cli.streams import printable, remark
+from patmt_engine.documents.model import Finding, Segment
+from patmt_engine.results import Language, Mode
+from patmt_engine.store.editing import counted
+
+_LISTED_FINDINGS = 20
+_SHOWN_CHARACTERS = 30
+_FILE = click.Path(path_type=Path, readable=False)
 
 
 @click.command()
+@click.argument("source", metavar="IN", type=_FILE)
+@click.argument("destination", metavar="OUT", type=_FILE)
+@to_option
+@mode_option
 @project_option
-def document(folder: Path | None) -> None:
-    """Not built yet."""
-    raise click.ClickException("This command is not built yet.")
+def document(
+    source: Path, destination: Path, to: Language | None, mode: Mode, folder: Path | None
+) -> None:
+    """Translate a text, Markdown, DOCX, SRT, XLIFF or PO file, keeping its format.
+
+    OUT may also be a .tmx file. What the checks find is listed on standard error.
+    """
+    from patmt_engine.documents.one_step import translate_document
+
+    with open_for_translating(folder) as project, progress_bar() as progress:
+        done = translate_document(project, source, destination, to=to, mode=mode, progress=progress)
+    for warning in done.warnings:
+        remark(warning)
+    _report(done.findings, done.segments)
+    language = "English" if done.to == "en" else "Japanese"
+    kept = f", and left {done.kept:,} as found" if done.kept else ""
+    click.echo(
+        f"Translated {done.translated:,} of {counted(len(done.segments), 'segment')} "
+        f"into {language}{kept}. Wrote {printable(str(destination))}."
+    )
+
+
+def _report(findings: Sequence[Finding], segments: Sequence[Segment]) -> None:
+    for finding in findings[:_LISTED_FINDINGS]:
+        text = segments[finding.segment].source
+        shown = text[:_SHOWN_CHARACTERS] + "…" * (len(text) > _SHOWN_CHARACTERS)
+        remark(f"Segment {finding.segment + 1} ({shown}): {finding.message}")
+    if len(findings) > _LISTED_FINDINGS:
+        remark(f"… and {len(findings) - _LISTED_FINDINGS:,} more.")
+    counts = Counter(finding.check for finding in findings)
+    found = ", ".join(f"{check} {count:,}" for check, count in counts.most_common())
+    remark(f"Checks: {found or 'nothing found'}.")

@@ -1,6 +1,7 @@
 """Reads a file into segments, and writes it again with their translations."""
 
 import io
+from bisect import insort
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -9,17 +10,17 @@ from pathlib import Path
 from patmt_engine.documents.assembling import assemble
 from patmt_engine.documents.filetypes.base import File, Target, Unit
 from patmt_engine.documents.filetypes.registry import format_of
-from patmt_engine.documents.model import Document, Exported, Segment
-from patmt_engine.documents.segmenting import has_words, segment_at, sentence_spans
+from patmt_engine.documents.model import Document, Exported, Segment, State
+from patmt_engine.documents.segmenting import has_words, is_japanese, segment_at, sentence_spans
 from patmt_engine.documents.tags import plain_text
 from patmt_engine.errors import PatmtError
 from patmt_engine.formats import archives, limits, tmx
 from patmt_engine.formats.base import Export
 from patmt_engine.formats.writing import replacing, writing_errors
+from patmt_engine.formats.xml_writing import FORBIDDEN
 from patmt_engine.project.folders import PathLike, absolute
 from patmt_engine.records import SentencePair
 from patmt_engine.results import Language
-from patmt_engine.text.normalise import has_japanese
 
 _LETTERS_PER_JAPANESE_CHARACTER = 2
 
@@ -95,7 +96,7 @@ def check_destination(path: Path, original: PathLike | None) -> None:
 def _segments(number: int, unit: Unit) -> list[Segment]:
     if unit.target:
         whole = segment_at(number, unit.text, (0, len(unit.text)), unit.note)
-        state = "confirmed" if unit.confirmed else "draft"
+        state: State = "confirmed" if unit.confirmed else "draft"
         return [replace(whole, target=unit.target, state=state)] if has_words(unit.text) else []
     spans = sentence_spans(unit.text, as_one=unit.is_sentence)
     return [segment_at(number, unit.text, span, unit.note) for span in spans]
@@ -104,7 +105,7 @@ def _segments(number: int, unit: Unit) -> list[Segment]:
 def _direction(segments: Sequence[Segment]) -> Language:
     """Out of the language that has most of the text."""
     balance = sum(
-        len(each.source) * (_LETTERS_PER_JAPANESE_CHARACTER if has_japanese(each.source) else -1)
+        len(each.source) * (_LETTERS_PER_JAPANESE_CHARACTER if is_japanese(each.source) else -1)
         for each in segments
     )
     return "en" if balance >= 0 else "ja"
@@ -121,8 +122,12 @@ def _changed_units(
 
     numbers = {(each.unit, each.start): number for number, each in enumerate(segments, 1)}
     by_unit: defaultdict[int, list[Segment]] = defaultdict(list)
-    for segment in sorted(segments, key=lambda each: (each.unit, each.start)):
-        by_unit[segment.unit].append(replace(segment, target=_encodable(segment.target)))
+    for number, segment in enumerate(segments, 1):
+        target = _encodable(segment.target)
+        if not file.holds_controls and FORBIDDEN.search(target):
+            target = FORBIDDEN.sub(" ", target)
+            file.warn(f"Segment {number}: a control character was written as a space.")
+        insort(by_unit[segment.unit], replace(segment, target=target), key=lambda each: each.start)
     for number, own in by_unit.items():
         if not _belong(own, file.units):
             raise file.error(f"segment {numbers[number, own[0].start]} is not from this file.")

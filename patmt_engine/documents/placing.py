@@ -7,7 +7,7 @@ from itertools import count
 from patmt_engine.documents.assembling import mend_tags
 from patmt_engine.documents.links import aligned_links, derived_links
 from patmt_engine.documents.tag_layout import Layout, copied_labels
-from patmt_engine.documents.tags import Tag, escape, pieces, plain_text, strip_tags, tagged
+from patmt_engine.documents.tags import Piece, Tag, escape, pieces, plain_text, strip_tags, tagged
 from patmt_engine.project.project import Project
 from patmt_engine.results import Candidate, Language, Mode
 
@@ -61,9 +61,11 @@ def _with_stand_ins(source: str) -> str:
         return (name for n in count(37) if (name := template.format(n)) not in source)
 
     numbers, codes = unused("{}"), unused("QZ{}Z")
-    return tagged(
-        part._replace(label=next(numbers if _STANDS_FOR_A_NUMBER.fullmatch(part.label) else codes))
-        if isinstance(part, Tag) and part.is_word
-        else part
-        for part in pieces(source)
-    )
+    parts: list[Piece] = []
+    for part in pieces(source):
+        if isinstance(part, Tag) and part.is_word:
+            names = numbers if _STANDS_FOR_A_NUMBER.fullmatch(part.label) else codes
+            parts += [" ", part._replace(label=next(names)), " "]
+        else:
+            parts.append(part)
+    return tagged(parts)

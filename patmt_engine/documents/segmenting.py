@@ -25,15 +25,25 @@ LIST_MARKER = re.compile(
 )
 _ANY_LETTER = re.compile(r"[^\W\d_]")
 _LATIN = re.compile(f"[{LETTER}Ａ-Ｚａ-ｚ]")
+_WORD = re.compile(r"(?<![^ ])[a-z]+[ ,.]")
 _ADDRESS = re.compile(URL)
 
 
 def needs_translation(source: str, to: Language) -> bool:
     """False for a segment that is in the target language already, or only an address."""
     words = renumbered(source, {})
-    if to == "en":
-        return has_japanese(words)
-    return not has_japanese(words) and _LATIN.search(_ADDRESS.sub("", words)) is not None
+    if is_japanese(words):
+        return to == "en"
+    return to == "ja" and _LATIN.search(_ADDRESS.sub("", words)) is not None
+
+
+def is_japanese(text: str) -> bool:
+    """An English sentence that quotes a Japanese word is not."""
+    if not has_japanese(text):
+        return False
+    if "。" in text or has_japanese(text.rstrip("！？!? ")[-1:]) or len(_WORD.findall(text)) < 3:
+        return True
+    return sum(map(has_japanese, text)) * 3 > len(_LATIN.findall(text))
 
 
 def has_words(text: str) -> bool:

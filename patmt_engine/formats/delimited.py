@@ -112,13 +112,17 @@ def _is_omegat(source: Source) -> bool:
     return source.suffix in _OMEGAT_EXTENSIONS and _delimiter(source) == "\t"
 
 
+def as_text_cell(cell: str) -> str:
+    """The cell as a spreadsheet will show it without running it."""
+    return "'" + cell if _FORMULA.match(cell) else cell
+
+
 def _write_csv(export: Export) -> None:
     # Without the byte order mark, Excel reads the file in the system's code page.
     text = io.TextIOWrapper(export.stream, "utf-8-sig", newline="")
     try:
         csv.writer(text).writerows(
-            ["'" + cell if _FORMULA.match(cell) else cell for cell in row]
-            for row in headed_rows(export.kind, export.pairs)
+            map(as_text_cell, row) for row in headed_rows(export.kind, export.pairs)
         )
     finally:
         text.detach()

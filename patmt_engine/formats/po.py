@@ -13,9 +13,9 @@ from patmt_engine.formats.source import Source
 from patmt_engine.records import ImportOptions, SentencePair
 from patmt_engine.text.normalise import has_japanese
 
-_STRING = re.compile(r'(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)?\s*"((?:[^"\\]++|\\.)*+)"')
+STRING = re.compile(r'(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)?\s*"((?:[^"\\]++|\\.)*+)"')
 _ESCAPE = re.compile(r"\\(.)")
-_ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "a": "\a", "b": "\b", "f": "\f", "v": "\v"}
+ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "a": "\a", "b": "\b", "f": "\f", "v": "\v"}
 _FIRST_ENTRY = re.compile(r'^[ \t]*+msgid +".*+\n(?:.*+\n){0,200}?[ \t]*+msgstr', re.MULTILINE)
 _LANGUAGE = re.compile(r"^Language: *([a-zA-Z]+)", re.MULTILINE)
 
@@ -26,6 +26,10 @@ class _Entry:
     strings: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     fault: str = ""
+
+
+def unescaped(quoted: str) -> str:
+    return _ESCAPE.sub(lambda escape: ESCAPES.get(escape[1], escape[1]), quoted)
 
 
 def _open(source: Source) -> Reading:
@@ -65,10 +69,9 @@ def _entries(source: Source) -> Iterator[_Entry]:
             entry = _Entry()
         elif line.startswith("#"):
             _take_comment(entry, line)
-        elif (match := _STRING.fullmatch(line)) and (match[1] or keyword):
+        elif (match := STRING.fullmatch(line)) and (match[1] or keyword):
             keyword = match[1] or keyword
-            text = _ESCAPE.sub(lambda escape: _ESCAPES.get(escape[1], escape[1]), match[2])
-            joined = entry.strings.get(keyword, "") + text
+            joined = entry.strings.get(keyword, "") + unescaped(match[2])
             entry.strings[keyword] = joined[: 2 * limits.FIELD_CHARACTERS]
             entry.line = entry.line or number
         elif line:

@@ -51,11 +51,13 @@ def line_of(element: Element) -> int:
 
 def elements(source: Source, *names: str, embeds_files: bool = False) -> Iterator[Element]:
     """Each complete element with one of the names. It is emptied when the next is asked for."""
-    chunks = (
-        _CONTROL_REFERENCE.sub(" ", _CONTROL.sub(" ", chunk)) for chunk in cut_after(source, ">")
-    )
+    chunks = map(without_controls, cut_after(source, ">"))
     tags = [f"{{*}}{name}" for name in names]
     return parse(source, chunks, tags, huge_text=embeds_files)
+
+
+def without_controls(markup: str) -> str:
+    return _CONTROL_REFERENCE.sub(" ", _CONTROL.sub(" ", markup))
 
 
 def cut_after(source: Source, marker: str) -> Iterator[str]:
@@ -111,10 +113,10 @@ def parse(
                     del parent[0]
         parser.close()
     except etree.XMLSyntaxError as error:
-        raise source.error(_explain(error.msg), f"line {max(1, error.lineno or 1)}") from error
+        raise source.error(explain(error.msg), f"line {max(1, error.lineno or 1)}") from error
 
 
-def _explain(message: str) -> str:
+def explain(message: str) -> str:
     cause = re.sub(r",? line \d+, column \d+", "", message).strip()
     if "depth" in cause.lower():
         return "the XML is nested more deeply than the limit."

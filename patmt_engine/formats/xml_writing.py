@@ -5,12 +5,12 @@ import re
 
 from patmt_engine.formats.base import Export
 
-_FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def xml_safe(text: str, japanese: str, export: Export) -> str:
     """Replace what XML cannot hold, and warn of it under the pair's Japanese."""
-    safe, changes = _FORBIDDEN.subn(" ", text)
+    safe, changes = FORBIDDEN.subn(" ", text)
     if changes:
         export.warn(japanese, "holds a control character, which was written as a space")
     return safe

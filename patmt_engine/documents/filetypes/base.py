@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 from patmt_engine.documents.tags import Piece
 from patmt_engine.errors import PatmtError
+from patmt_engine.formats.xml_reading import language_of
 from patmt_engine.results import Language
+from patmt_engine.text.tokens import other_language
 
 
 class Unit(NamedTuple):
@@ -31,6 +33,9 @@ class Target(NamedTuple):
 class File(ABC):
     """A parsed file, good for one `write`."""
 
+    holds_controls = True
+    """XML has no way to write most control characters."""
+
     def __init__(self, name: str, data: bytes) -> None:
         self.name, self.data = name, data
         self.units: list[Unit] = []
@@ -41,6 +46,14 @@ class File(ABC):
     @abstractmethod
     def write(self, targets: Mapping[int, Target], to: Language) -> bytes:
         """The file with these units translated, and all else as it was."""
+
+    def declare_languages(self, source: str, target: str) -> None:
+        """Take the direction from the codes that a bilingual file gives, if it gives any."""
+        self.to = language_of(target)
+        if self.to is None and (language := language_of(source)):
+            self.to = other_language(language)
+        if others := [code for code in (source, target) if code and not language_of(code)]:
+            self.warn(f"The file is marked as {' and '.join(others)}, not Japanese and English.")
 
     def warn(self, warning: str) -> None:
         if warning not in self.warnings:

@@ -1,12 +1,17 @@
 """Plain text. A line is a unit, unless its paragraph was wrapped to a fixed width."""
 
-import re
 from collections.abc import Iterator, Mapping
 from itertools import groupby, pairwise
 
 from patmt_engine.documents.filetypes.base import Target, Unit
 from patmt_engine.documents.filetypes.textual import NEWLINE, TextualFile
-from patmt_engine.documents.filetypes.wrapping import unbreakable_runs, unwrapped, width, wrapped
+from patmt_engine.documents.filetypes.wrapping import (
+    ends_sentence,
+    unbreakable_runs,
+    unwrapped,
+    width,
+    wrapped,
+)
 from patmt_engine.documents.segmenting import LIST_MARKER
 from patmt_engine.documents.tags import TAB, Piece, Tag, tagged
 from patmt_engine.results import Language, Span
@@ -15,7 +20,6 @@ from patmt_engine.text.normalise import has_japanese
 _WRAPPING_WIDTHS = range(40, 121)
 _SLACK = 6
 """People who wrap by hand leave some columns unused."""
-_SENTENCE_END = re.compile(r"""[.!?:。．！？：]["'”’」』）)]*$""")
 
 
 class PlainText(TextualFile):
@@ -54,9 +58,9 @@ class PlainText(TextualFile):
     def _paragraphs_of(self, block: list[Span]) -> Iterator[list[Span]]:
         lines = [self._line(span).rstrip() for span in block]
         paragraph, columns = block[:1], 0
-        is_prose = any(map(_SENTENCE_END.search, lines))
+        is_prose = any(map(ends_sentence, lines))
         for span, (line, following) in zip(block[1:], pairwise(lines), strict=True):
-            if is_prose and not _SENTENCE_END.search(line):
+            if is_prose and not ends_sentence(line):
                 columns = columns or max(map(width, lines))
                 if _runs_on(line, following, columns):
                     paragraph.append(span)

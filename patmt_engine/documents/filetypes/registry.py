@@ -1,23 +1,70 @@
 """The formats of documents, and which of them a file has."""
 
-from collections.abc import Callable
+import re
+from importlib import import_module
 from pathlib import PurePath
 from typing import NamedTuple
 
 from patmt_engine.documents.filetypes.base import File
-from patmt_engine.documents.filetypes.plain import PlainText
+from patmt_engine.errors import PatmtError
 
 
 class DocumentFormat(NamedTuple):
     name: str
     title: str
     extensions: tuple[str, ...]
-    parse: Callable[[str, bytes], File]
+    reader: str
+    """Its module and class, which are imported only for a file that needs them."""
+
+    def parse(self, name: str, data: bytes) -> File:
+        module, _, reader = self.reader.partition(".")
+        file: File = getattr(import_module(f"{__package__}.{module}"), reader)(name, data)
+        return file
 
 
-DOCUMENT_FORMATS = (DocumentFormat("text", "Text", (".txt", ".text"), PlainText),)
+DOCUMENT_FORMATS = (
+    DocumentFormat("text", "Text", (".txt", ".text"), "plain.PlainText"),
+    DocumentFormat("markdown", "Markdown", (".md", ".markdown"), "markdown.Markdown"),
+    DocumentFormat("docx", "Word", (".docx", ".docm", ".dotx"), "docx.WordDocument"),
+    DocumentFormat("srt", "SubRip subtitles", (".srt",), "srt.Subtitles"),
+    DocumentFormat("xliff", "XLIFF", (".xlf", ".xliff", ".sdlxliff", ".mqxliff"), "xliff.Xliff"),
+    DocumentFormat("po", "gettext PO", (".po", ".pot"), "po.Catalogue"),
+)
+
+_BY_NAME = {kind.name: kind for kind in DOCUMENT_FORMATS}
+_OFFICE_CONTAINER = b"\xd0\xcf\x11\xe0"
+_REFUSED_STARTS = {
+    b"%PDF-": "this is a PDF, which patmt cannot write back. Save it as .docx or copy its text.",
+    b"{\\rtf": "this is an RTF file. Save it as .docx.",
+    b"\x1f\x8b": "this is a compressed file. Unpack it first.",
+    _OFFICE_CONTAINER: "this is an Office file of the old kind, such as .doc. Save it as .docx.",
+}
+# Translating these as plain text would ruin their markup.
+_OTHER_MARKUP = re.compile(r"\.(x?html?|xml|json|ya?ml|csv|tmx|tbx|vtt|ass|ssa|tex|resx|ts|svg)")
+_SIGNS = {
+    "xliff": re.compile(rb"\A[^<]{0,8}<.*<(?:\w+:)?xliff[\s>]|\A[^<]{0,8}<xliff[\s>]", re.DOTALL),
+    "srt": re.compile(rb"\A\W*\d+\s+\d+:\d\d:\d\d[,.]\d+ --> "),
+    "po": re.compile(rb'\A\W*?(?:#.*\s+)*msgid ""\s+msgstr "'),
+}
 
 
 def format_of(name: str, data: bytes) -> DocumentFormat:
+    """By its content where that leaves no doubt, and else by its extension."""
+    if data.startswith(_OFFICE_CONTAINER) and "EncryptedPackage".encode("utf-16-le") in data:
+        raise PatmtError(f"{name} is protected by a password. Save a copy without one.")
+    for start, cause in _REFUSED_STARTS.items():
+        if data.startswith(start):
+            raise PatmtError(f"{name}: {cause}")
+    if data.startswith(b"PK\x03\x04"):
+        return _BY_NAME["docx"]
     suffix = PurePath(name).suffix.lower()
-    return next((f for f in DOCUMENT_FORMATS if suffix in f.extensions), DOCUMENT_FORMATS[0])
+    named = next((kind for kind in DOCUMENT_FORMATS if suffix in kind.extensions), None)
+    if named and named.name != "text":
+        return named
+    head = data[:4096].replace(b"\0", b"")
+    if signed := next((key for key, sign in _SIGNS.items() if sign.search(head)), None):
+        return _BY_NAME[signed]
+    if _OTHER_MARKUP.fullmatch(suffix):
+        titles = ", ".join(kind.title for kind in DOCUMENT_FORMATS)
+        raise PatmtError(f"{name}: patmt does not translate {suffix} files. It reads {titles}.")
+    return _BY_NAME["text"]

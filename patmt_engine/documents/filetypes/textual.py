@@ -20,6 +20,17 @@ _BINARY = re.compile("[\0-\x08\x0e-\x19]")
 _LINE = re.compile(r"(?=.)([^\r\n]*)(?:\r\n?|\n)?", re.DOTALL)
 NEWLINE = re.compile(r"\r\n?|\n")
 
+Edit = tuple[Span, str]
+
+
+def spliced(text: str, edits: Iterable[Edit], within: Span | None = None) -> str:
+    parts = []
+    done, stop = within or (0, len(text))
+    for (start, end), replacement in sorted(edits, key=lambda edit: edit[0]):
+        parts += [text[done:start], replacement]
+        done = end
+    return "".join(parts) + text[done:stop]
+
 
 class TextualFile(File):
     def __init__(self, name: str, data: bytes) -> None:
@@ -34,13 +45,12 @@ class TextualFile(File):
         """Where each line is, without its end."""
         return [match.span(1) for match in _LINE.finditer(self.text)]
 
-    def edited(self, edits: Iterable[tuple[Span, str]]) -> bytes:
+    def place(self, offset: int) -> str:
+        return f"line {len(NEWLINE.findall(self.text, 0, offset)) + 1}"
+
+    def edited(self, edits: Iterable[Edit]) -> bytes:
         """The file's bytes with some spans of its text replaced."""
-        parts, done = [], 0
-        for (start, end), replacement in sorted(edits, key=lambda edit: edit[0]):
-            parts += [self.text[done:start], replacement]
-            done = end
-        return self.encoded("".join(parts) + self.text[done:])
+        return self.encoded(spliced(self.text, edits))
 
     def encoded(self, text: str) -> bytes:
         try:

@@ -9,6 +9,11 @@ _NEVER_FIRST = "、。，．！？」』）】〉》ーぁぃぅぇぉっゃゅ�
 _UNBREAKABLE = re.compile(
     rf"[「『（【〈《]*(?:[ァ-ー]{{1,12}}|[{_WIDE}]|[^ {_WIDE}]+)[{_NEVER_FIRST}]* *|."
 )
+_SENTENCE_END = re.compile(r"""[.!?:。．！？：]["'”’」』）)]*$""")
+
+
+def ends_sentence(line: str) -> bool:
+    return _SENTENCE_END.search(line[-6:]) is not None
 
 
 def width(text: str) -> int:

@@ -1,0 +1,172 @@
+"""gettext PO files and templates. A draft is written as a fuzzy entry."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from patmt_engine.documents.filetypes.base import Target, Unit
+from patmt_engine.documents.filetypes.inline import Inline
+from patmt_engine.documents.filetypes.placeholders import add_message, arguments_kept
+from patmt_engine.documents.filetypes.po_entries import Entry, read_entries, statement
+from patmt_engine.documents.filetypes.textual import NEWLINE, Edit, TextualFile
+from patmt_engine.results import Language, Span
+from patmt_engine.text.normalise import has_japanese
+
+_PLURAL_FORMS = {"ja": "nplurals=1; plural=0;", "en": "nplurals=2; plural=(n != 1);"}
+_PRINTF_FLAGS = {"c-format", "python-format", "php-format", "objc-format", "perl-format"}
+_CHARSET = re.compile(r"(?<=charset=)[\w-]+")
+
+
+class _Message(NamedTuple):
+    entry: int
+    keywords: list[str]
+    """Where its translation goes."""
+    inline: Inline[str]
+
+
+class Catalogue(TextualFile):
+    def __init__(self, name: str, data: bytes) -> None:
+        super().__init__(name, data)
+        entries = list(read_entries(self))
+        self._header = next((entry for entry in entries if _is_header(entry)), None)
+        self._entries = [entry for entry in entries if entry.strings["msgid"]]
+        self._messages: list[_Message] = []
+        self.declare_languages("", self._field("Language"))
+        stated = re.search(r"nplurals\s*=\s*([1-6])\b", self._field("Plural-Forms"))
+        self._plurals = int(stated[1]) if stated else 0
+        for number, entry in enumerate(self._entries):
+            for source, keywords in self._forms(entry):
+                self._add(number, source, keywords)
+
+    def write(self, targets: Mapping[int, Target], to: Language) -> bytes:
+        by_entry: defaultdict[int, list[int]] = defaultdict(list)
+        for unit, message in enumerate(self._messages):
+            by_entry[message.entry].append(unit)
+        edits = list(self._header_edits(to))
+        for number, units in by_entry.items():
+            if any(unit in targets for unit in units):
+                edits += self._entry_edits(self._entries[number], units, targets)
+        return self.edited(edits)
+
+    def declaring_utf8(self, text: str) -> str:
+        return _CHARSET.sub("UTF-8", text, count=1)
+
+    def _field(self, name: str) -> str:
+        header = self._header.strings.get("msgstr", "") if self._header else ""
+        match = re.search(f"^{name}:(.*)", header, re.MULTILINE)
+        return match[1].strip() if match else ""
+
+    def _forms(self, entry: Entry) -> list[tuple[str, list[str]]]:
+        singular, plural = entry.strings["msgid"], entry.strings.get("msgid_plural")
+        if plural is None:
+            return [(singular, ["msgstr"])]
+        filled = [n + 1 for n in range(6) if entry.strings.get(f"msgstr[{n}]")]
+        count = max([self._plurals or (2 if has_japanese(singular) else 1), *filled])
+        first, *others = (f"msgstr[{number}]" for number in range(count))
+        return [(singular, [first]), (plural, others)] if others else [(plural, [first])]
+
+    def _add(self, number: int, source: str, keywords: list[str]) -> None:
+        entry, inline, texts = self._entries[number], Inline[str](), []
+        for text in (source, entry.strings.get(keywords[0], "")):
+            add_message(inline, text, as_text=lambda text: _undoubled(text, entry))
+            texts.append(inline.numbered())
+        form = [keywords[0]] if "msgid_plural" in entry.strings else []
+        note = "\n".join(filter(None, (entry.strings.get("msgctxt"), *entry.notes, *form)))
+        self.units.append(Unit(texts[0], note, texts[1], "fuzzy" not in entry.flags))
+        self._messages.append(_Message(number, keywords, inline))
+
+    def _entry_edits(
+        self, entry: Entry, units: list[int], targets: Mapping[int, Target]
+    ) -> Iterator[Edit]:
+        lines, are_filled, are_sure = [], [], []
+        for unit in units:
+            message, target = self._messages[unit], targets.get(unit)
+            text, is_sound = self._written(entry, message, target) if target else ("", True)
+            for keyword in message.keywords:
+                kept = None if target else entry.spans.get(keyword)
+                lines.append(
+                    self.text[slice(*kept)] if kept else statement(keyword, text, self.newline)
+                )
+            are_filled.append(bool(target.parts if target else self.units[unit].target))
+            are_sure.append(is_sound and (target or self.units[unit]).confirmed)
+        spans = [entry.spans[keyword] for keyword in entry.translations]
+        if spans:
+            yield (spans[0][0], spans[-1][1]), self.newline.join(lines)
+        else:
+            end = max(end for _, end in entry.spans.values())
+            yield (end, end), self.newline + self.newline.join(lines)
+        yield from self._flag_edits(entry, fuzzy=any(are_filled) and not all(are_filled + are_sure))
+
+    def _written(self, entry: Entry, message: _Message, target: Target) -> tuple[str, bool]:
+        can_number = "python-format" not in entry.flags
+        codes = arguments_kept(target.parts, message.inline.codes, can_number=can_number)
+        if codes is None:
+            self.warn(
+                f"{self.place(entry.spans['msgid'][0]).capitalize()}: Python fills these "
+                "placeholders in order, and the translation changes it. The entry is marked fuzzy."
+            )
+        text = "".join(
+            _doubled(part, entry)
+            if isinstance(part, str)
+            else (codes or message.inline.codes)[part.key]
+            for part in target.parts
+        )
+        return text, codes is not None
+
+    def _flag_edits(self, entry: Entry, *, fuzzy: bool) -> Iterator[Edit]:
+        if fuzzy == ("fuzzy" in entry.flags):
+            return
+        flags = ["fuzzy"] * fuzzy + [flag for flag in entry.flags if flag != "fuzzy"]
+        line = f"#, {', '.join(flags)}{self.newline}" if flags else ""
+        start = min(entry.flag_lines or [*entry.earlier_lines, *entry.spans.values()])[0]
+        yield (start, start), line
+        for span in entry.flag_lines + ([] if fuzzy else entry.earlier_lines):
+            yield self._with_line_end(span), ""
+
+    def _with_line_end(self, span: Span) -> Span:
+        match = NEWLINE.match(self.text, span[1])
+        return span[0], match.end() if match else span[1]
+
+    def _header_edits(self, to: Language) -> Iterator[Edit]:
+        """Fill in what a template leaves open, without which gettext refuses the file."""
+        wanted = {}
+        charset = _CHARSET.search(self._field("Content-Type"))
+        is_ascii = self.data.isascii() and self.encoding == "utf-8"
+        if not charset or charset[0] == "CHARSET" or (is_ascii and charset[0].lower() != "utf-8"):
+            name = {"utf-8": "UTF-8", "euc_jis_2004": "EUC-JP"}.get(self.encoding, self.encoding)
+            wanted["Content-Type"] = f"text/plain; charset={name.upper()}"
+        if not self._field("Language"):
+            wanted["Language"] = to
+        if not self._plurals and any("msgid_plural" in entry.strings for entry in self._entries):
+            wanted["Plural-Forms"] = _PLURAL_FORMS[to]
+        old = self._header.strings["msgstr"].splitlines() if self._header else []
+        lines = {line.partition(":")[0]: line for line in old}
+        lines |= {name: f"{name}: {value}" for name, value in wanted.items()}
+        header = statement("msgstr", "".join(f"{line}\n" for line in lines.values()), self.newline)
+        if self._header is None:
+            yield (0, 0), f'msgid ""{self.newline}{header}{self.newline * 2}'
+        elif wanted:
+            yield self._header.spans["msgstr"], header
+
+
+def _is_header(entry: Entry) -> bool:
+    return entry.strings.keys() == {"msgid", "msgstr"} and not entry.strings["msgid"]
+
+
+def _special_characters(entry: Entry) -> str:
+    """Those that this entry's program needs doubled."""
+    is_printf = not _PRINTF_FLAGS.isdisjoint(entry.flags) or "%%" in entry.strings["msgid"]
+    return "%" * is_printf + "{}" * ("python-brace-format" in entry.flags)
+
+
+def _doubled(text: str, entry: Entry) -> str:
+    for character in _special_characters(entry):
+        text = text.replace(character, character * 2)
+    return text
+
+
+def _undoubled(text: str, entry: Entry) -> str:
+    for character in _special_characters(entry):
+        text = text.replace(character * 2, character)
+    return text

@@ -1,0 +1,107 @@
+"""Translates a file from start to finish, with nothing stored."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from patmt_engine.documents.checks import check_document
+from patmt_engine.documents.files import (
+    check_destination,
+    export_document,
+    export_tmx,
+    open_document,
+    save_export,
+)
+from patmt_engine.documents.filetypes.registry import DOCUMENT_FORMATS
+from patmt_engine.documents.model import Document, Finding, Segment
+from patmt_engine.documents.placing import draft_target
+from patmt_engine.documents.segmenting import needs_translation
+from patmt_engine.errors import PatmtError, TooLongError
+from patmt_engine.progress import Progress, part_of, silent
+from patmt_engine.project.folders import PathLike, absolute
+from patmt_engine.project.project import Project
+from patmt_engine.results import Language, Mode
+
+_OTHER_EXTENSIONS = (".pdf", ".doc", ".rtf", ".odt", ".html", ".xlsx", ".csv")
+
+
+@dataclass(frozen=True)
+class DocumentSummary:
+    """What `translate_document` did."""
+
+    to: Language
+    segments: tuple[Segment, ...]
+    translated: int
+    kept: int
+    """Segments that the file had a translation for, or that needed none."""
+    findings: tuple[Finding, ...]
+    warnings: tuple[str, ...]
+
+
+def translate_document(
+    project: Project,
+    source: PathLike,
+    destination: PathLike,
+    *,
+    to: Language | None = None,
+    mode: Mode = "best",
+    progress: Progress = silent,
+) -> DocumentSummary:
+    """Write a translation of `source` in its own format, or as TMX if `destination` is named so."""
+    document, path = open_document(source, to), absolute(destination)
+    check_destination(path, source)
+    _check_extension(path, document)
+    warnings = list(document.warnings)
+    segments = tuple(_drafted(project, document, mode, warnings, part_of(progress, 0, 0.9)))
+    findings = check_document(project, segments, document.to, part_of(progress, 0.9, 1))
+    if path.suffix.lower() == ".tmx":
+        exported = export_tmx(segments, document.to)
+    else:
+        exported = export_document(document.name, document.data, segments, document.to)
+    save_export(path, exported.data, original=source)
+    return DocumentSummary(
+        document.to,
+        segments,
+        translated=sum(new != old for new, old in zip(segments, document.segments, strict=True)),
+        kept=sum(not _is_wanted(segment, document.to) for segment in document.segments),
+        findings=tuple(findings),
+        warnings=(*warnings, *exported.warnings),
+    )
+
+
+def _check_extension(path: Path, document: Document) -> None:
+    suffix = path.suffix.lower()
+    own = next(kind for kind in DOCUMENT_FORMATS if kind.name == document.format)
+    others = [end for kind in DOCUMENT_FORMATS if kind is not own for end in kind.extensions]
+    if suffix in (*others, *_OTHER_EXTENSIONS) and suffix != Path(document.name).suffix.lower():
+        raise PatmtError(
+            f"{document.name} can be written as {own.extensions[0]} or .tmx, but not as {suffix}."
+        )
+
+
+def _is_wanted(segment: Segment, to: Language) -> bool:
+    return not segment.target and needs_translation(segment.source, to)
+
+
+def _drafted(
+    project: Project, document: Document, mode: Mode, warnings: list[str], progress: Progress
+) -> Iterator[Segment]:
+    """A repetition takes the file's own confirmed translation, where there is one."""
+    known = {each.source: each.target for each in document.segments if each.state == "confirmed"}
+    is_prepared = False
+    for index, segment in enumerate(document.segments):
+        if not _is_wanted(segment, document.to):
+            yield segment
+            continue
+        if not is_prepared:
+            project.prepare(lambda step, _: progress(step, None))
+            is_prepared = True
+        if segment.source not in known:
+            progress(f"Translating {document.name}", index / len(document.segments))
+            try:
+                known[segment.source] = draft_target(project, segment.source, document.to, mode)
+            except TooLongError as error:
+                known[segment.source] = ""
+                warnings.append(f"Segment {index + 1}: {error}")
+        target = known[segment.source]
+        yield replace(segment, target=target, state="draft") if target else segment

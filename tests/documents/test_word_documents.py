@@ -1,0 +1,111 @@
+"""DOCX files with what Word really puts in them."""
+
+import re
+
+from lxml import etree
+
+from tests.documents.samples import docx, export, field, member, paragraph, read, run, sources
+
+BOLD = "<w:b/>"
+
+
+def outline(data, name="word/document.xml"):
+    """The names of the elements and their text, without runs and their properties."""
+    root = etree.fromstring(member(data, name).encode())
+    etree.strip_elements(root, "{*}rPr")
+    names = ((etree.QName(each).localname, each.text) for each in root.iter())
+    return [text if name == "t" else name for name, text in names if name != "r"][2:]
+
+
+def test_runs_split_by_spelling_and_revisions_are_one_text():
+    body = paragraph(
+        run("今日は", '<w:rFonts w:hint="eastAsia"/>'),
+        '<w:proofErr w:type="spellStart"/><w:bookmarkStart w:id="0" w:name="a"/>',
+        run("良", '<w:lang w:eastAsia="ja-JP"/>').replace("<w:r>", '<w:r w:rsidR="00A1">'),
+        '<w:bookmarkEnd w:id="0"/>',
+        run("い天", BOLD),
+        run("気", BOLD + "<w:bCs/>"),
+        run("です。"),
+    )
+    document = read("a.docx", docx(body))
+    assert [segment.source for segment in document.segments] == ["今日は良‹1›い天気‹/1›です。"]
+    data = export(document, ["‹1›Fine‹/1› today."]).data
+    assert outline(data) == ["p", "bookmarkStart", "Fine", " today.", "bookmarkEnd"]
+    assert re.search(r'<w:b/><w:lang w:val="en-US"/></w:rPr><w:t [^>]*>Fine<', member(data))
+    assert "w:hint" not in member(data)
+
+
+def test_tables_notes_headers_and_footers_are_translated():
+    data = docx(
+        paragraph(run("本文"), '<w:r><w:footnoteReference w:id="2"/></w:r>', run("です。"))
+        + f"<w:tbl><w:tr><w:tc>{paragraph(run('表'))}</w:tc></w:tr></w:tbl>",
+        header=paragraph(run("上")),
+        footer=paragraph(field("PAGE", run("3")), run("ページ")),
+        footnotes=f"<w:footnote>{paragraph('<w:r><w:footnoteRef/></w:r>', run('注'))}</w:footnote>",
+    )
+    assert sources("a.docx", data) == ["本文‹1/›です。", "表", "注", "上", "‹1:3›ページ"]
+    result = export(read("a.docx", data), ["Body‹1/›.", "Table", "Note", None, "Page ‹1:3›"]).data
+    assert sources("a.docx", result) == ["Body‹1/›.", "Table", "Note", "上", "Page ‹1:3›"]
+    assert member(result, "word/header.xml") == member(data, "word/header.xml")
+    assert "<w:instrText>PAGE<" in member(result, "word/footer.xml")
+
+
+def test_links_of_both_kinds_and_content_controls_follow_their_words():
+    style = '<w:rStyle w:val="Hyperlink"/>'
+    body = paragraph(
+        f'<w:hyperlink r:id="x">{run("地図", style)}</w:hyperlink>',
+        run("と"),
+        field('HYPERLINK "https://example.org"', run("案内", style)),
+        f"<w:sdt><w:sdtPr/><w:sdtContent>{run('を見る')}</w:sdtContent></w:sdt>",
+    )
+    assert sources("a.docx", docx(body)) == ["‹1›地図‹/1›と‹2›案内‹/2›‹3›を見る‹/3›"]
+    data = export(read("a.docx", docx(body)), ["‹3›See‹/3› ‹2›guide‹/2›, ‹1›map‹/1›"]).data
+    assert " ".join(outline(data)).split() == (
+        ["p", "sdt", "sdtPr", "sdtContent", "See", "fldChar", "instrText", "fldChar", "guide", "fldChar", ",", "hyperlink", "map"]
+    )
+    assert member(data).count(style) == 2
+
+
+def test_a_table_of_contents_keeps_its_field_and_page_numbers():
+    opening, _, closing = field("TOC", "|").partition("|")
+    entry = f"{run('概要')}<w:r><w:tab/></w:r>{field('PAGEREF a', run('1'))}"
+    body = paragraph(opening, f'<w:hyperlink w:anchor="a">{entry}</w:hyperlink>') + paragraph(
+        closing
+    )
+    before = outline(docx(body))
+    after = outline(export(read("a.docx", docx(body)), ["Summary"]).data)
+    assert after == ["Summary" if name == "概要" else name for name in before]
+
+
+def test_a_text_box_and_its_copy_are_one_segment():
+    box = f"<w:txbxContent>{paragraph(run('注意'))}</w:txbxContent>"
+    drawing = f"<mc:Choice>{box}</mc:Choice><mc:Fallback>{box}</mc:Fallback>"
+    body = paragraph(
+        f"<w:r><mc:AlternateContent>{drawing}</mc:AlternateContent></w:r>", run("本文")
+    )
+    names = outline(export(read("a.docx", docx(body)), ["Body", "Caution"]).data)
+    assert (names.count("Caution"), names.count("Body")) == (2, 1)
+
+
+def test_ruby_gives_its_base_and_tracked_changes_are_accepted():
+    ruby = f"<w:ruby><w:rt>{run('かさ')}</w:rt><w:rubyBase>{run('傘')}</w:rubyBase></w:ruby>"
+    deleted = "<w:del><w:r><w:delText>売る</w:delText></w:r></w:del>"
+    body = paragraph(f"<w:r>{ruby}</w:r>", run("を"), deleted, f"<w:ins>{run('買う')}</w:ins>")
+    document = read("a.docx", docx(body))
+    assert [segment.source for segment in document.segments] == ["傘を買う"]
+    assert "tracked changes" in document.warnings[0]
+    assert outline(export(document, ["Buy\tone"]).data) == ["p", "Buy", "tab", "one"]
+
+
+def test_japanese_gets_its_language_and_a_font_unless_the_styles_have_one():
+    def properties(**parts):
+        body = paragraph(run("Hello", '<w:rStyle w:val="a"/><w:b/><w:specVanish/>'))
+        text = member(export(read("a.docx", docx(body, **parts)), ["こんにちは"]).data)
+        return re.search("<w:rPr>(.*)</w:rPr>", text)[1]
+
+    assert properties() == (
+        '<w:rStyle w:val="a"/><w:rFonts w:hint="eastAsia" w:eastAsia="Yu Gothic"/><w:b/>'
+        '<w:lang w:eastAsia="ja-JP"/><w:specVanish/>'
+    )
+    styles = '<w:docDefaults><w:rFonts w:eastAsia="ＭＳ 明朝"/></w:docDefaults>'
+    assert "Yu Gothic" not in properties(styles=styles)
