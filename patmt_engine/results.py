@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, get_args
 
 Language = Literal["ja", "en"]
-Mode = Literal["best", "handmade", "automatic", "hybrid"]
+Mode = Literal["best", "handmade", "automatic", "hybrid", "inductive"]
 Origin = Literal["example", "dictionary", "learned", "rule", "copied", "glue"]
 FeatureGroup = Literal["pattern", "phrases", "language_model", "other"]
 Confidence = Literal["low", "medium", "high"]

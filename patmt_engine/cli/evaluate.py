@@ -26,13 +26,20 @@ _to_option = click.option(
 @_pairs_argument
 @_to_option
 @mode_option
+@click.option(
+    "--learn", is_flag=True, help="Learn each pair after scoring it. The project stays as it is."
+)
 @json_option
 @project_option
-def evaluate(pairs: Path, to: Language, mode: Mode, as_json: bool, folder: Path | None) -> None:
+def evaluate(
+    pairs: Path, to: Language, mode: Mode, learn: bool, as_json: bool, folder: Path | None
+) -> None:
     """Translate the sentence pairs in PAIRS and score the results."""
     references = _read_pairs(pairs)
     with open_project(folder) as project, progress_bar() as progress:
-        result = scoring.evaluate(project, references, to=to, mode=mode, progress=progress)
+        result = scoring.evaluate(
+            project, references, to=to, mode=mode, learn=learn, progress=progress
+        )
     figures = {
         "bleu": round(result.bleu, 2),
         "chrf": round(result.chrf, 2),

@@ -20,7 +20,7 @@ from patmt_engine.patterns.offers import Provenance, Target, Wording, target_for
 from patmt_engine.patterns.retrieval import Reach
 from patmt_engine.patterns.rules import gaps_of, places_of, span_mask
 from patmt_engine.patterns.sentence import Sentence
-from patmt_engine.patterns.whole import Slot, WholeMatcher
+from patmt_engine.patterns.whole import WholeMatcher, with_variables
 from patmt_engine.results import Feature, Mode, Span
 from patmt_engine.training.word_dictionary import paper_score, probability_grid
 
@@ -120,7 +120,7 @@ class _Search:
         found: dict[tuple[tuple[Span, ...], tuple[int, ...]], tuple[list[int], list[int]]] = {}
         for example, slots in islice(self._matcher.matches(literals), _MATCHES_FOUND):
             words, forms = (
-                _with_variables(example.target[f].tolist(), slots) for f in ("word", "form")
+                with_variables(example.target[f].tolist(), slots) for f in ("word", "form")
             )
             key = tuple(slot.in_input for slot in slots), tuple(words)
             found.setdefault(key, (forms, []))[1].append(example.id)
@@ -190,10 +190,3 @@ class _Search:
         ]
         hypotheses = [self._hypothesis(pattern, chosen) for chosen in others]
         return sorted(hypotheses, key=lambda hypothesis: -hypothesis.score)
-
-
-def _with_variables(target: list[int], slots: tuple[Slot, ...]) -> list[int]:
-    """Numbered as `SYMBOL` does."""
-    for number, slot in sorted(enumerate(slots), key=lambda each: each[1].in_target, reverse=True):
-        target[slice(*slot.in_target)] = [-1 - number]
-    return target

@@ -73,7 +73,8 @@ def _sentence_text(segments: Sequence[tuple[Sentence, Node]]) -> tuple[str, list
     pieces = [piece for _, root in segments for piece in _pieces(root)]
     verbatim = {place for place, piece in enumerate(pieces) if piece.verbatim}
     last, root = segments[-1]
-    stored = len(pieces) == 1 and pieces[0].verbatim and root.provenance.origin == "example"
+    is_example = bool(root.provenance.examples) and not root.provenance.entry
+    stored = len(pieces) == 1 and pieces[0].verbatim and is_example
     capital = not (last.is_term or stored)
     return join([piece.text for piece in pieces], last.to, sentence=capital, verbatim=verbatim)
 
@@ -147,12 +148,17 @@ def _in_a_row(parts: list[Derivation]) -> Derivation:
 def _summed(hypotheses: Sequence[Hypothesis]) -> dict[str, Feature]:
     if len(hypotheses) == 1:
         return dict(hypotheses[0].features)
+    # A confirmed sentence that is too long to search has a score of one line, on its own scale.
+    lines = {name: line for each in hypotheses for name, line in each.features.items()}
     return {
         name: Feature(
-            sum(hypothesis.features[name].value for hypothesis in hypotheses),
+            sum(each.features[name].contribution for each in hypotheses if name in each.features)
+            / line.weight
+            if line.weight
+            else 0.0,
             line.weight,
             line.label,
             line.group,
         )
-        for name, line in hypotheses[0].features.items()
+        for name, line in lines.items()
     }

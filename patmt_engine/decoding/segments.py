@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from patmt_engine.patterns.confirmed import confirmed_offer
 from patmt_engine.patterns.knowledge import EXACT, Knowledge
 from patmt_engine.patterns.rules import MAX_TOKENS
 from patmt_engine.patterns.sentence import Sentence
@@ -24,17 +25,32 @@ class Segment(NamedTuple):
     """Pieces of one long sentence have the same."""
 
 
-def segments(text: str, knowledge: Knowledge) -> list[Segment]:
+def segments(text: str, knowledge: Knowledge, *, any_length: bool = False) -> list[Segment]:
+    """With `any_length`, a confirmed text stays whole even if it is too long to search."""
     spans = split_sentences(text, knowledge.language)
     sentences = [tokens for span in spans if (tokens := _tokens(text, *span, knowledge))]
-    if len(sentences) > 1 and sum(map(len, sentences)) <= MAX_TOKENS:
-        whole = _segment(text, [token for tokens in sentences for token in tokens], 0, knowledge)
-        if knowledge.stored_examples(whole.sentence, knowledge.retrieve(whole.sentence, EXACT)):
-            return [whole]
+    everything = [token for tokens in sentences for token in tokens]
+
+    def stays_whole(tokens: list[Token]) -> bool:
+        if len(tokens) > MAX_TOKENS and not (any_length and knowledge.recall):
+            return False
+        sentence = _segment(text, tokens, 0, knowledge).sentence
+        if confirmed_offer(knowledge, sentence):
+            return True
+        return len(tokens) <= MAX_TOKENS and bool(
+            knowledge.stored_examples(sentence, knowledge.retrieve(sentence, EXACT))
+        )
+
+    if len(sentences) > 1 and stays_whole(everything):
+        sentences = [everything]
     return [
         _segment(text, piece, number, knowledge)
         for number, tokens in enumerate(sentences)
-        for piece in _pieces(tokens, knowledge.language)
+        for piece in (
+            [tokens]
+            if len(tokens) <= MAX_TOKENS or stays_whole(tokens)
+            else _pieces(tokens, knowledge.language)
+        )
     ]
 
 
@@ -70,7 +86,7 @@ def _parts(text: str, token: Token) -> list[Token]:
 
 def _pieces(tokens: list[Token], language: Language) -> Iterator[list[Token]]:
     start = 0
-    while len(tokens) > MAX_TOKENS and len(tokens) - start > _PIECE:
+    while len(tokens) - start > _PIECE:
         ends = range(start + _SHORTEST_PIECE, start + _PIECE + 1)
         end = max(ends, key=lambda end: (_break_strength(tokens, end, language), end))
         yield tokens[start:end]

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -12,6 +12,8 @@ from patmt_engine.decoding.flags import find_flags
 from patmt_engine.decoding.hypotheses import Hypothesis, Node
 from patmt_engine.decoding.items import ITEM, Grammar
 from patmt_engine.decoding.measure import Measured, add_network_scores, add_sentence_scores, measure
+from patmt_engine.decoding.precedence import Conflicts
+from patmt_engine.decoding.recent_wording import add_recent_wording
 from patmt_engine.decoding.weights import Weights
 from patmt_engine.kernels import Array, concatenate
 from patmt_engine.patterns import features
@@ -20,7 +22,7 @@ from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.offers import Provenance
 from patmt_engine.patterns.rules import span_mask
 from patmt_engine.patterns.sentence import Sentence
-from patmt_engine.results import Feature
+from patmt_engine.results import Feature, Flag, Origin
 from patmt_engine.text.detokenise import join
 from patmt_engine.text.negation import is_negated, may_be_negated
 from patmt_engine.training.word_dictionary import probability_grid
@@ -78,7 +80,10 @@ class Solution:
             evidence = features.PATTERN_EVIDENCE if min(forms) < 0 else features.PHRASE_EVIDENCE
             probability = math.exp(rule["values"][evidence + features.FREQUENCY])
             examples = tuple(self.collection.examples.rows["id"][rows].tolist())
-            provenance = Provenance("example", probability, examples)
+            origin: Origin = "learned" if self.knowledge.standing(examples[:1]) else "example"
+            provenance = Provenance(origin, probability, examples)
+        if counts := self.collection.counts.get(int(rule["start"])):
+            provenance = provenance._replace(confirmed=counts.confirmed, corrected=counts.corrected)
         fillers = item["fillers"][: sum(isinstance(part, int) for part in target)]
         nodes = tuple(self.node(items, filler) for filler in fillers)
         return Node(int(item["start"]), int(item["end"]), target, provenance, nodes)
@@ -90,6 +95,9 @@ class Solution:
         symbols, table = grammar.rules.symbols, grammar.target_table
         add_network_scores(measured, symbols, sentence.forms, table, networks, self.scratch)
         add_sentence_scores(measured, symbols, table, parts.class_model, sentence.persons)
+        if self.knowledge.recall and len(self.knowledge.shelves) > 1:
+            trained, recent = (shelf.corpus.text(sentence.to) for shelf in self.knowledge.shelves)
+            add_recent_wording(measured, symbols, table, parts.language_model, (trained, recent))
         negative = measured.values[:, features.NEGATION]
         if is_negated(sentence.words, sentence.language):
             negative[:] = 1 - negative
@@ -108,13 +116,7 @@ class Solution:
             symbols = self.grammar.rules.symbols.take(
                 measured.symbols[row, : measured.lengths[row]]
             )
-            words = [self.knowledge.target.form(form).word for form in symbols["form"].tolist()]
-            stored = values[features.STORED]
-            flags = (
-                ()
-                if stored
-                else find_flags(self.sentence, root, words, self._dropped(root, symbols))
-            )
+            flags = self._flags(root, symbols, values)
             lines = {
                 line.name: Feature(value, weight, line.label, line.group)
                 for line, value, weight in zip(
@@ -126,6 +128,19 @@ class Solution:
             refill = partial(self._refill, items, int(roots[row]))
             hypotheses.append(Hypothesis(self.sentence, root, lines, flags, confidence, refill))
         return hypotheses
+
+    def _flags(self, root: Node, symbols: Array, values: Array) -> tuple[Flag, ...]:
+        forms, flags = symbols["form"].tolist(), tuple[Flag, ...]()
+        if self.knowledge.recall:
+            flags = self._conflicts.flags(forms, confirmed=values[features.CONFIRMED] > 0)
+        if values[features.STORED]:
+            return flags
+        words = [self.knowledge.target.form(form).word for form in forms]
+        return flags + find_flags(self.sentence, root, words, self._dropped(root, symbols))
+
+    @cached_property
+    def _conflicts(self) -> Conflicts:
+        return Conflicts(self.knowledge, self.sentence, self.collection.hits)
 
     def _dropped(self, root: Node, symbols: Array) -> list[int]:
         """A word that several examples translate by the same rule is part of an idiom."""

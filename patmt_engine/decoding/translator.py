@@ -1,16 +1,18 @@
 """Translates whole texts in one direction, in any mode."""
 
 import heapq
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
+from typing import NamedTuple
 
 from patmt_engine.decoding.best import BestSolver, Settings
 from patmt_engine.decoding.hypotheses import Hypothesis, Solver
-from patmt_engine.decoding.paper import PaperSolver
+from patmt_engine.decoding.precedence import confirmed_hypothesis
 from patmt_engine.decoding.rendering import Draft, render, shifted
 from patmt_engine.decoding.segments import segments
 from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.retrieval import Shelf
+from patmt_engine.patterns.rules import MAX_TOKENS
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.progress import Progress
 from patmt_engine.results import Alternative, Candidate, Derivation, Mode, Span, Translation
@@ -22,8 +24,20 @@ _REFILLABLE_SEGMENTS = 40
 _ALTERNATIVES = 15
 
 
+class Method(NamedTuple):
+    """How a mode translates."""
+
+    solver: Callable[["Translator"], Solver]
+    """Called for each text."""
+    lacks: str = "has no translation for “{sentence}”"
+    """Follows the mode's name where it finds nothing."""
+
+
 class Translator:
-    def __init__(self, knowledge: Knowledge, settings: Settings) -> None:
+    def __init__(
+        self, knowledge: Knowledge, settings: Settings, methods: Mapping[Mode, Method]
+    ) -> None:
+        self._methods = methods
         self.knowledge = knowledge
         self.best = BestSolver(knowledge, settings)
         self._solved: dict[tuple[str, Mode, int], list[Hypothesis]] = {}
@@ -34,11 +48,13 @@ class Translator:
         self.best.settings, self._solved = settings, {}
 
     def translate(self, text: str, mode: Mode, count: int, progress: Progress) -> Translation:
-        to, parts = self.knowledge.to, segments(text, self.knowledge)
+        to, parts = self.knowledge.to, segments(text, self.knowledge, any_length=True)
         wanted = count + _SPARE_CANDIDATES * (count > 1)
         options = self._solve([part.sentence for part in parts], mode, wanted, progress)
         if not options or not options[-1]:
-            message = _nothing_found(mode, parts[len(options) - 1].sentence.text) if parts else ""
+            message = (
+                self._nothing_found(mode, parts[len(options) - 1].sentence.text) if parts else ""
+            )
             return Translation(text, to, (), message)
         candidates: dict[str, Candidate] = {}
         for chosen in islice(_combinations(options), wanted):
@@ -52,7 +68,7 @@ class Translator:
         self, sentences: list[Sentence], mode: Mode, count: int, progress: Progress
     ) -> list[list[Hypothesis]]:
         """Stops after the first sentence for which the mode finds nothing."""
-        solver: Solver = self.best if mode == "best" else PaperSolver(self.knowledge, mode)
+        solver = self._methods[mode].solver(self)
         keys = [(sentence.text, mode, count) for sentence in sentences]
         solved = self._solved = {key: self._solved[key] for key in keys if key in self._solved}
         options: list[list[Hypothesis]] = []
@@ -60,13 +76,24 @@ class Translator:
             if key not in solved:
                 if options:
                     progress("Translating", len(options) / len(keys))
-                solved[key] = solver.solve(sentence, count)
+                solved[key] = self._hypotheses(solver, sentence, count)
                 if len(keys) > _REFILLABLE_SEGMENTS:
                     solved[key] = [hypothesis._replace(refill=None) for hypothesis in solved[key]]
             options.append(solved[key])
             if not solved[key]:
                 break
         return options
+
+    def _hypotheses(self, solver: Solver, sentence: Sentence, count: int) -> list[Hypothesis]:
+        if len(sentence) <= MAX_TOKENS:
+            return solver.solve(sentence, count)
+        confirmed = confirmed_hypothesis(self.knowledge, sentence)
+        return [confirmed] if confirmed else []
+
+    def _nothing_found(self, mode: Mode, sentence: str) -> str:
+        shown = sentence if len(sentence) <= 40 else sentence[:40] + "…"
+        lacks = self._methods[mode].lacks.format(sentence=shown)
+        return f"The mode {mode} {lacks}. The mode best always gives a translation."
 
 
 def alternatives(candidate: Candidate, variable: Derivation) -> list[Alternative]:
@@ -113,12 +140,3 @@ def _combinations(options: Sequence[Sequence[Hypothesis]]) -> Iterator[tuple[Hyp
             if rank + 1 < len(scores[segment]):
                 extra = scores[segment][rank] - scores[segment][rank + 1]
                 heapq.heappush(queue, (loss + extra, (*steps, segment)))
-
-
-def _nothing_found(mode: Mode, sentence: str) -> str:
-    shown = sentence if len(sentence) <= 40 else sentence[:40] + "…"
-    fillers = "pairs from the examples" if mode == "automatic" else "dictionary pairs"
-    return (
-        f"The mode {mode} has no sentence pattern for “{shown}” that {fillers} can fill. "
-        "The mode best always gives a translation."
-    )

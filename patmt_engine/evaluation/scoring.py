@@ -3,11 +3,13 @@
 import statistics
 import time
 from collections.abc import Iterable
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from functools import partial
 
-from patmt_engine.errors import PatmtError
+from patmt_engine.errors import DoubtfulPairError, PatmtError
 from patmt_engine.evaluation.batches import Pair, runner
+from patmt_engine.evaluation.scratch import scratch_copy
 from patmt_engine.progress import Progress, silent
 from patmt_engine.project.project import Project
 from patmt_engine.results import Language, Mode
@@ -33,16 +35,21 @@ def evaluate(
     *,
     to: Language = "en",
     mode: Mode = "best",
+    learn: bool = False,
     progress: Progress = silent,
 ) -> Evaluation:
-    """Translate one side of each (Japanese, English) pair and compare it with the other."""
+    """Translate one side of each (Japanese, English) pair and compare it with the other.
+
+    With `learn`, each pair is confirmed once it is scored, in a copy of the project.
+    """
     from patmt_engine.evaluation.metrics import corpus_scores
 
     directed = directed_pairs(pairs, to)
-    project.prepare(progress)
-    project.translate(directed[0][0] + "!", to=to, mode=mode)  # Loading is no part of the timing.
-    with runner(project, directed) as run:
-        timed = run(partial(_translate, to, mode), "Translating", progress)
+    with scratch_copy(project, progress) if learn else nullcontext(project) as used:
+        used.prepare(progress)
+        used.translate(directed[0][0] + "!", to=to, mode=mode)  # Loading is no part of the timing.
+        with runner(used, directed, parallel=not learn) as run:
+            timed = run(partial(_translate, to, mode, learn), "Translating", progress)
     outputs, times = zip(*timed, strict=True)
     covered = [place for place, output in enumerate(outputs) if output]
     bleu, chrf = corpus_scores([outputs[n] for n in covered], [directed[n][1] for n in covered], to)
@@ -59,7 +66,14 @@ def directed_pairs(pairs: Iterable[tuple[str, str]], to: Language) -> list[Pair]
     return directed
 
 
-def _translate(to: Language, mode: Mode, project: Project, pair: Pair) -> tuple[str, float]:
+def _translate(
+    to: Language, mode: Mode, learn: bool, project: Project, pair: Pair
+) -> tuple[str, float]:
     started = time.perf_counter()
-    text = project.translate(pair[0], to=to, mode=mode).text
-    return text, 1000 * (time.perf_counter() - started)
+    translation = project.translate(pair[0], to=to, mode=mode)
+    milliseconds = 1000 * (time.perf_counter() - started)
+    if learn:
+        shown = next(iter(translation.candidates), None)
+        with suppress(DoubtfulPairError):
+            project.learn(*(pair if to == "en" else pair[::-1]), to=to, shown=shown)
+    return translation.text, milliseconds

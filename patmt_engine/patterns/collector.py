@@ -1,19 +1,30 @@
 """Gathers the rules for one sentence from every source."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from patmt_engine.patterns import features
-from patmt_engine.patterns.bans import Bans, has_run
+from patmt_engine.patterns.bans import Bans
+from patmt_engine.patterns.confirmed import confirmed_offer, sides_of, translation_of
 from patmt_engine.patterns.entries import entry_offers, term_offers
+from patmt_engine.patterns.experience import credit_words, favour_confirmed, with_counts
 from patmt_engine.patterns.fallbacks import GLUE, Fallbacks
 from patmt_engine.patterns.fixed import Fixed, quantity_offers, verbatim_offers
 from patmt_engine.patterns.generalise import Query, generalise
-from patmt_engine.patterns.glossary import Hit
-from patmt_engine.patterns.handmade import pattern_offers, squeezed
+from patmt_engine.patterns.glossary import Hit, Hits
+from patmt_engine.patterns.handmade import pattern_offers
 from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.learned_rules import placed_rules
+from patmt_engine.patterns.learned_words import (
+    LearnedWord,
+    all_words,
+    chosen_words,
+    says,
+    spellings,
+    word_offers,
+)
 from patmt_engine.patterns.offers import Offer, Provenance, offered_rules
 from patmt_engine.patterns.retrieval import Examples, Reach
 from patmt_engine.patterns.rules import Rules, join_rules, places_of, span_mask
@@ -21,6 +32,7 @@ from patmt_engine.patterns.selection import select_rules
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.patterns.tally import new_tally
 from patmt_engine.patterns.terms import enforced_terms
+from patmt_engine.store.rule_rows import Counts
 from patmt_engine.text.tokens import Pos
 
 REACH = Reach(nearest=200, per_phrase=16)
@@ -29,13 +41,15 @@ _SAMPLE = 40
 _TARGETS = 8
 """So many translations of one source side are kept."""
 _STORED_TRANSLATIONS = 5
-_FULL_STOPS = (".", "。", "．", "｡")
 
 
 class Collection(NamedTuple):
     rules: Rules
     offers: list[Offer]
     examples: Examples
+    hits: Hits
+    counts: Mapping[int, Counts]
+    """Of the rules that confirmations kept or corrected, by their `start`."""
 
 
 class _Locks:
@@ -77,8 +91,11 @@ class Collector:
         terms = enforced_terms(sentence, hits)
         locks = self._locks(sentence, terms, hits)
         examples = knowledge.retrieve(sentence, REACH)
-        learned = bans.permitted_rules(self._learned(sentence, examples, locks.mask))
-        offers = [*self._stored(sentence, examples, terms)]
+        made = bans.permitted_rules(self._from_examples(sentence, examples, locks.mask))
+        taught = all_words(knowledge, sentence)
+        words = chosen_words(sentence, taught, hits, locks.mask)
+        offers = [*self._stored(sentence, examples, terms, words)]
+        offers += (o for o in self._taught(sentence, taught, words) if not o.literals & locks.mask)
         for (start, end), found in hits.items():
             if not span_mask(start, end) & locks.mask:
                 offers += entry_offers(sentence, found, knowledge.inflector)
@@ -87,9 +104,24 @@ class Collector:
             offers += self._fallbacks.other_forms(sentence, place)
         offers = bans.permitted_offers(offers)
         offers += locks.usable_offers()
-        offers += self._remaining(sentence, learned, offers, locks.mask, bans)
+        offers += self._remaining(sentence, made, offers, locks.mask, bans)
         offers += [*self._fallbacks.brackets(sentence, locks.mask), *GLUE]
-        return Collection(join_rules(learned, offered_rules(offers)), offers, examples)
+        offers += filter(None, [confirmed_offer(knowledge, sentence)])
+        rules = join_rules(made, offered_rules(offers))
+        if not knowledge.recall:
+            return Collection(rules, offers, examples, hits, {})
+        favour_confirmed(knowledge, examples, rules)
+        credit_words(knowledge, sentence, words, rules)
+        rules, counts = with_counts(knowledge, sentence, rules, offers)
+        return Collection(rules, offers, examples, hits, counts)
+
+    def _taught(
+        self, sentence: Sentence, taught: Sequence[LearnedWord], chosen: Sequence[LearnedWord]
+    ) -> Iterator[Offer]:
+        for word in taught:
+            binding = word._replace(binding=word in chosen)
+            yield from word_offers(self._knowledge, sentence, binding)
+        yield from (placed.offer for placed in placed_rules(self._knowledge, sentence))
 
     def _locks(
         self, sentence: Sentence, terms: Sequence[Hit], hits: dict[tuple[int, int], list[Hit]]
@@ -110,7 +142,7 @@ class Collector:
             locks.add(fixed)
         return locks
 
-    def _learned(self, sentence: Sentence, examples: Examples, locked: int) -> Rules:
+    def _from_examples(self, sentence: Sentence, examples: Examples, locked: int) -> Rules:
         words = sentence.forms["word"].copy()
         words[places_of(locked)] = -1
         tally, partners = new_tally(len(sentence)), np.zeros(len(sentence), np.int64)
@@ -121,38 +153,36 @@ class Collector:
         return select_rules(tally, examples, query, self._knowledge.target.table, _TARGETS)
 
     def _stored(
-        self, sentence: Sentence, examples: Examples, terms: Sequence[Hit]
+        self,
+        sentence: Sentence,
+        examples: Examples,
+        terms: Sequence[Hit],
+        words: Sequence[LearnedWord],
     ) -> Iterator[Offer]:
-        """An example of this very sentence is offered as written, if it uses the enforced terms."""
+        """An example of this very sentence is offered as written, if it uses the user's words."""
         knowledge = self._knowledge
         stored = knowledge.stored_examples(sentence, examples)[:_STORED_TRANSLATIONS]
         own = next((example for example in stored if not example.credit), None)
         for example in stored:
-            sides = example.japanese, example.english
-            source, text = sides if sentence.to == "en" else sides[::-1]
+            source, _ = sides_of(example, sentence.language)
+            wording = knowledge.wordings.of(translation_of(example, sentence))
             # The very spelling counts most, then being the newest that the user stored.
             closeness = 2 * (source.strip() == sentence.text) + (example is own)
-            if source.endswith(_FULL_STOPS) and not sentence.text.endswith(_FULL_STOPS):
-                text = text[:-1] if text[1:].endswith(_FULL_STOPS) else text
-            if all(self._uses(text, sentence, term) for term in terms):
+            wanted = (*terms, *(word.hit for word in words))
+            if all(
+                says(knowledge, wording.forms, spellings(knowledge, sentence, h)) for h in wanted
+            ):
                 values = {
                     features.STORED: len(sentence) + closeness,
                     features.ENFORCED: sum(term.end - term.start for term in terms),
                 }
                 provenance = Provenance("example", examples=(example.id,))
-                target = (knowledge.wordings.of(text),)
-                yield Offer(span_mask(0, len(sentence)), target, provenance, values)
-
-    def _uses(self, text: str, sentence: Sentence, term: Hit) -> bool:
-        vocabulary, wordings = self._knowledge.target, self._knowledge.wordings
-        words = [vocabulary.form(form).word.key for form in wordings.of(text).forms]
-        fillings = self._knowledge.inflector.fillings(sentence, term)
-        return any(has_run(words, squeezed(filling.target[-1].text)) for filling in fillings)
+                yield Offer(span_mask(0, len(sentence)), (wording,), provenance, values)
 
     def _remaining(
-        self, sentence: Sentence, learned: Rules, offers: list[Offer], locked: int, bans: Bans
+        self, sentence: Sentence, made: Rules, offers: list[Offer], locked: int, bans: Bans
     ) -> Iterator[Offer]:
-        table = learned.table
+        table = made.table
         phrases = set(table["literals"][~(table["leading"] | table["trailing"])].tolist())
         phrases.update(offer.literals for offer in offers if not (offer.leading or offer.trailing))
         for place in places_of(span_mask(0, len(sentence)) & ~locked):

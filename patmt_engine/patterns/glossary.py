@@ -1,6 +1,6 @@
 """Finds the dictionary entries for the spans of a sentence, on whole tokens only."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from patmt_engine.patterns.sentence import Sentence
@@ -33,6 +33,10 @@ class Hit(NamedTuple):
     """Found by a reading or another spelling."""
     inflection: str = ""
     """If it was found by its dictionary form, how the sentence inflects it."""
+
+
+Hits = Mapping[tuple[int, int], Sequence[Hit]]
+"""By span."""
 
 
 class _Probe(NamedTuple):
@@ -69,10 +73,10 @@ class Glossary:
 
     def hits(self, sentence: Sentence) -> dict[tuple[int, int], list[Hit]]:
         """By span, the best first. Well-known words have few, from a general dictionary."""
-        probes = list(_probes(sentence))
-        matches = self.matches(probe.key for probe in probes)
+        wanted_keys = list(probes(sentence))
+        matches = self.matches(probe.key for probe in wanted_keys)
         hits: dict[tuple[int, int], dict[int, Hit]] = {}
-        for key, start, end, loose, inflection in probes:
+        for key, start, end, loose, inflection in wanted_keys:
             if matches[key]:
                 found = hits.setdefault((start, end), {})
                 room = _room(sentence, start, end)
@@ -81,7 +85,7 @@ class Glossary:
                     if (
                         (wanted or entry.is_pattern)
                         and entry.id not in found
-                        and _can_inflect(entry, inflection)
+                        and can_inflect(entry, inflection)
                     ):
                         found[entry.id] = Hit(start, end, entry, loose or by_variant, inflection)
         return {span: list(found.values()) for span, found in hits.items() if found}
@@ -102,12 +106,12 @@ def _preference(match: Match) -> tuple[int, int]:
     return -entry.priority, entry.rank + 12 * (not entry.common) + 6 * match.by_variant
 
 
-def _can_inflect(entry: Entry, inflection: str) -> bool:
+def can_inflect(entry: Entry, inflection: str) -> bool:
     kinds = _KINDS_OF_TAG.get(inflection[:2])
     return not (kinds and entry.pos in _TAGGED_KINDS and entry.pos not in kinds)
 
 
-def _probes(sentence: Sentence) -> Iterator[_Probe]:
+def probes(sentence: Sentence) -> Iterator[_Probe]:
     keys = sentence.keys
     for start in range(len(keys)):
         key = ""

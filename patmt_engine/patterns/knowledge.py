@@ -1,6 +1,6 @@
 """What a project knows at this moment, seen from one source language."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 import numpy as np
@@ -12,6 +12,8 @@ from patmt_engine.patterns.retrieval import Examples, Reach, Shelf, retrieve
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Language
 from patmt_engine.store import Example, Store
+from patmt_engine.store.recall import Recall
+from patmt_engine.store.rule_rows import Counts, RuleKey
 from patmt_engine.text.tokens import other_language
 from patmt_engine.training.model import Model
 
@@ -33,29 +35,62 @@ class Knowledge:
         self.inflector = Inflector(self.wordings)
         self.glossary = Glossary(store, language)
         self.bans: list[tuple[str, str]] = []
+        self.shelves: Sequence[Shelf] = ()
+        """The trained examples, then any newer ones."""
+        self.recall: Recall | None = None
+        """None while nothing is confirmed."""
+        self.deleted: set[RuleKey] = set()
         self._store = store
-        self._shelves: Sequence[Shelf] = ()
+        self._standing: dict[int, bool | None] = {}
 
     def refresh(self, shelves: Sequence[Shelf]) -> None:
         self.glossary = Glossary(self._store, self.language)
         self.bans = self._store.bans()
-        self._shelves = shelves
+        self.shelves, self._standing = shelves, {}
+        self.recall = self._store.recall if self._store.recall.newest_confirmation() else None
+        self.deleted = self.recall.deleted() if self.recall else set()
 
     def retrieve(self, sentence: Sentence, reach: Reach) -> Examples:
+        """Without the examples that a later confirmation of their source replaced."""
         words = sentence.forms["word"].copy()
-        return retrieve(self._shelves, self.language, words, self.source.counts, reach)
+        examples = retrieve(self.shelves, self.language, words, self.source.counts, reach)
+        ids = examples.rows["id"]
+        if replaced := [n for n, stands in self.standing(ids.tolist()).items() if not stands]:
+            return examples._replace(
+                rows=examples.rows.take(np.flatnonzero(~np.isin(ids, replaced)))
+            )
+        return examples
+
+    def standing(self, ids: Iterable[int]) -> dict[int, bool]:
+        """For the confirmed examples among these: whether no later confirmation replaced them."""
+        if not self.recall:
+            return {}
+        wanted = set(ids)
+        if unknown := wanted - self._standing.keys():
+            self._standing |= dict.fromkeys(unknown) | self.recall.standing(unknown, self.language)
+        return {n: stands for n in wanted if (stands := self._standing[n]) is not None}
+
+    def counts(self, sources: Iterable[str]) -> dict[RuleKey, Counts]:
+        """Of the rules whose source has one of these keys."""
+        return self.recall.counts(sources, self.language) if self.recall else {}
 
     @contextmanager
     def forgetting(self, sentence: Sentence) -> Iterator[bool]:
         """Leave out the examples of this very sentence for a while. Tells whether there are any."""
         ids = [each.id for each in self.stored_examples(sentence, self.retrieve(sentence, EXACT))]
-        shelves = self._shelves
+        shelves, recall = self.shelves, self.recall
         if ids:
-            self._shelves = [Shelf(c, gone | np.isin(c.ids, ids)) for c, gone in shelves]
+            ids += (
+                [each.id for each in recall.confirmed(sentence.text, self.language)]
+                if recall
+                else []
+            )
+            self.shelves = [Shelf(c, gone | np.isin(c.ids, ids)) for c, gone in shelves]
+            self.recall = None  # What was learned from it would give it away.
         try:
             yield bool(ids)
         finally:
-            self._shelves = shelves
+            self.shelves, self.recall = shelves, recall
 
     def stored_examples(self, sentence: Sentence, examples: Examples) -> list[Example]:
         """The retrieved examples that have the sentence's very words, or a full stop besides."""

@@ -17,6 +17,7 @@ _LONGEST_LIST = 2_000
 """A word sequence with more occurrences says too little to be worth counting."""
 _SHORTLIST_FACTOR = 3
 _PROBES = 8
+_SMALLEST_SHARE = 0.15
 
 EXAMPLE = record(
     id="i8", source="i4", source_length="i4", target="i4", target_length="i4", similarity="f4"
@@ -54,7 +55,8 @@ def retrieve(
     total = float(sum(len(shelf.corpus.ids) for shelf in shelves))
     for shelf in shelves:
         source, target = shelf.corpus.text(language), shelf.corpus.text(other_language(language))
-        sentences, similarity = _choose(source, shelf.withdrawn, words, counts, total, reach)
+        own = reach if shelf is shelves[0] else _part_of(reach, len(shelf.corpus.ids) / total)
+        sentences, similarity = _choose(source, shelf.withdrawn, words, counts, total, own)
         found = np.zeros(len(sentences), EXAMPLE)
         found["id"], found["similarity"] = shelf.corpus.ids[sentences], similarity
         for side, text, copies in (("source", source, sources), ("target", target, targets)):
@@ -65,6 +67,12 @@ def retrieve(
     joined = concatenate(*rows)
     order = np.lexsort((-joined["id"], -joined["similarity"]))
     return Examples(joined.take(order), concatenate(*sources), concatenate(*targets))
+
+
+def _part_of(reach: Reach, share: float) -> Reach:
+    """A few new examples should not fill half of the sample, nor take half of the time."""
+    share = min(max(2 * share, _SMALLEST_SHARE), 1)
+    return Reach(*(max(round(share * size), min(size, 2)) for size in reach))
 
 
 def _choose(
@@ -98,6 +106,16 @@ def _lower_bound(text: Text, low: int, high: int, depth: int, word: int) -> int:
         else:
             high = middle
     return low
+
+
+@step
+def index_range(text: Text, words: Array, start: int, end: int) -> tuple[int, int]:
+    """The part of the index that has a sequence of up to `INDEX_DEPTH` words."""
+    low, high = 0, len(text.suffixes)
+    for depth in range(end - start):
+        low = _lower_bound(text, low, high, depth, words[start + depth])
+        high = _lower_bound(text, low, high, depth, words[start + depth] + 1)
+    return low, high
 
 
 @kernel

@@ -22,7 +22,7 @@ def enforced_terms(sentence: Sentence, hits: Mapping[tuple[int, int], Sequence[H
     chosen, taken = [], 0
     for hit in terms:
         mask = span_mask(hit.start, hit.end)
-        if not mask & taken and not _inside_word(sentence, hit, hits):
+        if not mask & taken and not inside_word(sentence, hit, hits):
             chosen.append(hit)
             taken |= mask
     return chosen
@@ -38,7 +38,7 @@ def _is_sure(sentence: Sentence, hit: Hit) -> bool:
     return not hit.loose or hit.entry.japanese == sentence.words[hit.start].standard
 
 
-def _inside_word(sentence: Sentence, hit: Hit, hits: Mapping[tuple[int, int], object]) -> bool:
+def inside_word(sentence: Sentence, hit: Hit, hits: Mapping[tuple[int, int], object]) -> bool:
     """The tokenizer splits 図書館 and 日本語; a dictionary knows that each is one word."""
     if sentence.language != "ja":
         return False

@@ -82,6 +82,13 @@ class WholeMatcher:
                 stack.append((there + 1, here + 1, wanted - 1, slots))
 
 
+def with_variables(target: list[int], slots: tuple[Slot, ...]) -> list[int]:
+    """Numbered as `SYMBOL` does."""
+    for number, slot in sorted(enumerate(slots), key=lambda each: each[1].in_target, reverse=True):
+        target[slice(*slot.in_target)] = [-1 - number]
+    return target
+
+
 def _is_free(span: Span, slots: tuple[Slot, ...]) -> bool:
     return all(span[1] <= taken[0] or taken[1] <= span[0] for _, taken in slots)
 

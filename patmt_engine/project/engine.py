@@ -23,7 +23,7 @@ from patmt_engine.results import (
     Mode,
     Translation,
 )
-from patmt_engine.store import Store, changes, lessons
+from patmt_engine.store import Store
 from patmt_engine.text.normalise import direction_of, has_japanese
 from patmt_engine.training.editions import UnusableModelError
 
@@ -68,10 +68,18 @@ class Engine:
         force: bool,
         progress: Progress,
     ) -> Lesson:
+        _check_direction(to)
         check_pair(japanese, english, force=force)
-        with changes.step(self._store.database, f"Learn {japanese}") as step:
-            example_id = lessons.confirm(step, japanese, english)
-        return Lesson(self._store.examples([example_id])[0])
+        from patmt_engine.learning.study import record, study
+
+        with self.live(progress) as live:
+            outgrown = live.outgrown
+        if outgrown:
+            self.train(progress)
+        with self.live(progress) as live:
+            live.announce_compiling(progress)
+            findings = study(live, self._store, japanese, english, to, shown)
+        return record(self._store, findings)
 
     def prepare(self, progress: Progress) -> None:
         with self.live(progress) as live, _collector_paused():
@@ -109,11 +117,18 @@ class Engine:
     @contextmanager
     def live(self, progress: Progress) -> Iterator[LiveModel]:
         """The model as of now, for the caller alone. An unusable one is trained again first."""
-        if reason := self._why_unusable():
-            with self._folder.training_lock(progress):
-                if self._why_unusable():  # Someone else may have trained meanwhile.
-                    progress(f"Training, because {reason}", None)
-                    self._folder.train(progress)
+        with self._lock:
+            try:
+                live = self._current()
+            except UnusableModelError as error:
+                reason = str(error)
+            else:
+                yield live
+                return
+        with self._folder.training_lock(progress):
+            if self._is_unusable():  # Someone else may have trained meanwhile.
+                progress(f"Training, because {reason}", None)
+                self._folder.train(progress)
         with self._lock:
             try:
                 live = self._current()
@@ -121,13 +136,13 @@ class Engine:
                 raise PatmtError(f"The model cannot be used: {error}. Train again.") from error
             yield live
 
-    def _why_unusable(self) -> str:
+    def _is_unusable(self) -> bool:
         with self._lock:
             try:
                 self._current()
-            except UnusableModelError as error:
-                return str(error)
-        return ""
+            except UnusableModelError:
+                return True
+        return False
 
     def _current(self) -> LiveModel:
         edition = self._folder.edition()
@@ -153,11 +168,15 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
+def _check_direction(to: Language | None) -> None:
+    if to not in (None, "en", "ja"):
+        raise PatmtError(f"patmt cannot translate into {to}. Choose en or ja.")
+
+
 def _check_request(text: str, to: Language | None, mode: Mode, n: int) -> None:
     if mode not in MODES:
         raise PatmtError(f"There is no mode {mode}. Choose one of: {', '.join(MODES)}.")
-    if to not in (None, "en", "ja"):
-        raise PatmtError(f"patmt cannot translate into {to}. Choose en or ja.")
+    _check_direction(to)
     if n < 1:
         raise PatmtError(f"Ask for at least one candidate, not {n}.")
     if len(text) > MAX_CHARACTERS:

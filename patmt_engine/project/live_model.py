@@ -2,18 +2,18 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from patmt_engine.decoding.best import Settings
 from patmt_engine.decoding.confidence import Calibration
 from patmt_engine.decoding.measure import add_sentence_scores
 from patmt_engine.decoding.translator import Translator
 from patmt_engine.decoding.weights import Weights, profile_name, setting_name, shipped_profile
 from patmt_engine.kernels import is_compiled
+from patmt_engine.patterns.features import RARE_WORDS
 from patmt_engine.patterns.knowledge import Knowledge
-from patmt_engine.patterns.retrieval import Shelf
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.progress import Progress, silent
+from patmt_engine.project.modes import METHODS
+from patmt_engine.project.shelves import Shelves
 from patmt_engine.results import Alignment, Language
 from patmt_engine.store import Store
 from patmt_engine.text.analysis import analyse
@@ -21,46 +21,48 @@ from patmt_engine.text.tokens import other_language
 from patmt_engine.text.variables import is_pattern, split_pattern
 from patmt_engine.training.editions import Edition
 from patmt_engine.training.model import Model
-from patmt_engine.training.overlay import align_examples, overlay_corpus
-from patmt_engine.training.reading import LANGUAGES, Example
+from patmt_engine.training.reading import LANGUAGES
 from patmt_engine.training.word_dictionary import paper_score, probability_grid
 
-_OVERLAY_EXAMPLES = 1_000
+_SMALL_MODEL = 4_000
+_FEW_EXAMPLES = 20
 
 
 class LiveModel:
     def __init__(self, model: Model, edition: Edition, store: Store) -> None:
         self.model, self.edition = model, edition
+        self.shelves = Shelves(model, edition.mark, store)
         self.remark = ""
         """What a translator should know of the project's state."""
         self._store = store
         self._revision = -1
-        self._overlaid: list[Example] = []
-        self._shelves: list[Shelf] = []
         self._translators: dict[Language, Translator] = {}
 
     def catch_up(self) -> None:
         revision = self._store.revision()
         if revision == self._revision:
             return
-        stale, fresh, _ = self._store.examples_changed(self.edition.mark, _OVERLAY_EXAMPLES + 1)
-        overlay = self._shelves[1:] if fresh == self._overlaid else self._overlay(fresh)
-        withdrawn = np.isin(self.model.corpus.ids, stale + [example[0] for example in fresh])
-        self._shelves, self._overlaid = [Shelf(self.model.corpus, withdrawn), *overlay], fresh
+        self.shelves.catch_up(revision)
         for to, translator in self._translators.items():
-            translator.refresh(self._shelves, self._settings(to))
+            translator.refresh(self.shelves.current(), self._settings(to))
         self._revision, self.remark = revision, ""
-        if len(fresh) > _OVERLAY_EXAMPLES:
+        if self.shelves.incomplete:
             self.remark = "Many examples are new, and most will count only after training."
-        elif not fresh and withdrawn.all():
+        elif self.shelves.empty:
             self.remark = "The project has no examples yet. Import some, or add the starter data."
 
     def translator(self, to: Language) -> Translator:
         if to not in self._translators:
             knowledge = Knowledge(self.model, self._store, other_language(to))
-            knowledge.refresh(self._shelves)
-            self._translators[to] = Translator(knowledge, self._settings(to))
+            knowledge.refresh(self.shelves.current())
+            self._translators[to] = Translator(knowledge, self._settings(to), METHODS)
         return self._translators[to]
+
+    @property
+    def outgrown(self) -> bool:
+        """Whether so small a model lacks so many examples that it is worth a moment's training."""
+        trained = len(self.model.corpus.ids)
+        return trained < _SMALL_MODEL and self.shelves.untrained >= max(trained // 4, _FEW_EXAMPLES)
 
     def announce_compiling(self, progress: Progress) -> None:
         if not is_compiled(add_sentence_scores):  # The last kernel that a translation needs.
@@ -74,7 +76,7 @@ class LiveModel:
 
     def align(self, pairs: Sequence[tuple[str, str]]) -> list[Alignment]:
         numbered = [(number, *pair) for number, pair in enumerate(pairs)]
-        aligned = align_examples(self.model, numbered, self._look_up)
+        aligned = self.shelves.align(numbered)
         links = aligned.links[["japanese", "english"]].tolist()
         alignments, first_ja, first_en = [], 0, 0
         for number, pair in enumerate(pairs):
@@ -101,14 +103,10 @@ class LiveModel:
         )
         return paper_score(probability_grid(self.model.lexicon("ja"), source, target))
 
-    def _overlay(self, examples: list[Example]) -> list[Shelf]:
-        corpus = overlay_corpus(self.model, examples, self._look_up)
-        return [Shelf(corpus, np.zeros(len(corpus.ids), bool))] if len(corpus.ids) else []
-
-    def _look_up(self, words: set[str]) -> list[tuple[str, str]]:
-        return [(match.key, match.entry.english) for match in self._store.lookup(words, "ja")]
-
     def _settings(self, to: Language) -> Settings:
         profile = shipped_profile(profile_name(to, len(self.model.corpus.ids)))
         weights = Weights.tuned(self._store.setting(setting_name(to)) or profile, profile)
+        if self.shelves.untrained and not len(self.model.corpus.ids):
+            # With no language model every word is rare, and saying nothing would score best.
+            weights.search[RARE_WORDS] = weights.final[RARE_WORDS] = 0
         return Settings(weights, Calibration.from_json(profile["confidence"]))

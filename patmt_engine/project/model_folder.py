@@ -75,7 +75,8 @@ class ModelFolder:
         database = self._store.identity()
         mark, examples = self._store.training_examples()
         pairs = ((japanese, english) for japanese, english, _ in self._store.dictionary_pairs())
-        model = trainer.train(examples, pairs, part_of(progress, 0, 0.98))
+        learned = self._store.recall.word_pairs()
+        model = trainer.train(examples, pairs, part_of(progress, 0, 0.98), learned)
         progress("Saving the model", 0.98)
         with self._explained():
             storage.save(self._path, model, database, mark)

@@ -8,7 +8,7 @@ from patmt_engine.records import PhrasePair
 from patmt_engine.store import bans, changes, dictionaries, loading, sql
 from patmt_engine.store.database import Database
 from patmt_engine.store.editing import counted
-from patmt_engine.store.lessons import IN_USE, LIVE_SOURCES
+from patmt_engine.store.lessons import IN_USE, LIVE_SOURCES, OWN_COUNTS
 from patmt_engine.store.query import window
 from patmt_engine.store.rule_rows import LearnedRule
 from patmt_engine.store.validation import is_unicode
@@ -73,14 +73,10 @@ class Learned:
 
 
 def rules_by_id(connection: Connection, ids: list[int]) -> list[LearnedRule]:
-    counts = (
-        "FROM rule_counts AS c WHERE c.japanese_key = r.japanese_key "
-        "AND c.english_key = r.english_key AND c.turn = r.turn AND NOT c.removed"
-    )
-    partner = "(SELECT id FROM examples WHERE id = partner_id AND NOT removed)"
-    sources = f"SELECT e.id, {partner} AS partner FROM {LIVE_SOURCES} ORDER BY s.id DESC"
+    sources = f"SELECT e.id, partner_id AS partner FROM {LIVE_SOURCES} ORDER BY s.id DESC"
     columns = (
-        f"r.id, kind, japanese, english, (SELECT confirmed {counts}), (SELECT corrected {counts}), "
+        f"r.id, kind, japanese, english, (SELECT confirmed {OWN_COUNTS}), "
+        f"(SELECT corrected {OWN_COUNTS}), "
         "json((SELECT json_group_array(json_array(id, partner)) "
         f"FROM ({sources} LIMIT {_CITED_SOURCES})))"
     )

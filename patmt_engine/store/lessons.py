@@ -15,10 +15,15 @@ from patmt_engine.text.detokenise import join
 SAME_KEY = "japanese_key = ? AND english_key = ? AND turn = ?"
 LIVE_SOURCES = (
     "rule_sources AS s CROSS JOIN examples AS e ON e.id = s.example_id "
-    "WHERE s.rule_id = r.id AND NOT s.removed AND NOT e.removed"
+    "WHERE s.rule_id = r.id AND NOT s.removed AND NOT e.removed "
+    "AND (partner_id = 0 OR (SELECT NOT removed FROM examples WHERE id = partner_id))"
 )
 """The sources of the rule `r`. A deleted example takes its rules with it."""
 IN_USE = f"NOT r.removed AND EXISTS (SELECT 1 FROM {LIVE_SOURCES})"
+OWN_COUNTS = (
+    "FROM rule_counts AS c WHERE c.japanese_key = r.japanese_key "
+    "AND c.english_key = r.english_key AND c.turn = r.turn AND NOT c.removed"
+)
 
 
 def confirm(step: Step, japanese: str, english: str) -> int:
@@ -41,15 +46,18 @@ def add_rule(
         f"SELECT id, removed, kind, parts, {IN_USE} FROM learned_rules AS r WHERE {SAME_KEY}",
         rule.key,
     ).fetchall()
-    if rule.kind != "word" and any(twin[1] == changes.DELETED for twin in twins):
+    deleted = [twin[0] for twin in twins if twin[1] == changes.DELETED]
+    if deleted and rule.kind != "word":
         return None
+    for rule_id in deleted:
+        step.edit("learned_rules", rule_id, {"removed": changes.WITHDRAWN})
     twin = next((twin for twin in twins if not twin[1] and twin[2] == rule.kind), None)
     rule_id = twin[0] if twin else step.insert("learned_rules", **_columns(rule))
     if twin and rule.kind == "word":
         step.edit("learned_rules", rule_id, _columns(rule))  # Its case or width may be new.
     source = {"example_id": example_id, "partner_id": partner_id, "target": target or ""}
     step.insert("rule_sources", rule_id=rule_id, **source)
-    return rule_id if rule.kind == "word" or not (twin and twin[4]) else None
+    return rule_id if (target and rule.kind == "word") or not (twin and twin[4]) else None
 
 
 def add_counts(step: Step, key: RuleKey, counts: Counts) -> None:
@@ -67,7 +75,9 @@ def example_corrected(step: Step, example_id: int, japanese: str, english: str) 
     query = "SELECT id FROM confirmations WHERE example_id = ?"
     for (row_id,) in execute(query, [example_id]).fetchall():
         step.edit("confirmations", row_id, _sentence_keys(japanese, english))
-    sources = execute("SELECT id FROM rule_sources WHERE example_id = ?", [example_id]).fetchall()
+    sources = execute(
+        "SELECT id FROM rule_sources WHERE example_id = ?1 OR partner_id = ?1", [example_id]
+    ).fetchall()
     step.remove("rule_sources", [row_id for (row_id,) in sources], changes.WITHDRAWN)
 
 
@@ -108,4 +118,5 @@ def _columns(rule: Rule) -> dict[str, str]:
 def _written(side: Side, names: Iterable[str], language: Language, *, sentence: bool) -> str:
     numbered = dict(enumerate(names))
     pieces = [numbered[part] if isinstance(part, int) else part for part in side]
-    return join(pieces, language, sentence=sentence, verbatim=range(len(side) == 1))[0]
+    as_written = [n for n, piece in enumerate(pieces) if piece in ("a", "an") or len(pieces) == 1]
+    return join(pieces, language, sentence=sentence, verbatim=as_written)[0]

@@ -81,7 +81,12 @@ def side_key(side: Sequence[str | int]) -> str:
 
 def filing_key(side: Side) -> str:
     runs = groupby(side, key=lambda part: isinstance(part, str))
-    return max((side_key(list(run)) for is_text, run in runs if is_text), key=len, default="")
+    return max((filed_as(side_key(list(run))) for text, run in runs if text), key=len, default="")
+
+
+def filed_as(text: str) -> str:
+    """Without hyphens, since a word that training never saw is taken apart at them."""
+    return lookup_key(text, "ja").replace("-", "")
 
 
 def sentence_key(text: str) -> str:

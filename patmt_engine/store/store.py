@@ -10,6 +10,7 @@ from patmt_engine.progress import Progress, silent
 from patmt_engine.results import Language
 from patmt_engine.store import bans, blocks, changes, dictionaries, files, reading, settings
 from patmt_engine.store.database import FILE_NAME, Database, PerRevision
+from patmt_engine.store.recall import Recall
 from patmt_engine.store.rows import Example, Match
 
 ExampleText = tuple[int, str, str]
@@ -21,6 +22,7 @@ class Store:
 
     def __init__(self, database: Database) -> None:
         self.database = database
+        self.recall = Recall(database)
         self._usable = PerRevision(database, _enabled_and_banned)
 
     @classmethod

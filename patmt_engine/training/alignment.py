@@ -13,6 +13,7 @@ from patmt_engine.training import hmm
 from patmt_engine.training.corpus import sentence_starts
 from patmt_engine.training.hashing import build_table, look_up_all, pair_hashes
 from patmt_engine.training.links import LINK
+from patmt_engine.training.roles import AFFINITY, Role
 from patmt_engine.training.vocabulary import FIRST_WORD, TAGS
 from patmt_engine.workers import worker_count
 
@@ -28,6 +29,8 @@ _DICTIONARY_COUNT = 1.0
 _SMOOTHING_COUNT = 0.5
 _KEPT_PROBABILITY = 1e-3
 _FLOOR = 1e-7
+_UNLINKED_GRAMMAR = 0.05
+"""A new particle or article most likely translates nothing."""
 
 
 class Aligner(NamedTuple):
@@ -71,8 +74,10 @@ def train_aligner(
     return Aligner(table, sides[0].null, sides[1].null, all_jumps), links
 
 
-def align(aligner: Aligner, japanese: Words, english: Words, dictionary: Array) -> Array:
-    """The links of sentences that need not have been seen in training."""
+def align(
+    aligner: Aligner, japanese: Words, english: Words, dictionary: Array, roles: Sequence[Array]
+) -> Array:
+    """The links of sentences that training need not have seen. `roles` are by side and stem."""
     sides = [
         _side(japanese, aligner.japanese_null, aligner.jumps[0], _FLOOR),
         _side(english, aligner.english_null, aligner.jumps[1], _FLOOR),
@@ -85,6 +90,10 @@ def align(aligner: Aligner, japanese: Words, english: Words, dictionary: Array) 
     guess = np.where(
         new_japanese & new_english, 0.05, np.where(new_japanese | new_english, 1e-4, 0)
     )
+    guess *= AFFINITY[roles[0][stems[0]], roles[1][stems[1]]]
+    trained = len(aligner.japanese_null), len(aligner.english_null)
+    for side, own, known in zip(sides, roles, trained, strict=True):
+        side.null[known + np.flatnonzero(own[known:] == Role.GRAMMAR)] = _UNLINKED_GRAMMAR
     guess = np.where(np.isin(hashes, dictionary), 0.5, guess + _FLOOR)
     cells.probabilities[:] = np.maximum(look_up_all(aligner.stems, hashes)[:, ::-1], guess[:, None])
     return _run_lane(sides, cells, 0, len(cells.starts) - 1, True, _no_counts(sides, cells), True)

@@ -1,13 +1,17 @@
 """Finds the pairs of stems that the dictionaries vouch for."""
 
 from collections.abc import Iterable
+from itertools import product
 
 import numpy as np
 
 from patmt_engine.kernels import Array
+from patmt_engine.results import Language
+from patmt_engine.text.analysis import analyse
 from patmt_engine.text.normalise import fold
+from patmt_engine.text.tokens import Pos
 from patmt_engine.training.hashing import pair_hashes
-from patmt_engine.training.vocabulary import Vocabulary
+from patmt_engine.training.vocabulary import Vocabulary, stem_of
 
 _LONGEST_GLOSS = 3
 
@@ -29,3 +33,22 @@ def stem_pairs(
                     pairs.append((stem, other))
     stems = np.array(pairs, np.int64).reshape(-1, 2)
     return pair_hashes(stems[:, 0], stems[:, 1])
+
+
+def learned_stem_pairs(
+    learned: Iterable[tuple[str, str]], japanese: Vocabulary, english: Vocabulary
+) -> Array:
+    """Hashes that pair all main words of each learned word, if one side has only one."""
+    pairs: list[tuple[int, int]] = []
+    for ja, en in learned:
+        sides = _main_stems(ja, "ja", japanese), _main_stems(en, "en", english)
+        if min(map(len, sides)) == 1:
+            pairs += product(*sides)
+    stems = np.array(pairs, np.int64).reshape(-1, 2)
+    return pair_hashes(stems[:, 0], stems[:, 1])
+
+
+def _main_stems(text: str, language: Language, vocabulary: Vocabulary) -> list[int]:
+    words = [token.word for token in analyse(text, language)]
+    main = [word for word in words if word.content or word.pos == Pos.AFFIX or len(words) == 1]
+    return list(filter(None, (vocabulary.stem_for(stem_of(word)) for word in main)))

@@ -12,7 +12,7 @@ from patmt_engine.text.tokens import other_language
 from patmt_engine.training import kneser_ney
 from patmt_engine.training.alignment import Words, train_aligner
 from patmt_engine.training.corpus import Corpus, build_text
-from patmt_engine.training.dictionary_evidence import stem_pairs
+from patmt_engine.training.dictionary_evidence import learned_stem_pairs, stem_pairs
 from patmt_engine.training.language_model import MAX_ORDER, LanguageModel
 from patmt_engine.training.model import LanguageParts, Model
 from patmt_engine.training.network_training import NetworkTrainer, Side
@@ -27,16 +27,21 @@ _PAPER_ORDER = 3
 
 
 def train(
-    examples: Sequence[Example], dictionary: Iterable[tuple[str, str]], progress: Progress
+    examples: Sequence[Example],
+    dictionary: Iterable[tuple[str, str]],
+    progress: Progress,
+    learned: Iterable[tuple[str, str]] = (),
 ) -> Model:
-    """Both directions at once. The dictionary's pairs serve as evidence for word alignment."""
+    """Both directions at once. Dictionary pairs and learned words guide the alignment."""
     ids, vocabularies, forms = read_corpus(examples, part_of(progress, 0, 0.2))
     progress("Reading the dictionaries", 0.2)
     evidence = stem_pairs(dictionary, vocabularies["ja"], vocabularies["en"])
+    taught = learned_stem_pairs(learned, vocabularies["ja"], vocabularies["en"])
+    evidence = np.concatenate((evidence, taught))
     japanese, english = (Words(forms[name], vocabularies[name].table) for name in LANGUAGES)
     aligner, links = train_aligner(japanese, english, evidence, part_of(progress, 0.25, 0.5))
     progress("Indexing the examples", 0.5)
-    corpus = build_corpus(ids, japanese, english, links)
+    corpus = _build_corpus(ids, japanese, english, links)
     words = [corpus.text(language).tokens["word"] for language in LANGUAGES]
     word_dictionary = count_word_pairs(words[0], words[1], links)
     progress("Building the language models", 0.55)
@@ -56,7 +61,7 @@ def train(
     return Model(corpus, aligner, word_dictionary, spelling, *parts)
 
 
-def build_corpus(ids: Array, japanese: Words, english: Words, links: Array) -> Corpus:
+def _build_corpus(ids: Array, japanese: Words, english: Words, links: Array) -> Corpus:
     ja, en, strength = links["japanese"], links["english"], links["strength"]
     with ThreadPoolExecutor(len(LANGUAGES)) as threads:
         first = threads.submit(build_text, *japanese, ja, en, strength, english.forms)

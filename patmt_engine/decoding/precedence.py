@@ -1,0 +1,67 @@
+"""Flags where one of the user's choices overrides another, and gives confirmed sentences."""
+
+from collections.abc import Iterator, Sequence
+
+from patmt_engine.decoding.hypotheses import Hypothesis, Node
+from patmt_engine.patterns import features
+from patmt_engine.patterns.confirmed import confirmed_offer
+from patmt_engine.patterns.glossary import Hit, Hits
+from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.learned_words import all_words, chosen_words, says, spellings
+from patmt_engine.patterns.offers import target_forms
+from patmt_engine.patterns.rules import span_mask
+from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.patterns.terms import enforced_terms
+from patmt_engine.results import Feature, Flag
+
+_FIRST = 1_000_000.0
+
+
+def confirmed_hypothesis(knowledge: Knowledge, sentence: Sentence) -> Hypothesis | None:
+    """For a mode that has no other way to put a confirmed sentence first."""
+    offer = confirmed_offer(knowledge, sentence)
+    if offer is None:
+        return None
+    line = features.LINES[features.CONFIRMED]
+    lines = {line.name: Feature(1.0, _FIRST, line.label, line.group)}
+    flags = Conflicts(knowledge, sentence).flags(target_forms(offer.target), confirmed=True)
+    return Hypothesis(
+        sentence, Node(0, len(sentence), offer.target, offer.provenance), lines, flags
+    )
+
+
+class Conflicts:
+    """A confirmed sentence outranks an enforced term, which outranks a learned word."""
+
+    def __init__(self, knowledge: Knowledge, sentence: Sentence, hits: Hits | None = None) -> None:
+        self._knowledge, self._sentence = knowledge, sentence
+        self._overridden: list[Hit] = []
+        if hits is None:
+            hits = knowledge.glossary.hits(sentence)
+        self._terms = enforced_terms(sentence, hits)
+        if taken := sum(span_mask(term.start, term.end) for term in self._terms):
+            words = chosen_words(sentence, all_words(knowledge, sentence), hits)
+            self._overridden = [word.hit for word in words if word.mask & taken]
+
+    def unused_terms(self, forms: Sequence[int]) -> list[Hit]:
+        return list(self._unused(self._terms, forms))
+
+    def flags(self, forms: Sequence[int], *, confirmed: bool) -> tuple[Flag, ...]:
+        """For a translation with these words."""
+        if confirmed:
+            losers, message = self._terms, "The confirmed sentence overrides the enforced term"
+        else:
+            losers, message = self._overridden, "An enforced term overrides the learned word"
+        return tuple(
+            Flag(
+                "conflict",
+                f"{message} {hit.entry.japanese} = {hit.entry.english}.",
+                self._sentence.span(hit.start, hit.end),
+            )
+            for hit in self._unused(losers, forms)
+        )
+
+    def _unused(self, hits: list[Hit], forms: Sequence[int]) -> Iterator[Hit]:
+        for hit in hits:
+            if not says(self._knowledge, forms, spellings(self._knowledge, self._sentence, hit)):
+                yield hit

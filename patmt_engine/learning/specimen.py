@@ -1,0 +1,145 @@
+"""One example under study, and the ways to cut rules out of it."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from patmt_engine.kernels import Array
+from patmt_engine.learning.counts import dice_grid, occurs
+from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.pairs import ExamplePair
+from patmt_engine.results import Span
+from patmt_engine.store.rule_rows import Rule, RuleKind, Side
+from patmt_engine.text.tokens import Pos, Word
+from patmt_engine.training.reading import LANGUAGES
+
+JA, EN = SIDES = (0, 1)
+WORD_THRESHOLD = 0.35
+"""From this similarity on, two words correspond."""
+PHRASE_THRESHOLD = 0.65
+"""From this similarity on, two runs of words correspond well enough for an extraction rule."""
+LONGEST_PART = 6
+
+
+class Cut(NamedTuple):
+    """Parts of an example that translate each other."""
+
+    japanese: Span
+    english: Span
+
+    def overlaps(self, other: "Cut") -> bool:
+        return any(a[0] < b[1] and b[0] < a[1] for a, b in zip(self, other, strict=True))
+
+    def surrounds(self, other: "Cut") -> bool:
+        """With something to spare on both sides."""
+        pairs = zip(self, other, strict=True)
+        return all(a != b and a[0] <= b[0] and b[1] <= a[1] for a, b in pairs)
+
+
+def oriented(side: int, own: Span, other: Span) -> Cut:
+    return Cut(own, other) if side == JA else Cut(other, own)
+
+
+def is_main(word: Word) -> bool:
+    return word.content or word.pos in (Pos.PRONOUN, Pos.ADVERB)
+
+
+class Specimen:
+    """Its `id` is 0 if it is not stored yet. Lists of two are Japanese, then English."""
+
+    def __init__(self, knowledge: Knowledge, example_id: int, forms: Sequence[Array]) -> None:
+        self.id, self._shelves = example_id, knowledge.shelves
+        vocabularies = [knowledge.model.parts(language).vocabulary for language in LANGUAGES]
+        sides = [[vocabularies[n].form(form) for form in forms[n].tolist()] for n in SIDES]
+        self.written = [[form.written for form in side] for side in sides]
+        self.words = [[form.word for form in side] for side in sides]
+        self.keys = [[word.key for word in side] for side in self.words]
+        self._numbers = [vocabularies[n].table["word"][forms[n]].astype(np.int64) for n in SIDES]
+
+    @classmethod
+    def of(cls, knowledge: Knowledge, example: ExamplePair) -> "Specimen":
+        forms = [example.source["form"], example.target["form"]]
+        return cls(knowledge, example.id, forms if knowledge.language == "ja" else forms[::-1])
+
+    @cached_property
+    def _dice(self) -> Array:
+        return dice_grid(self._shelves, self._numbers[JA], self._numbers[EN], unseen=not self.id)
+
+    def similarity(self, cut: Cut) -> float:
+        """Word by word: the mean of each word's best coefficient, averaged over both sides."""
+        grid = self._dice[slice(*cut.japanese), slice(*cut.english)]
+        return float(grid.max(axis=1).mean() + grid.max(axis=0).mean()) / 2
+
+    def may_follow(self, side: int, first: int, second: int) -> bool:
+        """Whether any example has the words at these two places side by side."""
+        texts = [shelf.corpus.text(LANGUAGES[side]) for shelf in self._shelves]
+        return occurs(texts, self._numbers[side][first], self._numbers[side][second])
+
+    def counterpart(self, side: int, span: Span) -> Span | None:
+        """The words opposite, if every main word of both has its clear partner in the other."""
+        partners = [self._partner(side, place) for place in self._main_places(side, span)]
+        if not partners or min(partners) < 0:
+            return None
+        start, end = min(partners), max(partners) + 1
+        back = (self._partner(1 - side, n) for n in self._main_places(1 - side, (start, end)))
+        if not all(span[0] <= place < span[1] for place in back):
+            return None
+        words = self.words[1 - side]
+        return start, end + (end < len(words) and words[end].pos == Pos.AFFIX)
+
+    def _partner(self, side: int, place: int) -> int:
+        """-1 if no main word is similar enough, or if two are equally so."""
+        row = (self._dice[place] if side == JA else self._dice[:, place]).tolist()
+        places = self._main_places(1 - side, (0, len(row)))
+        ranked = sorted([(row[n], n) for n in places] + [(0.0, -1)] * 2, reverse=True)
+        clear = ranked[0][0] >= WORD_THRESHOLD and ranked[0][0] > ranked[1][0]
+        return ranked[0][1] if clear else -1
+
+    def _main_places(self, side: int, span: Span) -> list[int]:
+        return [place for place in range(*span) if is_main(self.words[side][place])]
+
+    def can_cut(self, cut: Cut) -> bool:
+        """Both parts must say something, and agree in numbers and negation; words must remain."""
+        facts = []
+        for words, (start, end) in zip(self.words, cut, strict=True):
+            part, rest = words[start:end], words[:start] + words[end:]
+            if len(part) > LONGEST_PART or not any(map(is_main, part)):
+                return False
+            if any(map(_is_mark, part)) or all(map(_is_mark, rest)):
+                return False
+            numbers = {word.value for word in part if word.value is not None}
+            stated = {word.value for word in part if word.numeral}
+            facts.append((numbers, stated, any(word.negative for word in part)))
+        (ja_numbers, ja_stated, ja_negative), (en_numbers, en_stated, en_negative) = facts
+        agree = ja_stated <= en_numbers and en_stated <= ja_numbers and ja_negative == en_negative
+        return agree and not any(self._parts_partners(cut, pair) for pair in self._couples)
+
+    @cached_property
+    def _couples(self) -> list[Span]:
+        """The places of the Japanese and English words that are each other's clear partners."""
+        places = self._main_places(JA, (0, len(self.keys[JA])))
+        pairs = ((place, self._partner(JA, place)) for place in places)
+        return [(ja, en) for ja, en in pairs if en >= 0 and self._partner(EN, en) == ja]
+
+    @staticmethod
+    def _parts_partners(cut: Cut, couple: Span) -> bool:
+        inside = [start <= place < end for (start, end), place in zip(cut, couple, strict=True)]
+        return inside[JA] != inside[EN]
+
+    def rule(self, kind: RuleKind, outer: Cut | None = None, holes: Sequence[Cut] = ()) -> Rule:
+        """The part `outer`, or else the whole example, with a variable for each hole."""
+        holes = sorted(holes)
+        sides: list[Side] = []
+        for side, written in enumerate(self.written):
+            start, end = outer[side] if outer else (0, len(written))
+            parts: list[str | int] = [*written[:end]]
+            for number, hole in sorted(enumerate(holes), key=lambda h: h[1][side], reverse=True):
+                parts[slice(*hole[side])] = [number]
+            sides.append(tuple(parts[start:]))
+        return Rule(kind, *sides)
+
+
+def _is_mark(word: Word) -> bool:
+    return word.pos == Pos.PUNCTUATION
