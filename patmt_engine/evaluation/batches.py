@@ -26,8 +26,9 @@ class Runner(Protocol):
 @contextmanager
 def runner(project: Project, pairs: Sequence[Pair], *, parallel: bool = True) -> Iterator[Runner]:
     """The project must be prepared, so that the workers neither train nor compile."""
-    chunks = [pairs[start : start + _CHUNK] for start in range(0, len(pairs), _CHUNK)]
     alone = not parallel or len(pairs) < _WORTH_PROCESSES or worker_count() == 1
+    size = 1 if alone else _CHUNK
+    chunks = [pairs[start : start + size] for start in range(0, len(pairs), size)]
     with nullcontext() if alone else worker_processes() as workers:
 
         def run(job: Job[_Result], step: str, progress: Progress) -> list[_Result]:

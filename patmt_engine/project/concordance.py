@@ -58,7 +58,7 @@ def find_spans(text: str, wanted: str, language: Language) -> tuple[Span, ...]:
     needle = lookup_key(wanted, language)
     if not needle or needle not in lookup_key(text, language):
         return ()
-    folded, origins = _fold_with_origins(text, language)
+    folded, origins = fold_with_origins(text, language)
     spans = []
     start = folded.find(needle)
     while start >= 0:
@@ -68,7 +68,7 @@ def find_spans(text: str, wanted: str, language: Language) -> tuple[Span, ...]:
     return _joined(spans, text)
 
 
-def _fold_with_origins(text: str, language: Language) -> tuple[str, list[Span]]:
+def fold_with_origins(text: str, language: Language) -> tuple[str, list[Span]]:
     """The lookup key of `text`, and the span that each of its characters came from."""
     starts = [n for n, character in enumerate(text) if n == 0 or not _combines(character)]
     characters: list[str] = []

@@ -31,6 +31,8 @@ _TABLES = (
     "learned_rules",
     "rule_sources",
     "rule_counts",
+    "documents",
+    "document_changes",
 )
 _LABEL_LIMIT = 120
 

@@ -142,7 +142,8 @@ class Recall:
     def _recalled(self, chosen: str, parameter: str, to: Language) -> list[Recalled]:
         newest = f"FROM {LIVE_SOURCES} {{}} ORDER BY s.id DESC LIMIT 1"
         columns = (
-            f"r.id, kind, parts, pos, json((SELECT json_array(confirmed, corrected) {OWN_COUNTS})), "
+            "r.id, kind, parts, pos, "
+            f"json((SELECT json_array(confirmed, corrected) {OWN_COUNTS})), "
             f"json((SELECT json_array(example_id, partner_id) {newest.format('')})), "
             f"(SELECT s.id {newest.format(f'AND target = {to!r}')}), "
             f"(SELECT s.id {newest.format('AND length(target)')}), "

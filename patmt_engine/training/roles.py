@@ -48,5 +48,7 @@ def _role(word: Word) -> Role:
         if is_bracket(word) or word.key in "「」『』\"'":
             return Role.QUOTE
         return Role.STOP if word.key in ".。?!" else Role.COMMA
+    if word.key in ("this", "these", "those", "この", "その", "あの"):
+        return Role.PRONOUN
     role = _ROLES.get(word.pos, Role.GRAMMAR)
     return Role.GRAMMAR if word.pos == Pos.VERB and not word.content else role
