@@ -11,6 +11,11 @@ from patmt_engine.text.characters import simplify
 from patmt_engine.text.grammar import word_list
 from patmt_engine.text.tokens import Pos, Token, Word
 
+
+def listed(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
 OPENS, CLOSES, INSIDE, IN_COMPOUND = 1, 2, 4, 8
 """The bits of a word's edges: where in an expression it may stand. A noun that a compound goes on
 from may be a term by itself, but ends no longer one."""
@@ -22,13 +27,13 @@ _JOINING_MARKS = frozenset("・-/")
 _NOTHING = Word("", "", Pos.PUNCTUATION)
 
 # Japanese words are given as UniDic's lexemes.
-_ALWAYS_DEPENDENT = frozenset(
-    ["居る", "有る", "為る", "成る", "無い", "仕舞う", "呉れる", "下さる", "致す", "為さる", "御座る", "事", "筈", "積もり", "侭", "為", "様"]
+_ALWAYS_DEPENDENT = listed(
+    "居る 有る 為る 成る 無い 仕舞う 呉れる 下さる 致す 為さる 御座る 事 筈 積もり 侭 為 様"
 )
-_DEPENDENT_AFTER_TE = frozenset(["行く", "来る", "見る", "置く", "上げる", "遣る", "貰う", "頂く", "欲しい", "良い"])
-_FORMAL_NOUNS = frozenset(["物", "者", "訳", "所", "方", "時", "内", "中", "上", "間", "度", "際", "通り", "位", "限り", "後", "前"])
+_DEPENDENT_AFTER_TE = listed("行く 来る 見る 置く 上げる 遣る 貰う 頂く 欲しい 良い")
+_FORMAL_NOUNS = listed("物 者 訳 所 方 時 内 中 上 間 度 際 通り 位 限り 後 前")
 _CONJUNCTIVE_NOUNS = frozenset(("対", "兼"))
-_CLOSING_PARTICLES = frozenset(["に", "で", "へ", "から", "まで", "と", "の", "より"])
+_CLOSING_PARTICLES = listed("に で へ から まで と の より")
 _FINISHED_FORMS = ("終止形", "連体形", "命令形", "意志推量形", "連用形-ニ")
 _PREDICATES = (Pos.VERB, Pos.ADJECTIVE)
 _PREFIX, _SUFFIX, _CONJUNCTION = "接頭辞", "接尾辞", "接続詞"

@@ -4,7 +4,7 @@ Japanese words are given as UniDic's lexemes. A general dictionary is no help wi
 its senses and homophones, a particle means nearly anything.
 """
 
-from patmt_engine.terms.edges import ARTICLES
+from patmt_engine.terms.edges import ARTICLES, listed
 from patmt_engine.text.tokens import Pos, Word
 
 COUNTERPARTS = {
@@ -41,11 +41,12 @@ COUNTERPARTS = {
     "彼の": "that, those",
 }
 
-_SILENT = frozenset(
-    ["は", "が", "を", "の", "に", "で", "へ", "て", "た", "だ", "です", "ます", "為る", "居る", "有る", "れる", "られる", "仕舞う", "ない", "ず", "無い", "御", "達", "・"]
+_SILENT = listed(
+    "は が を の に で へ て た だ です ます "
+    "為る 居る 有る れる られる 仕舞う ない ず 無い 御 達 ・"
 )
 _COUNTERS = frozenset("つ人個冊匹台枚本")
-_PLAIN_PREPOSITIONS = frozenset(["of", "in", "on", "at", "to", "for", "by", "with", "into"])
+_PLAIN_PREPOSITIONS = listed("of in on at to for by with into")
 
 
 def is_grammatical(word: Word) -> bool:

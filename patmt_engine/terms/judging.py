@@ -7,7 +7,7 @@ import numpy as np
 
 from patmt_engine.progress import Progress
 from patmt_engine.store import Store, sql
-from patmt_engine.terms.agreement import agree, is_predicate
+from patmt_engine.terms.agreement import agree
 from patmt_engine.terms.dictionary_check import (
     English,
     Glossary,
@@ -87,9 +87,9 @@ class Judge:
         for pair in rivals:
             english = self._phrases[pair.english]
             found = match(units, english)
-            # A term is listed without its article, but a clause needs it.
+            # A term is listed without its article, but the subject of a clause needs it.
             has_idle_article = self._english.has_article[pair.english] and 0 not in found.literal
-            if has_idle_article and not is_predicate(words[-1]):
+            if has_idle_article and not any(word.key in ("は", "が") for word in words):
                 continue
             matches = sum(not is_grammatical(words[place]) for place in found.japanese)
             if self._is_complete(pair, words, units, found, matches) and agree(

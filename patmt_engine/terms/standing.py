@@ -5,6 +5,7 @@ from sqlite3 import Connection
 
 from patmt_engine.store import expressions
 from patmt_engine.store.bans import BanList
+from patmt_engine.terms.folding import pair_key
 from patmt_engine.terms.records import Expression
 from patmt_engine.text.normalise import lookup_key
 
@@ -16,7 +17,11 @@ def standing(connection: Connection, found: Sequence[Expression]) -> list[Expres
     holders = expressions.holders(connection, list({*written, *(e.found_as for e in found)}))
     kept = []
     for each, key in zip(found, written, strict=True):
-        holder = holders.get(key) or holders.get(each.found_as)
-        if each.found_as not in rejected and not (banned and each[:2] in banned):
+        holder, folded = holders.get(key), each.found_as
+        # Folding anew is slow, and matters only if the text has been changed since it was found.
+        if (folded in rejected and holder) or (folded in holders and not holder):
+            folded = pair_key(each.japanese, each.english)
+            holder = holder or holders.get(folded)
+        if folded not in rejected and not (banned and each[:2] in banned):
             kept.append(each if holder == each.dictionary else each._replace(dictionary=holder))
     return kept

@@ -1,16 +1,22 @@
-"""The keys that move among candidates and carry them to the target editor or the clipboard."""
+"""The keys that move among candidates, carry them to the target editor, and confirm it."""
 
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QGuiApplication, QTextCursor
 from PySide6.QtWidgets import QMenu
 
+from patmt_engine import Candidate, Language, has_japanese
+from patmt_gui.language import tr
 from patmt_gui.session import Session
 from patmt_gui.translate.candidates import CandidateList
+from patmt_gui.translate.confirming import CONFIRM_KEYS, confirm_pair
 from patmt_gui.translate.live import CANDIDATE_COUNT, LiveTranslation
+from patmt_gui.translate.outline import open_slots
+from patmt_gui.translate.source import SourcePane
 from patmt_gui.widgets.basics import action
 from patmt_gui.widgets.editors import SentenceEdit, finish_composing
+from patmt_gui.widgets.marks import qt_position
 from patmt_gui.workspace import MenuItems
 
 
@@ -18,14 +24,20 @@ class Commands:
     def __init__(
         self,
         session: Session,
-        source: SentenceEdit,
+        pane: SourcePane,
         candidates: CandidateList,
         target: SentenceEdit,
         live: LiveTranslation,
     ) -> None:
-        self._session, self._live = session, live
+        self._session, self._live, self._pane = session, live, pane
+        source = pane.editor
         self._source, self._candidates, self._target = source, candidates, target
         self._deferred: Callable[[], None] | None = None
+        self._inserted: tuple[str, Candidate] | None = None
+        """The source, and the candidate for it that the target began as."""
+        self._confirmed = ""
+        self.confirm = action(target, tr("Con&firm and learn"), self._confirm, *CONFIRM_KEYS)
+        self.confirm.setAutoRepeat(False)
         numbered = QMenu("Insert by n&umber", target)
         for number in range(CANDIDATE_COUNT):
             insert = partial(self._when_current, partial(self._insert_candidate, number))
@@ -87,6 +99,31 @@ class Commands:
         self.insert_selected.setEnabled(bool(self._candidates.rows))
         self.copy_target.setEnabled(bool(self._target.text()))
 
+    def _confirm(self) -> None:
+        if self._source.composing or self._target.composing:
+            return
+        source, target = self._source.text(), self._target.text()
+        if not (source.strip() and target.strip()):
+            advice = tr("Nothing was learned. Type both a source and your translation of it.")
+            self._session.noticed.emit(advice, False)
+            return
+        to: Language = self._pane.to or ("en" if has_japanese(source) else "ja")
+        shown, self._inserted = self._starting_point(source, target, to), None
+        self._confirmed = target
+        confirm_pair(self._session, self._target, source, target, to, shown)
+
+    def _starting_point(self, source: str, target: str, to: Language) -> Candidate | None:
+        """The candidate that the translator kept or corrected."""
+        translation = self._live.latest
+        if translation is None or (translation.source, translation.to) != (source, to):
+            return None
+        rows = self._candidates.rows
+        if kept := next((each for each in rows if each.text == target.strip()), None):
+            return kept
+        if self._inserted and self._inserted[0] == source:
+            return self._inserted[1]
+        return rows[0] if rows else None
+
     def _step(self, by: int) -> None:
         self._candidates.select(self._candidates.currentIndex().row() + by)
 
@@ -96,10 +133,22 @@ class Commands:
     def _insert_candidate(self, number: int) -> None:
         rows = self._candidates.rows
         if 0 <= number < len(rows):
-            if any(self._target.text() == each.text for each in rows):
-                self._target.selectAll()  # An untouched candidate is swapped, not added to.
+            if self._target.text() in (self._confirmed, *(each.text for each in rows)):
+                self._target.selectAll()  # What is untouched or done with is swapped, not added to.
             self._candidates.select(number)
+            self._inserted = (self._source.text(), rows[number])
             self._insert(rows[number].text)
+            self._select_slot(rows[number])
+
+    def _select_slot(self, inserted: Candidate) -> None:
+        """So that typing fills the first slot."""
+        if slots := open_slots(inserted):
+            text, cursor = inserted.text, self._target.textCursor()
+            opening = cursor.position() - qt_position(text, len(text))
+            start, end = (opening + qt_position(text, offset) for offset in slots[0])
+            cursor.setPosition(start)
+            cursor.setPosition(end, QTextCursor.MoveMode.KeepAnchor)
+            self._target.setTextCursor(cursor)
 
     def _insert(self, text: str) -> None:
         finish_composing()

@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QWidget
 
-from patmt_engine import Candidate, Language, PatmtError
+from patmt_engine import Candidate, Language, Progress
 from patmt_engine.errors import DoubtfulPairError
 from patmt_gui.language import tr
 from patmt_gui.messages import explain
 from patmt_gui.session import Session
+from patmt_gui.translate.outline import open_slots
 from patmt_gui.widgets.basics import label, shorten
 from patmt_gui.widgets.dialogs import Dialog
 
@@ -36,9 +37,11 @@ def confirm_pair(
     project = session.project
     japanese, english = (source, target) if to == "en" else (target, source)
 
-    def learn(_: object) -> tuple[str, bool]:
+    def learn(progress: Progress) -> tuple[str, bool]:
         revision = project.revision
-        lesson = project.learn(japanese, english, to=to, shown=shown, force=force)
+        lesson = project.learn(
+            japanese, english, to=to, shown=shown, force=force, progress=progress
+        )
         return lesson.summary, project.revision != revision
 
     def tell(outcome: tuple[str, bool]) -> None:
@@ -49,22 +52,30 @@ def confirm_pair(
 
     def query(error: Exception) -> None:
         if isinstance(error, DoubtfulPairError) and not force:
-            insist = partial(confirm_pair, session, parent, source, target, to, shown, on_learned)
-            _ask(parent, error, partial(insist, force=True))
+            _ask(parent, explain(error), insist)
         else:
             session.report(error)
 
+    insist = partial(
+        confirm_pair, session, parent, source, target, to, shown, on_learned, force=True
+    )
+    slots = [shown.text[slice(*span)] for span in open_slots(shown)] if shown else []
+    if not force and (slot := next((each for each in slots if each in target), "")):
+        _ask(parent, tr("The slot {slot} has not been filled.", slot=shorten(slot)), insist)
+        return
     if session.is_writing_at_length:
         session.noticed.emit(tr("This will be learned as soon as the running task ends."), False)
     session.write("", learn, tell, query)
 
 
-def _ask(parent: QWidget, doubt: PatmtError, on_yes: Callable[[], object]) -> None:
+def _ask(parent: QWidget, doubt: str, on_yes: Callable[[], object]) -> None:
     """Going back is the default, so that a second press of Enter teaches nothing wrong."""
     dialog = Dialog(parent, tr("Learn this pair?"), 58)
     dialog.add_side_button(tr("&Learn it anyway"), dialog.accept)
     dialog.add_close_button(tr("Go back"))
     dialog.accepted.connect(on_yes)
-    dialog.lay_out(label(explain(doubt), wrap=True))
-    dialog.buttons.buttons()[0].setFocus()
+    dialog.lay_out(label(doubt, wrap=True))
+    for each in dialog.buttons.buttons():
+        if dialog.buttons.buttonRole(each) == QDialogButtonBox.ButtonRole.RejectRole:
+            each.setFocus()
     dialog.open()

@@ -5,10 +5,11 @@ from PySide6.QtWidgets import QStackedWidget, QTabWidget
 
 from patmt_engine import Alternative, Dictionary
 from patmt_gui.examples.aligned import AlignedExample, AlignedList, align_examples
+from patmt_gui.language import tr
 from patmt_gui.phrases.pair_dialog import PairDialog
 from patmt_gui.session import Session
 from patmt_gui.translate.fillers import FillerList
-from patmt_gui.translate.outline import Node, Outline, Path
+from patmt_gui.translate.outline import Node, Outline, Path, certainty, is_slot
 from patmt_gui.translate.tree import DerivationTree
 from patmt_gui.widgets.basics import (
     GAP,
@@ -24,6 +25,7 @@ from patmt_gui.widgets.basics import (
 )
 
 _MOST_EXAMPLES = 8
+_LONGEST_WARNING = 240
 _PAIR_ORIGINS = ("example", "learned", "dictionary")
 _INTRODUCTION = (
     "Every candidate is a sentence pattern with phrase pairs in its variables. "
@@ -53,7 +55,9 @@ class Inspector(QStackedWidget):
         self.details.addTab(self.examples, "Examples")
         self.details.tabBar().setAccessibleName("Details of the selected pair")
         self._note = label(role="small", wrap=True)
-        self._note.setContentsMargins(GAP, 0, GAP, 0)
+        self.conflicts = label(role="warning", wrap=True)
+        for line in (self._note, self.conflicts):
+            line.setContentsMargins(GAP, 0, GAP, 0)
         self._lay_out()
         self.tree.node_changed.connect(self._show_node)
         self.tree.activated.connect(self.correct.trigger)
@@ -63,6 +67,10 @@ class Inspector(QStackedWidget):
 
     def show_outline(self, outline: Outline | None, selected: Path = ()) -> None:
         self.setCurrentIndex(int(outline is not None))
+        flags = outline.candidate.flags if outline else ()
+        conflicts = dict.fromkeys(flag.message for flag in flags if flag.kind == "conflict")
+        self.conflicts.setText(shorten(" ".join(conflicts), _LONGEST_WARNING))
+        self.conflicts.setVisible(bool(conflicts))
         self.tree.show_outline(outline, selected)
 
     def _lay_out(self) -> None:
@@ -73,7 +81,7 @@ class Inspector(QStackedWidget):
             STRETCH,
             gap=0,
         )
-        upper = column(self.tree, self._note, buttons, gap=2, grow=self.tree)
+        upper = column(self.conflicts, self.tree, self._note, buttons, gap=2, grow=self.tree)
         upper.setContentsMargins(0, GAP, 0, 0)
         introduction = label(_INTRODUCTION, "muted", wrap=True)
         introduction.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -151,6 +159,17 @@ def _note(node: Node) -> str:
     notes = [derivation.note]
     if derivation.entry:
         notes.append(f"Entry in {derivation.dictionary}: {' = '.join(derivation.entry)}")
-    if derivation.unknown:
+    if share := certainty(derivation.confirmed, derivation.corrected):
+        notes.append(
+            tr(
+                "Confirmed {confirmed}, corrected {corrected}: certainty {share}",
+                confirmed=derivation.confirmed,
+                corrected=derivation.corrected,
+                share=share,
+            )
+        )
+    if is_slot(derivation):
+        notes.append(tr("Type over this slot and confirm, and the word is learned."))
+    elif derivation.unknown:
         notes.append("No example or dictionary knows this word.")
     return " · ".join(filter(None, notes))

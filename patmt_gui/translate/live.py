@@ -27,6 +27,7 @@ class LiveTranslation(QObject):
         self._session, self._source = session, source
         self._lane = session.lane()
         self._job: Job | None = None
+        self.latest: Translation | None = None
         self._ticks = 0
         self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
         self._pause.timeout.connect(self.refresh)
@@ -73,6 +74,7 @@ class LiveTranslation(QObject):
 
     def _answer(self, translation: Translation | None) -> None:
         self._patience.stop()
+        self.latest = translation
         self.translated.emit(translation)
 
     def _fail(self, error: Exception) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import count
 
 from patmt_engine import Candidate, Derivation, Span, Translation
+from patmt_gui.language import tr
 from patmt_gui.widgets.basics import counted
 from patmt_gui.widgets.marks import Mark
 
@@ -42,10 +43,28 @@ class Node:
         return text[:-1], marks
 
 
+def is_slot(derivation: Derivation) -> bool:
+    """Whether an unknown word was left in brackets, for the translator to fill."""
+    return derivation.unknown and derivation.target[:1] + derivation.target[-1:] == "[]"
+
+
+def open_slots(candidate: Candidate) -> list[Span]:
+    """The spans of a candidate's slots, in reading order."""
+    nodes = _grow(candidate.derivation, None, ()).walk()
+    return sorted(node.derivation.target_span for node in nodes if is_slot(node.derivation))
+
+
+def certainty(confirmed: int, corrected: int) -> str:
+    """The share of a rule's uses that the translator kept; empty if it has had none."""
+    return f"{confirmed / (confirmed + corrected):.0%}" if confirmed or corrected else ""
+
+
 def provenance(derivation: Derivation) -> str:
     """Where a pair came from and how likely it is, in a few words."""
     if derivation.unknown:
-        return "Unknown word"
+        return tr("Open slot") if is_slot(derivation) else "Unknown word"
+    if derivation.origin == "learned" and (uses := derivation.confirmed + derivation.corrected):
+        return tr("Learned · kept {kept} of {uses}", kept=derivation.confirmed, uses=uses)
     origin = derivation.dictionary or _ORIGINS.get(derivation.origin, "")
     if derivation.origin == "example":
         origin = "Examples" if len(derivation.examples) != 1 else "One example"

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QWidget
 
 from patmt_engine import MODES, Language, Mode
 from patmt_gui.look.theme import icon
+from patmt_gui.translate.modes import ModeChoice
 from patmt_gui.widgets.basics import (
     STRETCH,
     Card,
@@ -25,12 +26,6 @@ from patmt_gui.widgets.editors import SentenceEdit
 
 _DIRECTIONS = {"en": "Japanese → English", "ja": "English → Japanese"}
 _DETECT = "Detect the language"
-_MODE_HELP = {
-    "best": "Combines patterns, phrases and dictionaries, and always gives a translation.",
-    "handmade": "One whole-sentence pattern, made and filled with dictionary pairs only.",
-    "automatic": "One whole-sentence pattern, made and filled with automatic pairs only.",
-    "hybrid": "One whole-sentence pattern made with automatic pairs, filled from dictionaries.",
-}
 _MOST_UNKNOWN_WORDS = 4
 
 
@@ -44,11 +39,7 @@ class SourcePane(Card):
         )
         directions = [(_DETECT, None), *((text, to) for to, text in _DIRECTIONS.items())]
         self.direction = QuietCombo("Direction", directions)
-        self.modes = QuietCombo("Mode", [(f"{mode.capitalize()} mode", mode) for mode in MODES])
-        for number, mode in enumerate(MODES):
-            self.modes.setItemData(
-                number, tooltip(_MODE_HELP.get(mode, "")), Qt.ItemDataRole.ToolTipRole
-            )
+        self.modes = ModeChoice()
         self.unknown_buttons = [self._unknown_button(n) for n in range(_MOST_UNKNOWN_WORDS)]
         self._unknown_words: Sequence[str] = ()
         self._unknown = panel(
@@ -100,6 +91,9 @@ def _menu_for(choice: QComboBox, title: str, key: str, owner: QWidget) -> QMenu:
     for number in range(choice.count()):
         item = group.addAction(choice.itemText(number))
         item.setCheckable(True)
+        if explanation := choice.itemData(number, Qt.ItemDataRole.ToolTipRole):
+            item.setToolTip(explanation)
+            menu.setToolTipsVisible(True)
         item.setChecked(number == 0)
     items = group.actions()
     menu.addActions(items)

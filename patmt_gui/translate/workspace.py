@@ -1,6 +1,5 @@
 """Wires the input, the candidates, the inspector and the target editor together."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -9,10 +8,12 @@ from PySide6.QtWidgets import QTabWidget
 
 from patmt_engine import Candidate, Translation
 from patmt_gui.examples.concordance import Concordance
+from patmt_gui.language import tr
 from patmt_gui.phrases.pair_dialog import PairDialog
 from patmt_gui.session import Session
 from patmt_gui.translate.candidates import CandidateList
 from patmt_gui.translate.commands import Commands
+from patmt_gui.translate.completion import Completions
 from patmt_gui.translate.inspector import Inspector
 from patmt_gui.translate.live import LiveTranslation
 from patmt_gui.translate.outline import Outline, Path
@@ -29,7 +30,7 @@ from patmt_gui.widgets.basics import (
     splitter,
 )
 from patmt_gui.widgets.editors import SentenceEdit
-from patmt_gui.workspace import MenuItems, Workspace
+from patmt_gui.workspace import MenuItems, Menus, Workspace
 
 _NOTHING_YET = "Translations appear here as you type."
 _NO_EXAMPLES = (
@@ -55,9 +56,9 @@ class TranslateWorkspace(Workspace):
         self.concordance = Concordance(session)
         self.side = QTabWidget()
         self.live = LiveTranslation(session, self.source)
-        self.commands = Commands(
-            session, self.source.editor, self.candidates, self.target, self.live
-        )
+        self.commands = Commands(session, self.source, self.candidates, self.target, self.live)
+        self.completions = Completions(session, self.target)
+        self._items = self._menu_items()
         self._legend = Legend()
         self._remark = label(role="small", wrap=True)
         self._lay_out()
@@ -76,28 +77,18 @@ class TranslateWorkspace(Workspace):
         self.setFocusProxy(self.source.editor)
         self._show_translation(None)
 
-    def menus(self) -> Mapping[str, MenuItems]:
-        inspector = self.inspector
+    def menus(self) -> Menus:
         places = [
             action(self, "S&ource", self.source.editor.setFocus, "Ctrl+L"),
             action(self, "&Your translation", self.target.setFocus, "Ctrl+T"),
             action(self, "&How it was built", partial(self.show_side, 0), "Ctrl+B"),
             action(self, "S&core", partial(self.show_side, 1), "Ctrl+G"),
         ]
-        return {
-            "Translate": [
-                *self.commands.items,
-                action(self, "Copy &how it was built", self._copy_outline),
-                None,
-                inspector.correct,
-                inspector.adopt,
-                inspector.ban,
-                None,
-                self.source.direction_menu,
-                self.source.mode_menu,
-            ],
-            "View": places,
-        }
+        return {"Translate": self._items, "View": places}
+
+    def local_menus(self) -> Menus:
+        """Nothing is confirmed while it is out of sight."""
+        return {"Translate": [self.commands.confirm, None, *self._items]}
 
     def show_side(self, number: int) -> None:
         self.side.setCurrentIndex(number)
@@ -124,6 +115,19 @@ class TranslateWorkspace(Workspace):
         settings.setValue("source", self.source.editor.text())
         settings.setValue("target", self.target.text())
 
+    def _menu_items(self) -> MenuItems:
+        return [
+            *self.commands.items,
+            action(self, "Copy &how it was built", self._copy_outline),
+            None,
+            self.inspector.correct,
+            self.inspector.adopt,
+            self.inspector.ban,
+            None,
+            self.source.direction_menu,
+            self.source.mode_menu,
+        ]
+
     def _lay_out(self) -> None:
         self.side.addTab(self.inspector, "How it was built")
         self.side.addTab(self.score, "Score")
@@ -136,6 +140,7 @@ class TranslateWorkspace(Workspace):
             STRETCH,
             action_button("Insert candidate", self.commands.insert_selected),
             action_button("Copy", self.commands.copy_target),
+            action_button(tr("Confirm"), self.commands.confirm, "primary"),
         )
         target = Card(heading, self.target, watched=self.target)
         left = splitter(
@@ -156,6 +161,7 @@ class TranslateWorkspace(Workspace):
 
     def _show_translation(self, translation: Translation | None, chosen: str | None = None) -> None:
         self.translation = translation
+        self.completions.follow(translation)
         found = translation.candidates if translation else ()
         message = translation.message if translation else self._invitation()
         self.source.show_detected(translation.to if translation else None)
