@@ -15,6 +15,7 @@ from patmt_engine.text.tokens import Pos, Word
 _PAST = frozenset(("VBD", "VBN"))
 _VERBAL = frozenset(("VB", "VBZ", "VBG", *_PAST))
 _COMPARED = frozenset(("JJR", "JJS", "RBR", "RBS"))
+_ASKING = frozenset(("do", "does", "did"))
 _JOINING_PARTICLES = frozenset("のとやか")
 _NOUNS = (Pos.NOUN, Pos.NAME, Pos.PRONOUN, Pos.AFFIX, Pos.NUMBER, Pos.VERBATIM)
 _OPENING_A_NOUN_PHRASE = (Pos.NOUN, Pos.NAME, Pos.PRONOUN, Pos.ADJECTIVE, Pos.DETERMINER)
@@ -83,6 +84,8 @@ def _is_clause(japanese: Sequence[Word], free: Sequence[Word], english: Sequence
     has_auxiliary = any(word.pos is Pos.AUXILIARY for word in english)
     if has_auxiliary:
         return True
+    if any(a.key in ("が", "に") and b.standard in ("有る", "居る") for a, b in pairwise(free)):
+        return False
     if any(word.pos is Pos.VERB for word in japanese):
         is_passive = any(word.standard in ("れる", "られる") for word in free)
         has_subject = any(word.key in ("は", "が") for word in free)
@@ -98,15 +101,21 @@ def _keeps_subject(japanese: Sequence[Word], english: Sequence[Word], found: Mat
     for place, (word, particle) in enumerate(pairwise(japanese)):
         if particle.key in ("は", "が") and place + 1 not in found.in_entry:
             partner = english[found.japanese.get(place, 0)]
-            if english[0].lemma == "be" or (word.pos is Pos.PRONOUN and partner.form == "PRP$"):
+            if (
+                english[0].lemma == "be"
+                or english[0].key in _ASKING
+                or (word.pos is Pos.PRONOUN and partner.form == "PRP$")
+            ):
                 return False
     return True
 
 
 def _is_phrase(japanese: Sequence[Word], english: Sequence[Word]) -> bool:
     """Whether nothing in a phrase without a predicate hangs on a word that comes after it."""
-    if any(word.key == "は" for word in japanese):
+    if english[0].pos is Pos.AUXILIARY or any(word.key == "は" for word in japanese):
         return False
+    if japanese and japanese[-1].key == "な":
+        return not any(word.pos in (Pos.PARTICLE, Pos.DETERMINER) for word in japanese)
     needs_predicate = needs_noun = False
     for word, following in zip_longest(japanese, japanese[1:]):
         if word.pos is Pos.PARTICLE and following and word.key not in _JOINING_PARTICLES:

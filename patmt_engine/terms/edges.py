@@ -17,8 +17,8 @@ def listed(words: str) -> frozenset[str]:
 
 
 OPENS, CLOSES, INSIDE, IN_COMPOUND = 1, 2, 4, 8
-"""The bits of a word's edges: where in an expression it may stand. A noun that a compound goes on
-from may be a term by itself, but ends no longer one."""
+"""The bits of a word's edges: where in an expression it may stand. A word that modifies the next
+one may be a term by itself, but ends no longer one."""
 
 ARTICLES = frozenset(("a", "an", "the"))
 _VERB_PARTICLES = frozenset(("up", "down", "out", "off"))
@@ -67,10 +67,12 @@ def _english(before: Word, word: Word, after: Word) -> int:
     if pos is Pos.PUNCTUATION:
         return INSIDE * (key in _JOINING_MARKS)
     if word.content:
-        return INSIDE + OPENS * (key[0] != "-") + CLOSES
+        modifies = pos in (Pos.ADJECTIVE, Pos.NUMBER) and after.pos is Pos.NOUN
+        return INSIDE + OPENS * (key[0] != "-") + CLOSES + IN_COMPOUND * modifies
     is_possessive = word.form == "PRP$"
     is_object = key in word_list("en", "object_pronouns")
-    opens = not (is_possessive or is_object or key[0] == "'" or word.form == "CC")
+    is_infinitive = pos is Pos.AUXILIARY and before.form == "MD" and after.form != "DT"
+    opens = not (is_possessive or is_object or is_infinitive or key[0] == "'" or word.form == "CC")
     if pos is Pos.PARTICLE:
         closes = key in _VERB_PARTICLES and before.pos is Pos.VERB and after.key != "of"
     else:

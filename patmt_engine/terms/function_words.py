@@ -58,10 +58,7 @@ def is_silent_in_english(word: Word, before: Word) -> bool:
     return word.standard in _SILENT or (before.pos is Pos.NUMBER and word.standard in _COUNTERS)
 
 
-def is_silent_in_japanese(word: Word, in_clause: bool) -> bool:
-    """A clause leaves it unsaid whose thing is meant, where that is its subject's."""
+def is_silent_in_japanese(word: Word) -> bool:
     if word.pos is Pos.AUXILIARY:
         return word.form != "MD"
-    if word.form == "PRP$":
-        return in_clause
     return word.key in ARTICLES or word.key in _PLAIN_PREPOSITIONS or word.key in ("not", "-")

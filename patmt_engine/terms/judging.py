@@ -109,7 +109,6 @@ class Judge:
         matches: int,
     ) -> bool:
         """Whether every word has a counterpart, by the dictionaries or else by the examples."""
-        in_clause = any(word.pos is Pos.VERB for word in words)
         unmatched = [
             place
             for place, word in enumerate(words)
@@ -118,7 +117,7 @@ class Judge:
         extra = [
             word
             for place, word in enumerate(self._phrases[pair.english].words)
-            if place not in found.english and not is_silent_in_japanese(word, in_clause)
+            if place not in found.english and not is_silent_in_japanese(word)
         ]
         if not (unmatched and extra):
             return matches > 0 and not unmatched and not extra
@@ -131,7 +130,7 @@ class Judge:
             return True
         known = {unit.places[0] for unit in units if len(unit.places) == 1}
         is_unknown = known.isdisjoint(unmatched)
-        if in_clause and not is_unknown:  # Mostly an idiom, or the rest of a repeated sentence.
-            return False
+        if not is_unknown and any(word.pos is Pos.VERB for word in words):
+            return False  # Mostly an idiom, or the rest of a repeated sentence.
         frequency, dice = _UNKNOWN_TO_THE_DICTIONARIES if is_unknown else _AGAINST_THE_DICTIONARIES
         return pair[:2] in self._unrivalled and pair.frequency >= frequency and pair.dice >= dice

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from PySide6.QtCore import QItemSelectionModel
 from PySide6.QtGui import QFocusEvent
 
 from patmt_engine import Progress
@@ -10,6 +11,7 @@ from patmt_gui.widgets.paged import R
 from patmt_gui.widgets.table import RecordTable
 
 MOST_WITHOUT_ASKING = 20
+_Flag = QItemSelectionModel.SelectionFlag
 
 
 class ReviewTable(RecordTable[R]):
@@ -34,13 +36,18 @@ class ReviewTable(RecordTable[R]):
         """To the row after the selection, at once, so that the next key means the next row."""
         following = max(rows.stop for rows in self._ranges())
         if following < self.records.rowCount():
-            self.setCurrentIndex(self.records.index(following, self.currentIndex().column()))
+            self._select(following)
         elif self.selected_count > 1:
             self.clearSelection()
 
     def select_first(self) -> None:
         if self.records.rowCount() and not self.selectionModel().hasSelection():
-            self.selectRow(max(self.currentIndex().row(), 0))
+            self._select(max(self.currentIndex().row(), 0))
+
+    def _select(self, row: int) -> None:
+        # The view's own methods would add to the selection while Ctrl is held.
+        index = self.records.index(row, max(self.currentIndex().column(), 0))
+        self.selectionModel().setCurrentIndex(index, _Flag.ClearAndSelect | _Flag.Rows)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)

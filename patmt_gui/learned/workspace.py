@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QTabWidget
 from patmt_gui.language import tr
 from patmt_gui.learned.expressions import ExpressionsTab
 from patmt_gui.learned.rules import RulesTab
+from patmt_gui.session import Session
 from patmt_gui.widgets.basics import action, row
 from patmt_gui.workspace import MenuItems, Menus, TableWorkspace
 
@@ -16,6 +17,11 @@ class LearnedWorkspace(TableWorkspace):
 
     title = "Learned"
     icon_name = "learned"
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._layout = row()
+        self.setLayout(self._layout)
 
     @cached_property
     def rules(self) -> RulesTab:
@@ -32,7 +38,7 @@ class LearnedWorkspace(TableWorkspace):
         tabs.addTab(self.expressions, tr("Expressions in the examples"))
         tabs.tabBar().setAccessibleName(tr("What was learned"))
         tabs.currentChanged.connect(self._follow_tab)
-        self.setLayout(row(tabs))
+        self._layout.addWidget(tabs)
         self.setFocusProxy(self.rules)
         tabs.show()
         return tabs

@@ -80,6 +80,7 @@ class Completions(QObject):
         self._is_typing = False
         self.list = CompletionList()
         self._card = Card(self.list)
+        self._card.setProperty("focused", True)  # The outline sets it off from what it covers.
         if layout := self._card.layout():
             layout.setContentsMargins(3, 3, 3, 3)
         self._card.setParent(editor)
