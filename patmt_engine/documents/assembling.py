@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from patmt_engine.documents.filetypes.base import Target, Unit
 from patmt_engine.documents.model import Segment
-from patmt_engine.documents.segmenting import in_unit_numbers, respaced
+from patmt_engine.documents.segmenting import in_unit_numbers, needs_translation, respaced
 from patmt_engine.documents.tags import Piece, Tag, find_tags, pieces, tagged, well_nested
 from patmt_engine.results import Language
 
@@ -29,7 +29,10 @@ def assemble(
         gap = unit.text[done : segment.start]
         text += (respaced(previous, gap, written, to) if previous else gap) + written
         previous, done = written, segment.end
-    confirmed = all(each.state == "confirmed" and each.target.strip() for each in segments)
+    confirmed = all(
+        each.state == "confirmed" if each.target.strip() else not needs_translation(each.source, to)
+        for each in segments
+    )
     return Target(well_nested(pieces(text + unit.text[done:])), confirmed)
 
 

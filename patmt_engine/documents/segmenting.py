@@ -1,6 +1,7 @@
 """Cuts the units of a document into segments, and splits and joins those."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -150,11 +151,11 @@ def _sentences(text: str, offset: int) -> Iterator[Span]:
 
 def _masked(stripped: Stripped) -> str:
     """No sentence ends inside a tag's label."""
-    text = stripped.text
+    characters = list(stripped.text)
     for tag, (start, end) in stripped.tags:
         if tag.is_word:
-            text = text[:start] + "Xx".ljust(end - start, "x")[: end - start] + text[end:]
-    return text
+            characters[start:end] = "X".ljust(end - start, "x")
+    return "".join(characters)
 
 
 def _lines(stripped: Stripped) -> Iterator[Span]:
@@ -173,17 +174,17 @@ def _lines(stripped: Stripped) -> Iterator[Span]:
 def _with_partners(text: str, spans: list[Span]) -> list[Span]:
     """Widen each span over a tag just outside it whose partner is inside."""
     tags = find_tags(text)
-    opening = {tag.number: start for tag, (start, _) in tags if tag.kind == "open"}
-    pairs = [
-        (opening[tag.number], end)
-        for tag, (_, end) in tags
-        if tag.kind == "close" and tag.number in opening
-    ]
+    places = [start for _, (start, _) in tags]
+    halves = {tag.key: span for tag, span in tags}
     widened: list[Span] = []
     for index, (start, end) in enumerate(spans):
         floor = widened[-1][1] if widened else 0
         ceiling = spans[index + 1][0] if index + 1 < len(spans) else len(text)
-        starts = [left for left, right in pairs if floor <= left < start < right <= end]
-        ends = [right for left, right in pairs if start <= left < end < right <= ceiling]
-        widened.append((min(starts, default=start), max(ends, default=end)))
+        inside = tags[bisect_left(places, start) : bisect_left(places, end)]
+        for tag, _ in inside:
+            for kind in ("open", "close"):
+                left, right = halves.get((tag.number, kind), (start, end))
+                if floor <= left and right <= ceiling:
+                    start, end = min(start, left), max(end, right)
+        widened.append((start, end))
     return widened

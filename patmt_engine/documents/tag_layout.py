@@ -13,6 +13,7 @@ from patmt_engine.text.analysis import analyse
 _UNLINKED = -0.1
 """A word with no link is taken into a pair only to join words that belong there."""
 _ARTICLES = ("a", "an", "the")
+_PARTICLES = ("は", "が", "を", "に", "と")
 _CLOSES, _MARKS, _OPENS, _REPLACES = range(4)
 """The order of tags that fall on the same place."""
 
@@ -147,7 +148,7 @@ class Layout:
         scores = [_score(word, node.span) for word in self._words]
         runs = [_best_run(scores, room) for room in free]
         run = max(runs, key=lambda run: sum(scores[index] for index in run))
-        run = self._without_article(run or self._guess(node.span, free))
+        run = self._trimmed(run or self._guess(node.span, free))
         room = next(room for room in free if run.start in room)
         return range(
             run.start if node.opening else room.start, run.stop if node.closing else room.stop
@@ -165,8 +166,11 @@ class Layout:
         index = min((index for room in free for index in room), key=unlikeliness)
         return range(index, index + 1)
 
-    def _without_article(self, run: range) -> range:
-        return run[1:] if len(run) > 1 and self._written(run.start).lower() in _ARTICLES else run
+    def _trimmed(self, run: range) -> range:
+        """An article or a particle that the translation added is no part of a link or a term."""
+        if len(run) > 1 and self._written(run.start).lower() in _ARTICLES:
+            return run[1:]
+        return run[:-1] if len(run) > 1 and self._written(run[-1]) in _PARTICLES else run
 
     def _after(self, place: int) -> int:
         if not self._source.text[place:].strip():

@@ -62,7 +62,8 @@ def docx(body, prolog="", **parts):
         f'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>{types}</Types>',
         "_rels/.rels": relations({"officeDocument": "word/document.xml"}),
         "word/_rels/document.xml.rels": relations({name: f"{name}.xml" for name in parts}),
-        "word/document.xml": f"{prolog}<w:document {NAMESPACES}><w:body>{body}</w:body></w:document>",
+        "word/document.xml": f"{prolog}<w:document {NAMESPACES}>"
+ f"<w:body>{body}</w:body></w:document>",
     }
     for name, content in parts.items():
         root = _ROOTS.get(name, name)
@@ -136,7 +137,8 @@ BUILDERS = {
         _each(
             texts,
             lambda n, text: (
-                f'<unit id="{n}"><segment><source>{_bold(text, PC, "</pc>")}</source></segment></unit>'
+                f'<unit id="{n}"><segment><source>{_bold(text, PC, "</pc>")}</source>'
+ "</segment></unit>"
             ),
         )
     ),

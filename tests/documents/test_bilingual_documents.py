@@ -10,7 +10,8 @@ INTO_JAPANESE = 'source-language="en-US" target-language="ja-JP"'
 STATES = xliff1(
     """<trans-unit id='1' approved="yes"><source>Open</source>
   <target state='final' >&#x958B;く<!-- sic --></target><note>A menu</note></trans-unit>
-<trans-unit id="2"><source>Close</source><target state="needs-translation">Close</target></trans-unit>
+<trans-unit id="2"><source>Close</source>
+  <target state="needs-translation">Close</target></trans-unit>
 <trans-unit id="3"><source>Save</source><target state="needs-review-translation">保存</target>
   <alt-trans><source>Saves</source><target>保管</target></alt-trans></trans-unit>
 <group translate="no"><trans-unit id="4"><source>Brand</source></trans-unit></group>

@@ -148,6 +148,7 @@ def test_markdown_renders_the_same_when_each_target_is_its_source():
         ("あ**「い」**う", "a‹1› b ‹/1›c", "a <strong>b</strong> c"),
         ("a ***b*** c", "‹1›‹2›あ‹/2›‹/1›い", "<em><strong>あ</strong></em>い"),
         ("a *b* c", "あ", "あ"),
+        ("a **b** **c**", "‹2›あ‹/2›‹1›い‹/1›", "<strong>あ</strong> <strong>い</strong>"),
         ("あ[い](u)う", "a!‹1›b]‹/1›", 'a!<a href="u">b]</a>'),
         ("あ", "1. a", "1. a"),
         ("あ", "# a\n\n- b", "# a - b"),

@@ -60,8 +60,8 @@ def test_links_of_both_kinds_and_content_controls_follow_their_words():
     )
     assert sources("a.docx", docx(body)) == ["‹1›地図‹/1›と‹2›案内‹/2›‹3›を見る‹/3›"]
     data = export(read("a.docx", docx(body)), ["‹3›See‹/3› ‹2›guide‹/2›, ‹1›map‹/1›"]).data
-    assert " ".join(outline(data)).split() == (
-        ["p", "sdt", "sdtPr", "sdtContent", "See", "fldChar", "instrText", "fldChar", "guide", "fldChar", ",", "hyperlink", "map"]
+    assert "|".join(outline(data)) == (
+        "p|sdt|sdtPr|sdtContent|See| |fldChar|instrText|fldChar|guide|fldChar|, |hyperlink|map"
     )
     assert member(data).count(style) == 2
 

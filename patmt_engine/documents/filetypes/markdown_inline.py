@@ -117,7 +117,8 @@ class InlineReader:
 
     def _take_run(self, match: re.Match[str]) -> None:
         """Looser than CommonMark about punctuation, as Japanese writers expect."""
-        before, after = self._text[: match.start()][-1:], self._text[match.end() :][:1]
+        start, end = match.span()
+        before, after = self._text[start - 1 : start], self._text[end : end + 1]
         is_underscore = match[0][0] == "_"
         can_close = bool(before.strip()) and not (is_underscore and after.isalnum())
         can_open = bool(after.strip()) and not (is_underscore and before.isalnum())

@@ -3,10 +3,11 @@
 import html
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Literal
 
 from patmt_engine.documents.tags import Piece, Tag
+from patmt_engine.text.normalise import has_japanese
 
 Context = Literal["paragraph", "cell", "html"]
 
@@ -21,16 +22,15 @@ _EMPHASIS = ("*", "**", "_", "__", "~~")
 def markdown_of(
     parts: Sequence[Piece], codes: Mapping[tuple[int, str], str], context: Context
 ) -> str:
-    written = [
-        _escaped(part, context, in_link=_in_link(parts[:index], codes))
-        if isinstance(part, str)
-        else codes[part.key]
-        for index, part in enumerate(parts)
-    ]
+    written = list(_written(parts, codes, context))
     places = {part.key: index for index, part in enumerate(parts) if isinstance(part, Tag)}
+    closed = -2
     for (number, kind), index in places.items():
         if kind == "close" and written[index] in _EMPHASIS:
-            _emphasise(written, places[number, "open"], index)
+            start = places[number, "open"]
+            if start - 1 == closed:
+                written[closed] += " "  # Two runs of marks would merge.
+            _emphasise(written, start, closed := index)
     for index, part in enumerate(parts):
         starts_line = index == 0 or "\n" in written[index - 1]
         if isinstance(part, str) and starts_line and context == "paragraph":
@@ -42,9 +42,16 @@ def markdown_of(
     return "".join(written)
 
 
-def _in_link(before: Sequence[Piece], codes: Mapping[tuple[int, str], str]) -> bool:
-    marks = [codes[part.key] for part in before if isinstance(part, Tag) and part.kind != "single"]
-    return sum(mark.endswith("[") - mark.startswith("]") for mark in marks) > 0
+def _written(
+    parts: Sequence[Piece], codes: Mapping[tuple[int, str], str], context: Context
+) -> Iterator[str]:
+    links = 0
+    for part in parts:
+        if isinstance(part, str):
+            yield _escaped(part, context, in_link=links > 0)
+        else:
+            yield (code := codes[part.key])
+            links += code.endswith("[") - code.startswith("]")
 
 
 def _escaped(text: str, context: Context, *, in_link: bool) -> str:
@@ -65,14 +72,18 @@ def _emphasise(written: list[str], start: int, end: int) -> None:
     if not words:
         return
     lead, trail = inner[: len(inner) - len(inner.lstrip())], inner[len(inner.rstrip()) :]
-    before = ("".join(written[:start]) + lead)[-1:]
-    after = (trail + "".join(written[end + 1 :]))[:1]
-    if before.isalnum() or after.isalnum():
+    before = (lead or _nearest(written, range(start - 1, -1, -1)))[-1:]
+    after = (trail or _nearest(written, range(end + 1, len(written))))[:1]
+    if before.isalnum() or after.isalnum() or has_japanese(words):
         marks = marks.replace("_", "*")
     bare = words.strip("*") or words
     lead += " " * (before.isalnum() and _is_punctuation(bare[0]))
     trail += " " * (after.isalnum() and _is_punctuation(bare[-1]))
     written[start] = f"{lead}{marks}{words}{marks}{trail}"
+
+
+def _nearest(written: list[str], places: range) -> str:
+    return next((written[place] for place in places if written[place]), "")
 
 
 def _is_punctuation(character: str) -> bool:
