@@ -34,7 +34,9 @@ Pairs = list[tuple[str, str]]
 def speed() -> None:
     """Every third sentence has a bold phrase."""
     texts = [
-        f"第{n}会議室の[予約]は明日の午後までです。" if n % 3 == 0 else f"{n}番の資料を見てください。"
+        f"第{n}会議室の[予約]は明日の午後までです。"
+        if n % 3 == 0
+        else f"{n}番の資料を見てください。"
         for n in range(_SEGMENTS)
     ]
     for name in BUILDERS:
@@ -74,7 +76,9 @@ def placing(project: Project, pairs: Pairs, to: Language) -> None:
         if not nouns:
             continue
         word, start, end = chance.choice(nouns)
-        target = draft_target(project, f"{source[:start]}‹1›{source[start:end]}‹/1›{source[end:]}", to)
+        target = draft_target(
+            project, f"{source[:start]}‹1›{source[start:end]}‹/1›{source[end:]}", to
+        )
         entries = (match.entry for match in project._store.lookup({word.lemma}, language))
         glosses = {entry.english.lower() if to == "en" else entry.japanese for entry in entries}
         if present := [each for each in glosses if each in plain_text(target).lower()]:

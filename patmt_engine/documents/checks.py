@@ -23,7 +23,8 @@ from patmt_engine.text.tokens import Token, other_language
 
 _NUMBER = re.compile(r"\d+(?:[.,:．，：]\d+)*")
 _OTHER_SCRIPT = re.compile(r"[^\W\d_A-Za-z]+")
-_ENGLISH_RUN = re.compile(rf"{URL}|(?<![A-Za-z0-9_./-])(?P<words>[A-Za-z]+(?:[ '’][A-Za-z]+)*)")
+_WORD = r"[A-Za-z]++(?![0-9_]|\.[a-z])"
+_ENGLISH_RUN = re.compile(rf"{URL}|(?<![A-Za-z0-9_./-])(?P<words>{_WORD}(?:[ '’]{_WORD})*)")
 
 
 def check_segment(

@@ -48,6 +48,8 @@ def read_document(name: str, data: bytes, to: Language | None = None) -> Documen
     segments = tuple(
         segment for number, unit in enumerate(file.units) for segment in _segments(number, unit)
     )
+    if not segments:
+        file.warn(f"{name} has no text to translate.")
     units = tuple(unit.text for unit in file.units)
     to = to or file.to or _direction(segments)
     return Document(name, kind.name, to, segments, data, units, tuple(file.warnings))

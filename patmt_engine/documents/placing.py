@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import count
 
 from patmt_engine.documents.assembling import mend_tags
@@ -11,6 +12,7 @@ from patmt_engine.documents.tags import Piece, Tag, escape, pieces, plain_text, 
 from patmt_engine.project.project import Project
 from patmt_engine.results import Candidate, Language, Mode
 
+_PLAIN_WORD = re.compile(r"[a-z]+(?:[ ,'-]|$)")
 _STANDS_FOR_A_NUMBER = re.compile(r"%.*[diuf]|\W*(?:n|num|number|count|total)\W*s?|\d+")
 
 
@@ -29,7 +31,8 @@ def draft_target(project: Project, source: str, to: Language, mode: Mode = "best
         candidates = project.translate(plain_text(translated), to=to, mode=mode).candidates
     if not candidates:
         return ""
-    return mend_tags(source, place_tags(project, translated, candidates[0], to))[0]
+    best = _as_heading(project, candidates[0]) if to == "en" else candidates[0]
+    return mend_tags(source, place_tags(project, translated, best, to))[0]
 
 
 def place_tags(project: Project, source: str, candidate: Candidate, to: Language) -> str:
@@ -52,6 +55,16 @@ def retag(project: Project, source: str, plain_target: str, to: Language) -> str
         return escape(plain_target)
     links = aligned_links(project, stripped.text, plain_target, to)
     return Layout(stripped, plain_target, to, links).text()
+
+
+def _as_heading(project: Project, candidate: Candidate) -> Candidate:
+    """The engine gives a bare term no capital, but a heading or a cell starts with one."""
+    text, rule = candidate.text, candidate.derivation
+    if not _PLAIN_WORD.match(text) or (rule.origin in ("copied", "learned") and not rule.variables):
+        return candidate
+    if any(example.english == text for example in project._store.examples(list(rule.examples))):
+        return candidate
+    return replace(candidate, text=text[0].upper() + text[1:])
 
 
 def _with_stand_ins(source: str) -> str:

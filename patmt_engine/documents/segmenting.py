@@ -10,6 +10,7 @@ from patmt_engine.documents.tags import (
     TAB,
     Stripped,
     find_tags,
+    own_words,
     plain_text,
     renumbered,
     strip_tags,
@@ -32,7 +33,7 @@ _ADDRESS = re.compile(URL)
 
 def needs_translation(source: str, to: Language) -> bool:
     """False for a segment that is in the target language already, or only an address."""
-    words = renumbered(source, {})
+    words = own_words(source)
     if is_japanese(words):
         return to == "en"
     return to == "ja" and _LATIN.search(_ADDRESS.sub("", words)) is not None
@@ -48,7 +49,7 @@ def is_japanese(text: str) -> bool:
 
 
 def has_words(text: str) -> bool:
-    return _ANY_LETTER.search(renumbered(text, {}) if "‹" in text else text) is not None
+    return _ANY_LETTER.search(own_words(text)) is not None
 
 
 def sentence_spans(text: str, *, as_one: bool = False) -> list[Span]:
@@ -71,7 +72,7 @@ def sentence_spans(text: str, *, as_one: bool = False) -> list[Span]:
 
 def segment_at(unit: int, text: str, span: Span, note: str = "") -> Segment:
     source = text[slice(*span)]
-    if "‹" in source:
+    if text.find("‹", 0, span[0]) >= 0:
         source = renumbered(source, own_numbers(source))
     return Segment(unit, *span, source, note=note)
 

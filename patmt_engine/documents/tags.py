@@ -67,6 +67,11 @@ def plain_text(text: str) -> str:
     return strip_tags(text).text if "‹" in text else text
 
 
+def own_words(text: str) -> str:
+    """What is left with a space for each tag, and so without their labels."""
+    return _MARKUP.sub(" ", text)
+
+
 def missing_tags(source: str, target: str) -> list[Tag]:
     """The tags that the target still lacks, in the source's order."""
     present = {tag.key for tag, _ in find_tags(target)}

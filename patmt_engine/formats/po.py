@@ -14,7 +14,7 @@ from patmt_engine.records import ImportOptions, SentencePair
 from patmt_engine.text.normalise import has_japanese
 
 STRING = re.compile(r'(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)?\s*"((?:[^"\\]++|\\.)*+)"')
-_ESCAPE = re.compile(r"\\(.)")
+_ESCAPE = re.compile(r"\\(?:([01][0-7]{2}|[0-7]{1,2}(?![0-7]))|x([0-7][0-9a-fA-F])|(.))")
 ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "a": "\a", "b": "\b", "f": "\f", "v": "\v"}
 _FIRST_ENTRY = re.compile(r'^[ \t]*+msgid +".*+\n(?:.*+\n){0,200}?[ \t]*+msgstr', re.MULTILINE)
 _LANGUAGE = re.compile(r"^Language: *([a-zA-Z]+)", re.MULTILINE)
@@ -29,7 +29,14 @@ class _Entry:
 
 
 def unescaped(quoted: str) -> str:
-    return _ESCAPE.sub(lambda escape: ESCAPES.get(escape[1], escape[1]), quoted)
+    return _ESCAPE.sub(_escaped_character, quoted)
+
+
+def _escaped_character(escape: re.Match[str]) -> str:
+    octal, hexadecimal, name = escape.groups()
+    if name:
+        return ESCAPES.get(name, name)
+    return chr(int(octal, 8) if octal else int(hexadecimal, 16))
 
 
 def _open(source: Source) -> Reading:

@@ -19,10 +19,16 @@ _CLOSERS = re.escape("".join({*_CLOSER_OF.values(), *_NARROW, '"'}))
 _BRACKET = re.compile(f"[{re.escape(''.join(_CLOSER_OF))}{_CLOSERS}]")
 _POSSIBLE_END = re.compile(
     rf"(?<![A-Za-z0-9])(?:(?P<address>{URL})|(?P<abbreviation>{ABBREVIATION}|[A-HJ-Z]\.))"
-    rf"|(?P<stop>[.!?。｡．！？]++)(?P<closers>[{_CLOSERS}'’]*+)"
+    rf"|(?P<stop>[.!?。｡．！？]++)(?P<closers>[{_CLOSERS}'’]*+)(?:\[\d{{1,3}}\])*+"
 )
 _NEXT = re.compile(r"(\s*+)([A-Za-z]{1,12}|.?)")
 _LIST_NUMBER = re.compile(r"\s*+\d{1,3}[.．]")
+# Several are words too, so they count only before a number or a small letter.
+_SHORTENED = re.compile(
+    r"(?<![A-Za-z])(?:al|app|art|ca|ch|chap|eqs?|esp|est|excl?|ext|figs|incl|max|min|misc|nos|para"
+    r"|refs?|resp|sect?|tel|ver|viz)\.\Z",
+    re.IGNORECASE,
+)
 _QUOTING_PARTICLE = re.compile("って|と[、言い思聞尋叫答]|なんて")
 
 
@@ -79,6 +85,9 @@ def _ends_sentence(match: re.Match[str], language: Language) -> bool:
     if match["abbreviation"]:
         is_title = match[0].lower() in word_list("en", "titles") or match[0] in ("e.g.", "i.e.")
         return bool(space) and not is_title and following in word_list("en", "sentence_starters")
+    is_shortened = _SHORTENED.search(line, max(match.start() - 4, 0), match.end())
+    if is_shortened and (following.isdigit() or following[:1].islower()):
+        return False
     before = line[match.start() - 1 : match.start()]
     if match["stop"] == "．" and before.isalnum() and following.isalnum():
         return has_japanese(before)  # ２．５ and Ｕ．Ｓ

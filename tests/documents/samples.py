@@ -63,7 +63,7 @@ def docx(body, prolog="", **parts):
         "_rels/.rels": relations({"officeDocument": "word/document.xml"}),
         "word/_rels/document.xml.rels": relations({name: f"{name}.xml" for name in parts}),
         "word/document.xml": f"{prolog}<w:document {NAMESPACES}>"
- f"<w:body>{body}</w:body></w:document>",
+        f"<w:body>{body}</w:body></w:document>",
     }
     for name, content in parts.items():
         root = _ROOTS.get(name, name)
@@ -138,7 +138,7 @@ BUILDERS = {
             texts,
             lambda n, text: (
                 f'<unit id="{n}"><segment><source>{_bold(text, PC, "</pc>")}</source>'
- "</segment></unit>"
+                "</segment></unit>"
             ),
         )
     ),

@@ -166,6 +166,10 @@ def test_a_draft_is_fuzzy_and_keeps_the_final_line_feed():
     )
 
 
+def test_po_escapes_are_read():
+    assert sources("a.po", r'msgid "\101\x42 \"c\" \\101"') == ['AB "c" \\101']
+
+
 def test_python_arguments_cannot_be_moved():
     document = read("a.po", '#, python-format\nmsgid "%s of %d"\nmsgstr ""\n')
     exported = export(document, ["‹2:%d›の‹1:%s›"])

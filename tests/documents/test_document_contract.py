@@ -134,12 +134,13 @@ def test_encoding_mark_and_line_ends_are_kept(name, mark, encoding):
 
 
 @text_formats
-def test_a_target_that_the_encoding_lacks_makes_the_file_utf8(name):
-    text = build(name, ["表を見てください。"]).decode().replace("CHARSET", "Shift_JIS")
-    text = text.replace('"1.0"?', '"1.0" encoding="Shift_JIS"?')
-    exported = export(read(name, text.encode("cp932")), ["A café."])
+@pytest.mark.parametrize("encoding", ["Shift_JIS", "EUC-JP"])
+def test_a_target_that_the_encoding_lacks_makes_the_file_utf8(name, encoding):
+    text = build(name, ["表を見てください。"]).decode().replace("CHARSET", encoding)
+    text = text.replace('"1.0"?', f'"1.0" encoding="{encoding}"?')
+    exported = export(read(name, text.encode(encoding)), ["A café."])
     assert "A café." in exported.data.decode()
-    assert b"Shift_JIS" not in exported.data
+    assert encoding.encode() not in exported.data
     assert "UTF-8" in exported.warnings[0]
 
 
@@ -210,6 +211,15 @@ def test_a_refusal_names_its_cause(name, data, cause):
 def test_a_misnamed_file_is_known_by_its_content(name):
     data = build(name, TEXTS)
     assert read("download", data).segments == read(name, data).segments
+
+
+def test_text_with_many_comment_marks_is_text():
+    assert read("a.txt", "# a # b\n \n" * 500).format == "text"
+
+
+@every_format
+def test_a_file_without_text_says_so(name):
+    assert read(name, build(name, [])).warnings == (f"{name} has no text to translate.",)
 
 
 def test_reading_loads_no_tokenizer_or_model(tmp_path):

@@ -56,7 +56,8 @@ def test_links_of_both_kinds_and_content_controls_follow_their_words():
         f'<w:hyperlink r:id="x">{run("地図", style)}</w:hyperlink>',
         run("と"),
         field('HYPERLINK "https://example.org"', run("案内", style)),
-        f"<w:sdt><w:sdtPr/><w:sdtContent>{run('を見る')}</w:sdtContent></w:sdt>",
+        "<w:sdt><w:sdtPr><w:dataBinding/></w:sdtPr>"
+        f"<w:sdtContent>{run('を見る')}</w:sdtContent></w:sdt>",
     )
     assert sources("a.docx", docx(body)) == ["‹1›地図‹/1›と‹2›案内‹/2›‹3›を見る‹/3›"]
     data = export(read("a.docx", docx(body)), ["‹3›See‹/3› ‹2›guide‹/2›, ‹1›map‹/1›"]).data

@@ -61,3 +61,15 @@ def test_blank_text_has_no_sentences():
 def test_a_huge_line_is_covered(unit):
     text = unit * 30_000
     assert "".join(split(text, "ja")) == text
+
+
+@pytest.mark.parametrize(
+    "sentences",
+    [
+        ["See Sec. 3.1 of Ito et al. for max. 5 items, incl. tax.", "It is art.", "Look."],
+        ["It ended.[1][2]", "Then it began."],
+    ],
+)
+def test_references_and_shortened_words_end_no_sentence(sentences):
+    text = " ".join(sentences)
+    assert [text[start:end] for start, end in split_sentences(text, "en")] == sentences

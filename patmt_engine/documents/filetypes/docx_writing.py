@@ -49,6 +49,14 @@ class ParagraphWriter:
             elif part.kind == "close":
                 path.pop()
         self._add_parts(paragraph.element, paragraph.ends)
+        self._unbind_controls()
+
+    def _unbind_controls(self) -> None:
+        """Word would refill a bound content control, such as a title, with the original text."""
+        element, name = self._paragraph.element, self._w + "sdt"
+        for control in (*element.iterancestors(name), *element.iterchildren(name)):
+            for properties in control.iterchildren(self._w + "sdtPr"):
+                etree.strip_elements(properties, "{*}dataBinding")
 
     def _add_parts(self, parent: Element, parts: Iterable[Part]) -> None:
         # Moved and not copied, since a text box holds paragraphs of its own.

@@ -134,8 +134,7 @@ class Catalogue(TextualFile):
         charset = _CHARSET.search(self._field("Content-Type"))
         is_ascii = self.data.isascii() and self.encoding == "utf-8"
         if not charset or charset[0] == "CHARSET" or (is_ascii and charset[0].lower() != "utf-8"):
-            name = {"utf-8": "UTF-8", "euc_jis_2004": "EUC-JP"}.get(self.encoding, self.encoding)
-            wanted["Content-Type"] = f"text/plain; charset={name.upper()}"
+            wanted["Content-Type"] = f"text/plain; charset={self.charset}"
         if not self._field("Language"):
             wanted["Language"] = to
         if not self._plurals and any("msgid_plural" in entry.strings for entry in self._entries):

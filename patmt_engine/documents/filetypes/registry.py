@@ -42,9 +42,9 @@ _REFUSED_STARTS = {
 # Translating these as plain text would ruin their markup.
 _OTHER_MARKUP = re.compile(r"\.(x?html?|xml|json|ya?ml|csv|tmx|tbx|vtt|ass|ssa|tex|resx|ts|svg)")
 _SIGNS = {
-    "xliff": re.compile(rb"\A[^<]{0,8}<.*<(?:\w+:)?xliff[\s>]|\A[^<]{0,8}<xliff[\s>]", re.DOTALL),
+    "xliff": re.compile(rb"\A[^<\w]*+(?:<[?!][^>]*+>\s*+)*+<(?:\w+:)?xliff[\s>]"),
     "srt": re.compile(rb"\A\W*\d+\s+\d+:\d\d:\d\d[,.]\d+ --> "),
-    "po": re.compile(rb'\A\W*?(?:#.*\s+)*msgid ""\s+msgstr "'),
+    "po": re.compile(rb'\A[^\w#]*+(?:#.*+\s++)*+msgid ""\s+msgstr "'),
 }
 
 

@@ -53,17 +53,27 @@ class TextualFile(File):
         return self.encoded(spliced(self.text, edits))
 
     def encoded(self, text: str) -> bytes:
-        try:
+        unfit = sorted(c for c in set(text) - set(self.text) if not self._can_hold(c))
+        if not unfit:
             return self.mark + text.encode(self.encoding)
-        except UnicodeEncodeError as error:
-            self.warn(
-                f"{self.encoding} cannot hold “{text[error.start]}”, so the file is now UTF-8."
-            )
-            return self.declaring_utf8(text).encode()
+        self.warn(f"{self.charset} cannot hold “{unfit[0]}”, so the file is now UTF-8.")
+        return self.declaring_utf8(text).encode()
+
+    @property
+    def charset(self) -> str:
+        """The encoding's usual name."""
+        return "EUC-JP" if self.encoding == "euc_jis_2004" else self.encoding.upper()
 
     def declaring_utf8(self, text: str) -> str:
         """For formats that name their own encoding."""
         return text
+
+    def _can_hold(self, character: str) -> bool:
+        """EUC-JP is read as its superset, but other programs know only the characters of both."""
+        try:
+            return character.encode(self.encoding) == character.encode(self.charset)
+        except UnicodeEncodeError:
+            return False
 
     def _detected_encoding(self) -> str:
         beyond_ascii = re.search(rb"[\x80-\xff]", self.data)
