@@ -1,0 +1,97 @@
+"""Machine drafts and suggestions for the segments of a stored document."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from patmt_engine.documents.ledger import Ledger, Segments
+from patmt_engine.documents.matches import ExampleMatch, nearest_examples
+from patmt_engine.documents.segmenting import needs_translation
+from patmt_engine.documents.tags import plain_text
+from patmt_engine.errors import TooLongError
+from patmt_engine.progress import silent
+from patmt_engine.project.project import Project
+from patmt_engine.results import Translation
+from patmt_engine.store.documents import StoredSegment
+
+_CANDIDATES = 9
+
+
+@dataclass(frozen=True)
+class Suggestions:
+    """What the project offers for one segment. Its spans count in the text without tags."""
+
+    translation: Translation
+    matches: tuple[ExampleMatch, ...]
+    tagged: Mapping[str, str]
+    """For the text of each candidate and the target of each match, that text with tags."""
+
+
+class Drafts:
+    def __init__(self, project: Project, ledger: Ledger) -> None:
+        self._project, self._ledger = project, ledger
+
+    def suggest(self, source: str) -> Suggestions:
+        from patmt_engine.documents.placing import place_tags, retag
+
+        project, to, basis = self._project, self._ledger.header.to, self._basis()
+        text = plain_text(source)
+        translation = project.translate(text, to=to, n=_CANDIDATES)
+        matches = tuple(nearest_examples(project, text, to))
+        tagged = {each.target: retag(project, source, each.target, to) for each in matches}
+        for candidate in translation.candidates:
+            tagged[candidate.text] = place_tags(project, source, candidate, to)
+        draft = tagged.get(translation.text, "") if needs_translation(source, to) else source
+        self._save(source, draft, basis)
+        return Suggestions(translation, matches, tagged)
+
+    def draft_next(self, near: Iterable[int]) -> int:
+        """Renew the most urgent draft. Returns how many were due, counting that one."""
+        segments, basis = self._ledger.segments, self._basis()
+        due = [n for n, each in enumerate(segments) if each.basis != basis and each.is_untouched]
+        nearby = [n for n in near if 0 <= n < len(segments)]
+        urgent = [n for n in nearby if segments[n].basis != basis and segments[n].is_untouched]
+        if not due:
+            return 0
+        chosen = urgent[0] if urgent else _nearest(segments, due, self._ledger.header.position)
+        source = segments[chosen].source
+        self._save(source, self._draft(source), basis)
+        return len(due)
+
+    def _draft(self, source: str) -> str:
+        from patmt_engine.documents.placing import draft_target
+
+        to = self._ledger.header.to
+        try:
+            return (
+                draft_target(self._project, source, to) if needs_translation(source, to) else source
+            )
+        except TooLongError:
+            return ""
+
+    def _basis(self) -> str:
+        """Taken before translating, so that a change made meanwhile outdates the draft."""
+        revision = self._project.revision
+        with self._project._engine.live(silent) as live:
+            return f"{live.edition.mark}/{revision}"
+
+    def _save(self, source: str, target: str, basis: str) -> None:
+        def outdated(segments: Segments) -> list[StoredSegment]:
+            own = (each for each in segments if each.source == source and each.is_untouched)
+            return [each for each in own if (each.basis, each.target) != (basis, target)]
+
+        if outdated(self._ledger.segments):
+            # Asked again under the lock: what the user has touched meanwhile is not overwritten.
+            with self._ledger.writing() as sheet:
+                values = {
+                    "target": target,
+                    "status": "draft" if target else "empty",
+                    "basis": basis,
+                }
+                sheet.put([each._replace(**values) for each in outdated(sheet.segments)])
+
+
+def _nearest(segments: Segments, due: list[int], position: int) -> int:
+    """Segments with no draft come before those with an old one, and those ahead before others."""
+    never_drafted = [n for n in due if not segments[n].basis]
+    choices = never_drafted or due
+    return next((n for n in choices if n >= position), choices[-1])

@@ -1,0 +1,219 @@
+"""A stored document, and everything a translator does to it."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+from patmt_engine.documents.confirmations import Confirmation, Confirmations
+from patmt_engine.documents.drafting import Drafts, Suggestions
+from patmt_engine.documents.ledger import Ledger, as_segment, as_stored, index_of
+from patmt_engine.documents.model import Finding
+from patmt_engine.documents.searching import Search
+from patmt_engine.documents.segmenting import split_segment
+from patmt_engine.documents.tags import plain_text
+from patmt_engine.errors import PatmtError
+from patmt_engine.progress import Progress, silent
+from patmt_engine.project.folders import PathLike, absolute
+from patmt_engine.project.project import Project
+from patmt_engine.project.summaries import ExportSummary
+from patmt_engine.results import Candidate, Language
+from patmt_engine.store import documents
+from patmt_engine.store.documents import StoredSegment
+
+
+class Workfile:
+    """Get one from `Documents`. Any thread may call any method, and each saves before it returns.
+
+    A method finds the segment it is given by its place, so an earlier copy of it will do.
+    Confirming, splitting, joining, replacing and resetting are steps of the project's history.
+    """
+
+    def __init__(self, project: Project, id: int, warnings: Sequence[str] = ()) -> None:
+        self.id = id
+        self.warnings = tuple(warnings)
+        """What could not be read, if the file has only just been added."""
+        self._project = project
+        self._ledger = Ledger(project._store.database, id)
+        self._drafts = Drafts(project, self._ledger)
+        self._confirmations = Confirmations(project, self._ledger)
+        self.refresh()
+
+    @property
+    def name(self) -> str:
+        return self._ledger.header.name
+
+    @property
+    def path(self) -> Path | None:
+        """Where the original was opened from. Pasted text has none."""
+        return Path(path) if (path := self._ledger.header.path) else None
+
+    @property
+    def to(self) -> Language:
+        return self._ledger.header.to
+
+    @property
+    def segments(self) -> tuple[StoredSegment, ...]:
+        return self._ledger.segments
+
+    @property
+    def position(self) -> int:
+        """The index of the segment at which work stopped."""
+        return min(max(self._ledger.header.position, 0), len(self.segments) - 1)
+
+    def go_to(self, segment: StoredSegment) -> None:
+        with self._ledger.writing() as sheet:
+            if (index := index_of(sheet.segments, segment.place)) is not None:
+                documents.set_position(sheet.connection, self.id, index)
+                self._ledger.header = self._ledger.header._replace(position=index)
+
+    def refresh(self) -> StoredSegment | None:
+        """Take in undo, redo and other programs' changes. Returns a segment undone or redone."""
+        return self._ledger.refresh()
+
+    def edit(self, segment: StoredSegment, target: str) -> None:
+        """Set the target. No machine draft will replace it, even if it is empty."""
+        with self._ledger.writing() as sheet:
+            now = sheet.segments[sheet.index(segment)]
+            sheet.put([now._replace(target=_storable(target), status="edited")])
+
+    def confirm(
+        self, segment: StoredSegment, target: str, *, shown: Candidate | None = None
+    ) -> int:
+        """Confirm a target and fill in its repetitions, whose number is returned. Then `learn`.
+
+        `shown` is the candidate that the translator started from.
+        """
+        return self._confirmations.confirm(segment, _storable(target), shown)
+
+    def learn(self) -> list[Confirmation]:
+        """Learn from the confirmations made since the last call, even before a crash."""
+        return self._confirmations.learn()
+
+    def reset(self, segment: StoredSegment) -> None:
+        """Give up the target, so that the segment gets a machine draft again."""
+        with self._ledger.writing() as sheet:
+            index = sheet.index(segment)
+            now = sheet.segments[index]
+            if not now.is_untouched:
+                emptied = now._replace(target="", status="empty", basis="")
+                sheet.step(f"Reset segment {index + 1} of {self.name}", [now], [emptied])
+
+    def split(self, segment: StoredSegment, at: int) -> None:
+        """Cut a segment at an offset in its source. The first half keeps what was typed."""
+        parsed = self._ledger.parsed()
+        with self._ledger.writing() as sheet:
+            index = sheet.index(segment)
+            now = sheet.segments[index]
+            kept = now._replace(target="") if now.is_untouched else now
+            halves = [as_stored(h, "edited") for h in split_segment(parsed, as_segment(kept), at)]
+            sheet.step(f"Split segment {index + 1} of {self.name}", [now], halves)
+
+    def join(self, segment: StoredSegment) -> None:
+        """Join a segment with the next one of its paragraph."""
+        self._ledger.parsed()  # Not while holding the lock.
+        with self._ledger.writing() as sheet:
+            index = sheet.index(segment)
+            if len(halves := sheet.segments[index : index + 2]) < 2:
+                raise PatmtError("The last segment has none after it to be joined with.")
+            label = f"Join segments {index + 1} and {index + 2} of {self.name}"
+            sheet.step(label, halves, [self._ledger.joined(*halves)])
+
+    def replace(
+        self, search: Search, replacement: str, within: Iterable[StoredSegment] | None = None
+    ) -> int:
+        """Replace text in the targets of some or all segments, and count those that changed."""
+        replacement = _storable(replacement)
+        with self._ledger.writing() as sheet:
+            chosen = sheet.segments if within is None else set(map(sheet.find, within))
+            old, new = [], []
+            for each in sorted(filter(None, chosen)):
+                if (target := search.replaced(each.target, replacement)) != each.target:
+                    old.append(each)
+                    new.append(each._replace(target=target, status="edited"))
+            if new:
+                sheet.step(f"Replace {search.text} with {replacement} in {self.name}", old, new)
+        return len(new)
+
+    def suggest(self, segment: StoredSegment) -> Suggestions:
+        """The candidates and the nearest examples. An untouched draft is renewed as well."""
+        return self._drafts.suggest(segment.source)
+
+    def tag(self, segment: StoredSegment, candidate: Candidate) -> str:
+        """A candidate's text with the segment's tags, each at the words that it belongs to."""
+        from patmt_engine.documents.placing import place_tags
+
+        return place_tags(self._project, segment.source, candidate, self.to)
+
+    def draft(self, progress: Progress = silent) -> None:
+        """Give every untouched segment a draft from what the project knows now."""
+        most = 0
+        while due := self.draft_next():
+            most = max(most, due)
+            progress("Drafting", 1 - (due - 1) / most)
+
+    def draft_next(self, first: Iterable[int] = ()) -> int:
+        """Renew one draft: the first due among the indices `first`, or else the nearest of all.
+
+        Returns how many were due before, so 0 when all is done.
+        """
+        return self._drafts.draft_next(first)
+
+    def check(
+        self, segments: Sequence[StoredSegment] | None = None, progress: Progress = silent
+    ) -> list[Finding]:
+        """Check all segments, or these as they are given. A finding has an index into them."""
+        from patmt_engine.documents.checks import check_segment
+
+        stored = self.segments
+        translations: defaultdict[str, dict[str, None]] = defaultdict(dict)
+        chosen = stored if segments is None else segments
+        given = {each.place for each in chosen}
+        for each in (*chosen, *(each for each in stored if each.place not in given)):
+            if not each.is_untouched:  # A machine draft is nobody's second opinion.
+                translations[plain_text(each.source)][each.target] = None
+
+        @cache
+        def found_in(source: str, target: str) -> list[Finding]:
+            others = translations[plain_text(source)]
+            return check_segment(self._project, source, target, self.to, others)
+
+        findings = []
+        for index, each in enumerate(chosen):
+            progress("Checking", index / len(chosen))
+            findings += [replace(f, segment=index) for f in found_in(each.source, each.target)]
+        return findings
+
+    def export(self, path: PathLike) -> ExportSummary:
+        """Write the file with every target in place, or to `.tmx` the confirmed segments."""
+        from patmt_engine.documents import files
+
+        path, segments = absolute(path), [as_segment(each) for each in self.segments]
+        suffix, own = path.suffix.lower(), Path(self.name).suffix.lower()
+        if suffix == ".tmx":
+            segments = [each for each in segments if each.state == "confirmed"]
+            if not segments:
+                raise PatmtError("A TMX file takes the confirmed segments, and there are none yet.")
+            exported = files.export_tmx(segments, self.to)
+        elif suffix == own:
+            exported = files.export_document(self.name, self._ledger.data(), segments, self.to)
+        else:
+            raise PatmtError(
+                f"{self.name} can be exported in its own format or as TMX, not as {path.name}."
+            )
+        original = path if self._is_original(path) else self.path
+        files.save_export(path, exported.data, original=original)
+        return ExportSummary(sum(bool(each.target) for each in segments), exported.warnings)
+
+    def _is_original(self, path: Path) -> bool:
+        """It may have been moved since it was opened."""
+        try:
+            is_namesake = self.path and path.name == self.name and path.is_file()
+            return bool(is_namesake) and path.read_bytes() == self._ledger.data()
+        except OSError:
+            return False
+
+
+def _storable(text: str) -> str:
+    return text.encode(errors="replace").decode()
