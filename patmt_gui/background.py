@@ -15,19 +15,14 @@ T = TypeVar("T")
 OnFailure = Callable[[Exception], object]
 
 
-@dataclass(eq=False)
-class Job:
-    """One piece of work. Its progress is stored for the window to poll, so it cannot flood it."""
+@dataclass(eq=False, kw_only=True)
+class Task:
+    """Work as the user sees it. Its progress is stored for the window to poll, not sent to it."""
 
-    work: Callable[[Progress], Any]
-    on_done: Callable[[Any], object]
-    on_failure: OnFailure
     title: str = ""
     step: str = ""
     share: float | None = None
     cancelled: bool = False
-    unwanted: bool = False
-    """Nobody waits for the answer any more."""
 
     def cancel(self) -> None:
         self.cancelled = True
@@ -36,6 +31,17 @@ class Job:
         if self.cancelled:
             raise CancelledError
         self.step, self.share = step, done
+
+
+@dataclass(eq=False)
+class Job(Task):
+    """One piece of work for a lane."""
+
+    work: Callable[[Progress], Any]
+    on_done: Callable[[Any], object]
+    on_failure: OnFailure
+    unwanted: bool = False
+    """Nobody waits for the answer any more."""
 
 
 class _Courier(QObject):
@@ -81,7 +87,7 @@ class Lane:
         on_failure: OnFailure | None = None,
         title: str = "",
     ) -> Job:
-        job = Job(work, on_done, on_failure or self._on_failure, title)
+        job = Job(work, on_done, on_failure or self._on_failure, title=title)
         with self._wake:
             if not self.closed:
                 self._unanswered.append(job)

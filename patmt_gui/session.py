@@ -7,7 +7,7 @@ from typing import TypeVar
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from patmt_engine import CancelledError, PatmtError, Progress, Project
-from patmt_gui.background import Job, Lane, OnFailure
+from patmt_gui.background import Job, Lane, OnFailure, Task
 
 T = TypeVar("T")
 Details = tuple[str, Callable[[], object]]
@@ -21,6 +21,8 @@ class Session(QObject):
     changed = Signal()
     """The project's contents changed, here or in another process."""
     model_changed = Signal()
+    history_changed = Signal()
+    """There is a new step to undo, though no translation is affected."""
     noticed = Signal(str, bool)
     """What was done, and whether Undo would take it back."""
     concluded = Signal(str, object)
@@ -35,6 +37,10 @@ class Session(QObject):
         self._lanes: list[Lane] = []
         # Edits queue behind an import instead of timing out on its lock.
         self._writes = self.lane()
+        self.saves = self.lane()
+        """For what is typed into documents, which must not wait for the engine as `write` may."""
+        self.chores: list[Task] = []
+        """Long work that goes on outside this session's own lanes."""
         self._model = self.lane()
         self._revision = project.revision
         self._trains_by_itself = True
@@ -58,8 +64,12 @@ class Session(QObject):
         return any(job.title for job in self._writes.jobs)
 
     @property
-    def tasks(self) -> list[Job]:
+    def tasks(self) -> list[Task]:
         """The long jobs, which the user sees and can cancel."""
+        return [*self._long_jobs, *self.chores]
+
+    @property
+    def _long_jobs(self) -> list[Job]:
         return [job for lane in (self._writes, self._model) for job in lane.jobs if job.title]
 
     @property
@@ -122,10 +132,11 @@ class Session(QObject):
         self.is_ready = False
         self.preparing = self._model.submit(self.project.prepare, finish, finish)
 
-    def train(self) -> None:
+    def train(self, *, quietly: bool = False) -> None:
         def finish(_: None) -> None:
             self._trains_by_itself = True
-            self.noticed.emit("Training finished. Translations now use every example.", False)
+            if not quietly:
+                self.noticed.emit("Training finished. Translations now use every example.", False)
             self.model_changed.emit()
             self._quiet.start()
 
@@ -145,13 +156,14 @@ class Session(QObject):
         for task in self.tasks:
             task.cancel()
         for lane in self._lanes:
-            if lane is not self._writes:
+            if lane not in (self._writes, self.saves):
                 lane.drop()
             lane.close()
         self._closer.start()
 
     def wait_closed(self, patience: float) -> bool:
         """Wait for all writes, and at most `patience` seconds for the rest."""
+        self.saves.join()
         self._writes.join()
         self._closer.join(patience)
         return not self._closer.is_alive()
@@ -176,7 +188,7 @@ class Session(QObject):
 
     def _train_if_due(self) -> None:
         def decide(due: bool) -> None:
-            if due and self._trains_by_itself and not self.tasks:
-                self.train()
+            if due and self._trains_by_itself and not self._long_jobs:
+                self.train(quietly=True)  # The notice would displace the user's own.
 
         self._model.submit(lambda _: self.project.training_due, decide)

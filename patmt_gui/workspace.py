@@ -21,6 +21,8 @@ class Workspace(QWidget):
     icon_name: ClassVar[str]
 
     local_menus_changed = Signal()
+    state_changed = Signal()
+    """What `save_state` keeps should not wait for the next autosave."""
 
     def menus(self) -> Menus:
         """Commands that work from anywhere, and bring this workspace forward. Asked for once."""

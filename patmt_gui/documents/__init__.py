@@ -1,1 +1,1 @@
-"""The Documents workspace."""
+"""Whole documents, translated segment by segment."""

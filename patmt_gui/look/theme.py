@@ -35,6 +35,7 @@ def apply_theme(theme: str, zoom: float = 1.0) -> None:
         icons=(_FOLDER / "icons").as_posix(),
         small=f"{size * 0.9:.1f}pt",
         normal=f"{size:.1f}pt",
+        medium=f"{size * 1.15:.1f}pt",
         large=f"{size * 1.3:.1f}pt",
         huge=f"{size * 2:.1f}pt",
     )

@@ -17,6 +17,7 @@ class HistoryCommands:
             owner, "&Redo", lambda: self._replay(undo=False), "Ctrl+Alt+Y", "Ctrl+Y", "Ctrl+Shift+Z"
         )
         session.changed.connect(self._refresh)
+        session.history_changed.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QGuiApplica
 from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QStatusBar, QWidget
 
 from patmt_engine import PatmtError
-from patmt_gui.background import Job
+from patmt_gui.background import Task
 from patmt_gui.messages import explain
 from patmt_gui.session import Details
 from patmt_gui.widgets.basics import (
@@ -41,7 +41,7 @@ class JobBar(QProgressBar):
         self.setTextVisible(False)
         self.setAccessibleName("Progress")
 
-    def show_job(self, job: Job) -> None:
+    def show_job(self, job: Task) -> None:
         self.setMaximum(0 if job.share is None else 1000)
         self.setValue(round(1000 * (job.share or 0)))
 
@@ -79,7 +79,7 @@ class Banner(QFrame):
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, tasks: Callable[[], list[Job]], undo: Callable[[], object]) -> None:
+    def __init__(self, tasks: Callable[[], list[Task]], undo: Callable[[], object]) -> None:
         super().__init__()
         self._tasks = tasks
         self.setSizeGripEnabled(False)

@@ -7,7 +7,7 @@ from hashlib import sha256
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QActionGroup, QKeySequence
-from PySide6.QtWidgets import QSizePolicy, QSplitter, QStackedWidget, QToolButton, QWidget
+from PySide6.QtWidgets import QSizePolicy, QSplitter, QStackedWidget, QToolButton
 
 from patmt_engine import has_japanese
 from patmt_gui.documents.workspace import DocumentsWorkspace
@@ -22,14 +22,14 @@ from patmt_gui.session import Session
 from patmt_gui.shell.history import HistoryCommands
 from patmt_gui.shell.menus import combine, commands
 from patmt_gui.translate.workspace import TranslateWorkspace
-from patmt_gui.widgets.basics import STRETCH, action, column, row, tooltip
+from patmt_gui.widgets.basics import STRETCH, SplitterKeeper, action, column, row, tooltip
 from patmt_gui.widgets.editors import finish_composing
 from patmt_gui.workspace import MenuItems, Menus, Workspace
 
 _AUTOSAVE_MS = 3000
 
 
-class Workbench(QWidget):
+class Workbench(SplitterKeeper):
     menus_changed = Signal()
 
     def __init__(self, session: Session, settings: QSettings) -> None:
@@ -40,7 +40,7 @@ class Workbench(QWidget):
         self.translate = TranslateWorkspace(session)
         self.phrases = PhrasesWorkspace(session, self.files)
         self.examples = ExamplesWorkspace(session, self.files)
-        self.documents = DocumentsWorkspace(session)
+        self.documents = DocumentsWorkspace(session, self.history.undo)
         self.learned = LearnedWorkspace(session)
         self.lab = LabWorkspace(session)
         self.workspaces: list[Workspace] = [
@@ -51,6 +51,8 @@ class Workbench(QWidget):
             self.learned,
             self.lab,
         ]
+        self._save_soon = QTimer(self, singleShot=True, interval=0)
+        self._save_soon.timeout.connect(self.save_state)
         self._stack = QStackedWidget()
         self._switches = QActionGroup(self)
         rail = [self._add(workspace) for workspace in self.workspaces]
@@ -61,12 +63,12 @@ class Workbench(QWidget):
         self._autosave = QTimer(self, interval=_AUTOSAVE_MS)
         self._autosave.timeout.connect(self.save_state)
         self._autosave.start()
-        self.go_to(self.translate)
+        self.go_to(self.documents if self.documents.was_left_open else self.translate)
 
     @property
     def is_idle(self) -> bool:
         """Whether everything that was asked for is on the screen."""
-        return self.session.idle and not self.translate.live.pending
+        return self.session.idle and not self.translate.live.pending and not self.documents.is_busy
 
     @property
     def current(self) -> Workspace:
@@ -112,11 +114,12 @@ class Workbench(QWidget):
             with self._own_settings(workspace):
                 workspace.save_state(self._settings)
 
+    def restore_splitter(self, splitter: QSplitter) -> None:
+        state = self._settings.value(f"splitters/{splitter.objectName()}")
+        if isinstance(state, QByteArray):
+            splitter.restoreState(state)
+
     def _restore_state(self) -> None:
-        for each in self.findChildren(QSplitter):
-            state = self._settings.value(f"splitters/{each.objectName()}")
-            if isinstance(state, QByteArray):
-                each.restoreState(state)
         for workspace in self.workspaces:
             with self._own_settings(workspace):
                 workspace.restore_state(self._settings)
@@ -134,6 +137,7 @@ class Workbench(QWidget):
         key = f"Alt+{self._stack.addWidget(workspace) + 1}"
         switch = action(self, workspace.title, partial(self.go_to, workspace), key)
         workspace.local_menus_changed.connect(self.menus_changed)
+        workspace.state_changed.connect(self._save_soon.start)
         switch.setCheckable(True)
         switch.setIcon(icon(workspace.icon_name))
         switch.setIconVisibleInMenu(False)

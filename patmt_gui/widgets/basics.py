@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence, QShowEvent
 from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
@@ -158,9 +158,27 @@ def rule() -> QFrame:
     return panel(row(), "rule")
 
 
+class SplitterKeeper(QWidget):
+    """Gives the splitters within it their sizes, however late they are made."""
+
+    def restore_splitter(self, splitter: QSplitter) -> None:
+        raise NotImplementedError
+
+
+class _Splitter(QSplitter):
+    _was_shown = False
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if not self._was_shown:
+            self._was_shown = True
+            if keeper := self.window().findChild(SplitterKeeper):
+                keeper.restore_splitter(self)
+
+
 def splitter(name: str, orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:
     """Widgets with their shares of the room. The window remembers the sizes under `name`."""
-    made = QSplitter(orientation)
+    made = _Splitter(orientation)
     made.setObjectName(name)
     made.setHandleWidth(GAP)
     made.setChildrenCollapsible(False)

@@ -34,7 +34,7 @@ class Mark:
     """In code points, as the engine counts."""
     colour: int | None = None
     label: str = ""
-    style: Literal["tint", "strong", "unknown"] = "tint"
+    style: Literal["tint", "strong", "unknown", "tag"] = "tint"
 
 
 def qt_position(text: str, offset: int) -> int:
@@ -75,6 +75,11 @@ def paint_mark(painter: QPainter, mark: Mark, boxes: Sequence[QRectF], font: QFo
             painter.drawLine(box.bottomLeft() + QPointF(1, 3), box.bottomRight() + QPointF(-1, 3))
             continue
         inner = box.adjusted(0.5, 0, -0.5, 0)
+        if mark.style == "tag":
+            painter.setPen(QColor(colours().border))
+            painter.setBrush(QColor(colours().hover))
+            painter.drawRoundedRect(inner.adjusted(0, 1, 0, -1), 4, 4)
+            continue
         painter.setPen(QPen(colour, 1) if mark.style == "strong" else Qt.PenStyle.NoPen)
         # On the plain surface first: over a selection, the tint would change its hue.
         for fill in (colours().base, tint(colour, strength)):

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QHeaderView,
     QLabel,
     QLineEdit,
+    QMenu,
     QTextEdit,
 )
 
@@ -50,6 +51,7 @@ def test_every_key_is_in_a_menu_and_the_manual_and_has_one_meaning(user):
         assert [key for key in uses if uses[key] > 1] == [], workspace.title
         assert "Concordance" in [name for _, name, _ in shortcuts(user.window.menuBar())]
     keyed = [item for item in user.window.findChildren(QAction) if item.shortcuts()]
+    in_menus |= {item for menu in user.window.findChildren(QMenu) for item in menu.actions()}
     assert [item.text() for item in keyed if item not in in_menus] == []
     pages = (Path(__file__).parents[2] / "docs").glob("*.md")
     manual = "".join(page.read_text("utf-8") for page in pages)

@@ -1,0 +1,164 @@
+"""Gives the engine one sentence at a time, the most urgent first."""
+
+import time
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from patmt_engine import PatmtError
+from patmt_engine.documents.drafting import Suggestions
+from patmt_engine.store.documents import StoredSegment
+from patmt_gui.background import Task
+from patmt_gui.documents.open_document import OpenDocument
+from patmt_gui.language import tr
+from patmt_gui.messages import explain
+from patmt_gui.session import Session
+
+_KEPT = 40
+_WORTH_SHOWING = 50
+"""Fewer drafts than this are done before a progress bar could be read."""
+_AFTER_TYPING_SECONDS = 0.25
+_REST_MS = 40
+"""Between old drafts that are renewed, which is no reason to keep a processor busy."""
+
+Answer = Suggestions | str
+"""A string tells why there are none."""
+
+
+class Assistant(QObject):
+    """The current segment comes first, then those likely to be next, then drafts by distance.
+
+    The window's thread hands out each piece of work, so none begins while that thread is busy.
+    """
+
+    answered = Signal()
+    """There is a new `answer` for the current segment."""
+
+    def __init__(
+        self,
+        session: Session,
+        document: OpenDocument,
+        upcoming: Callable[[], Sequence[int]],
+        in_view: Callable[[], Sequence[int]],
+    ) -> None:
+        super().__init__(document)
+        self._session, self._document = session, document
+        self._upcoming, self._in_view = upcoming, in_view
+        self._lane = session.lane(self)
+        self._answers: dict[str, Answer] = {}
+        self._fresh: set[str] = set()
+        self._is_watched = self._is_outdated = self._may_be_due = self._is_stopped = False
+        self._task: Task | None = None
+        self._most_due = 0
+        self._typed_at = 0.0
+        self._turn = QTimer(self, singleShot=True)
+        self._turn.timeout.connect(self._work)
+        document.opened.connect(self._start_over)
+        document.moved.connect(self.look_again)
+        session.changed.connect(self._outdate)
+        session.model_changed.connect(self._outdate)
+
+    @property
+    def answer(self) -> Answer | None:
+        """For the current segment. It may be an earlier one, while a new one is being made."""
+        return self._answers.get(self._document.current.source) if self._document.file else None
+
+    @property
+    def is_busy(self) -> bool:
+        return self._turn.isActive() or bool(self._lane.jobs)
+
+    def set_watched(self, is_watched: bool) -> None:
+        """Out of sight, drafting goes on, but changes to the project do not start it again."""
+        self._is_watched = is_watched
+        if is_watched and self._is_outdated:
+            self._outdate()
+
+    def note_typing(self) -> None:
+        self._typed_at = time.monotonic()
+
+    def resume(self) -> None:
+        self._is_stopped = False
+        self.look_again()
+
+    def ask_again(self) -> None:
+        self._fresh.discard(self._document.current.source)
+        self.look_again()
+
+    def look_again(self) -> None:
+        self._may_be_due = True
+        self._turn.start(0)
+
+    def _start_over(self) -> None:
+        self._lane.drop()
+        self._answers, self._fresh = {}, set()
+        self._show_due(0)
+        self.resume()
+
+    def _outdate(self) -> None:
+        self._is_outdated = not self._is_watched
+        self._fresh = set()
+        if self._is_watched:
+            self.look_again()
+
+    def _work(self) -> None:
+        document, file = self._document, self._document.file
+        if not file or not self._session.is_ready or self._lane.jobs:
+            return
+        if self._task and self._task.cancelled:
+            self._stop()
+            self._session.noticed.emit(tr("Drafting stopped. Document > Draft all resumes."), False)
+        wanted = (document.segments[n] for n in (document.index, *self._upcoming()))
+        if segment := next((each for each in wanted if each.source not in self._fresh), None):
+            keep = partial(self._keep, segment, self._fresh)
+            self._lane.submit(lambda _: file.suggest(segment), keep, keep)
+        elif time.monotonic() - self._typed_at < _AFTER_TYPING_SECONDS:
+            self._turn.start(round(1000 * _AFTER_TYPING_SECONDS))
+        elif self._may_be_due and not self._is_stopped:
+            near = self._in_view()
+            self._may_be_due = False
+            self._lane.submit(lambda _: file.draft_next(near), self._go_on, self._fail)
+
+    def _keep(self, segment: StoredSegment, fresh: set[str], got: Suggestions | Exception) -> None:
+        """`fresh` is the set of when it was asked for, so a change since then outdates it."""
+        if isinstance(got, Exception) and not isinstance(got, PatmtError):
+            self._session.report(got)
+        self._answers.pop(segment.source, None)
+        self._answers[segment.source] = explain(got) if isinstance(got, Exception) else got
+        fresh.add(segment.source)
+        if len(self._answers) > _KEPT:
+            oldest = next(each for each in self._answers if each != self._document.current.source)
+            del self._answers[oldest]
+            self._fresh.discard(oldest)
+        self._document.sync()
+        if segment.source == self._document.current.source:
+            self.answered.emit()
+        self._turn.start(0)
+
+    def _go_on(self, due: int) -> None:
+        self._may_be_due |= due > 0
+        self._document.sync()
+        self._show_due(due - 1)
+        is_first_pass = any(s.status == "empty" and not s.basis for s in self._document.segments)
+        self._turn.start(0 if is_first_pass or self._most_due - due < _KEPT else _REST_MS)
+
+    def _fail(self, error: Exception) -> None:
+        self._stop()
+        self._session.report(error)
+        self._turn.start(0)
+
+    def _stop(self) -> None:
+        self._is_stopped = True
+        self._show_due(0)
+
+    def _show_due(self, due: int) -> None:
+        self._most_due = max(self._most_due, due) if due > 0 else 0
+        if self._task and due <= 0:
+            self._session.chores.remove(self._task)
+            self._task = None
+        elif not self._task and due >= _WORTH_SHOWING:
+            self._task = Task(title=tr("Drafting"))
+            self._session.chores.append(self._task)
+        if self._task:
+            self._task.step = tr("{count:,} left", count=due)
+            self._task.share = 1 - due / self._most_due

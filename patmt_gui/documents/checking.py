@@ -1,0 +1,172 @@
+"""Runs the checks, keeps what they found, and lists it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, QRectF, QTimer, Signal
+from PySide6.QtGui import QPainter
+
+from patmt_engine import Progress
+from patmt_engine.documents.model import Finding
+from patmt_engine.documents.workfile import Workfile
+from patmt_engine.store.documents import StoredSegment
+from patmt_gui.background import Job
+from patmt_gui.documents.open_document import OpenDocument, Place
+from patmt_gui.language import tr
+from patmt_gui.look.colours import colours
+from patmt_gui.look.fonts import scaled
+from patmt_gui.session import Session
+from patmt_gui.widgets.basics import GAP
+from patmt_gui.widgets.marks import em, paint_line
+from patmt_gui.widgets.rows import RowList
+
+_RECHECK_MS = 400
+_Checked = dict[Place, tuple[str, list[Finding]]]
+"""The target that was checked at each place, and what was found in it."""
+
+
+class Listed(NamedTuple):
+    segment: int
+    finding: Finding
+
+
+class Checker(QObject):
+    """A finding is shown only while the text that it was found in stays the same."""
+
+    changed = Signal()
+    flagged = Signal(str)
+    """What was found in a segment that has just been confirmed or changed."""
+    finished = Signal()
+    """The whole document has been checked."""
+
+    def __init__(self, session: Session, document: OpenDocument) -> None:
+        super().__init__(document)
+        self._session, self._document = session, document
+        self._lane, self._whole_lane = session.lane(self), session.lane(self)
+        self._checked: _Checked = {}
+        self._job: Job | None = None
+        self.has_checked_all = False
+        self._pause = QTimer(self, singleShot=True, interval=_RECHECK_MS)
+        self._pause.timeout.connect(self._check_again)
+        document.opened.connect(self._forget)
+        document.confirmed.connect(self._check_with_repetitions)
+        document.changed.connect(self._note_changes)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._pause.isActive()
+
+    def findings_of(self, segment: StoredSegment) -> Sequence[Finding]:
+        target, findings = self._checked.get(segment.place, ("", []))
+        return findings if target == segment.target else ()
+
+    def listed(self) -> list[Listed]:
+        return [
+            Listed(index, finding)
+            for index in self._indices()
+            for finding in self.findings_of(self._document.segments[index])
+        ]
+
+    def check_all(self) -> None:
+        if not (file := self._document.file):
+            return
+        segments = self._document.segments
+
+        def check(progress: Progress) -> _Checked:
+            checked: _Checked = {}
+            for finding in file.check(segments, progress):
+                segment = segments[finding.segment]
+                checked.setdefault(segment.place, (segment.target, []))[1].append(finding)
+            return checked
+
+        def finish(checked: _Checked) -> None:
+            self._end_job()
+            self._checked, self.has_checked_all = checked, True
+            self._pause.start()
+            self.changed.emit()
+            self.finished.emit()
+
+        def fail(error: Exception) -> None:
+            self._end_job()
+            self._session.report(error)
+
+        self._end_job()
+        self._job = self._whole_lane.submit(check, finish, fail, tr("Checking"))
+        self._session.chores.insert(0, self._job)
+
+    def _indices(self) -> list[int]:
+        document = self._document
+        found = ((document.index_at(place), place) for place in sorted(self._checked))
+        return [index for index, place in found if document.segments[index].place == place]
+
+    def _end_job(self) -> None:
+        self._whole_lane.drop()
+        if self._job:
+            self._session.chores.remove(self._job)
+            self._job = None
+
+    def _forget(self) -> None:
+        self._end_job()
+        self._lane.drop()
+        self._checked, self.has_checked_all = {}, False
+
+    def _note_changes(self, indices: Sequence[int]) -> None:
+        if any(self._document.segments[n].place in self._checked for n in indices):
+            self._pause.start()
+
+    def _check_again(self) -> None:
+        """A segment with findings is checked as it is mended, so that they go one by one."""
+        flagged = (self._document.segments[n] for n in self._indices())
+        self._check([each for each in flagged if self._checked[each.place][0] != each.target])
+
+    def _check_with_repetitions(self, confirmed: StoredSegment) -> None:
+        flagged = (self._document.segments[n] for n in self._indices())
+        self._check([confirmed, *(each for each in flagged if each.source == confirmed.source)])
+
+    def _check(self, segments: Sequence[StoredSegment]) -> None:
+        def check(file: Workfile) -> _Checked:
+            checked: _Checked = {each.place: (each.target, []) for each in segments}
+            for finding in file.check(unique):
+                checked[unique[finding.segment].place][1].append(finding)
+            return checked
+
+        def finish(checked: _Checked) -> None:
+            merged = self._checked | checked
+            if (
+                kept := {place: each for place, each in merged.items() if each[1]}
+            ) != self._checked:
+                self._checked = kept
+                self.changed.emit()
+            if findings := checked[segments[0].place][1]:
+                self.flagged.emit(" ".join(each.message for each in findings))
+
+        unique = list({each.place: each for each in segments}.values())
+        if segments and (open_file := self._document.file):
+            self._lane.submit(lambda _: check(open_file), finish)
+
+
+class FindingList(RowList[Listed]):
+    """Its rows are of one height, so that thousands cost no more than a few."""
+
+    shows_hover = True
+
+    def __init__(self) -> None:
+        super().__init__(tr("Findings of the checks. Press Enter to go to one."))
+        self.setUniformItemSizes(True)
+        self.doubleClicked.disconnect()
+        self.clicked.connect(lambda index: self.chosen.emit(index.row()))
+
+    def describe(self, number: int) -> str:
+        index, finding = self.rows[number]
+        return tr("Segment {number}: {message}", number=index + 1, message=finding.message)
+
+    def row_height(self, number: int, width: float) -> float:
+        return 2.15 * em(self.font())
+
+    def paint_row(self, painter: QPainter, number: int, width: float) -> None:
+        (index, finding), small = self.rows[number], scaled(self.font(), 0.9)
+        line, indent = QRectF(0, 0, width, self.row_height(number, width)), 2.6 * em(small)
+        gutter = QRectF(0, 0, indent, line.height())
+        paint_line(painter, gutter, str(index + 1), small, colours().muted, right=True)
+        words = line.adjusted(indent + GAP, 0, 0, 0)
+        paint_line(painter, words, finding.message, self.font(), colours().text)

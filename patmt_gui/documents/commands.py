@@ -1,0 +1,117 @@
+"""The menus and keys of an open document."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu
+
+from patmt_gui.documents.desk import Desk
+from patmt_gui.documents.editing import Editing
+from patmt_gui.documents.exporting import ask_export
+from patmt_gui.language import tr
+from patmt_gui.session import Session
+from patmt_gui.translate.confirming import CONFIRM_KEYS
+from patmt_gui.translate.live import CANDIDATE_COUNT
+from patmt_gui.widgets.basics import action
+from patmt_gui.workspace import MenuItems
+
+
+class Commands:
+    def __init__(self, session: Session, desk: Desk) -> None:
+        self._desk = desk
+        self._editing = Editing(session, desk.document, desk.grid, desk.assistant, desk.advice)
+        export = partial(ask_export, session, desk.document, desk)
+        self.export = action(
+            desk, tr("&Export the translation…"), partial(export, tmx=False), "Ctrl+S"
+        )
+        self.export_tmx = action(desk, tr("Export as TM&X…"), partial(export, tmx=True))
+        self.check = action(desk, tr("Chec&k the document"), desk.checker.check_all, "F8")
+        self.replace = action(
+            desk,
+            tr("Find and re&place"),
+            lambda: desk.find_bar.start(desk.selected_text(), replacing=True),
+            "Ctrl+H",
+        )
+        self.confirm = self._on_segment(
+            tr("Con&firm and go on"), self._editing.confirm, *CONFIRM_KEYS
+        )
+        look_up = action(
+            desk, tr("&Concordance"), lambda: desk.advice.look_up(desk.selected_text()), "Ctrl+K"
+        )
+        self.edit: MenuItems = [self.replace, look_up]
+        self.document, self.translate, self.view = self._document(), self._translate(), self._view()
+
+    def _on_segment(self, title: str, command: Callable[[], object], *keys: str) -> QAction:
+        """A command that does nothing while the filter leaves no segment to work on."""
+        grid = self._desk.grid
+        return action(self._desk, title, lambda: grid.current_row is None or command(), *keys)
+
+    def _document(self) -> MenuItems:
+        desk, editing, grid, item = self._desk, self._editing, self._desk.grid, self._on_segment
+        moves = QMenu(tr("&Go to"), desk)
+        moves.addActions(
+            [
+                item(tr("&Next segment"), partial(grid.step, 1), "Alt+Down"),
+                item(tr("&Previous segment"), partial(grid.step, -1), "Alt+Up"),
+                item(tr("Next &unconfirmed segment"), editing.go_to_unconfirmed, "Ctrl+U"),
+                item(tr("&First segment"), lambda: grid.go_to(grid.rows.shown[0]), "Ctrl+Home"),
+                item(tr("&Last segment"), lambda: grid.go_to(grid.rows.shown[-1]), "Ctrl+End"),
+                action(desk, tr("Segment by nu&mber…"), editing.ask_number, "Ctrl+Shift+G"),
+                action(desk, tr("Next fin&ding"), desk.go_to_next_finding, "Shift+F8"),
+            ]
+        )
+        return [
+            moves,
+            action(
+                desk, tr("Fi&lter the segments"), desk.find_bar.filter.showPopup, "Ctrl+Shift+F"
+            ),
+            None,
+            item(tr("&Split at the cursor in the source"), editing.split, "Ctrl+Shift+J"),
+            item(tr("&Join with the next segment"), editing.join, "Ctrl+J"),
+            item(tr("&Back to the machine draft"), editing.reset, "Ctrl+Shift+D"),
+            action(desk, tr("&Draft all"), desk.assistant.resume),
+            None,
+            self.check,
+            self.export,
+            self.export_tmx,
+        ]
+
+    def _translate(self) -> MenuItems:
+        advice, editing, item = self._desk.advice, self._editing, self._on_segment
+        numbered = QMenu(tr("Insert by n&umber"), self._desk)
+        for number in range(1, CANDIDATE_COUNT + 1):
+            insert = partial(advice.insert_candidate, number - 1)
+            title = tr("Candidate &{number}", number=number)
+            numbered.addAction(item(title, insert, f"Ctrl+{number}"))
+
+        def insert_selected() -> None:
+            advice.insert_candidate(max(advice.candidates.currentIndex().row(), 0))
+
+        return [
+            self.confirm,
+            None,
+            item(tr("&Next candidate"), partial(advice.step, 1), "Ctrl+Down"),
+            item(tr("&Previous candidate"), partial(advice.step, -1), "Ctrl+Up"),
+            None,
+            item(tr("&Insert the selected candidate"), insert_selected, "Ctrl+I"),
+            numbered,
+            item(tr("Insert the nearest &example"), partial(advice.insert_match, 0), "Ctrl+M"),
+            item(tr("Insert the &source"), editing.insert_source, "Ctrl+Shift+I"),
+            item(tr("Insert the next &tag"), editing.insert_tag, "F9", "Ctrl+,"),
+            None,
+            advice.inspector.correct,
+            advice.inspector.adopt,
+            advice.inspector.ban,
+        ]
+
+    def _view(self) -> MenuItems:
+        desk, advice = self._desk, self._desk.advice
+        return [
+            action(desk, tr("S&ource"), desk.grid.source.setFocus, "Ctrl+L"),
+            action(desk, tr("&Your translation"), desk.grid.target.setFocus, "Ctrl+T"),
+            action(desk, tr("Nearest e&xamples"), advice.matches.setFocus, "Ctrl+Shift+M"),
+            action(desk, tr("&How it was built"), partial(advice.show_tab, 0), "Ctrl+B"),
+            action(desk, tr("S&core"), partial(advice.show_tab, 1), "Ctrl+G"),
+            action(desk, tr("Chec&ks"), partial(advice.show_tab, 3), "Ctrl+Shift+K"),
+        ]

@@ -1,0 +1,153 @@
+"""The two text fields that lie over the current row."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QTextBlockFormat, QTextCursor, QWheelEvent
+from PySide6.QtWidgets import QWidget
+
+from patmt_engine import Span
+from patmt_engine.documents.tagged_text import TaggedText
+from patmt_gui.widgets.editors import ENTER_KEYS, SentenceEdit, finish_composing
+from patmt_gui.widgets.marks import Mark, em, qt_position
+
+PITCH = 1.6
+"""The distance between lines, in ems."""
+MARGIN = 6
+_Key = Qt.Key
+_LINES = {_Key.Key_Up: -1, _Key.Key_Down: 1}
+_PAGES = {_Key.Key_PageUp: -1, _Key.Key_PageDown: 1}
+
+
+def with_tags(text: str, marks: Sequence[Mark]) -> list[Mark]:
+    return [*marks, *(Mark(span, style="tag") for span in TaggedText(text).tags)]
+
+
+class SegmentEdit(SentenceEdit):
+    """As tall as its text. The cursor steps over a tag, and deleting takes all of it."""
+
+    rewritten = Signal()
+    """The user has changed the text."""
+    stepped = Signal(int)
+    paged = Signal(int)
+    entered = Signal()
+    """Enter was pressed, which types nothing here."""
+    undo_exhausted = Signal()
+
+    def __init__(self, name: str, hint: str, parent: QWidget) -> None:
+        super().__init__(name, hint)
+        self.is_touched = False
+        """Whether the user has moved the cursor or begun to type since `load`."""
+        self._is_loading = False
+        self._known_text = ""
+        self._last_position = 0
+        self.setParent(parent)
+        self.setProperty("role", "segment")
+        self.document().setDocumentMargin(MARGIN)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.edited.connect(self._note_edit)
+        self.cursorPositionChanged.connect(self._step_over_tag)
+
+    @property
+    def text_height(self) -> float:
+        return self.document().size().height()
+
+    def load(self, text: str, *, at_end: bool = True) -> None:
+        """Show another text, with no history of typing."""
+        self._is_loading, self.composing = True, False
+        self.setPlainText(text.replace("\n", "\u2028"))
+        self._known_text = self.text()
+        spacing, cursor = QTextBlockFormat(), self.textCursor()
+        fixed = QTextBlockFormat.LineHeightTypes.FixedHeight.value
+        spacing.setLineHeight(PITCH * em(self.font()), fixed)
+        cursor.mergeBlockFormat(spacing)
+        self.document().clearUndoRedoStacks()
+        if at_end:
+            self.moveCursor(QTextCursor.MoveOperation.End)
+        self._is_loading = self.is_touched = False
+
+    def mark(self, others: Sequence[Mark]) -> None:
+        self.set_marks(with_tags(self.text(), others))
+
+    def select_span(self, span: Span) -> None:
+        cursor, text = self.textCursor(), self.text()
+        cursor.setPosition(qt_position(text, span[0]))
+        cursor.setPosition(qt_position(text, span[1]), QTextCursor.MoveMode.KeepAnchor)
+        self.setTextCursor(cursor)
+
+    def insert(self, text: str) -> None:
+        """Put text in place of the selection, as one step of undo."""
+        finish_composing()
+        cursor = self.textCursor()
+        cursor.beginEditBlock()
+        cursor.insertText(text)
+        cursor.endEditBlock()
+        self.setTextCursor(cursor)
+        self.setFocus()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # It is the grid that scrolls.
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, is_plain = event.key(), not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
+        if self.composing:
+            super().keyPressEvent(event)
+        elif event.matches(QKeySequence.StandardKey.Undo) and not self._has_history:
+            if not event.isAutoRepeat():
+                self.undo_exhausted.emit()
+        elif is_plain and key in _LINES and self._is_on_outer_line(_LINES[_Key(key)]):
+            self.stepped.emit(_LINES[_Key(key)])
+        elif is_plain and key in _PAGES:
+            self.paged.emit(_PAGES[_Key(key)])
+        elif is_plain and key in ENTER_KEYS:
+            self.entered.emit()
+        else:
+            if key in (_Key.Key_Backspace, _Key.Key_Delete) and not self.isReadOnly():
+                self._select_tag(before=key == _Key.Key_Backspace)
+            super().keyPressEvent(event)
+        event.accept()
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            if self.composing and _Key.Key_F1 <= event.key() <= _Key.Key_F12:
+                event.accept()  # Input methods convert with these.
+                return True
+            if event.matches(QKeySequence.StandardKey.Redo) and not self._has_history:
+                return False
+        return super().event(event)
+
+    @property
+    def _has_history(self) -> bool:
+        return self.document().isUndoAvailable() or self.document().isRedoAvailable()
+
+    def _is_on_outer_line(self, direction: int) -> bool:
+        moves = QTextCursor.MoveOperation
+        return not self.textCursor().movePosition(moves.Down if direction > 0 else moves.Up)
+
+    def _select_tag(self, *, before: bool) -> None:
+        if not self.textCursor().hasSelection():
+            at = len(self.text_before_cursor())
+            for span in TaggedText(self.text()).tags:
+                if span[before] == at:
+                    self.select_span(span)
+
+    def _step_over_tag(self) -> None:
+        cursor, text = self.textCursor(), self.text()
+        was, at = self._last_position, cursor.position()
+        self._last_position = at
+        self.is_touched |= not self._is_loading
+        for span in () if self.composing else TaggedText(text).tags:
+            start, end = (qt_position(text, offset) for offset in span)
+            if start < at < end:
+                modes = QTextCursor.MoveMode
+                mode = modes.KeepAnchor if cursor.hasSelection() else modes.MoveAnchor
+                cursor.setPosition(end if at > was else start, mode)
+                self.setTextCursor(cursor)
+
+    def _note_edit(self) -> None:
+        if not self._is_loading:
+            self.is_touched = True
+            if (text := self.text()) != self._known_text:
+                self._known_text = text
+                self.rewritten.emit()

@@ -1,0 +1,267 @@
+from collections import Counter
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtTest import QTest
+
+from patmt_engine import PatmtError
+from patmt_engine.documents.library import Documents
+from patmt_engine.documents.workfile import Workfile
+from patmt_gui.shell.menus import commands
+from patmt_gui.widgets import dialogs
+
+TEXT = """パンは小麦から作られる。私は猫が好きです。
+
+パンは小麦から作られる。私は猫が3匹好きで、彼は犬が好きです。
+"""
+
+
+@pytest.fixture
+def open_text(user, tmp_path):
+    def open_text(text=TEXT, name="原稿.txt"):
+        (tmp_path / name).write_text(text, "utf-8")
+        user.press("Alt+4")
+        user.drop(tmp_path / name)
+        user.settle()
+        assert not user.error
+        return user.bench.documents.desk
+
+    return open_text
+
+
+def statuses(desk):
+    return [each.status for each in desk.document.segments]
+
+
+def press(user, *keys):
+    for key in keys:
+        user.press(key)
+    user.settle()
+
+
+def retype(user, text):
+    user.press("Ctrl+A")
+    user.type(text)
+
+
+def test_a_dropped_file_is_drafted_confirmed_and_exported(user, open_text, tmp_path, monkeypatch):
+    desk = open_text()
+    assert statuses(desk) == ["draft"] * 4
+    assert user.focus is desk.grid.target
+    assert desk.advice.candidates.rows[0].text == user.focus.text() == "Bread is made from wheat."
+    assert desk.advice.matches.rows[0].percent == 100
+    assert desk.advice.inspector.tree.outline.source == "パンは小麦から作られる。"
+    retype(user, "Loaves come from wheat.")
+    press(user, "Ctrl+Return")
+    assert statuses(desk) == ["confirmed", "draft", "repeated", "draft"]
+    assert (desk.document.index, desk.tally.text()) == (1, "1 of 4 confirmed")
+    assert desk.advice.candidates.rows[0].text == "I like cats."
+    monkeypatch.setattr(dialogs, "choose_destination", lambda parent, title, name: Path(name))
+    press(user, "Ctrl+S")
+    exported = (tmp_path / "原稿.en.txt").read_text("utf-8")
+    assert exported.startswith("Loaves come from wheat. I like cats.\n\nLoaves come from wheat. ")
+    assert "Unconfirmed segments in it: 3" in user.window.news.message.text()
+    monkeypatch.setattr(dialogs, "choose_destination", lambda *_: tmp_path / "原稿.txt")
+    press(user, "Ctrl+S")
+    assert "is the document being translated" in user.error
+
+
+def test_undo_takes_back_typing_and_then_a_confirmation(user, open_text, project):
+    desk, examples = open_text(), project.examples.count()
+    retype(user, "Loaves come from wheat.")
+    press(user, "Ctrl+Return")
+    press(user, "Ctrl+Z")
+    assert (desk.document.index, user.focus.text()) == (0, "Loaves come from wheat.")
+    assert statuses(desk) == ["edited", "draft", "draft", "draft"]
+    assert desk.document.segments[2].target == "Bread is made from wheat."
+    assert project.examples.count() == examples
+    press(user, "Ctrl+Y")
+    assert statuses(desk)[0] == "confirmed"
+    user.type("!")
+    press(user, "Ctrl+Z", "Ctrl+Z")
+    assert (user.focus.text(), project.examples.count()) == (
+        "Loaves come from wheat.",
+        examples + 1,
+    )
+
+
+def test_a_new_term_renews_drafts_but_not_what_was_touched(user, open_text):
+    desk = open_text("私は猫が好きです。彼女は猫が好きです。母は猫が好きです。")
+    user.type(" Truly.")
+    press(user, "Alt+Down", "Left")
+    desk.grid.source.select_span((3, 4))
+    user.press("Ctrl+E")
+    dialog = user.dialog()
+    assert dialog.form.japanese.text() == "猫"
+    user.type("moggy")
+    user.wait_until(dialog.save.isEnabled)
+    dialog.save.click()
+    user.settle()
+    assert desk.document.segments[0].target == "I like cats. Truly."
+    assert desk.grid.target.text() == "She likes cats."
+    assert "mogg" in desk.document.segments[2].target
+
+
+def test_an_unfinished_word_is_neither_confirmed_nor_overwritten(user, open_text):
+    desk = open_text("The meeting is long. I like cats.")
+    retype(user, "長い")
+    user.compose("かいぎ")
+    press(user, "Return", "Ctrl+Return", "Down")
+    user.type("会議")
+    press(user, "Return")
+    assert (desk.document.index, statuses(desk)[0]) == (0, "edited")
+    assert desk.document.file.segments[0].target == "長い会議"
+
+
+def test_candidates_examples_and_tags_go_in_by_key(user, open_text):
+    desk = open_text("パンは**小麦**から作られる。\n", "a.md")
+    assert user.focus.text() == "Bread is made from ‹1›wheat‹/1›."
+    press(user, "Ctrl+2")
+    assert user.focus.text() == desk.advice.suggestions.tagged[desk.advice.candidates.rows[1].text]
+    press(user, "Ctrl+M", "Backspace", "Backspace")
+    assert user.focus.text() == "Bread is made from ‹1›wheat"
+    press(user, "F9", "Left")
+    assert user.focus.text_before_cursor() == "Bread is made from ‹1›wheat"
+    retype(user, "𠮷 flour")
+    press(user, "Ctrl+Shift+Left", "F9")
+    assert user.focus.text() == "𠮷 ‹1›flour‹/1›"
+
+
+def test_splitting_and_joining(user, open_text):
+    desk = open_text()
+    press(user, "Ctrl+End", "Ctrl+Shift+J")
+    assert user.focus is desk.grid.source
+    press(user, *["Right"] * 10, "Ctrl+Shift+J")
+    assert [each.source for each in desk.document.segments[3:]] == [
+        "私は猫が3匹好きで、",
+        "彼は犬が好きです。",
+    ]
+    assert (statuses(desk), user.focus) == (["draft"] * 5, desk.grid.target)
+    assert user.focus.text() == desk.document.segments[3].target
+    press(user, "Ctrl+J")
+    assert len(desk.grid.rows.shown) == 4
+    press(user, "Ctrl+Z")
+    assert len(desk.grid.rows.shown) == 5
+    press(user, "Ctrl+Home", "Alt+Down", "Ctrl+J")
+    assert "same paragraph" in user.error
+
+
+def test_find_filters_and_replace_all_is_undone_at_once(user, open_text):
+    desk = open_text()
+    user.search("WHEAT")
+    assert list(desk.grid.rows.shown) == [0, 2]
+    press(user, "Ctrl+H")
+    user.type("rye")
+    desk.find_bar.replace_all.click()
+    press(user, "Esc")
+    assert (len(desk.grid.rows.shown), user.focus.text()) == (4, "Bread is made from rye.")
+    assert statuses(desk) == ["edited", "draft", "edited", "draft"]
+    press(user, "Ctrl+Z")
+    assert (statuses(desk), user.focus.text()) == (["draft"] * 4, "Bread is made from wheat.")
+    user.search("nothing like this")
+    press(user, "Ctrl+Return", "Ctrl+1")
+    press(user, "Esc")
+    assert (statuses(desk), user.focus) == (["draft"] * 4, desk.grid.target)
+
+
+def test_findings_are_listed_jumped_to_and_go_when_mended(user, open_text):
+    desk = open_text()
+    press(user, "Ctrl+End")
+    retype(user, "I like 4 cats, and he likes dogs.")
+    press(user, "Ctrl+Return")
+    assert [(each.segment, each.finding.check) for each in desk.findings.rows] == [(3, "number")]
+    desk.find_bar.filter.setCurrentText("Machine drafts")
+    desk.find_bar.filter.activated.emit(0)
+    press(user, "F8")
+    assert list(desk.grid.rows.shown) == [0, 1, 2]
+    press(user, "Shift+F8")
+    assert (user.focus.selected_text(), desk.find_bar.filter.currentIndex()) == ("4", 0)
+    user.type("3")
+    user.settle()
+    assert not desk.findings.rows
+
+
+def test_the_window_reopens_where_it_was(user, open_text, launch, project):
+    open_text()
+    press(user, "Down")
+    user.type(" Really.")
+    user.window.close()
+    assert user.window.wait_closed(60)
+    again = launch(project.folder)
+    assert again.bench.current is again.bench.documents
+    assert (again.bench.documents.document.index, again.focus.text()) == (1, "I like cats. Really.")
+
+
+def test_typing_that_cannot_be_saved_stays_and_is_saved_later(user, open_text, monkeypatch):
+    def refuse(*_):
+        raise PatmtError("The disk is full.")
+
+    desk = open_text()
+    with monkeypatch.context() as full:
+        full.setattr(Workfile, "edit", refuse)
+        retype(user, "Precious")
+        press(user, "Down")
+        assert (user.error, desk.document.segments[0].target) == ("The disk is full.", "Precious")
+    user.wait_until(lambda: desk.document.file.segments[0].target == "Precious")
+
+
+def test_pasting_closing_removing_and_a_bad_file(user, project, tmp_path):
+    press(user, "Alt+4")
+    QGuiApplication.clipboard().setText("I like cats. I like dogs.")
+    user.press("Ctrl+Shift+V")
+    user.dialog()
+    press(user, "Ctrl+Return")
+    space = user.bench.documents
+    assert [each.target for each in space.document.segments][1] == "私は犬が好きです。"
+    press(user, "Ctrl+W")
+    assert user.focus is space.shelf.recent
+    press(user, "Delete")
+    assert Documents(project).all() == []
+    press(user, "Ctrl+Z")
+    press(user, "Return")
+    assert len(space.document.segments) == 2
+    (tmp_path / "bad.docx").write_bytes(b"PK\3\4 cut short")
+    user.drop(tmp_path / "bad.docx")
+    user.settle()
+    assert "bad.docx" in user.error
+    assert len(space.document.segments) == 2
+
+
+def test_a_long_document_keeps_the_editor_in_view_and_drafting_can_be_stopped(user, tmp_path):
+    lines = (f"私は猫が{n}匹好きです{'、そして犬も好きです' * (n % 7)}。" for n in range(2000))
+    (tmp_path / "long.txt").write_text("\n".join(lines), "utf-8")
+    user.press("Alt+4")
+    user.drop(tmp_path / "long.txt")
+    user.wait_until(user.window.status.cancel.isEnabled)
+    press(user, "Ctrl+.")
+    desk = user.bench.documents.desk
+    assert statuses(desk).count("empty") > 1000
+    view = desk.grid.rows.viewport()
+    for key in ("Ctrl+End", "PgUp", "PgUp", "Alt+Up", "Ctrl+Home", "PgDown"):
+        user.press(key)
+        assert view.rect().contains(desk.grid.target.geometry()), key
+    place = QPoint(desk.grid.target.x() + 20, 3)
+    clicked = desk.grid.rows.rowAt(place.y())
+    QTest.mouseClick(view, Qt.MouseButton.LeftButton, pos=place)
+    user.settle()
+    assert (desk.document.index, desk.document.current.status) == (clicked, "draft")
+
+
+def test_the_keys_of_an_open_document_have_one_meaning_and_are_in_the_manual(user, open_text):
+    open_text()
+    keyed = [each for each in commands(user.window.menuBar().actions()) if each.shortcuts()]
+    everywhere = (each for each in keyed if each.shortcutContext() != Qt.WidgetShortcut)
+    uses = Counter(key.toString() for each in everywhere for key in each.shortcuts())
+    assert [key for key in uses if uses[key] > 1] == []
+    manual = (Path(__file__).parents[2] / "docs" / "documents.md").read_text("utf-8")
+    own = (
+        each for items in user.bench.documents.local_menus().values() for each in commands(items)
+    )
+    keys = {each.shortcut().toString().replace("Return", "Enter") for each in own}
+    keys -= {"", *(f"Ctrl+{n}" for n in range(2, 9))}
+    assert [key for key in keys if f"`{key}`" not in manual] == []
+    smallest = user.window.minimumSizeHint()
+    assert smallest.width() <= 1280
+    assert smallest.height() <= 660
