@@ -16,7 +16,7 @@ from pathlib import Path
 
 import click
 
-from benchmarks.corpus import splits
+from benchmarks.corpus import Pairs, splits
 from patmt_engine import Language, Project
 from patmt_engine.documents.checks import check_segment
 from patmt_engine.documents.files import export_document, read_document
@@ -28,7 +28,6 @@ from tests.documents.samples import BUILDERS, build
 
 _SEGMENTS = 5000
 _TAGGED_SENTENCES = 200
-Pairs = list[tuple[str, str]]
 
 
 def speed() -> None:

@@ -166,6 +166,12 @@ def test_a_draft_is_fuzzy_and_keeps_the_final_line_feed():
     )
 
 
+def test_an_access_key_is_moved_as_japanese_menus_have_it():
+    text = 'msgid "Save _as..."\nmsgstr ""\n\nmsgid "R&D file_name"\nmsgstr ""\n'
+    assert sources("a.po", text) == ["Save as...", "R&D file_name"]
+    assert 'msgstr "別名で保存(_A)…"' in translated("a.po", text, ["別名で保存…", None])
+
+
 def test_po_escapes_are_read():
     assert sources("a.po", r'msgid "\101\x42 \"c\" \\101"') == ['AB "c" \\101']
 

@@ -7,15 +7,19 @@ from itertools import count
 from patmt_engine.documents.filetypes.inline import HTML_TAG, Inline, add_html_tag
 from patmt_engine.documents.tags import LINE_BREAK, TAB, Piece, Tag
 from patmt_engine.text.characters import URL
+from patmt_engine.text.normalise import has_japanese
 
 _CONVERSION = r"[-+#0']*(?:\d+|\*)?(?:\.(?:\d+|\*))?(?:hh?|ll?|[zjtL])?[diouxXeEfFgGcsp@r]"
 _UNNUMBERED = re.compile(f"%{_CONVERSION}")
+_ACCESS_KEY = r"\([&_][A-Z0-9]\)"
+_MARKED_LETTER = re.compile(r"((?:[^&_]* )?)([&_])([A-Za-z][^&_;]*?)(\s*)")
 _CODE = re.compile(
-    rf"(?P<html>{HTML_TAG})|(?P<line>[ \t]*+\r?\n[ \t]*+)|(?P<tab>\t)|(?P<text>%%|{URL})"
+    rf"(?P<key>{_ACCESS_KEY})|(?P<html>{HTML_TAG})|(?P<line>[ \t]*+\r?\n[ \t]*+)|(?P<tab>\t)|(?P<text>%%|{URL})"
     rf"|%(?:\d+\$|\(\w+\))?{_CONVERSION}|%\d(?!\d)|\{{\{{[^{{}}\n]+\}}\}}"
     r"|[$%]?\{(?a:[\w.\[\]]*)(?:[!:,][^{}\n]{0,20})?\}"
 )
-_MAY_HAVE_CODE = re.compile(r"[<\n\t%{]")
+_LONGEST_COMMAND = 60
+_MAY_HAVE_CODE = re.compile(r"[<\n\t%{(]")
 
 
 def add_message(
@@ -33,12 +37,28 @@ def add_message(
         done = match.end()
         if match.lastgroup == "html":
             add_html_tag(inline, match[0], as_code)
+        elif match.lastgroup == "key":
+            inline.single(as_code(match[0]))
         elif match.lastgroup:
             label = TAB if match["tab"] else LINE_BREAK
             inline.single(as_code(match[0]), label, label)
         else:
             inline.single(as_code(match[0]), match[0], _identity(match[0], arguments))
     inline.text(as_text(text[done:]))
+
+
+def with_access_key_last(message: str) -> str:
+    """`Save _As` becomes `Save As(_A)`, since Japanese has no letter to mark."""
+    match = _MARKED_LETTER.fullmatch(message)
+    if match is None or len(message) > _LONGEST_COMMAND or has_japanese(message):
+        return message
+    before, mark, rest, space = match.groups()
+    return f"{before}{rest}({mark}{rest[0].upper()}){space}"
+
+
+def with_access_key_settled(translation: str) -> str:
+    """The key goes before an ellipsis or a colon."""
+    return re.sub(rf"([.…・:：]+)({_ACCESS_KEY})", r"\2\1", translation)
 
 
 def arguments_kept(

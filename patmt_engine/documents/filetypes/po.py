@@ -7,7 +7,12 @@ from typing import NamedTuple
 
 from patmt_engine.documents.filetypes.base import Target, Unit
 from patmt_engine.documents.filetypes.inline import Inline
-from patmt_engine.documents.filetypes.placeholders import add_message, arguments_kept
+from patmt_engine.documents.filetypes.placeholders import (
+    add_message,
+    arguments_kept,
+    with_access_key_last,
+    with_access_key_settled,
+)
 from patmt_engine.documents.filetypes.po_entries import Entry, read_entries, statement
 from patmt_engine.documents.filetypes.textual import NEWLINE, Edit, TextualFile
 from patmt_engine.results import Language, Span
@@ -68,7 +73,7 @@ class Catalogue(TextualFile):
 
     def _add(self, number: int, source: str, keywords: list[str]) -> None:
         entry, inline, texts = self._entries[number], Inline[str](), []
-        for text in (source, entry.strings.get(keywords[0], "")):
+        for text in (with_access_key_last(source), entry.strings.get(keywords[0], "")):
             add_message(inline, text, as_text=lambda text: _undoubled(text, entry))
             texts.append(inline.numbered())
         form = [keywords[0]] if "msgid_plural" in entry.strings else []
@@ -112,7 +117,7 @@ class Catalogue(TextualFile):
             else (codes or message.inline.codes)[part.key]
             for part in target.parts
         )
-        return text, codes is not None
+        return with_access_key_settled(text), codes is not None
 
     def _flag_edits(self, entry: Entry, *, fuzzy: bool) -> Iterator[Edit]:
         if fuzzy == ("fuzzy" in entry.flags):
