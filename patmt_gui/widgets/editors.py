@@ -175,7 +175,8 @@ class SentenceEdit(QTextEdit):
             return
         before = self._last_text
         super().keyPressEvent(event)
-        if event.text() and event.text().isprintable() and self._last_text != before:
+        is_character = event.text().isprintable() and not any(map(event.matches, _EDITING_KEYS))
+        if event.text() and is_character and self._last_text != before:
             self.typed.emit()
 
     def canInsertFromMimeData(self, source: QMimeData) -> bool:
