@@ -43,6 +43,9 @@ def agree(japanese: Sequence[Word], english: Sequence[Word], found: Matching) ->
         )
     else:
         is_whole = _is_phrase(free_japanese, english) and _is_in_order(japanese, english, found)
+        # In a noun phrase, a participle before a noun has no tense.
+        modifiers = {word for word, after in pairwise(english) if after.pos is Pos.NOUN}
+        free_english = [w for w in free_english if w not in modifiers and w.form != "VBG"]
     return (
         is_whole
         and not _lacks_noun(english)
@@ -117,13 +120,14 @@ def _is_phrase(japanese: Sequence[Word], english: Sequence[Word]) -> bool:
     if japanese and japanese[-1].key == "な":
         return not any(word.pos in (Pos.PARTICLE, Pos.DETERMINER) for word in japanese)
     needs_predicate = needs_noun = False
+    has_object = any(word.key == "を" for word in japanese)
     for word, following in zip_longest(japanese, japanese[1:]):
         if word.pos is Pos.PARTICLE and following and word.key not in _JOINING_PARTICLES:
             is_range = word.key == "から" and japanese[-1].key == "まで"
             needs_predicate |= following.key != "の" and not is_range
         elif word.pos is Pos.ADVERB or (word.form.startswith("連用形") and following):
             needs_predicate = True
-        elif word.form or word.pos is Pos.ADJECTIVE:
+        elif word.pos is Pos.VERB or (word.pos is Pos.ADJECTIVE and not has_object):
             needs_predicate = False
         if word.pos is Pos.DETERMINER or word.key == "の":
             needs_noun = True
@@ -136,7 +140,12 @@ def _is_phrase(japanese: Sequence[Word], english: Sequence[Word]) -> bool:
 
 def _is_in_order(japanese: Sequence[Word], english: Sequence[Word], found: Matching) -> bool:
     """Nouns side by side keep their order in a compound, but not in "Europe next week"."""
-    if any(word.key == "of" for word in english):
+    keys = {word.key for word in english}
+    if japanese[1:] and japanese[-1].pos is Pos.PRONOUN and keys.isdisjoint(("and", "or")):
+        return False
+    if any(word.key == "と" for word in japanese[:-1]) and "with" in keys:
+        return len(found.in_entry) == len(japanese) or any(w.key == "の" for w in japanese)
+    if "of" in keys:
         return True
     return not any(
         japanese[place].pos in _NOUNS

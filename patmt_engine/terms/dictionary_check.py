@@ -122,15 +122,21 @@ def match(units: Sequence[Unit], english: English) -> Matching:
     for places, senses, is_inflected in units:
         if senses.words.isdisjoint(english.all_stems):
             continue
-        for needed, words in senses.glosses:
-            if needed <= english.all_stems:
-                met = [n for n, stems in enumerate(english.stems) if not stems.isdisjoint(words)]
-                found.japanese.update(dict.fromkeys(places, met[0]))
-                found.english.update(met)
-                found.literal.update(n for n in met if english.words[n].key in words)
-                if len(places) > 1:
-                    found.in_entry.update(places[:-1] if is_inflected else places)
+        fits = [_fit(g, english) for g in senses.glosses if g.needed <= english.all_stems]
+        if fits:  # A word has one sense at a time.
+            met, literal = max(fits, key=lambda fit: (len(fit[0]), len(fit[1]), -fit[0][0]))
+            found.japanese.update(dict.fromkeys(places, met[0]))
+            found.english.update(met)
+            found.literal.update(literal)
+            if len(places) > 1:
+                found.in_entry.update(places[:-1] if is_inflected else places)
     return found
+
+
+def _fit(gloss: Gloss, english: English) -> tuple[list[int], list[int]]:
+    """The English words that the gloss has in any form, and those that it has in this one."""
+    met = [place for place, stems in enumerate(english.stems) if not stems.isdisjoint(gloss.words)]
+    return met, [place for place in met if english.words[place].key in gloss.words]
 
 
 def _senses(texts: Sequence[str], *, pointing: bool = False) -> Senses:

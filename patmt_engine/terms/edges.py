@@ -72,7 +72,8 @@ def _english(before: Word, word: Word, after: Word) -> int:
     is_possessive = word.form == "PRP$"
     is_object = key in word_list("en", "object_pronouns")
     is_infinitive = pos is Pos.AUXILIARY and before.form == "MD" and after.form != "DT"
-    opens = not (is_possessive or is_object or is_infinitive or key[0] == "'" or word.form == "CC")
+    is_conjunction = word.form == "CC" or (key == "that" and after.key in ARTICLES)
+    opens = not (is_possessive or is_object or is_infinitive or is_conjunction or key[0] == "'")
     if pos is Pos.PARTICLE:
         closes = key in _VERB_PARTICLES and before.pos is Pos.VERB and after.key != "of"
     else:
@@ -90,7 +91,8 @@ def _is_dependent(before: Word, word: Word) -> bool:
             return True
         if before.standard == "て":
             return lexeme in _DEPENDENT_AFTER_TE
-        return lexeme == "出来る" and before.pos is Pos.NOUN
+        is_quoting = lexeme == "言う" and before.key == "と"
+        return is_quoting or (lexeme == "出来る" and before.pos is Pos.NOUN)
     if before.pos is Pos.NUMBER:  # A counter, which IPADIC calls a suffix.
         return True
     is_modified = bool(before.form) or before.key == "の" or before.pos is Pos.DETERMINER

@@ -119,18 +119,18 @@ class Judge:
             for place, word in enumerate(self._phrases[pair.english].words)
             if place not in found.english and not is_silent_in_japanese(word)
         ]
-        if not (unmatched and extra):
-            return matches > 0 and not unmatched and not extra
+        if not (unmatched or extra):
+            return matches > 0
         are_plain = all(words[place].pos in _MAIN_WORDS for place in unmatched) and all(
-            word.content and word.value is None for word in extra
+            word.content and not word.numeral for word in extra
         )
         if not are_plain:  # Nothing else can stand for a pronoun, a number or a word of grammar.
             return False
         if self._broad and matches > len(unmatched) == len(extra) == 1:
             return True
         known = {unit.places[0] for unit in units if len(unit.places) == 1}
-        is_unknown = known.isdisjoint(unmatched)
-        if not is_unknown and any(word.pos is Pos.VERB for word in words):
+        is_unknown = unmatched and extra and known.isdisjoint(unmatched)
+        if words[-1].pos is Pos.PARTICLE or (not is_unknown and any(word.form for word in words)):
             return False  # Mostly an idiom, or the rest of a repeated sentence.
         frequency, dice = _UNKNOWN_TO_THE_DICTIONARIES if is_unknown else _AGAINST_THE_DICTIONARIES
         return pair[:2] in self._unrivalled and pair.frequency >= frequency and pair.dice >= dice

@@ -8,19 +8,19 @@ from patmt_gui.language import tr
 from patmt_gui.learned.expressions import ExpressionsTab
 from patmt_gui.learned.rules import RulesTab
 from patmt_gui.session import Session
-from patmt_gui.widgets.basics import action, row
+from patmt_gui.widgets.basics import action, panel, row
 from patmt_gui.workspace import MenuItems, Menus, TableWorkspace
 
 
 class LearnedWorkspace(TableWorkspace):
-    """Its parts are built when it is first shown."""
+    """Each tab is built when it is first shown."""
 
     title = "Learned"
     icon_name = "learned"
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._layout = row()
+        self._layout, self._second_page = row(), row()
         self.setLayout(self._layout)
 
     @cached_property
@@ -29,13 +29,16 @@ class LearnedWorkspace(TableWorkspace):
 
     @cached_property
     def expressions(self) -> ExpressionsTab:
-        return ExpressionsTab(self.session)
+        tab = ExpressionsTab(self.session)
+        self._second_page.addWidget(tab)
+        tab.show()
+        return tab
 
     @cached_property
     def tabs(self) -> QTabWidget:
         tabs = QTabWidget()
         tabs.addTab(self.rules, tr("Rules from your corrections"))
-        tabs.addTab(self.expressions, tr("Expressions in the examples"))
+        tabs.addTab(panel(self._second_page), tr("Expressions in the examples"))
         tabs.tabBar().setAccessibleName(tr("What was learned"))
         tabs.currentChanged.connect(self._follow_tab)
         self._layout.addWidget(tabs)

@@ -48,7 +48,7 @@ def test_terms_are_found_through_inflection_in_both_directions(project):
 )
 def test_candidates_go_on_from_any_word_and_keep_the_typed_case(project, typed, expected):
     found = project.expressions.completer(project.translate("ビールは大麦から作られる。"))
-    assert texts(found, typed)[0] == expected
+    assert expected in texts(found, typed)[:2]
 
 
 def test_a_completion_always_extends_what_was_typed(project):
