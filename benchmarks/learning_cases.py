@@ -53,11 +53,17 @@ def noun_cases(project: Project, held: Pairs, others: Pairs) -> list[Case]:
 
 
 def _nouns(project: Project, japanese: str, english: str) -> Iterator[tuple[str, str]]:
-    """Nouns that stand alone, with a dictionary translation that the English has as a noun."""
-    words = _lone_nouns(english, "en")
+    """Lone nouns, each aligned with an English noun that a dictionary gives for it."""
+    words, found = _lone_nouns(english, "en"), project.align(japanese, english)
+    linked = {
+        (japanese[slice(*found.japanese[ja])], english[slice(*found.english[en])])
+        for ja, en in found.links
+    }
     for noun in _lone_nouns(japanese, "ja"):
         glosses = (match.entry.english for match in project._store.lookup([noun], "ja"))
-        gloss = next((gloss for gloss in glosses if gloss in words), None)
+        gloss = next(
+            (gloss for gloss in glosses if gloss in words and (noun, gloss) in linked), None
+        )
         if gloss and japanese.count(noun) == english.count(gloss) == 1:
             yield noun, gloss
 

@@ -13,7 +13,7 @@ from patmt_engine.decoding.solution import Solution
 from patmt_engine.decoding.weights import Weights
 from patmt_engine.kernels import Array
 from patmt_engine.patterns import features
-from patmt_engine.patterns.collector import Collector
+from patmt_engine.patterns.collector import Collection, Collector
 from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.offers import Offer
 from patmt_engine.patterns.rules import Rules, places_of
@@ -39,10 +39,14 @@ class BestSolver:
         self._scratch = network_scratch()
 
     def solve(self, sentence: Sentence, count: int) -> list[Hypothesis]:
-        return self.solution(sentence, self.settings.weights).best(count)
+        confirmed = self._collector.confirmed(sentence) if count == 1 else None
+        collection = confirmed or self._collector.collect(sentence)
+        return self._searched(sentence, collection, self.settings.weights).best(count)
 
     def solution(self, sentence: Sentence, weights: Weights) -> Solution:
-        collection = self._collector.collect(sentence)
+        return self._searched(sentence, self._collector.collect(sentence), weights)
+
+    def _searched(self, sentence: Sentence, collection: Collection, weights: Weights) -> Solution:
         grammar = self._grammar(sentence, collection.rules, weights.search)
         chart = search(grammar, len(sentence), _open_starts(sentence, collection.offers), EFFORT)
         calibration, scratch = self.settings.calibration, self._scratch

@@ -6,6 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from patmt_engine.decoding.certainty import Certainty
 from patmt_engine.decoding.chart import Chart
 from patmt_engine.decoding.confidence import Calibration
 from patmt_engine.decoding.flags import find_flags
@@ -82,7 +83,7 @@ class Solution:
             examples = tuple(self.collection.examples.rows["id"][rows].tolist())
             origin: Origin = "learned" if self.knowledge.standing(examples[:1]) else "example"
             provenance = Provenance(origin, probability, examples)
-        if counts := self.collection.counts.get(int(rule["start"])):
+        if counts := self._certainty.counts.get(int(item["rule"])):
             provenance = provenance._replace(confirmed=counts.confirmed, corrected=counts.corrected)
         fillers = item["fillers"][: sum(isinstance(part, int) for part in target)]
         nodes = tuple(self.node(items, filler) for filler in fillers)
@@ -90,6 +91,8 @@ class Solution:
 
     def _measure(self, items: Array, roots: Array) -> Measured:
         sentence, grammar, model = self.sentence, self.grammar, self.knowledge.model
+        if self.knowledge.recall:
+            self._certainty.add(items, roots)
         measured, parts = measure(grammar, items, roots), model.parts(sentence.to)
         networks = parts.network, model.parts(sentence.language).network
         symbols, table = grammar.rules.symbols, grammar.target_table
@@ -137,6 +140,10 @@ class Solution:
             return flags
         words = [self.knowledge.target.form(form).word for form in forms]
         return flags + find_flags(self.sentence, root, words, self._dropped(root, symbols))
+
+    @cached_property
+    def _certainty(self) -> Certainty:
+        return Certainty(self.knowledge, self.sentence, self.grammar.rules, self.collection.offers)
 
     @cached_property
     def _conflicts(self) -> Conflicts:

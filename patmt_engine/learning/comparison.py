@@ -69,6 +69,8 @@ def _trimmed(specimen: Specimen, cut: Cut) -> Cut:
     spans = []
     for words, span in zip(specimen.words, cut, strict=True):
         main = [n for n in range(*span) if is_main(words[n]) or words[n].pos == Pos.AFFIX]
+        if main and main[0] > span[0] and words[main[0] - 1].key in ("a", "an", "the"):
+            main[0:0] = [main[0] - 1]
         spans.append((main[0], main[-1] + 1) if main else span)
     return Cut(*spans)
 

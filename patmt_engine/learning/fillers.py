@@ -12,7 +12,6 @@ from patmt_engine.patterns.bans import Bans
 from patmt_engine.patterns.entries import entry_offers, term_offers
 from patmt_engine.patterns.experience import RuleKeys, certainty
 from patmt_engine.patterns.fixed import quantity_offers, verbatim_offers
-from patmt_engine.patterns.handmade import Placement
 from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.learned_words import learned_words, says, spellings, word_offers
 from patmt_engine.patterns.offers import Offer, Provenance, target_forms
@@ -99,17 +98,15 @@ class Fillers:
     def permitted(self, offers: Iterable[Offer]) -> list[Offer]:
         """With their counts; less those banned, deleted, or at odds with the user's words."""
         usable = self._bans.permitted_offers(list(filter(self._keeps_meaning, offers)))
-        sources = [self._keys.source(Placement(o.literals, o.leading, o.trailing)) for o in usable]
-        counted, permitted = self._knowledge.counts(sources), []
-        for offer, source in zip(usable, sources, strict=True):
-            key = self._keys.of(source, target_forms(offer.target))
-            if offer.provenance.entry:
-                permitted.append(offer)
-            elif key not in self._knowledge.deleted:
-                kept, changed = counted.get(key, Counts())
-                provenance = offer.provenance._replace(confirmed=kept, corrected=changed)
-                permitted.append(offer._replace(provenance=provenance))
-        return permitted
+        keys = [self._keys.of_offer(offer) for offer in usable]
+        counted = self._knowledge.counts(keys)
+        return [
+            offer._replace(provenance=offer.provenance._replace(**counted[key]._asdict()))
+            if key in counted
+            else offer
+            for offer, key in zip(usable, keys, strict=True)
+            if offer.provenance.entry or key not in self._knowledge.deleted
+        ]
 
     def _keeps_meaning(self, offer: Offer) -> bool:
         forms = target_forms(offer.target)

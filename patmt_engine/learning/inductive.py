@@ -21,7 +21,9 @@ from patmt_engine.patterns.learned_rules import placed_rules
 from patmt_engine.patterns.offers import Offer, target_forms
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Feature
+from patmt_engine.store.rule_rows import RuleKind
 
+_KINDS: tuple[RuleKind, ...] = ("sentence", "partial", "first_extraction", "second_extraction")
 _RULES_PER_LEVEL = 20
 _UNTRIED = 50
 """The certainty of a rule that has not been used yet."""
@@ -48,7 +50,9 @@ class _Search:
         self._trigrams = Trigrams(knowledge.model.parts(sentence.to).trigrams)
         self._conflicts = Conflicts(knowledge, sentence)
         stored = [
-            p for p in placed_rules(knowledge, sentence) if solver.extraction or p.recalled.compared
+            p
+            for p in placed_rules(knowledge, sentence, _KINDS)
+            if solver.extraction or p.recalled.compared
         ]
         self._stored = [offer for offer, found in stored if found.rule.kind == "sentence"]
         partials = [offer for offer, found in stored if found.rule.kind != "sentence"]

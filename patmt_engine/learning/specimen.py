@@ -79,54 +79,51 @@ class Specimen:
 
     def counterpart(self, side: int, span: Span) -> Span | None:
         """The words opposite, if every main word of both has its clear partner in the other."""
-        partners = [self._partner(side, place) for place in self._main_places(side, span)]
+        partners = [self._partners[side][place] for place in self._main_places(side, span)]
         if not partners or min(partners) < 0:
             return None
         start, end = min(partners), max(partners) + 1
-        back = (self._partner(1 - side, n) for n in self._main_places(1 - side, (start, end)))
+        back = (self._partners[1 - side][n] for n in self._main_places(1 - side, (start, end)))
         if not all(span[0] <= place < span[1] for place in back):
             return None
         words = self.words[1 - side]
         return start, end + (end < len(words) and words[end].pos == Pos.AFFIX)
 
-    def _partner(self, side: int, place: int) -> int:
-        """-1 if no main word is similar enough, or if two are equally so."""
-        row = (self._dice[place] if side == JA else self._dice[:, place]).tolist()
-        places = self._main_places(1 - side, (0, len(row)))
-        ranked = sorted([(row[n], n) for n in places] + [(0.0, -1)] * 2, reverse=True)
-        clear = ranked[0][0] >= WORD_THRESHOLD and ranked[0][0] > ranked[1][0]
-        return ranked[0][1] if clear else -1
+    @cached_property
+    def _partners(self) -> list[list[int]]:
+        """For each word, the most similar main word opposite; -1 if none is clearly so."""
+        main = [np.array([is_main(word) for word in words]) for words in self.words]
+        partners = []
+        for grid in (self._dice * main[EN], self._dice.T * main[JA]):
+            best = grid.max(axis=1)
+            clear = (best >= WORD_THRESHOLD) & ((grid == best[:, None]).sum(axis=1) == 1)
+            partners.append(np.where(clear, grid.argmax(axis=1), -1).tolist())
+        return partners
 
     def _main_places(self, side: int, span: Span) -> list[int]:
         return [place for place in range(*span) if is_main(self.words[side][place])]
 
     def can_cut(self, cut: Cut) -> bool:
-        """Both parts must say something, and agree in numbers and negation; words must remain."""
-        facts = []
-        for words, (start, end) in zip(self.words, cut, strict=True):
-            part, rest = words[start:end], words[:start] + words[end:]
-            if len(part) > LONGEST_PART or not any(map(is_main, part)):
+        """Both parts must say about the same, and leave some words and every couple whole."""
+        parts = [words[start:end] for words, (start, end) in zip(self.words, cut, strict=True)]
+        for part, words in zip(parts, self.words, strict=True):
+            if len(part) > LONGEST_PART or not any(map(is_main, part)) or any(map(_is_mark, part)):
                 return False
-            if any(map(_is_mark, part)) or all(map(_is_mark, rest)):
+            if len(part) + sum(map(_is_mark, words)) == len(words):
                 return False
-            numbers = {word.value for word in part if word.value is not None}
-            stated = {word.value for word in part if word.numeral}
-            facts.append((numbers, stated, any(word.negative for word in part)))
-        (ja_numbers, ja_stated, ja_negative), (en_numbers, en_stated, en_negative) = facts
-        agree = ja_stated <= en_numbers and en_stated <= ja_numbers and ja_negative == en_negative
-        return agree and not any(self._parts_partners(cut, pair) for pair in self._couples)
+        if not (_accounts_for(*parts) and _accounts_for(*parts[::-1])):
+            return False
+        (ja_start, ja_end), (en_start, en_end) = cut
+        return all(
+            (ja_start <= ja < ja_end) == (en_start <= en < en_end) for ja, en in self._couples
+        )
 
     @cached_property
     def _couples(self) -> list[Span]:
         """The places of the Japanese and English words that are each other's clear partners."""
         places = self._main_places(JA, (0, len(self.keys[JA])))
-        pairs = ((place, self._partner(JA, place)) for place in places)
-        return [(ja, en) for ja, en in pairs if en >= 0 and self._partner(EN, en) == ja]
-
-    @staticmethod
-    def _parts_partners(cut: Cut, couple: Span) -> bool:
-        inside = [start <= place < end for (start, end), place in zip(cut, couple, strict=True)]
-        return inside[JA] != inside[EN]
+        pairs = ((place, self._partners[JA][place]) for place in places)
+        return [(ja, en) for ja, en in pairs if en >= 0 and self._partners[EN][en] == ja]
 
     def rule(self, kind: RuleKind, outer: Cut | None = None, holes: Sequence[Cut] = ()) -> Rule:
         """The part `outer`, or else the whole example, with a variable for each hole."""
@@ -143,3 +140,12 @@ class Specimen:
 
 def _is_mark(word: Word) -> bool:
     return word.pos == Pos.PUNCTUATION
+
+
+def _accounts_for(part: list[Word], other: list[Word]) -> bool:
+    """Whether it has the other's numbers and negation, and about as much content."""
+    if not {word.value for word in other if word.numeral} <= {word.value for word in part}:
+        return False
+    own, content = (sum(word.content for word in words) for words in (part, other))
+    negated = any(word.negative for word in part) >= any(word.negative for word in other)
+    return negated and content <= (own and own + 1)

@@ -6,7 +6,8 @@ from typing import NamedTuple, Protocol
 
 from patmt_engine.decoding.precedence import Conflicts
 from patmt_engine.decoding.translator import Translator
-from patmt_engine.learning.corrections import Correction, Differences, Texts
+from patmt_engine.learning.corrections import Correction, Corrections
+from patmt_engine.learning.differences import Differences, Texts
 from patmt_engine.learning.feedback import verdicts, walk
 from patmt_engine.learning.induction import Induced, induce
 from patmt_engine.learning.lesson import Lesson
@@ -157,8 +158,10 @@ class _Review:
         chosen = chosen_words(source, taught, hits)
         dropped, settled = self._review_words(chosen, taught)
         if dropped or offered.text != self._confirmed.text:
-            differences = Differences(knowledge, self._texts(offered, chosen))
-            findings.words += map(self._taught, differences.corrections(dropped, settled))
+            differences = Differences(knowledge, self._texts(offered))
+            reverse = self._live.translator(knowledge.language).knowledge
+            corrections = Corrections(differences, knowledge, reverse.glossary)
+            findings.words += map(self._taught, corrections.find(dropped, settled))
 
     def _review_words(
         self, chosen: list[LearnedWord], taught: list[LearnedWord]
@@ -200,14 +203,10 @@ class _Review:
             Rule("partial", sides[0], sides[1], rule.pos), self._to if correction.clean else None
         )
 
-    def _texts(self, offered: Candidate, words: list[LearnedWord]) -> Texts:
+    def _texts(self, offered: Candidate) -> Texts:
         """The aligner links the offered words, except where their derivation knows better."""
         source, text = self._source, _sentence(self._knowledge, offered.text, self._to)
-        pair = (source.text, text.text) if self._to == "en" else (text.text, source.text)
-        renderings: list[set[int]] = [set() for _ in source.tokens]
-        for link in self._live.align([pair])[0].links:
-            here, there = link if self._to == "en" else link[::-1]
-            renderings[here].add(there)
+        renderings, links = self._links([text.text, self._confirmed.text])
         for rule in walk(offered.derivation):
             places = list(_places(source, rule.source_span))
             exact = rule.entry or rule.origin in ("rule", "copied") or len(places) == 1
@@ -216,7 +215,18 @@ class _Review:
                 renderings = [
                     own if n in places else found - own for n, found in enumerate(renderings)
                 ]
-        return Texts(source, text, self._confirmed, renderings)
+        return Texts(source, text, self._confirmed, renderings, links)
+
+    def _links(self, targets: list[str]) -> Iterator[list[set[int]]]:
+        """For each translation, the words that each source word is linked to."""
+        source, into_english = self._source.text, self._to == "en"
+        pairs = [(source, target) if into_english else (target, source) for target in targets]
+        for alignment in self._live.align(pairs):
+            linked: list[set[int]] = [set() for _ in self._source.tokens]
+            for link in alignment.links:
+                here, there = link if into_english else link[::-1]
+                linked[here].add(there)
+            yield linked
 
 
 def _words(text: str, language: Language) -> Iterator[str]:

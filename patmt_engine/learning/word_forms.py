@@ -24,8 +24,20 @@ class Run(NamedTuple):
 
     @property
     def is_new(self) -> bool:
-        """Whether training never saw one of its words."""
-        return not min(self.sentence.counts[self.start : self.end])
+        """Whether training never saw one of its words, or it is katakana in several pieces."""
+        unseen = not min(self.sentence.counts[self.start : self.end])
+        return unseen or sum(map(is_katakana, self.words)) > 1
+
+
+def is_katakana(word: Word) -> bool:
+    return all("ァ" <= letter <= "ヺ" or letter == "ー" for letter in word.key)
+
+
+def may_be_noun(word: Word) -> bool:
+    """English is analysed without context, and new katakana by guesswork."""
+    if word.pos in NOMINAL or is_katakana(word):
+        return True
+    return word.key.isascii() and any(tag.startswith("NN") for _, tag in english_bases(word.key))
 
 
 def word_rule(japanese: Run, english: Run, replaced: Word | None) -> Rule | None:
@@ -39,7 +51,7 @@ def word_rule(japanese: Run, english: Run, replaced: Word | None) -> Rule | None
         return None
     head = japanese.words[-1]
     written = japanese.sentence.written(japanese.start, japanese.end)
-    if head.form and head.key != head.lemma:
+    if kind in ("verb", "adjective") and head.key != head.lemma:
         last = japanese.sentence.written(japanese.end - 1, japanese.end)
         written = written.removesuffix(last) + head.lemma
     if kind == "name" and base.islower():
@@ -51,6 +63,8 @@ def _kind(japanese: Run) -> str:
     head, following = japanese.words[-1], japanese.sentence.words[japanese.end :][:1]
     if head.pos in NOMINAL and following and following[0].standard == "為る":
         return "suru noun"
+    if is_katakana(head) and japanese.is_new and head.pos != Pos.NAME:
+        return "noun"
     return _KINDS.get(head.pos, "noun")
 
 

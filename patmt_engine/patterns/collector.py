@@ -1,6 +1,6 @@
 """Gathers the rules for one sentence from every source."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +9,7 @@ from patmt_engine.patterns import features
 from patmt_engine.patterns.bans import Bans
 from patmt_engine.patterns.confirmed import confirmed_offer, sides_of, translation_of
 from patmt_engine.patterns.entries import entry_offers, term_offers
-from patmt_engine.patterns.experience import credit_words, favour_confirmed, with_counts
+from patmt_engine.patterns.experience import favour_confirmed, only, with_words, without_deleted
 from patmt_engine.patterns.fallbacks import GLUE, Fallbacks
 from patmt_engine.patterns.fixed import Fixed, quantity_offers, verbatim_offers
 from patmt_engine.patterns.generalise import Query, generalise
@@ -26,14 +26,15 @@ from patmt_engine.patterns.learned_words import (
     word_offers,
 )
 from patmt_engine.patterns.offers import Offer, Provenance, offered_rules
-from patmt_engine.patterns.retrieval import Examples, Reach
+from patmt_engine.patterns.retrieval import EXAMPLE, Examples, Reach
 from patmt_engine.patterns.rules import Rules, join_rules, places_of, span_mask
 from patmt_engine.patterns.selection import select_rules
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.patterns.tally import new_tally
 from patmt_engine.patterns.terms import enforced_terms
-from patmt_engine.store.rule_rows import Counts
+from patmt_engine.store.rule_rows import RuleKind
 from patmt_engine.text.tokens import Pos
+from patmt_engine.training.corpus import TOKEN
 
 REACH = Reach(nearest=200, per_phrase=16)
 _SAMPLE = 40
@@ -41,6 +42,9 @@ _SAMPLE = 40
 _TARGETS = 8
 """So many translations of one source side are kept."""
 _STORED_TRANSLATIONS = 5
+_KINDS: tuple[RuleKind, ...] = ("sentence", "partial", "first_extraction")
+"""The words of an extraction rule of the second kind seldom translate each other."""
+_NO_EXAMPLES = Examples(np.zeros(0, EXAMPLE), np.zeros(0, TOKEN), np.zeros(0, TOKEN))
 
 
 class Collection(NamedTuple):
@@ -48,8 +52,6 @@ class Collection(NamedTuple):
     offers: list[Offer]
     examples: Examples
     hits: Hits
-    counts: Mapping[int, Counts]
-    """Of the rules that confirmations kept or corrected, by their `start`."""
 
 
 class _Locks:
@@ -91,9 +93,9 @@ class Collector:
         terms = enforced_terms(sentence, hits)
         locks = self._locks(sentence, terms, hits)
         examples = knowledge.retrieve(sentence, REACH)
-        made = bans.permitted_rules(self._from_examples(sentence, examples, locks.mask))
         taught = all_words(knowledge, sentence)
         words = chosen_words(sentence, taught, hits, locks.mask)
+        made = bans.permitted_rules(self._around_words(sentence, examples, locks.mask, words))
         offers = [*self._stored(sentence, examples, terms, words)]
         offers += (o for o in self._taught(sentence, taught, words) if not o.literals & locks.mask)
         for (start, end), found in hits.items():
@@ -108,12 +110,18 @@ class Collector:
         offers += [*self._fallbacks.brackets(sentence, locks.mask), *GLUE]
         offers += filter(None, [confirmed_offer(knowledge, sentence)])
         rules = join_rules(made, offered_rules(offers))
-        if not knowledge.recall:
-            return Collection(rules, offers, examples, hits, {})
-        favour_confirmed(knowledge, examples, rules)
-        credit_words(knowledge, sentence, words, rules)
-        rules, counts = with_counts(knowledge, sentence, rules, offers)
-        return Collection(rules, offers, examples, hits, counts)
+        if knowledge.recall:
+            favour_confirmed(knowledge, examples, rules)
+            rules = with_words(knowledge, sentence, words, rules)
+        return Collection(rules, offers, examples, hits)
+
+    def confirmed(self, sentence: Sentence) -> Collection | None:
+        """Only the rule that is sure to win, if the sentence was confirmed."""
+        offer = confirmed_offer(self._knowledge, sentence)
+        if offer is None:
+            return None
+        hits = self._knowledge.glossary.hits(sentence)
+        return Collection(offered_rules([offer]), [offer], _NO_EXAMPLES, hits)
 
     def _taught(
         self, sentence: Sentence, taught: Sequence[LearnedWord], chosen: Sequence[LearnedWord]
@@ -121,7 +129,7 @@ class Collector:
         for word in taught:
             binding = word._replace(binding=word in chosen)
             yield from word_offers(self._knowledge, sentence, binding)
-        yield from (placed.offer for placed in placed_rules(self._knowledge, sentence))
+        yield from (placed.offer for placed in placed_rules(self._knowledge, sentence, _KINDS))
 
     def _locks(
         self, sentence: Sentence, terms: Sequence[Hit], hits: dict[tuple[int, int], list[Hit]]
@@ -142,6 +150,16 @@ class Collector:
             locks.add(fixed)
         return locks
 
+    def _around_words(
+        self, sentence: Sentence, examples: Examples, locked: int, words: Sequence[LearnedWord]
+    ) -> Rules:
+        """A close example would spend its matches on rules that a learned word then rules out."""
+        rules = self._from_examples(sentence, examples, locked)
+        if taken := sum(word.mask for word in words):
+            through = only(rules, rules.table["literals"] & taken != 0)
+            return join_rules(self._from_examples(sentence, examples, locked | taken), through)
+        return rules
+
     def _from_examples(self, sentence: Sentence, examples: Examples, locked: int) -> Rules:
         words = sentence.forms["word"].copy()
         words[places_of(locked)] = -1
@@ -150,7 +168,8 @@ class Collector:
             partners[opening], partners[closing] = 1 << closing, 1 << opening
         query = Query(words, sentence.forms, partners, *_loose_words(sentence), _SAMPLE)
         generalise(examples, query, tally)
-        return select_rules(tally, examples, query, self._knowledge.target.table, _TARGETS)
+        rules = select_rules(tally, examples, query, self._knowledge.target.table, _TARGETS)
+        return without_deleted(self._knowledge, sentence, rules)
 
     def _stored(
         self,

@@ -1,17 +1,17 @@
 """Adds to the rules for one sentence what confirmations say of them."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
 
-from patmt_engine.kernels import Array, Record
+from patmt_engine.kernels import Array
 from patmt_engine.patterns import features
 from patmt_engine.patterns.handmade import Placement, squeezed
 from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.learned_words import LearnedWord, says, spellings
-from patmt_engine.patterns.offers import Offer
+from patmt_engine.patterns.offers import Offer, target_forms
 from patmt_engine.patterns.retrieval import Examples
 from patmt_engine.patterns.rules import Rules, gaps_of
 from patmt_engine.patterns.sentence import Sentence
@@ -31,6 +31,8 @@ class RuleKeys:
 
     def source(self, placement: Placement) -> str:
         literals, leading, trailing = placement
+        if not literals:
+            return 2 * VARIABLE
         key, place = VARIABLE * leading, (literals & -literals).bit_length() - 1
         for start, end in gaps_of(literals, literals.bit_length()):
             if start:
@@ -44,51 +46,42 @@ class RuleKeys:
             return RuleKey(source, target, "".join(map(str, order)))
         return RuleKey(target, source, "".join(str(order.index(n)) for n in range(len(order))))
 
+    def of_offer(self, offer: Offer) -> RuleKey:
+        """An entry is counted as its dictionary writes it, whatever its inflection."""
+        forms, entry = target_forms(offer.target), offer.provenance.entry
+        if entry and min(forms) >= 0:
+            return RuleKey.of(entry[:1], entry[1:])
+        return self.of(self.source(Placement(offer.literals, offer.leading, offer.trailing)), forms)
+
 
 def certainty(counts: Counts) -> float:
     """The log of the share of uses that were kept, against the half that is assumed at first."""
     return math.log(2 * (counts.confirmed + 1) / (sum(counts) + 2))
 
 
-def with_counts(
-    knowledge: Knowledge, sentence: Sentence, rules: Rules, offers: Sequence[Offer]
-) -> tuple[Rules, dict[int, Counts]]:
-    """The rules with their certainty, less those deleted; and the counts, by `start`."""
-    counts, kept = {}, np.ones(len(rules.table), bool)
-    for row, key, found in _known_rules(knowledge, sentence, rules, offers):
-        rule = rules.table[row]
-        # A lone word stays, since the sentence may have no other way through it.
-        is_own = rule["offer"] >= 0 or (int(rule["literals"]).bit_count() == 1 and not key.turn)
-        kept[row] = is_own or key not in knowledge.deleted
-        rule["values"][features.CERTAINTY] = certainty(found)
-        counts[int(rule["start"])] = found
-    table = rules.table if kept.all() else rules.table.take(np.flatnonzero(kept))
-    return Rules(table, rules.symbols), counts
+def only(rules: Rules, kept: Array) -> Rules:
+    return rules if kept.all() else Rules(rules.table.take(np.flatnonzero(kept)), rules.symbols)
 
 
-def _known_rules(
-    knowledge: Knowledge, sentence: Sentence, rules: Rules, offers: Sequence[Offer]
-) -> Iterator[tuple[int, RuleKey, Counts]]:
-    """An entry is counted as it is written in its dictionary, whatever its inflection."""
-    keys, side = RuleKeys(knowledge, sentence), int(sentence.language == "en")
-    source_of = cache(lambda *placement: keys.source(Placement(*placement)))
-    entry_key = cache(lambda entry: RuleKey.of(entry[:1], entry[1:]))
-    rows = rules.table[["literals", "leading", "trailing", "offer", "start", "length"]].tolist()
-    entries = {
-        number: entry_key(offer.provenance.entry)
-        for number, offer in enumerate(offers)
-        if offer.provenance.entry and not any(isinstance(part, int) for part in offer.target)
+def without_deleted(knowledge: Knowledge, sentence: Sentence, rules: Rules) -> Rules:
+    """Of rules from examples. A lone word stays, as the search may have no other way through it."""
+    side = int(sentence.language == "en")
+    sources = {key[side] for key in knowledge.deleted}
+    sources = {
+        key for key in sources if all(run in sentence.squeezed for run in key.split(VARIABLE))
     }
-    sources = [entries[row[3]][side] if row[3] in entries else source_of(*row[:3]) for row in rows]
-    counted = knowledge.counts(sources)
-    known = {key[side] for key in (*counted, *knowledge.deleted)}
-    forms = rules.symbols["form"].tolist()
-    for row, source in enumerate(sources):
-        if source in known:
-            *_, offer, start, length = rows[row]
-            key = entries.get(offer) or keys.of(source, forms[start : start + length])
-            if key in counted or key in knowledge.deleted:
-                yield row, key, counted.get(key, Counts())
+    if not sources:
+        return rules
+    keys, forms = RuleKeys(knowledge, sentence), rules.symbols["form"].tolist()
+    source_of = cache(lambda *placement: keys.source(Placement(*placement)))
+    rows = rules.table[["literals", "leading", "trailing", "start", "length"]].tolist()
+    deleted = [
+        source_of(*placement) in sources
+        and (placement[0].bit_count() > 1 or any(placement[1:]))
+        and keys.of(source_of(*placement), forms[start : start + length]) in knowledge.deleted
+        for *placement, start, length in rows
+    ]
+    return only(rules, ~np.array(deleted, bool))
 
 
 def favour_confirmed(knowledge: Knowledge, examples: Examples, rules: Rules) -> None:
@@ -103,28 +96,29 @@ def favour_confirmed(knowledge: Knowledge, examples: Examples, rules: Rules) -> 
         rules.table["values"][:, features.NEAR_CONFIRMED] = nearness * np.maximum(words - 2, 0)
 
 
-def credit_words(
+def with_words(
     knowledge: Knowledge, sentence: Sentence, words: Sequence[LearnedWord], rules: Rules
-) -> None:
-    """A longer rule that has a learned word in it is as good as that word."""
-    table, forms = rules.table, rules.symbols["form"]
+) -> Rules:
+    """A longer rule that has a learned word in it is as good as that word; one that lacks it goes.
+
+    Other translations of the word alone stay, so that the inspector can offer them.
+    """
+    table, forms = rules.table, rules.symbols["form"].tolist()
+    values, kept = table["values"], np.ones(len(table), bool)
+    others = ~values[:, [features.LEARNED, features.CONFIRMED, features.ENFORCED]].any(axis=1)
+    others |= (values[:, features.STORED] > 0) & (values[:, features.CONFIRMED] == 0)
     for word in words:
         wanted = spellings(knowledge, sentence, word.hit)
-        for row in _containing(table["literals"], word.mask).tolist():
-            rule = table[row]
-            target = forms[rule["start"] :][: rule["length"]].tolist()
-            if not rule["values"][features.CONFIRMED] and not _is_own(rule, word.mask):
-                rule["values"][features.LEARNED] += says(knowledge, target, wanted)
-
-
-def _containing(literals: Array, mask: int) -> Array:
-    return np.flatnonzero((literals & mask == mask) & (literals != mask))
-
-
-def _is_own(rule: Record, mask: int) -> bool:
-    """A learned noun is also offered as a verb, together with the する after it."""
-    return bool(
-        rule["offer"] >= 0
-        and rule["literals"] == mask | mask << 1
-        and rule["values"][features.LEARNED]
-    )
+        rows = np.flatnonzero(others & (table["literals"] & word.mask != 0))
+        found = table[["literals", "start", "length"]][rows].tolist()
+        for row, (literals, start, length) in zip(rows, found, strict=True):
+            whole = literals & word.mask == word.mask
+            if whole and says(knowledge, forms[start : start + length], wanted):
+                values[row, features.LEARNED] += (
+                    literals != word.mask or values[row, features.STORED] > 0
+                )
+            elif literals & ~word.mask:
+                kept[row] = False
+            else:
+                values[row, features.LEARNED] -= 1
+    return only(rules, kept)

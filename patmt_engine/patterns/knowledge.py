@@ -41,11 +41,14 @@ class Knowledge:
         """None while nothing is confirmed."""
         self.deleted: set[RuleKey] = set()
         self._store = store
+        self._glossary_version: object = None
         self._standing: dict[int, bool | None] = {}
 
     def refresh(self, shelves: Sequence[Shelf]) -> None:
-        self.glossary = Glossary(self._store, self.language)
         self.bans = self._store.bans()
+        version = self._store.entries_version(), self.bans
+        if version != self._glossary_version:  # Most changes are confirmations, which keep it.
+            self.glossary, self._glossary_version = Glossary(self._store, self.language), version
         self.shelves, self._standing = shelves, {}
         self.recall = self._store.recall if self._store.recall.newest_confirmation() else None
         self.deleted = self.recall.deleted() if self.recall else set()
@@ -70,9 +73,8 @@ class Knowledge:
             self._standing |= dict.fromkeys(unknown) | self.recall.standing(unknown, self.language)
         return {n: stands for n in wanted if (stands := self._standing[n]) is not None}
 
-    def counts(self, sources: Iterable[str]) -> dict[RuleKey, Counts]:
-        """Of the rules whose source has one of these keys."""
-        return self.recall.counts(sources, self.language) if self.recall else {}
+    def counts(self, keys: Iterable[RuleKey]) -> dict[RuleKey, Counts]:
+        return self.recall.counts(keys) if self.recall else {}
 
     @contextmanager
     def forgetting(self, sentence: Sentence) -> Iterator[bool]:

@@ -1,6 +1,6 @@
 """Places the stored sentence rules and partial rules in a sentence."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -13,7 +13,6 @@ from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.store.recall import Recalled
 from patmt_engine.store.rule_rows import Rule, RuleKind, Side, filed_as, variables_of
 
-TRANSLATING: tuple[RuleKind, ...] = ("sentence", "partial", "first_extraction", "second_extraction")
 _CONSIDERED = 150
 _PLACEMENTS = 3
 
@@ -23,12 +22,14 @@ class Placed(NamedTuple):
     recalled: Recalled
 
 
-def placed_rules(knowledge: Knowledge, sentence: Sentence) -> list[Placed]:
+def placed_rules(
+    knowledge: Knowledge, sentence: Sentence, kinds: Collection[RuleKind]
+) -> list[Placed]:
     """The newest first, without those of a confirmation that a later one replaced."""
     if not knowledge.recall:
         return []
     keys = [squeezed(word.key) for word in sentence.words]
-    found = knowledge.recall.rules(run_keys(keys), sentence.language, TRANSLATING, _CONSIDERED)
+    found = knowledge.recall.rules(run_keys(keys), sentence.language, kinds, _CONSIDERED)
     placed = []
     for recalled in found:
         provenance = Provenance("learned", examples=recalled.examples, **recalled.counts._asdict())

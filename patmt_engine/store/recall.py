@@ -111,11 +111,15 @@ class Recall:
         )
         return self._recalled(chosen, sql.id_list(ids), "en")
 
-    def counts(self, keys: Iterable[str], language: Language) -> dict[RuleKey, Counts]:
-        """Of all rules whose side in `language` has one of these keys."""
-        rest = f"FROM rule_counts WHERE {FIELD[language]}_key IN {_KEYS} AND NOT removed"
+    def counts(self, keys: Iterable[RuleKey]) -> dict[RuleKey, Counts]:
+        """Of those that have any."""
+        rest = (
+            "FROM json_each(?) AS k CROSS JOIN rule_counts WHERE NOT removed AND "
+            "japanese_key = json_extract(k.value, '$[0]') "
+            "AND english_key = json_extract(k.value, '$[1]')"
+        )
         columns = "japanese_key, english_key, turn, confirmed, corrected"
-        rows = self._select(columns, rest, _key_list(keys))
+        rows = self._select(columns, rest, json.dumps(list({key[:2] for key in keys})))
         return {RuleKey(*row[:3]): _counts(row[3:]) for row in rows}
 
     def deleted(self) -> set[RuleKey]:

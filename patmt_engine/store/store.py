@@ -60,6 +60,13 @@ class Store:
                 if not banned or (japanese, english) not in banned:
                     yield japanese, english, rank
 
+    def entries_version(self) -> object:
+        """A value that changes whenever `lookup` may give other results, bans aside."""
+        query = "SELECT max(revision) FROM search_blocks WHERE table_name = 'entries' AND field = ?"
+        with self.database.read() as connection:
+            changed = connection.execute(query, [blocks.STATE]).fetchone()[0]
+            return changed, self._usable.get(connection)[0]
+
     def bans(self) -> list[tuple[str, str]]:
         with self.database.connection() as connection:
             return list(bans.listed(connection).values())

@@ -55,8 +55,7 @@ CREATE TABLE rule_counts (
     corrected INTEGER NOT NULL,
     removed INTEGER NOT NULL DEFAULT 0
 );
-CREATE INDEX rule_counts_by_japanese ON rule_counts (japanese_key, english_key);
-CREATE INDEX rule_counts_by_english ON rule_counts (english_key)
+CREATE INDEX rule_counts_by_japanese ON rule_counts (japanese_key, english_key)
 """
 
 

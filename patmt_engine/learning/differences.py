@@ -1,0 +1,184 @@
+"""What differs between an offered translation and the confirmed one, seen from their source."""
+
+from collections.abc import Sequence
+from difflib import SequenceMatcher
+from typing import NamedTuple
+
+import numpy as np
+
+from patmt_engine.learning.word_forms import NOMINAL, is_katakana
+from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.learned_words import LONGEST_WORD
+from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.results import Span
+from patmt_engine.text.english import is_common_word
+from patmt_engine.text.persons import PLURAL_SUFFIXES
+from patmt_engine.text.tokens import Pos, Word
+from patmt_engine.training.word_dictionary import probability_grid
+
+EXPLAINED = 0.05
+"""From this mean of both word probabilities on, one word accounts for another."""
+VERB_PARTICLES = ("up", "down", "out", "off", "away", "back")
+_ARTICLES = ("a", "an", "the")
+_JOINTS = ("of", "の", "・")
+
+
+class Texts(NamedTuple):
+    source: Sentence
+    offered: Sentence
+    confirmed: Sentence
+    renderings: Sequence[set[int]]
+    """For each word of the source, the offered words that translate it."""
+    links: Sequence[set[int]]
+    """For each word of the source, the confirmed words that the aligner links it to."""
+
+
+class Differences:
+    """A `group` is a span of the source, and a `run` one of the confirmed text."""
+
+    def __init__(self, knowledge: Knowledge, texts: Texts) -> None:
+        self.source, self.offered, self.confirmed, self._renderings, self._links = texts
+        lexicon = knowledge.model.lexicon(knowledge.language)
+        forward, backward = probability_grid(lexicon, self.source.forms, self.confirmed.forms)
+        self.support = np.sqrt(forward * backward)
+        """For each source word and each confirmed word, how well one accounts for the other."""
+        self._before, self._after = _compared(self.offered), _compared(self.confirmed)
+        self._lost = _only_in(self.offered.words, set(self._after))
+        self.added = _only_in(self.confirmed.words, set(self._before))
+        changes = SequenceMatcher(None, self._before, self._after, autojunk=False).get_opcodes()
+        self._blocks = [
+            (range(a, b), range(c, d)) for kind, a, b, c, d in changes if kind != "equal"
+        ]
+
+    def changed_words(self) -> list[Span]:
+        """Source words, or compounds, whose offered translation is gone or was none."""
+        words, groups = self.source.words, list[Span]()
+        for place, word in enumerate(words):
+            if not is_word(word) or word.pos == Pos.VERBATIM or meets((place, place + 1), groups):
+                continue
+            if self._is_changed(place):
+                start, end = place, place + 1
+                while start > 0 and self._belongs(start - 1, start):
+                    start -= 1
+                while end < len(words) and self._belongs(end, end - 1):
+                    end += 1
+                groups += [(start, end)] * (end - start <= LONGEST_WORD)
+        return groups
+
+    def _is_changed(self, place: int) -> bool:
+        rendering = self.rendering((place, place + 1))
+        return bool(rendering & self._lost if rendering else self.support[place].max() < EXPLAINED)
+
+    def _belongs(self, place: int, neighbour: int) -> bool:
+        """Whether a noun or affix makes one word with its neighbour."""
+        word, other = self.source.words[place], self.source.words[neighbour]
+        shared = self._renderings[place] & self._renderings[neighbour] & self._lost
+        if self.source.language == "en":
+            return bool(shared) and is_word(word) and Pos.VERB not in (word.pos, other.pos)
+        if is_katakana(word) and is_katakana(other) and self._is_changed(place):
+            return True
+        nominal = word.pos in NOMINAL and other.pos in NOMINAL and word.key not in PLURAL_SUFFIXES
+        return nominal and (bool(shared) or self._is_changed(place))
+
+    def rendering(self, group: Span) -> set[int]:
+        places = set().union(*self._renderings[slice(*group)])
+        return {place for place in places if is_word(self.offered.words[place])}
+
+    def support_for(self, group: Span, run: Span | None = None) -> float:
+        return float(self.support[slice(*group), slice(*run or (None,))].max())
+
+    def free_words(self, group: Span, among: set[int]) -> set[int]:
+        """The confirmed words that nothing outside the group accounts for better."""
+        inside = self.support[slice(*group)].max(axis=0)
+        outside = np.delete(self.support, range(*group), axis=0).max(axis=0, initial=0)
+        return {place for place in among if outside[place] < max(EXPLAINED, inside[place])}
+
+    def runs(self, free: set[int], group: Span) -> list[Span]:
+        """Runs of free words, with any part of the old translation that was kept beside them."""
+        words, runs = self.confirmed.words, list[Span]()
+        kept = {self.offered.words[place].lemma for place in self.rendering(group)}
+        beside = {n for n, word in enumerate(words) if is_affix(word) or word.lemma in kept}
+        for place in sorted(free | beside):
+            if runs and self._continues(runs[-1][1], place):
+                runs[-1] = runs[-1][0], place + 1
+            else:
+                runs.append((place, place + 1))
+        return [run for run in runs if free & {*range(*run)} and run[1] - run[0] <= LONGEST_WORD]
+
+    def _continues(self, end: int, place: int) -> bool:
+        words = self.confirmed.words
+        if any(_is_surely_verb(words[n]) for n in (end - 1, place)):
+            return False
+        return place == end or (place == end + 1 and words[end].key in _JOINTS)
+
+    def in_place(self, group: Span, runs: list[Span]) -> Span | None:
+        """The run that stands where the old translation stood, if as many words came as went."""
+        lost = self.rendering(group) & self._lost
+        for before, after in self._blocks:
+            if lost and min(lost) in before:
+                own = [run for run in runs if meets(run, [(after.start, after.stop)])]
+                others = [n for n in before if n in self._lost and n not in lost]
+                if len(own) == len(others) + 1:
+                    return own[sum(place < min(lost) for place in others)]
+        return None
+
+    def closeness(self, group: Span, run: Span) -> int:
+        """How many signs there are that the run took the place of the group's translation."""
+        old = self.rendering(group)
+        signs = [any(links.intersection(range(*run)) for links in self._links[slice(*group)])]
+        if old:
+            before, after = ["", *self._before, ""], ["", *self._after, ""]
+            signs += [
+                before[min(old)] == after[run[0]],
+                before[max(old) + 2] == after[run[1] + 1],
+                any(min(old) in went and run[0] in came for went, came in self._blocks),
+                self.offered.words[max(old)].pos in NOMINAL,
+            ]
+        return sum(signs)
+
+    def is_clean(self, group: Span, run: Span) -> bool:
+        """Whether the words on both sides of it stayed."""
+        changes = self._other_changes(group, run)
+        return self.in_place(group, [run]) == run and not any(n for own, n in changes if own)
+
+    def is_only_change(self, group: Span, run: Span) -> bool:
+        return not any(count for _, count in self._other_changes(group, run))
+
+    def _other_changes(self, group: Span, run: Span) -> list[tuple[bool, int]]:
+        """For each stretch that differs: whether it has this word, and how many others."""
+        old, new, changes = self.rendering(group), {*range(*run)}, []
+        for before, after in self._blocks:
+            words = [self.offered.words[n] for n in before if n not in old]
+            words += [self.confirmed.words[n] for n in after if n not in new]
+            own = bool(old.intersection(before) or new.intersection(after))
+            changes.append((own, sum(map(_matters, words))))
+        return changes
+
+
+def is_word(word: Word) -> bool:
+    return is_katakana(word) or (word.content and word.pos != Pos.NUMBER and not word.numeral)
+
+
+def is_affix(word: Word) -> bool:
+    return word.pos == Pos.AFFIX and word.key not in PLURAL_SUFFIXES
+
+
+def meets(span: Span, others: Sequence[Span]) -> bool:
+    return any(span[0] < end and start < span[1] for start, end in others)
+
+
+def _is_surely_verb(word: Word) -> bool:
+    """The part of speech of an English word that no lexicon has is a guess from its ending."""
+    return word.pos == Pos.VERB and (not word.key.isascii() or is_common_word(word.key))
+
+
+def _matters(word: Word) -> bool:
+    return word.key not in (*_ARTICLES, *VERB_PARTICLES) and word.pos != Pos.PUNCTUATION
+
+
+def _compared(text: Sentence) -> list[str]:
+    return ["a" if word.key in _ARTICLES else word.lemma for word in text.words]
+
+
+def _only_in(words: list[Word], others: set[str]) -> set[int]:
+    return {n for n, word in enumerate(words) if is_word(word) and word.lemma not in others}
