@@ -150,7 +150,7 @@ BUILDERS = {
 G, PC = '<g id="1">', '<pc id="1">'
 
 
-def build(name, texts):
+def build(name: str, texts: list[str]) -> bytes:
     """A file with a paragraph, cue or message for each text."""
     content = BUILDERS[name](texts)
     return content if isinstance(content, bytes) else content.encode()

@@ -15,7 +15,7 @@ _SPECIAL = re.compile(
     r"`|\\(?![\w\s])|(?<! )\*|\*(?! )|(?<![^\W_])_|_(?![^\W_])|~(?=~)|<(?=[A-Za-z/!?])|&(?=#?\w+;)"
     r"|\](?=[(\[:])"
 )
-_BLOCK_START = re.compile(r"(?:\d{1,9}(?=[.)](?: |$))|(?=[-+](?: |$)|#{1,6}(?: |$)|>|[-=]+$))")
+_BLOCK_START = re.compile(r"^(?:\d{1,9}(?=[.)](?: |$))|(?=[-+](?: |$)|#{1,6}(?: |$)|>|[-=]+$))")
 _EMPHASIS = ("*", "**", "_", "__", "~~")
 
 
@@ -35,8 +35,7 @@ def markdown_of(
         starts_line = index == 0 or "\n" in written[index - 1]
         if isinstance(part, str) and starts_line and context == "paragraph":
             text = written[index].lstrip(" \t")
-            start = _BLOCK_START.match(text)
-            written[index] = f"{start[0]}\\{text[start.end() :]}" if start else text
+            written[index] = _BLOCK_START.sub(r"\g<0>\\", text, count=1)
         elif written[index] == "[" and index and written[index - 1].endswith("!"):
             written[index - 1] = written[index - 1][:-1] + "\\!"
     return "".join(written)

@@ -14,7 +14,8 @@ _UNNUMBERED = re.compile(f"%{_CONVERSION}")
 _ACCESS_KEY = r"\([&_][A-Z0-9]\)"
 _MARKED_LETTER = re.compile(r"((?:[^&_]* )?)([&_])([A-Za-z][^&_;]*?)(\s*)")
 _CODE = re.compile(
-    rf"(?P<key>{_ACCESS_KEY})|(?P<html>{HTML_TAG})|(?P<line>[ \t]*+\r?\n[ \t]*+)|(?P<tab>\t)|(?P<text>%%|{URL})"
+    rf"(?P<key>{_ACCESS_KEY})|(?P<html>{HTML_TAG})|(?P<line>[ \t]*+\r?\n[ \t]*+)"
+    rf"|(?P<tab>\t)|(?P<text>%%|{URL})"
     rf"|%(?:\d+\$|\(\w+\))?{_CONVERSION}|%\d(?!\d)|\{{\{{[^{{}}\n]+\}}\}}"
     r"|[$%]?\{(?a:[\w.\[\]]*)(?:[!:,][^{}\n]{0,20})?\}"
 )
