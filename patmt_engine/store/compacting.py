@@ -3,7 +3,7 @@
 from sqlite3 import Connection
 
 from patmt_engine.progress import Progress
-from patmt_engine.store import changes, expressions, imported, indexing, lessons, reading
+from patmt_engine.store import changes, documents, expressions, imported, indexing, lessons, reading
 from patmt_engine.store.database import Database
 
 # A starter row that the user deleted stays, so that an update does not bring it back.
@@ -20,6 +20,7 @@ def compact(database: Database, progress: Progress) -> None:
         connection.execute("DELETE FROM changes")
         connection.execute("DELETE FROM steps")
         connection.execute("DELETE FROM bans WHERE removed")
+        documents.erase_history(connection)
         for table, erasable in _ERASABLE.items():
             _erase(connection, table, erasable)
         expressions.erase_undone(connection)
