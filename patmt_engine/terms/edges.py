@@ -17,12 +17,13 @@ def listed(words: str) -> frozenset[str]:
 
 
 OPENS, CLOSES, INSIDE, IN_COMPOUND = 1, 2, 4, 8
-"""The bits of a word's edges: where in an expression it may stand. A word that modifies the next
-one may be a term by itself, but ends no longer one."""
+"""The bits of a word's edges: where in an expression it may stand. A word that belongs with the
+next one may be a term by itself, but ends no longer one."""
 
 ARTICLES = frozenset(("a", "an", "the"))
 _VERB_PARTICLES = frozenset(("up", "down", "out", "off"))
 _QUESTION_WORDS = frozenset(("what", "where", "who", "which", "how", "when", "why", "whom"))
+_SUBJECTS = listed("i he she we they")
 _JOINING_MARKS = frozenset("・-/")
 _NOTHING = Word("", "", Pos.PUNCTUATION)
 
@@ -79,7 +80,8 @@ def _english(before: Word, word: Word, after: Word) -> int:
     else:
         needs_more = is_possessive or key in ARTICLES or key in _QUESTION_WORDS
         closes = not needs_more and pos not in (Pos.AUXILIARY, Pos.AFFIX)
-    return INSIDE + OPENS * opens + CLOSES * closes
+    awaits_verb = key in _SUBJECTS and before.form != "CC"
+    return INSIDE + OPENS * opens + CLOSES * closes + IN_COMPOUND * awaits_verb
 
 
 def _is_dependent(before: Word, word: Word) -> bool:

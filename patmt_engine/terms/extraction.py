@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from math import ceil
 
 import numpy as np
 
@@ -14,10 +15,10 @@ from patmt_engine.terms.judging import Judge, Pair
 from patmt_engine.terms.ngrams import Ngrams, repeated_ngrams
 from patmt_engine.terms.pairing import frequent_pairs
 from patmt_engine.terms.records import Expression
-from patmt_engine.terms.sides import read_sides
+from patmt_engine.terms.sides import Side, read_sides
 from patmt_engine.text.english import is_common_word
 from patmt_engine.text.normalise import has_japanese
-from patmt_engine.text.tokens import Token
+from patmt_engine.text.tokens import Token, Word
 from patmt_engine.text.variables import split_pattern
 
 _SPELLINGS_COMPARED = 24
@@ -71,20 +72,29 @@ def _as_written(pair: Pair, japanese: Ngrams, english: Ngrams, ids: Sequence[int
         assume_unique=True,
         return_indices=True,
     )
+    some = slice(None, None, ceil(len(shared) / _SPELLINGS_COMPARED))
     ja_words, en_words = japanese.words(pair.japanese), english.words(pair.english)
-    spellings = {}
-    for number in range(0, len(shared), -(-len(shared) // _SPELLINGS_COMPARED)):
-        place = en_places[in_english[number]]
-        written = english.side.written(place, len(en_words))
-        if english.side.opens_sentence(place):
-            written = _without_opening_capital(written, en_words[0].key)
-        ja_written = japanese.side.written(ja_places[in_japanese[number]], len(ja_words))
-        spellings[int(shared[number])] = (ja_written, written)
+    written = zip(
+        [japanese.side.written(place, len(ja_words)) for place in ja_places[in_japanese[some]]],
+        _english_spellings(english.side, en_places[in_english[some]].tolist(), en_words),
+        strict=True,
+    )
+    spellings = dict(zip(shared[some].tolist(), written, strict=True))
     ((usual, _),) = Counter(spellings.values()).most_common(1)
     shown = sorted(spellings, key=lambda n: (spellings[n] != usual, len(english.side.texts[n])))
     key = "".join(word.key for word in ja_words), " ".join(map(english_key, en_words))
     examples = tuple(ids[number] for number in shown[:_EXAMPLES_KEPT])
     return Expression(*usual, pair.frequency, pair.dice, examples, key)
+
+
+def _english_spellings(side: Side, places: Sequence[int], words: Sequence[Word]) -> list[str]:
+    """Where the phrase opens a sentence, it is given as it would be written inside one."""
+    found = [(side.written(place, len(words)), side.opens_sentence(place)) for place in places]
+    inner = {text.lower(): text for text, opens in found if not opens}
+    return [
+        inner.get(text.lower(), _without_opening_capital(text, words[0].key)) if opens else text
+        for text, opens in found
+    ]
 
 
 def _without_opening_capital(written: str, first_word: str) -> str:

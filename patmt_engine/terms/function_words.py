@@ -51,7 +51,8 @@ _PLAIN_PREPOSITIONS = listed("of in on at to for by with into")
 
 def is_grammatical(word: Word) -> bool:
     """Whether a Japanese word is not to be looked up by itself."""
-    return word.pos in (Pos.PARTICLE, Pos.AUXILIARY) or word.standard in _SILENT
+    is_function_word = word.pos in (Pos.PARTICLE, Pos.AUXILIARY) or word.key == "こと"
+    return is_function_word or word.standard in _SILENT
 
 
 def is_silent_in_english(word: Word, before: Word) -> bool:

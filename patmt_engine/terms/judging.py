@@ -7,7 +7,7 @@ import numpy as np
 
 from patmt_engine.progress import Progress
 from patmt_engine.store import Store, sql
-from patmt_engine.terms.agreement import agree
+from patmt_engine.terms.agreement import Comparison
 from patmt_engine.terms.dictionary_check import (
     English,
     Glossary,
@@ -92,9 +92,8 @@ class Judge:
             if has_idle_article and not any(word.key in ("は", "が") for word in words):
                 continue
             matches = sum(not is_grammatical(words[place]) for place in found.japanese)
-            if self._is_complete(pair, words, units, found, matches) and agree(
-                words, english.words, found
-            ):
+            is_complete = self._is_complete(pair, words, units, found, matches)
+            if is_complete and Comparison(words, english.words, found).agrees():
                 ranked.append(
                     (matches, bool(has_idle_article), pair.dice, len(english.words), pair)
                 )

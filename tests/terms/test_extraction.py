@@ -153,6 +153,16 @@ def test_plurals_count_together_and_the_usual_spelling_is_shown(empty_project):
     assert marked == {("ボルト", "bolts"): 2, ("ボルト", "bolt"): 1, ("ﾎﾞﾙﾄ", "Bolts"): 1}
 
 
+def test_a_name_that_is_also_a_word_keeps_its_capital(empty_project):
+    pairs = {
+        "ローズが来た。": "Rose came.",
+        "ローズは若い。": "Rose is young.",
+        "ローズに聞け。": "Ask Rose.",
+    }
+    teach(empty_project, pairs.items())
+    assert pairs_of(empty_project) == {("ローズ", "Rose")}
+
+
 def test_a_run_of_words_is_looked_up_as_one(empty_project):
     empty_project.phrases.add_many([("電子", "electron"), ("レンジ", "range"), ("古い", "old")])
     teach(
