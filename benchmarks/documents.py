@@ -65,7 +65,7 @@ def write_document(path: Path, sentences: Sequence[str]) -> None:
 
 def run_for(seconds: float) -> None:
     loop = QEventLoop()
-    QTimer.singleShot(round(1000 * seconds), Qt.TimerType.PreciseTimer, loop.quit)
+    QTimer.singleShot(round(1000 * seconds), loop.quit)
     loop.exec()
 
 

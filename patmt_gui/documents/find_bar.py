@@ -114,6 +114,8 @@ class FindBar(QWidget):
     def _apply(self) -> None:
         segments, search, side = self._document.segments, self._search(), self.side.currentData()
         searches = (search if side != "target" else None, search if side != "source" else None)
+        for each in (self.replacement, self.replace_one, self.replace_all):
+            each.setEnabled(side != "source")
         passes = self._passes(self.filter.currentData(), segments)
 
         def choose(_: object) -> list[int]:

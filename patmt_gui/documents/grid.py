@@ -111,6 +111,8 @@ class Grid(QWidget):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if watched is self.target and event.type() == QEvent.Type.FontChange:
             QTimer.singleShot(0, self, self._follow_font)
+        elif event.type() in (QEvent.Type.FocusIn, QEvent.Type.FocusOut):
+            self.rows.viewport().update()
         is_press = event.type() == QEvent.Type.MouseButtonPress and watched is not self.target
         if is_press and isinstance(event, QMouseEvent):
             self._click(event.position().toPoint())
@@ -156,6 +158,7 @@ class Grid(QWidget):
             [each.message for each in findings],
             self._note(segment) if is_current else "",
             index + 1 == len(segments) or segments[index + 1].unit != segment.unit,
+            is_current and self.target.hasFocus(),
             (self.source.text_height, self.target.text_height) if is_current else None,
         )
 
@@ -221,7 +224,7 @@ class Grid(QWidget):
     def _mark(self) -> None:
         if self._document.file:
             row = self._describe(self._document.index)
-            self.source.mark([*self._source_marks, *row.source_marks])
+            self.source.mark(row.source_marks if any(self._searches) else [*self._source_marks, *row.source_marks])
             self.target.mark(row.target_marks if row.segment.target == self.target.text() else ())
 
     def _fit_composition(self) -> None:

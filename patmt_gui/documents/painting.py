@@ -30,6 +30,7 @@ class Row(NamedTuple):
     warnings: Sequence[str]
     note: str
     ends_paragraph: bool
+    has_focus: bool
     editor_heights: tuple[float, float] | None
     """Only the current row has editors, which draw its texts themselves."""
 
@@ -81,7 +82,7 @@ class RowPainter:
         )
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if row.editor_heights:
-            self._paint_current(painter, height)
+            self._paint_current(painter, height, row.has_focus)
         else:
             top, ink = PADDING + MARGIN + 1, shades.muted if segment.is_untouched else shades.text
             self._text(segment.source, row.source_marks).paint(painter, self.source_x + MARGIN, top)
@@ -105,12 +106,12 @@ class RowPainter:
             paint_line(painter, box, title, self._small, colours().muted)
         painter.fillRect(0, height - 1, self.width, 1, colours().border)
 
-    def _paint_current(self, painter: QPainter, height: int) -> None:
+    def _paint_current(self, painter: QPainter, height: int, has_focus: bool) -> None:
         shades = colours()
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(shades.selection))
         painter.drawRoundedRect(QRectF(0, 0, self.width, height), 6, 6)
-        painter.setPen(QPen(QColor(shades.accent), 1))
+        painter.setPen(QPen(QColor(shades.accent if has_focus else shades.border), 1))
         painter.setBrush(QColor(shades.base))
         field = QRectF(
             self.target_x + 0.5, PADDING + 0.5, self.cell_width - 1, height - 2 * PADDING - 1

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QDateTime, QLocale, QRectF, Qt, Signal
+from PySide6.QtCore import QDateTime, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QAction,
     QColor,
@@ -75,7 +75,7 @@ class RecentList(RowList[DocumentSummary]):
 def _details(document: DocumentSummary) -> str:
     direction = tr("Japanese → English") if document.to == "en" else tr("English → Japanese")
     used = QDateTime.fromSecsSinceEpoch(int(min(max(document.used_at, 0), _LAST_SECOND)))
-    return f"{direction} · {QLocale().toString(used, QLocale.FormatType.ShortFormat)}"
+    return f"{direction} · {used.toString('yyyy-MM-dd HH:mm')}"
 
 
 def _tally(document: DocumentSummary) -> str:

@@ -41,7 +41,7 @@ class DocumentsWorkspace(Workspace):
         """Whether the window was last closed, or killed, with a document in view."""
         self._to_reopen = 0
         self._pages = QStackedLayout(self)
-        self._open = action(self, tr("Open a &document…"), self._ask_open, "Ctrl+D")
+        self._open = action(self, tr("&Open a document…"), self._ask_open, "Ctrl+D")
         self._paste = action(self, tr("&Paste a text…"), self._ask_text, "Ctrl+Shift+V")
         self._close = action(self, tr("&Close the document"), partial(self._take, None), "Ctrl+W")
         self._reverse = action(self, tr("Translate into the o&ther language"), self._turn_round)

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
     QHeaderView,
     QLabel,
     QLineEdit,
-    QMenu,
+    QTabBar,
     QTextEdit,
 )
 
@@ -35,11 +35,22 @@ def test_text_has_enough_contrast_on_every_surface(theme):
             assert (high + 0.05) / (low + 0.05) >= 4.5, (ink, surface)
 
 
-def test_every_key_is_in_a_menu_and_the_manual_and_has_one_meaning(user):
-    in_menus = set()
+def each_view(user):
+    """Brings forward every workspace, and each of its tabs."""
     for workspace in user.bench.workspaces:
         user.bench.go_to(workspace)
         user.settle()
+        yield workspace
+        for tabs in workspace.findChildren(QTabBar):
+            for number in range(tabs.count()):
+                tabs.setCurrentIndex(number)
+                user.settle()
+                yield workspace
+
+
+def test_every_key_is_in_a_menu_and_the_manual_and_has_one_meaning(user):
+    in_menus = set()
+    for workspace in each_view(user):
         current = set(commands(user.window.menuBar().actions()))
         in_menus |= current
         uses = Counter(
@@ -51,7 +62,6 @@ def test_every_key_is_in_a_menu_and_the_manual_and_has_one_meaning(user):
         assert [key for key in uses if uses[key] > 1] == [], workspace.title
         assert "Concordance" in [name for _, name, _ in shortcuts(user.window.menuBar())]
     keyed = [item for item in user.window.findChildren(QAction) if item.shortcuts()]
-    in_menus |= {item for menu in user.window.findChildren(QMenu) for item in menu.actions()}
     assert [item.text() for item in keyed if item not in in_menus] == []
     pages = (Path(__file__).parents[2] / "docs").glob("*.md")
     manual = "".join(page.read_text("utf-8") for page in pages)
@@ -75,6 +85,7 @@ def test_a_local_command_takes_a_key_only_while_its_workspace_is_current(user):
 
 
 def test_controls_have_names_and_labels_take_no_markup(user):
+    assert set(each_view(user)) == set(user.bench.workspaces)
     for kind in (QLineEdit, QTextEdit, QComboBox, QAbstractItemView):
         for widget in user.window.findChildren(kind):
             is_part = isinstance(widget, QHeaderView) or widget.window() is not user.window
