@@ -1,5 +1,6 @@
 """An open project as the widgets use it: every call off their thread, every change announced."""
 
+import gc
 import threading
 from collections.abc import Callable
 from typing import TypeVar
@@ -123,6 +124,7 @@ class Session(QObject):
 
         def finish(error: Exception | None) -> None:
             self.preparing, self.is_ready = None, True
+            gc.freeze()  # Scanning the loaded engine for garbage would stall the window each time.
             if error:
                 self.report(error)
             else:
@@ -172,6 +174,7 @@ class Session(QObject):
         for lane in self._lanes:
             lane.join()
         self.project.close()
+        gc.unfreeze()
 
     def _look_for_changes(self) -> None:
         try:

@@ -10,7 +10,7 @@ from patmt_engine import PatmtError
 from patmt_engine.documents.drafting import Suggestions
 from patmt_engine.store.documents import StoredSegment
 from patmt_gui.background import Task
-from patmt_gui.documents.open_document import OpenDocument
+from patmt_gui.documents.open_document import PAINTING_MS, OpenDocument
 from patmt_gui.language import tr
 from patmt_gui.messages import explain
 from patmt_gui.session import Session
@@ -55,7 +55,7 @@ class Assistant(QObject):
         self._turn = QTimer(self, singleShot=True)
         self._turn.timeout.connect(self._work)
         document.opened.connect(self._start_over)
-        document.moved.connect(self.look_again)
+        document.moved.connect(self._follow)
         session.changed.connect(self._outdate)
         session.model_changed.connect(self._outdate)
 
@@ -88,6 +88,11 @@ class Assistant(QObject):
     def look_again(self) -> None:
         self._may_be_due = True
         self._turn.start(0)
+
+    def _follow(self) -> None:
+        self.note_typing()
+        self._may_be_due = True
+        self._turn.start(PAINTING_MS if self.answer else 0)
 
     def _start_over(self) -> None:
         self._lane.drop()
@@ -131,16 +136,22 @@ class Assistant(QObject):
             del self._answers[oldest]
             self._fresh.discard(oldest)
         self._document.sync()
-        if segment.source == self._document.current.source:
+        if is_current := segment.source == self._document.current.source:
             self.answered.emit()
-        self._turn.start(0)
+        self._rest(PAINTING_MS if is_current else 0)
 
     def _go_on(self, due: int) -> None:
         self._may_be_due |= due > 0
         self._document.sync()
         self._show_due(due - 1)
         is_first_pass = any(s.status == "empty" and not s.basis for s in self._document.segments)
-        self._turn.start(0 if is_first_pass or self._most_due - due < _KEPT else _REST_MS)
+        self._rest(0 if is_first_pass or self._most_due - due < _KEPT else _REST_MS)
+
+    def _rest(self, milliseconds: int) -> None:
+        if self.answer is None:
+            self._turn.start(0)
+        elif not self._turn.isActive():
+            self._turn.start(milliseconds)
 
     def _fail(self, error: Exception) -> None:
         self._stop()

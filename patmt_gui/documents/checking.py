@@ -1,6 +1,7 @@
 """Runs the checks, keeps what they found, and lists it."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QRectF, QTimer, Signal
@@ -48,13 +49,15 @@ class Checker(QObject):
         self.has_checked_all = False
         self._pause = QTimer(self, singleShot=True, interval=_RECHECK_MS)
         self._pause.timeout.connect(self._check_again)
+        self._recall_soon = QTimer(self, singleShot=True, interval=_RECHECK_MS)
+        self._recall_soon.timeout.connect(self._recall)
         document.opened.connect(self._forget)
         document.confirmed.connect(self._check_with_repetitions)
         document.changed.connect(self._note_changes)
 
     @property
     def is_busy(self) -> bool:
-        return self._pause.isActive()
+        return self._pause.isActive() or self._recall_soon.isActive()
 
     def findings_of(self, segment: StoredSegment) -> Sequence[Finding]:
         target, findings = self._checked.get(segment.place, ("", []))
@@ -72,13 +75,6 @@ class Checker(QObject):
             return
         segments = self._document.segments
 
-        def check(progress: Progress) -> _Checked:
-            checked: _Checked = {}
-            for finding in file.check(segments, progress):
-                segment = segments[finding.segment]
-                checked.setdefault(segment.place, (segment.target, []))[1].append(finding)
-            return checked
-
         def finish(checked: _Checked) -> None:
             self._end_job()
             self._checked, self.has_checked_all = checked, True
@@ -91,7 +87,9 @@ class Checker(QObject):
             self._session.report(error)
 
         self._end_job()
-        self._job = self._whole_lane.submit(check, finish, fail, tr("Checking"))
+        self._job = self._whole_lane.submit(
+            partial(_run_checks, file, segments), finish, fail, tr("Checking")
+        )
         self._session.chores.insert(0, self._job)
 
     def _indices(self) -> list[int]:
@@ -109,6 +107,7 @@ class Checker(QObject):
         self._end_job()
         self._lane.drop()
         self._checked, self.has_checked_all = {}, False
+        self._recall_soon.start()
 
     def _note_changes(self, indices: Sequence[int]) -> None:
         if any(self._document.segments[n].place in self._checked for n in indices):
@@ -121,28 +120,41 @@ class Checker(QObject):
 
     def _check_with_repetitions(self, confirmed: StoredSegment) -> None:
         flagged = (self._document.segments[n] for n in self._indices())
-        self._check([confirmed, *(each for each in flagged if each.source == confirmed.source)])
+        same = (each for each in flagged if each.source == confirmed.source)
+        self._check([confirmed, *(each for each in same if each.place != confirmed.place)])
 
     def _check(self, segments: Sequence[StoredSegment]) -> None:
-        def check(file: Workfile) -> _Checked:
-            checked: _Checked = {each.place: (each.target, []) for each in segments}
-            for finding in file.check(unique):
-                checked[unique[finding.segment].place][1].append(finding)
-            return checked
+        def finish(checked: _Checked) -> None:
+            places = {each.place for each in segments}
+            kept = {place: each for place, each in self._checked.items() if place not in places}
+            if kept | checked != self._checked:
+                self._checked = kept | checked
+                self.changed.emit()
+            if first := checked.get(segments[0].place):
+                self.flagged.emit(" ".join(each.message for each in first[1]))
+
+        if segments and (file := self._document.file):
+            self._lane.submit(partial(_run_checks, file, segments), finish)
+
+    def _recall(self) -> None:
+        """Findings are not stored, so those of the confirmed segments are found again."""
 
         def finish(checked: _Checked) -> None:
-            merged = self._checked | checked
-            if (
-                kept := {place: each for place, each in merged.items() if each[1]}
-            ) != self._checked:
-                self._checked = kept
-                self.changed.emit()
-            if findings := checked[segments[0].place][1]:
-                self.flagged.emit(" ".join(each.message for each in findings))
+            self._checked = checked | self._checked
+            self._pause.start()
+            self.changed.emit()
 
-        unique = list({each.place: each for each in segments}.values())
-        if segments and (open_file := self._document.file):
-            self._lane.submit(lambda _: check(open_file), finish)
+        confirmed = [each for each in self._document.segments if each.status == "confirmed"]
+        if confirmed and (file := self._document.file):
+            self._whole_lane.submit(partial(_run_checks, file, confirmed), finish)
+
+
+def _run_checks(file: Workfile, segments: Sequence[StoredSegment], progress: Progress) -> _Checked:
+    checked: _Checked = {}
+    for finding in file.check(segments, progress):
+        segment = segments[finding.segment]
+        checked.setdefault(segment.place, (segment.target, []))[1].append(finding)
+    return checked
 
 
 class FindingList(RowList[Listed]):

@@ -39,6 +39,12 @@ class Commands:
         look_up = action(
             desk, tr("&Concordance"), lambda: desk.advice.look_up(desk.selected_text()), "Ctrl+K"
         )
+        self.buttons = [
+            (tr("Find"), self.replace, "quiet"),
+            (tr("Check"), self.check, "quiet"),
+            (tr("Export…"), self.export, "quiet"),
+            (tr("Confirm"), self.confirm, "primary"),
+        ]
         self.edit: MenuItems = [self.replace, look_up]
         self.document, self.translate, self.view = self._document(), self._translate(), self._view()
 

@@ -124,7 +124,8 @@ class Desk(QWidget):
         if file := self.document.file:
             self.name.setText(shorten(file.name, 28))
             self.name.setToolTip(tooltip(str(file.path or file.name)))
-            self._count()
+            self.tally.clear()
+            self._count_soon.start()
 
     def _count_in_a_moment(self) -> None:
         if not self._count_soon.isActive():

@@ -224,7 +224,11 @@ class Grid(QWidget):
     def _mark(self) -> None:
         if self._document.file:
             row = self._describe(self._document.index)
-            self.source.mark(row.source_marks if any(self._searches) else [*self._source_marks, *row.source_marks])
+            self.source.mark(
+                row.source_marks
+                if any(self._searches)
+                else [*self._source_marks, *row.source_marks]
+            )
             self.target.mark(row.target_marks if row.segment.target == self.target.text() else ())
 
     def _fit_composition(self) -> None:

@@ -1,6 +1,7 @@
 """The document being worked on: what the window shows of it, and the saving of every change."""
 
 import threading
+import time
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -16,6 +17,8 @@ from patmt_gui.session import Session
 
 T = TypeVar("T")
 Place = tuple[int, int, int]
+PAINTING_MS = 30
+"""How long background work holds back, so that the window can paint without contention."""
 _RETRY_MS = 2000
 
 
@@ -92,6 +95,7 @@ class OpenDocument(QObject):
 
         def learn(_: object) -> list[Confirmation]:
             saved.wait()
+            time.sleep(PAINTING_MS / 1000)
             return file.learn()
 
         def finish(_: None) -> None:

@@ -1,10 +1,10 @@
 """Opens documents, and switches between the list of them and the one being worked on."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from pathlib import Path
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtGui import QAction, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QStackedLayout
 
@@ -23,6 +23,7 @@ from patmt_gui.widgets.basics import action, shorten
 from patmt_gui.widgets.editors import finish_composing
 from patmt_gui.workspace import Menus, Workspace
 
+_BETWEEN_STEPS_MS = 20
 _FOR_IMPORT = (".tmx", ".tbx", ".csv", ".tsv", ".xlsx", ".utx", ".zip", ".gz", ".bz2")
 
 
@@ -40,6 +41,7 @@ class DocumentsWorkspace(Workspace):
         self.was_left_open = False
         """Whether the window was last closed, or killed, with a document in view."""
         self._to_reopen = 0
+        self._building = self._build_desk()
         self._pages = QStackedLayout(self)
         self._open = action(self, tr("&Open a document…"), self._ask_open, "Ctrl+D")
         self._paste = action(self, tr("&Paste a text…"), self._ask_text, "Ctrl+Shift+V")
@@ -105,6 +107,7 @@ class DocumentsWorkspace(Workspace):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.state_changed.emit()
+        QTimer.singleShot(_BETWEEN_STEPS_MS, self, self._build_further)
         if self._to_reopen:
             self._reopen(self._to_reopen, lambda _: self._take(None))
         elif not self.document.file:
@@ -144,8 +147,9 @@ class DocumentsWorkspace(Workspace):
         finish_composing()
         self._to_reopen = 0
         self._session.noticed.emit("", False)
-        if file:
-            desk = self.desk or self._make_desk()
+        while file and next(self._building, False):
+            pass
+        if file and (desk := self.desk):
             self._pages.setCurrentWidget(desk)
             self.document.take(file)
             self.setFocusProxy(desk)
@@ -165,19 +169,20 @@ class DocumentsWorkspace(Workspace):
         hint = tr("Correct the draft, then press Ctrl+Enter to confirm it and go on.")
         self._session.noticed.emit(hint, False)
 
-    def _make_desk(self) -> Desk:
+    def _build_desk(self) -> Iterator[bool]:
+        """In steps, each short enough to go unnoticed."""
         desk = self.desk = Desk(self._session, self.document)
+        yield True
         commands = self._commands = Commands(self._session, desk)
-        buttons = [
-            (tr("Find"), commands.replace, "quiet"),
-            (tr("Check"), commands.check, "quiet"),
-            (tr("Export…"), commands.export, "quiet"),
-            (tr("Confirm"), commands.confirm, "primary"),
-        ]
-        desk.lay_out(self._close, buttons)
+        desk.lay_out(self._close, commands.buttons)
         desk.grid.target.undo_exhausted.connect(self._undo.trigger)
+        yield True
         self._pages.addWidget(desk)
-        return desk
+        desk.ensurePolished()
+
+    def _build_further(self) -> None:
+        if next(self._building, False):
+            QTimer.singleShot(_BETWEEN_STEPS_MS, self, self._build_further)
 
     def _show_shelf(self) -> None:
         self._pages.setCurrentWidget(self.shelf)

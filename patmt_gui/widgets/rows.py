@@ -62,6 +62,8 @@ class RowList(QListView, Generic[T]):
         super().__init__()
         self._rows = RowsModel(self, self.describe)
         self.placeholder = ""
+        self.heights: dict[tuple[int, int, str], int] = {}
+        """By row, width and font, since Qt asks several times and wrapping text is slow."""
         self.setModel(self._rows)
         self.setItemDelegate(_RowDelegate(self))
         self.setAccessibleName(name)
@@ -84,7 +86,7 @@ class RowList(QListView, Generic[T]):
 
     def show_rows(self, rows: Sequence[T], placeholder: str = "") -> None:
         self._rows.beginResetModel()
-        self._rows.rows = rows
+        self._rows.rows, self.heights = rows, {}
         self._rows.endResetModel()
         self.scrollToTop()
         self.set_placeholder(placeholder)
@@ -134,7 +136,10 @@ class _RowDelegate(QStyledItemDelegate):
         return self._view.maximumViewportSize().width() - bar - GAP - GAP // 2
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
-        return QSize(1, round(self._view.row_height(index.row(), self._width())))
+        view, number, width = self._view, index.row(), self._width()
+        if (key := (number, width, view.font().key())) not in view.heights:
+            view.heights[key] = round(view.row_height(number, width))
+        return QSize(1, view.heights[key])
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         view = self._view

@@ -41,6 +41,11 @@ def each_view(user):
         user.bench.go_to(workspace)
         user.settle()
         yield workspace
+        if workspace is user.bench.documents:
+            path = user.bench.session.project.folder / "letter.txt"
+            path.write_text("私は猫が好きです。", "utf-8")
+            user.drop(path)
+            user.settle()
         for tabs in workspace.findChildren(QTabBar):
             for number in range(tabs.count()):
                 tabs.setCurrentIndex(number)

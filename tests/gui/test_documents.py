@@ -1,4 +1,3 @@
-from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -9,7 +8,6 @@ from PySide6.QtTest import QTest
 from patmt_engine import PatmtError
 from patmt_engine.documents.library import Documents
 from patmt_engine.documents.workfile import Workfile
-from patmt_gui.shell.menus import commands
 from patmt_gui.widgets import dialogs
 
 TEXT = """パンは小麦から作られる。私は猫が好きです。
@@ -185,13 +183,15 @@ def test_findings_are_listed_jumped_to_and_go_when_mended(user, open_text):
 
 def test_the_window_reopens_where_it_was(user, open_text, launch, project):
     open_text()
-    press(user, "Down")
+    user.type(" 7")
+    press(user, "Ctrl+Return")
     user.type(" Really.")
     user.window.close()
     assert user.window.wait_closed(60)
     again = launch(project.folder)
     assert again.bench.current is again.bench.documents
     assert (again.bench.documents.document.index, again.focus.text()) == (1, "I like cats. Really.")
+    assert [each.finding.check for each in again.bench.documents.desk.findings.rows] == ["number"]
 
 
 def test_typing_that_cannot_be_saved_stays_and_is_saved_later(user, open_text, monkeypatch):
@@ -249,19 +249,9 @@ def test_a_long_document_keeps_the_editor_in_view_and_drafting_can_be_stopped(us
     assert (desk.document.index, desk.document.current.status) == (clicked, "draft")
 
 
-def test_the_keys_of_an_open_document_have_one_meaning_and_are_in_the_manual(user, open_text):
-    open_text()
-    keyed = [each for each in commands(user.window.menuBar().actions()) if each.shortcuts()]
-    everywhere = (each for each in keyed if each.shortcutContext() != Qt.WidgetShortcut)
-    uses = Counter(key.toString() for each in everywhere for key in each.shortcuts())
-    assert [key for key in uses if uses[key] > 1] == []
-    manual = (Path(__file__).parents[2] / "docs" / "documents.md").read_text("utf-8")
-    own = (
-        each for items in user.bench.documents.local_menus().values() for each in commands(items)
-    )
-    keys = {each.shortcut().toString().replace("Return", "Enter") for each in own}
-    keys -= {"", *(f"Ctrl+{n}" for n in range(2, 9))}
-    assert [key for key in keys if f"`{key}`" not in manual] == []
+def test_an_open_document_fits_a_small_screen(user, open_text):
+    open_text("長" * 900 + "。", "名" * 60 + ".txt")
+    press(user, "Ctrl+H")
     smallest = user.window.minimumSizeHint()
     assert smallest.width() <= 1280
     assert smallest.height() <= 660
