@@ -1,1 +1,1 @@
-"""The linguist's tools."""
+"""Experiments on a project: explaining, browsing, evaluating and judging."""

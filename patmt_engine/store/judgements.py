@@ -38,7 +38,8 @@ def add(
     fields = name, kind, *systems, datetime.now().isoformat(" ", "minutes")
     with database.write_aside() as connection:
         id = connection.execute(
-            "INSERT INTO judgings (name, kind, first, second, started) VALUES (?, ?, ?, ?, ?)", fields
+            "INSERT INTO judgings (name, kind, first, second, started) VALUES (?, ?, ?, ?, ?)",
+            fields,
         ).lastrowid
         assert id is not None
         into = f"judging_items (judging_id, {', '.join(Item._fields)})"

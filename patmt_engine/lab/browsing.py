@@ -1,0 +1,141 @@
+"""Reads what training derived: the word dictionary, and the patterns that examples hold."""
+
+from collections import Counter
+from itertools import islice
+
+import numpy as np
+
+from patmt_engine.errors import PatmtError
+from patmt_engine.kernels import Array
+from patmt_engine.lab import steps
+from patmt_engine.lab.listings import Listing, PatternPair, Steps, WordPair
+from patmt_engine.lab.templates import Side, Slot, Worked, combinations
+from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.pairs import ExamplePair, dictionary_variables
+from patmt_engine.patterns.retrieval import Reach
+from patmt_engine.patterns.rules import MAX_TOKENS
+from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.progress import Progress
+from patmt_engine.project.project import Project
+from patmt_engine.results import Span
+from patmt_engine.text.analysis import analyse
+from patmt_engine.text.normalise import direction_of, fold
+from patmt_engine.training.reading import LANGUAGES
+from patmt_engine.training.vocabulary import FIRST_WORD, Vocabulary
+
+_FOR_STEPS = Reach(nearest=1_000, per_phrase=30)
+_SEARCHED_EXAMPLES = 200
+_PATTERNS_PER_EXAMPLE = 64
+
+
+def word_dictionary(
+    project: Project, text: str, limit: int | None, progress: Progress
+) -> Listing[WordPair]:
+    with project._engine.live(progress) as live:
+        pairs = live.model.word_dictionary.pairs
+        names = [live.model.parts(side).vocabulary.stored.names["words"] for side in LANGUAGES]
+    sides = [pairs[side] - FIRST_WORD for side in ("japanese", "english")]
+    fit = np.ones(len(pairs), int)
+    if key := fold(text.strip()):
+        fits = [np.array([(key in word) + (key == word) for word in own] or [0]) for own in names]
+        fit = np.maximum(*(own[side.clip(0)] for own, side in zip(fits, sides, strict=True)))
+    rows = np.flatnonzero((fit > 0) & (sides[0] >= 0) & (sides[1] >= 0))
+    order = rows[np.lexsort((-pairs["product"][rows], -pairs["count"][rows], -fit[rows]))]
+    found = tuple(
+        WordPair(names[0][japanese - FIRST_WORD], names[1][english - FIRST_WORD], *figures)
+        for japanese, english, *figures in pairs[order[:limit]].tolist()
+    )
+    cut = f"The first {len(found):,} of {len(order):,}." if len(found) < len(order) else ""
+    return Listing(WordPair._fields, found, cut)
+
+
+def example_steps(project: Project, id: int, threshold: float, progress: Progress) -> Steps:
+    if not (stored := project.examples.get([id])):
+        raise PatmtError(f"There is no example {id}. It may just have been deleted.")
+    with project._engine.live(progress) as live:
+        knowledge = live.translator("en").knowledge
+        _, found = _retrieved(knowledge, stored[0].japanese, _FOR_STEPS)
+        if not (own := next((each for each in found if each.id == id), None)):
+            raise PatmtError(
+                "The model does not hold this example: it is too long, or waits for training."
+            )
+        example = _worked(knowledge, own)
+        others = [_worked(knowledge, each) for each in found if each is not own]
+        entries = dictionary_variables(knowledge, own)
+        links = steps.WordLinks(live.model.word_dictionary.pairs, threshold)
+    words, total = links.in_example(example), project.examples.count()
+    cut = f"From the {len(others):,} nearest examples." if len(others) < total - 1 else ""
+    return Steps(
+        Listing(WordPair._fields, tuple(dict.fromkeys(words.values()))),
+        steps.patterns(example, words),
+        steps.extracted_pairs(example, words, others, cut, progress),
+        steps.phrase_patterns(example, others, links, cut, progress),
+        steps.patterns(example, [(ja, en) for ja, spans in entries.items() for en in spans]),
+    )
+
+
+def patterns_with(project: Project, text: str, progress: Progress) -> Listing[PatternPair]:
+    """Variables are the spans consistent with the alignment, as in the mode `automatic`."""
+    to = direction_of(text)
+    with project._engine.live(progress) as live:
+        knowledge = live.translator(to).knowledge
+        words, found = _retrieved(knowledge, text, Reach(*[2 * _SEARCHED_EXAMPLES] * 2))
+        holders = [(each, span) for each in found if (span := _span_of(words, each))]
+        chosen = holders[:_SEARCHED_EXAMPLES]
+        examples = [_worked(knowledge, each) for each, _ in chosen]
+    counts = Counter[tuple[str, str]]()
+    rows: dict[tuple[str, str], PatternPair] = {}
+    cuts = [f"From the {len(chosen):,} nearest examples." * (len(chosen) < len(holders))]
+    for done, ((pair, span), example) in enumerate(zip(chosen, examples, strict=True)):
+        progress("Making patterns", done / len(chosen))
+        slots = _aligned_slots(pair, span, example.sides[to == "ja"].forms)
+        slots = slots if to == "en" else [(ja, en) for en, ja in slots]
+        made = list(islice(combinations(slots), 1, _PATTERNS_PER_EXAMPLE + 2))
+        if len(made) > _PATTERNS_PER_EXAMPLE:
+            cuts[1:] = [f"At most {_PATTERNS_PER_EXAMPLE} from each, the fewest variables first."]
+        own = {row[:2]: row for row in map(example.pattern, made[:_PATTERNS_PER_EXAMPLE])}
+        counts.update(own.keys())
+        rows |= own
+    counted = (row._replace(examples=counts[key]) for key, row in rows.items())
+    ordered = sorted(counted, key=lambda row: (-row.examples, -row.score))
+    return Listing(PatternPair._fields, tuple(ordered), " ".join(cuts).strip())
+
+
+def _retrieved(
+    knowledge: Knowledge, text: str, reach: Reach
+) -> tuple[list[int], list[ExamplePair]]:
+    """The text's words, and the examples near it."""
+    tokens = analyse(text, knowledge.language)[:MAX_TOKENS]
+    if not tokens:
+        return [], []
+    sentence = Sentence.of(text, tokens, knowledge.language, knowledge.source)
+    found = knowledge.retrieve(sentence, reach)
+    return sentence.forms["word"].tolist(), [ExamplePair(found, n) for n in range(len(found.rows))]
+
+
+def _worked(knowledge: Knowledge, example: ExamplePair) -> Worked:
+    sides = _side(example.source, knowledge.source), _side(example.target, knowledge.target)
+    japanese, english = sides if knowledge.language == "ja" else sides[::-1]
+    return Worked(example.id, japanese, english, knowledge.model.lexicon("ja"))
+
+
+def _side(tokens: Array, vocabulary: Vocabulary) -> Side:
+    forms = tokens["form"].tolist()
+    written = tuple(vocabulary.form(form).written for form in forms)
+    return Side(tuple(tokens["word"].tolist()), written, vocabulary.table.take(forms))
+
+
+def _span_of(words: list[int], example: ExamplePair) -> Span | None:
+    own = example.source["word"].tolist()
+    starts = (start for start in range(len(own)) if own[start : start + len(words)] == words)
+    return next(((start, start + len(words)) for start in starts), None)
+
+
+def _aligned_slots(example: ExamplePair, kept: Span, forms: Array) -> list[Slot]:
+    """Source first. Each has a word that is no particle or mark, and leaves `kept` a literal."""
+    spans, is_word = example.spans, forms["content"] | (forms["person"] != 0)
+    return [
+        ((start, end), spans[start, end].item()[:2])
+        for start, end in np.argwhere(spans["tight"]).tolist()
+        if (end <= kept[0] or kept[1] <= start) and is_word[start] and not forms["mark"][end - 1]
+    ]

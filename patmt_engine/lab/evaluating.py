@@ -1,0 +1,123 @@
+"""Translates a set of pairs in several modes, under chosen conditions."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Literal, get_args
+
+from patmt_engine.errors import PatmtError, TooLongError
+from patmt_engine.evaluation.batches import Pair, runner
+from patmt_engine.evaluation.scoring import directed_pairs
+from patmt_engine.lab.copies import trial
+from patmt_engine.lab.runs import Run
+from patmt_engine.progress import Progress, part_of
+from patmt_engine.project.project import Project
+from patmt_engine.records import ImportOptions, Skipped
+from patmt_engine.results import MODES, Derivation, Language, Mode
+from patmt_engine.store import sql
+from patmt_engine.text.normalise import lookup_key
+
+Seen = Literal["keep", "hide", "skip"]
+"""What to do with test pairs that the project has: nothing, hide its examples, or not test them."""
+
+_REPORT_EVERY = 10_000
+
+
+def read_pairs(
+    paths: Sequence[Path], options: ImportOptions, progress: Progress
+) -> tuple[list[Pair], list[Skipped]]:
+    from patmt_engine import formats
+
+    pairs, skipped = [], []
+    for path, own in formats.group_files(paths, options):
+        for record in formats.read(path, own, progress):
+            if isinstance(record, Skipped):
+                skipped.append(record)
+            else:
+                pairs.append((record.japanese, record.english))
+    return pairs, skipped
+
+
+def among_examples(
+    project: Project, pairs: Sequence[Pair], progress: Progress
+) -> dict[int, list[int]]:
+    places: dict[str, list[int]] = defaultdict(list)
+    for place, pair in enumerate(pairs):
+        for key in {_key(pair[0], "ja"), _key(pair[1], "en")}:
+            places[key].append(place)
+    found: dict[int, list[int]] = defaultdict(list)
+    progress("Looking for these sentences among the examples", None)
+    for batch in sql.batches(project._store.training_examples()[1], _REPORT_EVERY):
+        progress("Looking for these sentences among the examples", None)
+        for id, japanese, english in batch:
+            keys = _key(japanese, "ja"), _key(english, "en")
+            for place in {*places.get(keys[0], ()), *places.get(keys[1], ())}:
+                found[place].append(id)
+    return dict(sorted(found.items()))
+
+
+def _key(text: str, language: Language) -> str:
+    """An example is looked up with or without its full stop."""
+    return lookup_key(text, language).rstrip(".。") or text
+
+
+def evaluate(
+    project: Project,
+    pairs: Iterable[Pair],
+    modes: Sequence[Mode],
+    to: Language,
+    dictionaries: Collection[str] | None,
+    seen: Seen,
+    progress: Progress,
+) -> list[Run]:
+    from patmt_engine.lab.measuring import scored_run
+
+    _check(modes, to, seen)
+    pairs = list(pairs)
+    known = {} if seen == "keep" else among_examples(project, pairs, progress)
+    if seen == "skip" and known:
+        pairs, known = [pair for place, pair in enumerate(pairs) if place not in known], {}
+        if not pairs:
+            raise PatmtError("All of the test sentences are among the examples, so none is left.")
+    directed, runs = directed_pairs(pairs, to), []
+    hidden = {id for ids in known.values() for id in ids}
+    with trial(project, dictionaries, hidden, progress) as copy, runner(copy, directed) as run:
+        copy.prepare(progress)
+        for done, mode in enumerate(modes):
+            share = part_of(progress, done / len(modes), (done + 1) / len(modes))
+            share(step := f"Translating in the mode {mode}", 0)
+            found = run(partial(_translate, to, mode), step, share)
+            runs.append(scored_run(_name(mode, dictionaries), mode, to, directed, found))
+    return runs
+
+
+def _check(modes: Sequence[Mode], to: Language, seen: Seen) -> None:
+    if not modes or not set(modes) <= set(MODES):
+        raise PatmtError(f"Choose one or more of the modes {', '.join(MODES)}.")
+    if to not in get_args(Language):
+        raise PatmtError(f"patmt cannot translate into {to}. Choose en or ja.")
+    if seen not in get_args(Seen):
+        raise PatmtError(
+            f"Known sentences can be kept, hidden or skipped; {seen} is none of those."
+        )
+
+
+def _name(mode: Mode, dictionaries: Collection[str] | None) -> str:
+    if dictionaries is None:
+        return mode
+    return f"{mode} ({', '.join(dictionaries) or 'no dictionary'})"
+
+
+def _translate(to: Language, mode: Mode, project: Project, pair: Pair) -> tuple[str, int]:
+    try:
+        found = project.translate(pair[0], to=to, mode=mode).candidates
+    except TooLongError:
+        return "", 0
+    return (found[0].text, _variables(found[0].derivation)) if found else ("", 0)
+
+
+def _variables(derivation: Derivation) -> int:
+    """At every depth. Joining parts takes no pattern, so it has no variables."""
+    own = len(derivation.variables) * (derivation.origin != "glue")
+    return own + sum(map(_variables, derivation.variables.values()))

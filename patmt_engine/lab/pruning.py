@@ -1,0 +1,30 @@
+"""Finds where the search let go of a derivation."""
+
+from patmt_engine.decoding.hypotheses import Node
+from patmt_engine.decoding.solution import Solution
+from patmt_engine.lab.wanted import spelling
+from patmt_engine.results import Derivation, Span
+
+
+def smallest_pruned(solution: Solution, root: Node) -> Node | None:
+    """Of a derivation's parts, the shortest whose words the search did not keep."""
+    chart = solution.chart
+    for node in sorted(root.walk(), key=lambda node: node.end - node.start):
+        kept = (solution.node(chart.items, n) for n in chart.in_span(node.start, node.end))
+        if _wording(node) not in map(_wording, kept):
+            return node
+    return None
+
+
+def _wording(node: Node) -> str:
+    return "".join(
+        _wording(node.fillers[part]) if isinstance(part, int) else spelling(part.text)
+        for part in node.target
+    )
+
+
+def innermost(derivation: Derivation, span: Span) -> Derivation:
+    for filler in derivation.variables.values():
+        if filler.source_span[0] <= span[0] and span[1] <= filler.source_span[1]:
+            return innermost(filler, span)
+    return derivation

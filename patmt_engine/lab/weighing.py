@@ -1,0 +1,86 @@
+"""The weights of the mode `best`, as the lab's sliders see them."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from statistics import pstdev
+
+from patmt_engine.errors import PatmtError
+from patmt_engine.progress import silent
+from patmt_engine.project.project import Project
+from patmt_engine.results import Candidate, Language
+
+_LARGEST = 1000.0
+_NEXT_TO_NOTHING = 1e-9
+"""Stands for zero: candidates leave out a line that has no weight, so it could not be raised."""
+
+
+@dataclass(frozen=True)
+class Weight:
+    name: str
+    label: str
+    value: float
+    shipped: float
+    influence: float
+    """How far the line sets the given candidates apart: the spread of what it contributes."""
+
+
+def weights(project: Project, to: Language, candidates: Sequence[Candidate]) -> list[Weight]:
+    from patmt_engine.decoding.weights import Weights, profile_name, shipped_profile
+    from patmt_engine.patterns.features import LINES
+
+    with project._engine.live(silent) as live:
+        current = live.translator(to).best.settings.weights.final.tolist()
+        profile = shipped_profile(profile_name(to, len(live.model.corpus.ids)))
+    found = []
+    defaults = Weights.from_json(profile).final.tolist()
+    for line, value, shipped in zip(LINES, current, defaults, strict=True):
+        values = [
+            each.features[line.name].value for each in candidates if line.name in each.features
+        ]
+        influence = pstdev(values or [0]) * max(abs(value), abs(shipped))
+        found.append(Weight(line.name, line.label, value, shipped, influence))
+    return sorted(found, key=lambda weight: -weight.influence)
+
+
+def rerank(candidates: Iterable[Candidate], changes: Mapping[str, float]) -> list[Candidate]:
+    def reweighted(candidate: Candidate) -> Candidate:
+        lines = {
+            name: replace(line, weight=changes[name]) if name in changes else line
+            for name, line in candidate.features.items()
+        }
+        return replace(candidate, features=lines)
+
+    return sorted(map(reweighted, candidates), key=lambda candidate: -candidate.score)
+
+
+def save(project: Project, to: Language, changes: Mapping[str, float]) -> None:
+    """The search's weights move by as much, or it would prune what the new ranking prefers."""
+    from patmt_engine.decoding.weights import setting_name
+    from patmt_engine.patterns.features import LINES
+
+    _check(changes, {line.name for line in LINES})
+    with project._engine.live(silent) as live:
+        current = live.translator(to).best.settings.weights
+    stored: dict[str, dict[str, float]] = {"search": {}, "final": {}}
+    for line, search, final in zip(LINES, *(each.tolist() for each in current), strict=True):
+        wanted = float(changes.get(line.name, final))
+        if line.name in changes and not wanted:
+            wanted = _NEXT_TO_NOTHING
+        stored["final"][line.name] = wanted
+        stored["search"][line.name] = search + line.in_search * (wanted - final)
+    project._store.set_setting(setting_name(to), stored, "Change the weights")
+
+
+def reset(project: Project, to: Language) -> None:
+    from patmt_engine.decoding.weights import setting_name
+
+    project._store.set_setting(setting_name(to), None, "Reset the weights")
+
+
+def _check(changes: Mapping[str, float], names: set[str]) -> None:
+    for name, value in changes.items():
+        if name not in names:
+            raise PatmtError(f"The score has no line {name}.")
+        if math.isnan(value) or abs(value) > _LARGEST:
+            raise PatmtError(f"The weight of {name} must be within ±{_LARGEST:,.0f}, not {value}.")
