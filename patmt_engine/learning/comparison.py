@@ -76,9 +76,13 @@ def _trimmed(specimen: Specimen, cut: Cut) -> Cut:
 
 
 def _likeliest(specimen: Specimen, combinations: list[Cut]) -> list[Cut]:
-    chosen: list[Cut] = []
-    scored = [(specimen.similarity(cut), cut) for cut in combinations if specimen.can_cut(cut)]
-    for similarity, cut in sorted(scored, reverse=True):
-        if similarity >= WORD_THRESHOLD and not any(map(cut.overlaps, chosen)):
-            chosen.append(cut)
-    return chosen
+    """Those that are more similar than every other use of either of their parts."""
+    scored = {cut: specimen.similarity(cut) for cut in combinations if specimen.can_cut(cut)}
+    return [
+        cut
+        for cut, similarity in scored.items()
+        if similarity >= WORD_THRESHOLD
+        and all(
+            scored[other] < similarity for other in scored if other != cut and cut.overlaps(other)
+        )
+    ]

@@ -22,6 +22,7 @@ from patmt_engine.learning.specimen import (
 from patmt_engine.patterns.handmade import squeezed
 from patmt_engine.results import Span
 from patmt_engine.store.rule_rows import Rule, RuleKind, Side, variables_of
+from patmt_engine.text.tokens import Pos
 
 _LONGEST_FRAME = 3
 
@@ -35,11 +36,6 @@ class _Frame(NamedTuple):
     @classmethod
     def of(cls, side: Side) -> "_Frame":
         return cls(side[: side.index(0)], side[side.index(0) + 1 :])
-
-    def fits(self, keys: list[str], span: Span) -> bool:
-        start, end = self.around(span)
-        found = keys[max(start, 0) : span[0]] + keys[span[1] : end]
-        return found == _keys(self.before + self.after)
 
     def around(self, span: Span) -> Span:
         return span[0] - len(self.before), span[1] + len(self.after)
@@ -162,22 +158,30 @@ def _inner_cuts(specimen: Specimen, frames: list[_Frame]) -> Iterator[Cut]:
         return
     lead = max(SIDES, key=lambda side: sum(map(bool, frames[side])))
     spans = _framed_spans(specimen, lead, frames[lead])
+    others = _framed_spans(specimen, 1 - lead, frames[1 - lead])
     if all(map(all, frames)):
-        others = _framed_spans(specimen, 1 - lead, frames[1 - lead])
-        yield from (oriented(lead, span, other) for span in spans[-1:] for other in others[-1:])
+        yield from (oriented(lead, span, other) for span in spans[:1] for other in others[:1])
         return
-    for span in spans:
-        edges = (specimen.words[lead][place] for place in (span[0], span[1] - 1))
-        other = specimen.counterpart(lead, span) if all(map(is_main, edges)) else None
-        if other and frames[1 - lead].fits(specimen.keys[1 - lead], other):
-            yield oriented(lead, span, other)
+    cuts = [
+        oriented(lead, span, other)
+        for span in spans
+        if _has_main_edges(specimen, lead, span)
+        for other in (others if any(frames[1 - lead]) else [specimen.counterpart(lead, span)])
+        if other and _has_main_edges(specimen, 1 - lead, other)
+    ]
+    yield from sorted(filter(specimen.corresponds, cuts), key=specimen.similarity, reverse=True)
+
+
+def _has_main_edges(specimen: Specimen, side: int, span: Span) -> bool:
+    first, last = specimen.words[side][span[0]], specimen.words[side][span[1] - 1]
+    return is_main(first) and (is_main(last) or last.pos == Pos.AFFIX)
 
 
 def _framed_spans(specimen: Specimen, side: int, frame: _Frame) -> list[Span]:
-    """The longest first."""
+    """The shortest first."""
     keys = specimen.keys[side]
     starts = [end for _, end in _places(keys, _keys(frame.before))]
     ends = {start for start, _ in _places(keys, _keys(frame.after))}
     ends |= set() if frame.after else {len(keys)}
-    sizes = range(LONGEST_PART, 0, -1)
+    sizes = range(1, LONGEST_PART + 1)
     return [(start, start + size) for size in sizes for start in starts if start + size in ends]

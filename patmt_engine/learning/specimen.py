@@ -72,6 +72,12 @@ class Specimen:
         grid = self._dice[slice(*cut.japanese), slice(*cut.english)]
         return float(grid.max(axis=1).mean() + grid.max(axis=0).mean()) / 2
 
+    def corresponds(self, cut: Cut) -> bool:
+        """Whether every main word of each part has a similar one in the other."""
+        places = [self._main_places(side, cut[side]) for side in SIDES]
+        similar = self._dice[np.ix_(*places)] >= WORD_THRESHOLD
+        return bool(similar.size and similar.any(axis=0).all() and similar.any(axis=1).all())
+
     def may_follow(self, side: int, first: int, second: int) -> bool:
         """Whether any example has the words at these two places side by side."""
         texts = [shelf.corpus.text(LANGUAGES[side]) for shelf in self._shelves]

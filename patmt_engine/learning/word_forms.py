@@ -54,8 +54,8 @@ def word_rule(japanese: Run, english: Run, replaced: Word | None) -> Rule | None
     if kind in ("verb", "adjective") and head.key != head.lemma:
         last = japanese.sentence.written(japanese.end - 1, japanese.end)
         written = written.removesuffix(last) + head.lemma
-    if kind == "name" and base.islower():
-        kind = "noun"  # The tokenizer takes any unknown katakana for a name.
+    if kind in ("name", "noun"):  # The tokenizer takes any unknown katakana for a name.
+        kind = "name" if base.istitle() else "noun"
     return Rule("word", (written,), (base,), kind)
 
 

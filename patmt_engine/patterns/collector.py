@@ -9,7 +9,7 @@ from patmt_engine.patterns import features
 from patmt_engine.patterns.bans import Bans
 from patmt_engine.patterns.confirmed import confirmed_offer, sides_of, translation_of
 from patmt_engine.patterns.entries import entry_offers, term_offers
-from patmt_engine.patterns.experience import favour_confirmed, only, with_words, without_deleted
+from patmt_engine.patterns.experience import only, with_words, without_deleted
 from patmt_engine.patterns.fallbacks import GLUE, Fallbacks
 from patmt_engine.patterns.fixed import Fixed, quantity_offers, verbatim_offers
 from patmt_engine.patterns.generalise import Query, generalise
@@ -30,6 +30,7 @@ from patmt_engine.patterns.retrieval import EXAMPLE, Examples, Reach
 from patmt_engine.patterns.rules import Rules, join_rules, places_of, span_mask
 from patmt_engine.patterns.selection import select_rules
 from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.patterns.similar import favour_agreement, favour_confirmed, similar_offers
 from patmt_engine.patterns.tally import new_tally
 from patmt_engine.patterns.terms import enforced_terms
 from patmt_engine.store.rule_rows import RuleKind
@@ -98,6 +99,8 @@ class Collector:
         made = bans.permitted_rules(self._around_words(sentence, examples, locks.mask, words))
         offers = [*self._stored(sentence, examples, terms, words)]
         offers += (o for o in self._taught(sentence, taught, words) if not o.literals & locks.mask)
+        if knowledge.recall:
+            offers += similar_offers(knowledge, sentence, examples, locks.mask)
         for (start, end), found in hits.items():
             if not span_mask(start, end) & locks.mask:
                 offers += entry_offers(sentence, found, knowledge.inflector)
@@ -112,7 +115,9 @@ class Collector:
         rules = join_rules(made, offered_rules(offers))
         if knowledge.recall:
             favour_confirmed(knowledge, examples, rules)
+            favour_agreement(knowledge, sentence, offers, rules)
             rules = with_words(knowledge, sentence, words, rules)
+            rules = without_deleted(knowledge, sentence, rules, offers)
         return Collection(rules, offers, examples, hits)
 
     def confirmed(self, sentence: Sentence) -> Collection | None:
@@ -168,8 +173,7 @@ class Collector:
             partners[opening], partners[closing] = 1 << closing, 1 << opening
         query = Query(words, sentence.forms, partners, *_loose_words(sentence), _SAMPLE)
         generalise(examples, query, tally)
-        rules = select_rules(tally, examples, query, self._knowledge.target.table, _TARGETS)
-        return without_deleted(self._knowledge, sentence, rules)
+        return select_rules(tally, examples, query, self._knowledge.target.table, _TARGETS)
 
     def _stored(
         self,

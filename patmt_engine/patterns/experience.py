@@ -12,13 +12,9 @@ from patmt_engine.patterns.handmade import Placement, squeezed
 from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.learned_words import LearnedWord, says, spellings
 from patmt_engine.patterns.offers import Offer, target_forms
-from patmt_engine.patterns.retrieval import Examples
 from patmt_engine.patterns.rules import Rules, gaps_of
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.store.rule_rows import VARIABLE, Counts, RuleKey
-
-_SIMILAR = 0.45
-"""A confirmed example that is less like the input has no say beyond that of any example."""
 
 
 class RuleKeys:
@@ -63,8 +59,10 @@ def only(rules: Rules, kept: Array) -> Rules:
     return rules if kept.all() else Rules(rules.table.take(np.flatnonzero(kept)), rules.symbols)
 
 
-def without_deleted(knowledge: Knowledge, sentence: Sentence, rules: Rules) -> Rules:
-    """Of rules from examples. A lone word stays, as the search may have no other way through it."""
+def without_deleted(
+    knowledge: Knowledge, sentence: Sentence, rules: Rules, offers: Sequence[Offer]
+) -> Rules:
+    """Of those from examples. A lone word stays, as the search may have no other way through it."""
     side = int(sentence.language == "en")
     sources = {key[side] for key in knowledge.deleted}
     sources = {
@@ -74,26 +72,15 @@ def without_deleted(knowledge: Knowledge, sentence: Sentence, rules: Rules) -> R
         return rules
     keys, forms = RuleKeys(knowledge, sentence), rules.symbols["form"].tolist()
     source_of = cache(lambda *placement: keys.source(Placement(*placement)))
-    rows = rules.table[["literals", "leading", "trailing", "start", "length"]].tolist()
+    rows = rules.table[["literals", "leading", "trailing", "offer", "start", "length"]].tolist()
     deleted = [
         source_of(*placement) in sources
         and (placement[0].bit_count() > 1 or any(placement[1:]))
         and keys.of(source_of(*placement), forms[start : start + length]) in knowledge.deleted
-        for *placement, start, length in rows
+        and (offer < 0 or offers[offer].values.get(features.NEAR_CONFIRMED))
+        for *placement, offer, start, length in rows
     ]
     return only(rules, ~np.array(deleted, bool))
-
-
-def favour_confirmed(knowledge: Knowledge, examples: Examples, rules: Rules) -> None:
-    """A rule from a confirmed sentence gains with its size and with that sentence's likeness."""
-    ids, similarity = examples.rows["id"], examples.rows["similarity"]
-    confirmed = np.isin(ids, list(knowledge.standing(ids.tolist()))) & (similarity > _SIMILAR)
-    if confirmed.any():
-        nearness = np.concatenate(([0], similarity * confirmed))[rules.table["examples"]].max(
-            axis=1
-        )
-        words = np.bitwise_count(rules.table["literals"]).astype(np.float32)
-        rules.table["values"][:, features.NEAR_CONFIRMED] = nearness * np.maximum(words - 2, 0)
 
 
 def with_words(

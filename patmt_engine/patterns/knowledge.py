@@ -42,7 +42,7 @@ class Knowledge:
         self.deleted: set[RuleKey] = set()
         self._store = store
         self._glossary_version: object = None
-        self._standing: dict[int, bool | None] = {}
+        self._standing: dict[int, int | None] = {}
 
     def refresh(self, shelves: Sequence[Shelf]) -> None:
         self.bans = self._store.bans()
@@ -64,8 +64,8 @@ class Knowledge:
             )
         return examples
 
-    def standing(self, ids: Iterable[int]) -> dict[int, bool]:
-        """For the confirmed examples among these: whether no later confirmation replaced them."""
+    def standing(self, ids: Iterable[int]) -> dict[int, int]:
+        """For the confirmed ones: a number that grows with time, or 0 if it was replaced."""
         if not self.recall:
             return {}
         wanted = set(ids)

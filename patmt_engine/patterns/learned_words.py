@@ -25,6 +25,7 @@ LONGEST_WORD = 5
 _WORDS_PER_SENTENCE = 300
 _RARE = 5
 """A word that training saw less often is known mainly from the correction that brought it in."""
+_PLURAL_DOUBT = 0.3
 _NOMINAL = ("noun", "name", "suru noun")
 
 
@@ -97,7 +98,12 @@ def all_words(knowledge: Knowledge, sentence: Sentence) -> list[LearnedWord]:
 def word_offers(knowledge: Knowledge, sentence: Sentence, word: LearnedWord) -> Iterator[Offer]:
     """In each inflection."""
     values = {features.LEARNED if word.binding else features.ENTRIES: 1.0}
-    return hit_offers(sentence, word.hit, knowledge.inflector, values, word.provenance)
+    for offer in hit_offers(sentence, word.hit, knowledge.inflector, values, word.provenance):
+        if word.hit.entry.pos == "noun" and features.UNEXPECTED_FORM in offer.values:
+            # Japanese seldom marks a plural, so the pattern around the noun should decide.
+            yield offer._replace(values={**values, features.UNEXPECTED_FORM: _PLURAL_DOUBT})
+        else:
+            yield offer
 
 
 def spellings(knowledge: Knowledge, sentence: Sentence, hit: Hit) -> set[str]:

@@ -51,6 +51,8 @@ class Offer(NamedTuple):
     values: Mapping[int, float]
     leading: bool = False
     trailing: bool = False
+    tags: tuple[tuple[int, int], ...] = ()
+    """For each variable, the tags with which its filler should begin and end; else any will do."""
 
 
 class Wordings:
@@ -118,6 +120,10 @@ def offered_rules(offers: Sequence[Offer]) -> Rules:
         table[field] = [getattr(offer, field) for offer in offers]
     table["offer"] = np.arange(len(offers))
     table["first_tags"] = table["last_tags"] = ANY_TAG
+    for row, offer in enumerate(offers):
+        for variable, (first, last) in enumerate(offer.tags):
+            table["first_tags"][row, variable] = 1 << first
+            table["last_tags"][row, variable] = 1 << last
     table["start"], table["length"] = starts, np.diff([*starts, len(forms)])
     symbols = np.zeros(len(forms), SYMBOL)
     symbols["form"], symbols["anchor"] = forms, UNLINKED

@@ -72,17 +72,18 @@ class Recall:
             ids = list(dict.fromkeys(row[1] for row in sorted(rows, reverse=True)))
             return reading.examples(connection, ids) if ids else []
 
-    def standing(self, ids: Iterable[int], language: Language) -> dict[int, bool]:
-        """For those that were confirmed: whether no other translation was confirmed since."""
+    def standing(self, ids: Iterable[int], language: Language) -> dict[int, int]:
+        """For the confirmed ones: the confirmation's number, or 0 if another replaced it."""
         side = FIELD[language]
         newest = (
-            f"SELECT e.id FROM {_CONFIRMED} AND c.{side}_key = own.{side}_key "
+            f"SELECT c.id * (e.id = own.example_id) FROM {_CONFIRMED} "
+            f"AND c.{side}_key = own.{side}_key "
             f"AND e.{side} = (SELECT {side} FROM examples WHERE id = own.example_id) "
             "ORDER BY c.id DESC LIMIT 1"
         )
         rest = f"FROM confirmations AS own WHERE example_id IN {_KEYS} AND NOT removed"
         rows = self._select(f"example_id, ({newest})", rest, sql.id_list(ids))
-        return {example_id: example_id == newest_id for example_id, newest_id in rows}
+        return {example_id: number or 0 for example_id, number in rows}
 
     def rules(
         self, keys: Iterable[str], language: Language, kinds: Collection[RuleKind], limit: int

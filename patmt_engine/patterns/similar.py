@@ -1,0 +1,112 @@
+"""Offers the pattern of a confirmed sentence that differs from the input in a few words."""
+
+from difflib import SequenceMatcher
+
+import numpy as np
+
+from patmt_engine.patterns import features
+from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.offers import Offer, Provenance
+from patmt_engine.patterns.pairs import ExamplePair
+from patmt_engine.patterns.retrieval import Examples
+from patmt_engine.patterns.rules import Rules, gaps_of, places_of, span_mask
+from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.patterns.whole import Slot, with_variables
+from patmt_engine.text.tokens import Pos, Word
+
+_SIMILAR = 0.3
+"""A confirmed example that is less like the input has no more say than any other."""
+_TRIED = 5
+_SHARED = 0.55
+"""Both sentences must have at least this share of their words in common."""
+_VARIABLES = 3
+_PART = 0.3
+"""What a word of a mere part of a confirmed sentence is worth, against one of its whole pattern."""
+_AGREEMENT = 1.5
+_NOUNS = (Pos.NOUN, Pos.NAME, Pos.PRONOUN, Pos.AFFIX, Pos.VERBATIM, Pos.NUMBER)
+
+
+def favour_confirmed(knowledge: Knowledge, examples: Examples, rules: Rules) -> None:
+    """A rule from a confirmed sentence gains with its size and with that sentence's likeness."""
+    ids, similarity = examples.rows["id"], examples.rows["similarity"]
+    confirmed = np.isin(ids, list(knowledge.standing(ids.tolist()))) & (similarity > _SIMILAR)
+    if confirmed.any():
+        likeness = np.concatenate(([0], similarity**2 * confirmed))[rules.table["examples"]]
+        words = np.maximum(np.bitwise_count(rules.table["literals"]).astype(np.float32) - 2, 0)
+        rules.table["values"][:, features.NEAR_CONFIRMED] += _PART * likeness.max(axis=1) * words
+
+
+def favour_agreement(
+    knowledge: Knowledge, sentence: Sentence, offers: list[Offer], rules: Rules
+) -> None:
+    """The rest of such a pattern agrees with its old filler, so the new one should be like it."""
+    table, forms, tags = rules.table, rules.symbols["form"], knowledge.target.table["tag"]
+    for offer in (offer for offer in offers if offer.tags):
+        for slot, wanted in zip(gaps_of(offer.literals, len(sentence)), offer.tags, strict=True):
+            is_phrase = ~(table["leading"] | table["trailing"])
+            rows = np.flatnonzero((table["literals"] == span_mask(*slot)) & is_phrase)
+            first = table["start"][rows]
+            last = first + table["length"][rows] - 1
+            fits = (tags[forms[first]] == wanted[0]) & (tags[forms[last]] == wanted[1])
+            table["values"][rows[fits], features.NEAR_CONFIRMED] += _AGREEMENT
+
+
+def similar_offers(
+    knowledge: Knowledge, sentence: Sentence, examples: Examples, locked: int
+) -> list[Offer]:
+    """At most one: of the sentence with the most words in common, and among those the newest."""
+    near = examples.rows["id"][examples.rows["similarity"] > _SIMILAR].tolist()
+    standing = knowledge.standing(near)
+    found = []
+    for row in [row for row, example_id in enumerate(near) if example_id in standing][:_TRIED]:
+        example = ExamplePair(examples, row)
+        if offer := _pattern(knowledge, sentence, example, locked):
+            found.append((offer.literals.bit_count(), standing[example.id], offer))
+    return [max(found, key=lambda each: each[:2])[2]] if found else []
+
+
+def _pattern(
+    knowledge: Knowledge, sentence: Sentence, example: ExamplePair, locked: int
+) -> Offer | None:
+    own, words = example.source["word"].tolist(), sentence.forms["word"].tolist()
+    shared = sum(block.size for block in SequenceMatcher(None, own, words).get_matching_blocks())
+    if not _SHARED * max(len(own), len(words)) <= shared < max(len(own), len(words)):
+        return None
+    for place in places_of(locked):
+        words[place] = -1
+    changes = [
+        each for each in SequenceMatcher(None, own, words).get_opcodes() if each[0] != "equal"
+    ]
+    slots = []
+    for change, start, end, first, last in changes:
+        if change != "replace" or not example.spans[start, end]["tight"]:
+            return None
+        replaced = [knowledge.source.form(form).word for form in example.source["form"][start:end]]
+        if not _can_replace(sentence.words[first:last], replaced):
+            return None
+        slots.append(Slot((first, last), example.spans[start, end].item()[:2]))
+    literals = span_mask(0, len(words)) - sum(span_mask(*slot.in_input) for slot in slots)
+    if not literals or len(slots) > _VARIABLES:
+        return None
+    forms, tags = example.target["form"].tolist(), example.target["tag"].tolist()
+    target = knowledge.wordings.target(with_variables(forms, tuple(slots)))
+    return Offer(
+        literals,
+        target,
+        Provenance("learned", examples=(example.id,), note="from a similar confirmed sentence"),
+        # The models know nothing of a new wording, and charge for each of its words.
+        {features.NEAR_CONFIRMED: shared + len(target) + 2},
+        not literals & 1,
+        literals.bit_length() < len(words),
+        tuple((tags[start], tags[end - 1]) for _, (start, end) in slots),
+    )
+
+
+def _can_replace(new: list[Word], old: list[Word]) -> bool:
+    """A noun phrase for a noun phrase, or a word for one of its class."""
+    if any(word.negative or word.pos == Pos.PUNCTUATION for word in (*new, *old)):
+        return False
+    if new[-1].pos in _NOUNS and old[-1].pos in _NOUNS:
+        return True
+    both_main = len(new) == len(old) == 1 and new[0].content and old[0].content
+    return both_main and (new[0].pos == old[0].pos or new[0].key.isascii())

@@ -1,0 +1,137 @@
+import pytest
+
+from patmt_engine.learning.feedback import walk
+
+
+def best(project, text, **options):
+    return project.translate(text, **options).candidates[0]
+
+
+def words(lesson):
+    return [(rule.japanese, rule.english) for rule in lesson.rules if rule.kind == "word"]
+
+
+@pytest.mark.parametrize(
+    ("pair", "word", "source", "expected"),
+    [
+        (("これは犬です。", "This is a zorp."), ("犬", "zorp"), "犬はどこですか。", "the zorp?"),
+        (("これは犬です。", "This is a zorp."), ("犬", "zorp"), "Where is the zorp?", "犬は"),
+        (
+            ("これは犬です。", "This is a glorpus."),
+            ("犬", "glorpus"),
+            "犬はどこですか。",
+            "glorpus?",
+        ),
+        (("これは犬です。", "This is a Zorp."), ("犬", "Zorp"), "犬はどこですか。", "Zorp?"),
+        (
+            ("これは犬です。", "This is a zorp-beast."),
+            ("犬", "zorp-beast"),
+            "Where is the zorp-beast?",
+            "犬は",
+        ),
+        (
+            ("これは犬です。", "This is a guard hound."),
+            ("犬", "guard hound"),
+            "犬はどこですか。",
+            "guard hound?",
+        ),
+        (("私は犬が好きです。", "I like zorps."), ("犬", "zorp"), "犬はどこですか。", "zorp?"),
+        (("これは犬です。", "Here we have a zorp."), ("犬", "zorp"), "犬はどこですか。", "zorp"),
+        (("これはワンコです。", "This is a dog."), ("ワンコ", "dog"), "I like dogs.", "ワンコ"),
+        (
+            ("私はパンを食べます。", "I devour bread."),
+            ("食べる", "devour"),
+            "彼はパンを食べた。",
+            "devoured",
+        ),
+    ],
+)
+@pytest.mark.parametrize("mode", ["best", "inductive"])
+def test_a_corrected_word_carries_over(project, pair, word, source, expected, mode):
+    assert words(project.learn(*pair)) == [word]
+    if mode == "best" or project.translate(source, mode=mode).candidates:
+        candidate = best(project, source, mode=mode)
+        assert expected in candidate.text
+        assert "learned" in {rule.origin for rule in walk(candidate.derivation)}
+
+
+def test_a_corrected_noun_takes_the_number_that_the_pattern_wants(project):
+    project.learn("これは犬です。", "This is a zorp.")
+    project.learn("彼は猫が苦手です。", "He is scared of cats.")
+    assert project.translate("彼は犬が苦手です。").text == "He is scared of zorps."
+
+
+def test_it_carries_over_in_an_empty_project_and_into_a_stored_example(empty_project):
+    empty_project.examples.add("猫はどこですか。", "Where is the cat?")
+    empty_project.examples.add("犬はどこですか。", "Where is the dog?")
+    empty_project.learn("猫がいる。", "There is a zorp.")
+    assert "zorp" in empty_project.translate("猫はどこですか。").text
+
+
+def test_the_newest_word_wins_also_going_back(project):
+    sentences = [
+        "これは犬です。",
+        "これは犬です。",
+        "犬がいます。",
+        "これは犬です。",
+        "犬がいます。",
+    ]
+    for japanese, word in zip(sentences, ["zorp", "hound", "zorp", "hound", "dog"], strict=True):
+        project.learn(japanese, f"{'This' if 'これ' in japanese else 'There'} is a {word}.")
+        assert project.translate("犬はどこですか。").text == f"Where is the {word}?"
+
+
+@pytest.mark.parametrize(
+    "pair",
+    [
+        ("これは犬です。", "That is a dog."),
+        ("これは犬です。", "What you see here is a dog."),
+        ("私は犬が好きです。", "Dogs are the best."),
+    ],
+)
+def test_a_rephrasing_binds_no_word(project, pair):
+    assert words(project.learn(*pair, to="en")) == []
+
+
+def test_a_candidate_of_another_text_is_ignored(project):
+    lesson = project.learn(
+        "これは犬です。", "This is a zorp.", shown=best(project, "私は猫が好きです。")
+    )
+    assert words(lesson) == [("犬", "zorp")]
+
+
+@pytest.mark.parametrize("mode", ["best", "inductive"])
+def test_a_sentence_outranks_a_term_which_outranks_a_word(project, mode):
+    project.learn("これは犬です。", "This is a zorp.")
+    project.phrases.add("犬", "canine")
+    confirmed, other = (best(project, t, mode=mode) for t in ("これは犬です。", "犬はどこですか。"))
+    assert (confirmed.text, other.text) == ("This is a zorp.", "Where is the canine?")
+    assert [(flag.kind, flag.source_span) for flag in confirmed.flags] == [("conflict", (3, 4))]
+    assert "犬 = canine" in confirmed.flags[0].message
+    assert "犬 = zorp" in other.flags[0].message
+    assert "犬 = canine" in project.learn("犬がいます。", "There is a pooch.").summary
+    assert not project.learn("犬はどこですか。", other.text).conflicts
+
+
+def test_other_words_can_still_be_picked_and_a_ban_stops_it(project):
+    project.learn("これは犬です。", "This is a zorp.")
+    candidate = best(project, "犬はどこですか。")
+    (word,) = (rule for rule in walk(candidate.derivation) if rule.entry)
+    assert any("dog" in each.candidate.text for each in project.alternatives(candidate, word))
+    project.phrases.ban("犬", "zorp")
+    assert "dog" in project.translate("犬はどこですか。").text
+
+
+def test_rules_count_what_was_kept_and_what_was_corrected(project):
+    project.learn("これは犬です。", "This is a zorp.")
+    shown = best(project, "犬はどこですか。")
+    project.learn("犬はどこですか。", shown.text, shown=shown)
+    other = best(project, "猫はどこですか。")
+    project.learn("猫はどこですか。", other.text, shown=other)
+    candidate = best(project, "馬はどこですか。")
+    pattern = next(rule for rule in walk(candidate.derivation) if "どこ" in rule.source)
+    assert pattern.confirmed > pattern.corrected == 0
+    assert candidate.features["certainty"].contribution > 0
+    project.learn("犬がいます。", "There is a hound.", to="en")
+    (word,) = (rule for rule in project.learned.search("zorp") if rule.kind == "word")
+    assert (word.confirmed, word.corrected, len(word.examples)) == (1, 1, 2)
