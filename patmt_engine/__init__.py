@@ -35,6 +35,7 @@ from patmt_engine.results import (
     Translation,
 )
 from patmt_engine.store.rows import Dictionary, Entry, Example, Order, PairCheck
+from patmt_engine.structure.nodes import TreeNode, TreeWord
 from patmt_engine.text.normalise import has_japanese
 
 __version__ = "0.1.0"
@@ -75,6 +76,8 @@ __all__ = [
     "SkippedRow",
     "Span",
     "Translation",
+    "TreeNode",
+    "TreeWord",
     "Tuning",
     "default_project_folder",
     "evaluate",

@@ -70,8 +70,8 @@ install_patmt() {
         is_installed "$1" && exit
         [[ -x $bin/python && $(cat "$venv/made-in" 2>/dev/null) == "$root" ]] || make_environment
         say "Installing patmt and its libraries. The first time takes a few minutes."
-        target=.
-        [[ $1 == dev ]] && target='.[dev]'
+        target='.[structure]'
+        [[ $1 == dev ]] && target='.[dev,structure]'
         cd "$root" || exit
         rm -f "$venv"/installed-*
         "$bin/python" -m pip install --quiet --disable-pip-version-check --editable "$target" ||

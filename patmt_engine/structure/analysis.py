@@ -1,0 +1,84 @@
+"""One sentence through every step: parse, tree, candidates, choice, English."""
+
+from typing import NamedTuple
+
+from patmt_engine.decoding.hypotheses import Node
+from patmt_engine.results import Span
+from patmt_engine.structure.choosing.choice import Chooser, Wishes
+from patmt_engine.structure.choosing.compounds import find_units
+from patmt_engine.structure.choosing.evidence import Evidence
+from patmt_engine.structure.choosing.relations import Relations
+from patmt_engine.structure.choosing.senses import Senses
+from patmt_engine.structure.choosing.usage import Usage
+from patmt_engine.structure.chunks import Chunk
+from patmt_engine.structure.reading.attachment import attach
+from patmt_engine.structure.reading.cases import describe
+from patmt_engine.structure.reading.chunking import ASIDE_MARKS, Chunker
+from patmt_engine.structure.reading.parser import Parser
+from patmt_engine.structure.source import Source
+from patmt_engine.structure.tree import Branch
+from patmt_engine.structure.writing.nouns import Nouns
+from patmt_engine.structure.writing.writer import Writer
+
+_STAND_IN = "「これ」"
+_FEWEST_TO_PARSE = 5
+
+
+class Reading(NamedTuple):
+    """A tree with its choices made, and its English."""
+
+    tree: Branch
+    root: Node
+    wishes: Wishes
+    margins: dict[tuple[Span, str], float]
+
+
+class Analysis:
+    """Parses once. It can then be read any number of times, with different wishes."""
+
+    def __init__(
+        self, source: Source, parser: Parser, usage: Usage, evidence: Evidence, senses: Senses
+    ) -> None:
+        self.source = source
+        self._parser, self._usage, self._evidence, self._senses = parser, usage, evidence, senses
+        self._arcs: dict[int, int] = {}
+        self._chunks = self._parsed(0, len(source.words))
+
+    def read(self, wishes: Wishes) -> Reading:
+        source, usage, evidence = self.source, self._usage, self._evidence
+        tree = attach(self._chunks, self._arcs, wishes.heads)
+        relations = Relations(source, usage, evidence)
+        for branch in tree.walk():
+            branch.units = find_units(branch, source, self._senses)
+            describe(branch, source, usage)
+        for branch in tree.walk():
+            if branch.parent:
+                relations.look_up(branch, branch.parent)
+        chooser = Chooser(relations, usage, evidence, wishes)
+        chooser.choose(tree)
+        root = Writer(source, Nouns(source, usage), evidence, tree).sentence(tree)
+        return Reading(tree, root, wishes, chooser.margins)
+
+    def _parsed(self, start: int, end: int) -> list[Chunk]:
+        """What is between brackets is parsed on its own, so no arc leaves them."""
+        phrase_ends: set[int] = set()
+        if end - start >= _FEWEST_TO_PARSE:
+            arcs, phrase_ends = self._parser.parse(self._for_parser(start, end))
+            self._arcs.update(arcs)
+        chunks = Chunker(self.source, start, end, phrase_ends).chunks()
+        for chunk in chunks:
+            if chunk.brackets:
+                chunk.inner = self._parsed(chunk.brackets[0] + 1, chunk.brackets[1] - 1)
+        return chunks
+
+    def _for_parser(self, start: int, end: int) -> list[tuple[int, str]]:
+        """Without reference numerals and asides, and with a stand-in for each quotation."""
+        source, tokens, place = self.source, [], start
+        while place < end:
+            following = source.numerals.get(place) or source.brackets.get(place)
+            if not following:
+                tokens.append((place, source.words[place].key))
+            elif place in source.brackets and source.words[place].key not in ASIDE_MARKS:
+                tokens.append((place, _STAND_IN))
+            place = following or place + 1
+        return tokens

@@ -1,0 +1,78 @@
+"""What the patterns make of a sentence of any length, and how good that is likely to be."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property, partial
+from itertools import accumulate, islice
+
+from patmt_engine.decoding.best import BestSolver
+from patmt_engine.decoding.confidence import LEVELS, evidence
+from patmt_engine.decoding.hypotheses import Hypothesis, Node, combinations, summed_features
+from patmt_engine.decoding.rendering import shifted
+from patmt_engine.decoding.segments import pieces_of
+from patmt_engine.decoding.weights import vector_of
+from patmt_engine.patterns import features
+from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.offers import Provenance
+from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.structure.choosing.evidence import Piece
+
+
+class ByPatterns:
+    """A sentence that is too long for one search is searched in pieces."""
+
+    def __init__(self, knowledge: Knowledge, solver: BestSolver, sentence: Sentence) -> None:
+        self._solver, self._sentence = solver, sentence
+        self._segments = pieces_of(sentence, knowledge)
+        self._offsets = [0, *accumulate(len(each.sentence) for each in self._segments[:-1])]
+
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        return [
+            Piece(offset, self._solver.collect(segment.sentence))
+            for offset, segment in zip(self._offsets, self._segments, strict=True)
+        ]
+
+    def best(self, count: int) -> list[Hypothesis]:
+        weights = self._solver.settings.weights
+        options = [
+            self._solver.searched(segment.sentence, piece.collection, weights).best(count)
+            for segment, piece in zip(self._segments, self.pieces, strict=True)
+        ]
+        if len(options) == 1:
+            return options[0]
+        return [self._joined(chosen) for chosen in islice(combinations(options), count)]
+
+    def expected_quality(self, hypothesis: Hypothesis) -> float:
+        """Its likely chrF, from 0 to 1."""
+        values = vector_of({name: line.value for name, line in hypothesis.features.items()})
+        if values[features.STORED] or values[features.CONFIRMED]:
+            return 1.0
+        coefficients = self._solver.settings.calibration.coefficients
+        return float(evidence(values, len(self._sentence)) @ coefficients)
+
+    def _joined(self, chosen: Sequence[Hypothesis]) -> Hypothesis:
+        nodes = tuple(map(_moved, (each.root for each in chosen), self._offsets))
+        root = Node(0, len(self._sentence), tuple(range(len(nodes))), Provenance("glue"), nodes)
+        flags = tuple(
+            replace(
+                flag, source_span=flag.source_span and shifted(flag.source_span, segment.offset)
+            )
+            for each, segment in zip(chosen, self._segments, strict=True)
+            for flag in each.flags
+        )
+        confidence = min((each.confidence or "low" for each in chosen), key=LEVELS.index)
+        refill = partial(self._refill, chosen)
+        return Hypothesis(self._sentence, root, summed_features(chosen), flags, confidence, refill)
+
+    def _refill(self, chosen: Sequence[Hypothesis], start: int, end: int) -> list[Hypothesis]:
+        for place, (each, offset) in enumerate(zip(chosen, self._offsets, strict=True)):
+            if each.refill and offset <= start and end <= offset + len(each.sentence):
+                others = each.refill(start - offset, end - offset)
+                return [self._joined((*chosen[:place], o, *chosen[place + 1 :])) for o in others]
+        return []
+
+
+def _moved(node: Node, offset: int) -> Node:
+    fillers = tuple(_moved(filler, offset) for filler in node.fillers)
+    return node._replace(start=node.start + offset, end=node.end + offset, fillers=fillers)

@@ -1,0 +1,122 @@
+"""The hypotheses that a sentence's tree gives: the best reading, and its variants."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from patmt_engine.decoding.flags import find_flags
+from patmt_engine.decoding.hypotheses import Hypothesis, Node
+from patmt_engine.decoding.precedence import Conflicts
+from patmt_engine.patterns.entries import entry_provenance
+from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.patterns.learned_words import learned_words
+from patmt_engine.patterns.offers import Wording
+from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.patterns.terms import enforced_terms
+from patmt_engine.results import Confidence, Feature, Span
+from patmt_engine.structure.analysis import Analysis, Reading
+from patmt_engine.structure.choosing.choice import Wishes
+from patmt_engine.structure.choosing.evidence import Evidence, Piece
+from patmt_engine.structure.choosing.senses import Senses
+from patmt_engine.structure.choosing.usage import Usage
+from patmt_engine.structure.reading.parser import PARSER
+from patmt_engine.structure.source import Required, Source
+from patmt_engine.text.analysis import analyse
+
+
+class ByStructure:
+    """Raises `ParseError` if the parser fails."""
+
+    def __init__(
+        self, knowledge: Knowledge, usage: Usage, sentence: Sentence, pieces: Sequence[Piece]
+    ) -> None:
+        self.sentence, self._knowledge = sentence, knowledge
+        self._hits = knowledge.glossary.hits(sentence)
+        self._source = Source(sentence, knowledge.glossary, self._required())
+        evidence = Evidence(knowledge, sentence, pieces)
+        senses = Senses(self._source, usage, evidence, knowledge.bans)
+        self._analysis = Analysis(self._source, PARSER, usage, evidence, senses)
+        self._first = self._analysis.read(Wishes())
+        self.lines: Mapping[str, Feature] = {}
+        """What ranks these hypotheses among those of the patterns."""
+        self.is_calibrated = False
+
+    @property
+    def keeps_required(self) -> bool:
+        """False if an enforced term or a learned word cuts across the chunks."""
+        said = {(node.start, node.end) for node in self._first.root.walk()}
+        said.update(
+            filter(None, (branch.chunk.particle_span for branch in self._first.tree.walk()))
+        )
+        return self._source.required.keys() <= said
+
+    @property
+    def has_numerals(self) -> bool:
+        return bool(self._source.numerals)
+
+    @property
+    def unknown_share(self) -> float:
+        unknown = sum(node.provenance.unknown for node in self._first.root.walk())
+        return unknown / max(sum(word.content for word in self.sentence.words), 1)
+
+    def best(self, count: int) -> list[Hypothesis]:
+        """The variants each differ from the first in the word that it was least sure of."""
+        closest = sorted(self._first.margins, key=self._first.margins.__getitem__)[: count - 1]
+        variants = [self.read(Wishes(words={span: english})) for span, english in closest]
+        return [self._hypothesis(self._first), *variants]
+
+    def read(self, wishes: Wishes) -> Hypothesis:
+        return self._hypothesis(self._analysis.read(wishes))
+
+    def _required(self) -> dict[Span, Required]:
+        sentence, hits = self.sentence, self._hits
+        terms = [(hit, entry_provenance(hit.entry)) for hit in enforced_terms(sentence, hits)]
+        learned = [(w.hit, w.provenance) for w in learned_words(self._knowledge, sentence, hits)]
+        return {
+            (hit.start, hit.end): Required(hit.entry.english, hit.entry.pos, provenance)
+            for hit, provenance in (*terms, *learned)
+        }
+
+    def _hypothesis(self, reading: Reading) -> Hypothesis:
+        sentence, text = self.sentence, " ".join(_texts(reading.root))
+        words = [token.word for token in analyse(text, "en")]
+        flags = find_flags(sentence, reading.root, words, ())
+        if self._knowledge.recall:
+            forms = self._knowledge.wordings.of(text).forms
+            flags += Conflicts(self._knowledge, sentence, self._hits).flags(forms, confirmed=False)
+        loss = sum(self._first.margins.get(wish, 0.0) for wish in reading.wishes.words.items())
+        choice = Feature(-loss, 1.0, "Less likely words in the tree", "phrases")
+        confidence: Confidence = "low" if flags else "medium"
+        return Hypothesis(
+            sentence,
+            reading.root,
+            {**self.lines, "structure_choice": choice},
+            flags,
+            confidence if self.is_calibrated else None,
+            Rereading(self, reading),
+        )
+
+
+@dataclass(frozen=True)
+class Rereading:
+    """A hypothesis' way back to its tree. Called, it gives the other words for a span."""
+
+    owner: ByStructure
+    reading: Reading
+
+    def __call__(self, start: int, end: int) -> list[Hypothesis]:
+        wishes = self.reading.wishes
+        units = (unit for branch in self.reading.tree.walk() for unit in branch.units)
+        return [
+            self.owner.read(wishes._replace(words={**wishes.words, unit.span: sense.english}))
+            for unit in units
+            if unit.span == (start, end)
+            for sense in unit.senses
+        ]
+
+
+def _texts(node: Node) -> list[str]:
+    return [
+        text
+        for part in node.target
+        for text in ([part.text] if isinstance(part, Wording) else _texts(node.fillers[part]))
+    ]

@@ -1,0 +1,1 @@
+"""English words for the nodes, and English relations for the arcs."""

@@ -1,0 +1,272 @@
+"""The translations of one word, from the dictionaries, the examples and the formal vocabulary.
+
+Each source lends pseudo-counts, so a well-attested word follows the examples, and a rare one the
+dictionaries.
+"""
+
+import unicodedata
+from collections.abc import Iterator, Sequence
+
+from patmt_engine.patterns.entries import entry_provenance
+from patmt_engine.patterns.offers import Provenance
+from patmt_engine.results import Span
+from patmt_engine.store import Match
+from patmt_engine.structure.choosing.derivation import adverb_of, verb_of
+from patmt_engine.structure.choosing.evidence import Evidence
+from patmt_engine.structure.choosing.usage import Usage
+from patmt_engine.structure.source import Source
+from patmt_engine.structure.tables import Listed, vocabulary, word_class
+from patmt_engine.structure.tree import Sense
+from patmt_engine.text import lexicon
+from patmt_engine.text.normalise import has_japanese
+from patmt_engine.text.romanise import romanise
+from patmt_engine.text.tokens import Pos, Word
+
+_SENSES = 6
+_DICTIONARY_COUNT = 4.0
+_LISTED_COUNT = 20.0
+_LISTED_SHARE = 1.0
+"""A listed word also gets this share of all other counts: the examples are conversational."""
+_PREFERRED_DICTIONARY = 4.0
+_UNCONFIRMED = 0.5
+"""For an aligned word that no dictionary gives."""
+_FEWEST_LINKS, _SMALLEST_SHARE = 3, 0.15
+_LISTED = Provenance("rule", note="from patmt's formal vocabulary")
+_CATEGORIES = {"noun": "noun", "verb": "verb", "adjective": "adj", "adverb": "adv"}
+_FIXED = frozenset(["fixed"])
+_OWN = frozenset(["own"])
+_MODIFYING = (Pos.NOUN, Pos.NAME, Pos.ADJECTIVE)
+_NOUN_LIKE = ("noun", "suru noun", "name", "pronoun", "number", "counter", "suffix", "prefix", "")
+
+
+class Senses:
+    def __init__(
+        self, source: Source, usage: Usage, evidence: Evidence, bans: Sequence[tuple[str, str]]
+    ) -> None:
+        self._source, self._usage, self._evidence = source, usage, evidence
+        self._bans = {(japanese, english.lower()) for japanese, english in bans}
+
+    def of(self, span: Span, kind: str, listed: Listed | None = None) -> list[Sense]:
+        """The likeliest first, or none for an unknown word. `listed` overrides the vocabulary."""
+        if fixed := self._fixed(span, kind):
+            return fixed
+        spellings = self._source.spellings(*span, verb=kind == "verb")
+        found = self._from_dictionaries(spellings, kind)
+        for sense in self._from_examples(span, kind, found):
+            _add(found, sense)
+        listed = listed or self.listed(span, kind)
+        preferred = any("preferred" in sense.traits for sense in found.values())
+        count = _LISTED_COUNT + _LISTED_SHARE * sum(each.probability for each in found.values())
+        for rank, english in enumerate(listed.english if listed else ()):
+            assert listed
+            weight = count * 0.5**rank * (0.1 if preferred else 1)
+            _add(found, Sense(english, weight, _LISTED, listed.frame, listed.traits))
+        permitted = [
+            sense
+            for sense in found.values()
+            if not any((each, sense.english.lower()) in self._bans for each in spellings)
+        ]
+        return _normalised(permitted)
+
+    def listed(self, span: Span, kind: str) -> Listed | None:
+        table = vocabulary().get(kind, {})
+        spellings = self._source.spellings(*span, verb=kind == "verb")
+        return next((table[spelling] for spelling in spellings if spelling in table), None)
+
+    def is_adjectival(self, span: Span) -> bool:
+        """Whether a noun that modifies another is an adjective in English."""
+        if required := self._source.required.get(span):
+            return required.pos == "adjective"
+        if self.listed(span, "adjective"):
+            return True
+        matches = self._source.entries(self._source.key(*span))[:1]
+        return not self.listed(span, "noun") and any(m.entry.pos == "adjective" for m in matches)
+
+    def unknown(self, span: Span) -> list[Sense]:
+        sentence = self._source.sentence
+        if all(word.pos == Pos.NAME for word in sentence.words[slice(*span)]):
+            spelled = romanise(sentence.text, sentence.tokens[slice(*span)])
+            provenance = Provenance("rule", note="romanised from its reading", unknown=True)
+            return [Sense(spelled, 1.0, provenance)]
+        if parts := self._by_parts(self._source.key(*span)):
+            provenance = Provenance("rule", note="guessed from its parts", unknown=True)
+            return [Sense(parts, 1.0, provenance)]
+        return [Sense(sentence.written(*span), 1.0, Provenance("copied", unknown=True), {}, _FIXED)]
+
+    def _by_parts(self, key: str) -> str:
+        """Two dictionary words that the tokenizer took for one."""
+        shortest = 2 if "ァ" <= key[0] <= "ー" else 1
+        for cut in range(len(key) - shortest, shortest - 1, -1):
+            glosses = [self._first_gloss(part) for part in (key[:cut], key[cut:])]
+            if all(glosses):
+                return " ".join(glosses)
+        return ""
+
+    def _first_gloss(self, key: str) -> str:
+        listed = vocabulary()["noun"].get(key) or vocabulary()["suffix"].get(key)
+        if listed and "X" not in listed.english[0]:
+            return listed.english[0]
+        senses = _normalised(list(self._from_dictionaries([key], "noun").values()))
+        return senses[0].english if senses else ""
+
+    def _fixed(self, span: Span, kind: str) -> list[Sense]:
+        if required := self._source.required.get(span):
+            english = required.english
+            if kind == "verb" and required.pos != "verb":
+                english = verb_of(english) if english.split()[0].endswith("ing") else english
+            listed = self.listed(span, kind) or Listed(())
+            english = (english or required.english).removeprefix("to " if kind == "verb" else "")
+            return [Sense(english, 1.0, required.provenance, listed.frame, listed.traits | _OWN)]
+        words, text = self._source.words[slice(*span)], self._source.sentence.written(*span)
+        if quantity := self._source.quantities.get(span):
+            provenance = Provenance("rule", note=quantity.note)
+            in_digits = any(map(str.isdigit, text)) and quantity.note != "ordinal"
+            ranked = sorted(quantity.renderings, key=lambda each: _plainness(each, in_digits))
+            senses = [Sense(each, 0.3**n, provenance, {}, _FIXED) for n, each in enumerate(ranked)]
+            return _normalised(senses)
+        if not any(has_japanese(word.key) for word in words) or text == "・":
+            narrow = unicodedata.normalize("NFKC", text).replace("・", "")
+            return [Sense(narrow, 1.0, Provenance("copied"), {}, _FIXED)]
+        return []
+
+    def _from_dictionaries(self, spellings: Sequence[str], kind: str) -> dict[str, Sense]:
+        found: dict[str, Sense] = {}
+        for place, spelling in enumerate(spellings):
+            for match in self._source.entries(spelling):
+                english, fit = _as_kind(match.entry.english, match.entry.pos, kind)
+                if english:
+                    weight = fit * self._prior(match, english) * 0.3**place
+                    traits = frozenset(["preferred"] * (match.entry.priority > 0))
+                    _add(found, Sense(english, weight, entry_provenance(match.entry), {}, traits))
+        total = sum(sense.probability for sense in found.values())
+        return {
+            key: sense._replace(probability=_DICTIONARY_COUNT * sense.probability / total)
+            for key, sense in found.items()
+        }
+
+    def _prior(self, match: Match, english: str) -> float:
+        entry, words = match.entry, english.split()
+        sense, gloss = divmod(max(entry.rank, 0), 10)
+        rarest = min(self._usage.count(word) for word in words)
+        return float(
+            0.45 ** min(sense, 8)
+            * 0.7**gloss
+            * (1 if entry.common else 0.3)
+            * (0.3 if match.by_variant else 1)
+            * 0.6 ** max(len(words) - 2, 0)
+            * (1 + min(rarest, 100)) ** 0.15
+            * _PREFERRED_DICTIONARY ** (2 * (entry.priority > 0))
+        )
+
+    def _from_examples(self, span: Span, kind: str, known: dict[str, Sense]) -> list[Sense]:
+        counts = dict(self._phrase_counts(span, kind))
+        if span[1] - span[0] == 1:
+            for english, count in self._word_counts(self._source.words[span[0]], kind).items():
+                counts[english] = max(counts.get(english, 0), count)
+        counts = _credited_to_glosses(counts, known)
+        total, senses = sum(counts.values()), []
+        for english, count in counts.items():
+            confirmed = english.lower() in known
+            if confirmed or (count >= _FEWEST_LINKS and count >= _SMALLEST_SHARE * total):
+                cited = self._evidence.citations(span, english.split()[-1 if kind == "noun" else 0])
+                provenance = Provenance("example", examples=cited)
+                weight = count * (1 if confirmed else _UNCONFIRMED)
+                senses.append(Sense(english, weight, provenance))
+            elif not known and count >= 0.5 * total:
+                senses.append(Sense(english, count, Provenance("example")))
+        return senses
+
+    def _word_counts(self, word: Word, kind: str) -> dict[str, float]:
+        counts: dict[str, float] = {}
+        for partner, count in self._usage.translations(word):
+            if english := self._lemma(partner, kind):
+                counts[english] = counts.get(english, 0) + count
+        return counts
+
+    def _phrase_counts(self, span: Span, kind: str) -> Iterator[tuple[str, float]]:
+        """The pattern engine's phrase pairs, without their articles and inflection."""
+        counts: dict[str, float] = {}
+        for forms, _, count, _ in self._evidence.phrases(*span):
+            words = [f for f in forms if f.word.key not in word_class("determiners")]
+            if not words or len(words) > 3 or any(not f.word.content for f in words[:1]):
+                continue
+            head = len(words) - 1 if kind == "noun" else 0
+            rest = words[:head] + words[head + 1 :]
+            lemma = self._lemma(words[head].word, kind)
+            fits = (Pos.PARTICLE, Pos.ADVERB) if kind == "verb" else _MODIFYING
+            if lemma and all(form.word.pos in fits for form in rest):
+                texts = [lemma if n == head else form.written for n, form in enumerate(words)]
+                counts[" ".join(texts)] = counts.get(" ".join(texts), 0) + count
+        yield from counts.items()
+
+    def _lemma(self, word: Word, kind: str) -> str:
+        if word.pos == Pos.NAME:
+            return self._usage.spelling(word.key) if kind == "noun" else ""
+        if word.pos not in (Pos.NOUN, Pos.VERB, Pos.ADJECTIVE, Pos.ADVERB) or word.negative:
+            return ""
+        lemmas = lexicon.lemmas(word.key)
+        if kind == "noun" and word.pos != Pos.NOUN and word.form not in ("VB", "VBP"):
+            return ""
+        if own := lemmas.get(_CATEGORIES.get(kind, "adv")):
+            return word.key if kind == "adverb" else own[0]
+        if kind == "adverb" and "adj" in lemmas:
+            return adverb_of(lemmas["adj"][0])
+        return word.key if kind == "noun" and not lemmas else ""
+
+
+def _credited_to_glosses(counts: dict[str, float], known: dict[str, Sense]) -> dict[str, float]:
+    """高校 is aligned with `high` and with `school`; both count for the gloss `high school`."""
+    glosses = sorted(known.values(), key=lambda sense: -sense.probability)
+    credited: dict[str, float] = {}
+    for english, count in counts.items():
+        whole = (sense.english for sense in glosses if _has_word(sense.english, english))
+        key = english if english.lower() in known else next(whole, english)
+        credited[key] = max(credited.get(key, 0), count)
+    return credited
+
+
+def _has_word(gloss: str, word: str) -> bool:
+    words = gloss.lower().split()
+    return len(words) in (2, 3) and (word in words or word + "s" in words)
+
+
+def _plainness(rendering: str, in_digits: bool) -> tuple[bool, bool]:
+    """A source in digits stays in digits, and the article is left to the noun phrase."""
+    in_words = not any(map(str.isdigit, rendering)) and rendering not in ("once", "twice")
+    return in_digits and in_words, rendering.startswith("a ")
+
+
+def _as_kind(english: str, pos: str, kind: str) -> tuple[str, float]:
+    """A gloss as the wanted kind of word, and how well it fits."""
+    if pos == kind or (kind == "noun" and pos in _NOUN_LIKE):
+        return english.removeprefix("to ") if kind == "verb" else english, 1.0
+    if kind == "verb":
+        if pos in ("adjective", "adverb"):
+            return f"be {english}", 0.2
+        verb = verb_of(english)
+        is_phrase = pos in ("", "expression") and " " in english
+        return (
+            (verb, 1.0) if verb else (english, 0.5) if is_phrase else (f"perform {english}", 0.02)
+        )
+    if kind == "adverb" and pos == "adjective":
+        return adverb_of(english), 0.7
+    return ("", 0.0) if pos in ("particle", "auxiliary", "verb") else (english, 0.3)
+
+
+def _add(found: dict[str, Sense], sense: Sense) -> None:
+    """The counts add up. The source that lent most is the one that the inspector names."""
+    if old := found.get(sense.english.lower()):
+        main = sense if sense.probability > old.probability else old
+        main = old if "preferred" in old.traits else main
+        sense = main._replace(
+            probability=old.probability + sense.probability,
+            frame=sense.frame or old.frame,
+            traits=sense.traits | old.traits,
+        )
+    found[sense.english.lower()] = sense
+
+
+def _normalised(senses: list[Sense]) -> list[Sense]:
+    kept = sorted(senses, key=lambda sense: -sense.probability)[:_SENSES]
+    total = sum(sense.probability for sense in kept)
+    return [sense._replace(probability=sense.probability / total) for sense in kept]

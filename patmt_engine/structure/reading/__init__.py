@@ -1,0 +1,1 @@
+"""From Japanese tokens to a dependency tree."""

@@ -1,0 +1,217 @@
+"""Builds the tree from the parser's arcs, overruling those that the grammar makes unlikely.
+
+The parser is good within a clause and poor between clauses, where the strength of each link
+decides instead: a clause does not end up inside one that is more tightly bound.
+"""
+
+from collections.abc import Mapping, Sequence
+from enum import IntEnum
+
+from patmt_engine.structure.chunks import BARE, Chunk
+from patmt_engine.structure.tree import Branch
+
+_PARSER = 3.0
+_BEYOND_PARSER = 1.0
+_DISTANCE = -0.1
+_DOUBTFUL = -2.0
+_UNLIKELY = -4.0
+_IMPOSSIBLE = -12.0
+
+
+class _Level(IntEnum):
+    EMBEDDED = 0
+    """A relative clause, or one that acts as a noun or a quotation."""
+    MANNER = 1
+    SETTING = 2
+    """A condition, a time or a reason."""
+    COORDINATE = 3
+    INDEPENDENT = 4
+
+
+def attach(chunks: Sequence[Chunk], arcs: Mapping[int, int], forced: Mapping[int, int]) -> Branch:
+    """`arcs` lead from token to token, and `forced` from a chunk's start to its head's.
+
+    Chunks are attached from the last to the first, each to the next or to an ancestor of the next,
+    so no two arcs cross and every subtree is one stretch of the sentence.
+    """
+    branches = [Branch(chunk, case=chunk.particle) for chunk in chunks]
+    for branch in branches:
+        if branch.chunk.inner:
+            branch.inner = attach(branch.chunk.inner, arcs, forced)
+    for branch, following in zip(branches[-2::-1], branches[::-1], strict=False):
+        place, heads = branch.chunk.start, [following, *following.ancestors()]
+        wanted = [head for head in heads if head.chunk.start == forced.get(place)]
+        limit = min((end for start, end in forced.items() if start < place < end), default=None)
+        heads = [head for head in heads if limit is None or head.chunk.start <= limit]
+        branch.parent = (
+            wanted[0] if wanted else _likeliest(branch.chunk, heads or [following], arcs)
+        )
+        branch.parent.children.insert(0, branch)
+    for branch in branches:
+        _lower_subject(branch, forced)
+    return branches[-1]
+
+
+def _likeliest(chunk: Chunk, heads: Sequence[Branch], arcs: Mapping[int, int]) -> Branch:
+    leaving = [arcs[p] for p in range(chunk.start, chunk.end) if arcs.get(p, 0) >= chunk.end]
+    target = leaving[-1] if leaving else chunk.end
+    scores = []
+    for distance, head in enumerate(heads):
+        vote = _PARSER if head.chunk.start <= target else _BEYOND_PARSER
+        score = vote * (target < head.chunk.end) + _DISTANCE * distance
+        scores.append(score + _fit(chunk, head, heads[:distance]))
+    return heads[scores.index(max(scores))]
+
+
+def _fit(chunk: Chunk, head: Branch, passed: Sequence[Branch]) -> float:
+    if chunk.is_adnominal:
+        return _fit_to_noun(chunk, head, passed)
+    if not _is_predicate(head):
+        return _fit_without_predicate(chunk, head, passed)
+    clauses = [each for each in passed if _is_predicate(each)]
+    if chunk.host == "clause" and not chunk.manner:
+        return _fit_of_clause(chunk, head, clauses)
+    if chunk.is_topic and (chunk.comma or passed):
+        return _fit_of_topic(head, clauses)
+    if chunk.kind == "connective" or chunk.comma or "は" in chunk.focus:
+        fit = _UNLIKELY * (_scope(head) < _Level.COORDINATE)
+        fit += _UNLIKELY * any(_scope(each) >= _Level.COORDINATE for each in clauses)
+        return fit * (0.5 if chunk.particle in ("を", "が", "に") else 1) + _fit_of_case(
+            chunk, head
+        )
+    skipped = [each for each in clauses if _would_take(each, chunk)]
+    return _UNLIKELY * bool(skipped) + _fit_of_case(chunk, head)
+
+
+def _is_predicate(branch: Branch) -> bool:
+    return branch.chunk.ending is not None and not branch.chunk.manner
+
+
+def _level(chunk: Chunk) -> _Level:
+    if chunk.is_adnominal or chunk.nominaliser or chunk.is_quoted:
+        return _Level.EMBEDDED
+    if chunk.may_be("joins"):
+        if not chunk.may_be("shares"):
+            return _Level.INDEPENDENT
+        return _Level.COORDINATE if chunk.comma else _Level.MANNER
+    return _Level.SETTING if chunk.comma and chunk.may_be("front") else _Level.MANNER
+
+
+def _scope(branch: Branch) -> _Level:
+    """A clause that is joined to the next is as deep inside the sentence as that one."""
+    if branch.parent is None:
+        return _Level.INDEPENDENT
+    level = _level(branch.chunk)
+    if branch.chunk.may_be("joins") and branch.chunk.host == "clause":
+        return min(max(level, _Level.COORDINATE), _scope(branch.parent))
+    return level
+
+
+def _fit_to_noun(chunk: Chunk, head: Branch, passed: Sequence[Branch]) -> float:
+    if head.chunk.kind == "noun":
+        crosses_clause = any(each.chunk.comma and each.chunk.ending for each in passed)
+        skips_noun = chunk.kind == "determiner" and any(
+            each.chunk.kind == "noun" and not each.chunk.is_adnominal for each in passed
+        )
+        return _UNLIKELY * (crosses_clause or skips_noun)
+    # In ほこりの多い場所, の marks a subject.
+    is_subject = chunk.particle == "の" and not passed and head.chunk.is_adnominal
+    return 0.0 if is_subject and head.chunk.ending and not head.with_case("が") else _IMPOSSIBLE
+
+
+def _fit_without_predicate(chunk: Chunk, head: Branch, passed: Sequence[Branch]) -> float:
+    if (chunk.host == "clause" and not chunk.manner) or chunk.kind == "connective":
+        return _IMPOSSIBLE
+    adjacent = not passed and not chunk.comma
+    if chunk.kind == "adverb" or chunk.manner:
+        gradable = head.chunk.kind != "noun" or head.chunk.amount or head.chunk.is_adnominal
+        return 0.0 if adjacent and gradable else _IMPOSSIBLE
+    if chunk.particle == "から" and head.chunk.particle in ("まで", "にかけて"):
+        return _IMPOSSIBLE if any(map(_is_predicate, passed[1:])) else 2 * _PARSER
+    if head.chunk.kind != "noun" or chunk.nominaliser:
+        return _IMPOSSIBLE
+    if chunk.particle == "に":
+        return 2 * _PARSER if adjacent and head.chunk.amount == "times" else _IMPOSSIBLE
+    if chunk.particle == "と":
+        return 2 * _PARSER * ("と" in head.chunk.focus)
+    if chunk.particle == BARE and adjacent and (chunk.numeral or chunk.is_quotation):
+        return _PARSER
+    return 0.0 if chunk.particle == BARE else _IMPOSSIBLE
+
+
+def _fit_of_clause(chunk: Chunk, head: Branch, passed: Sequence[Branch]) -> float:
+    own, scope = _level(chunk), _scope(head)
+    if own <= _Level.MANNER:
+        verbs = [each for each in passed if each.chunk.kind == "verb"]
+        nearer = any(not each.chunk.is_adnominal or chunk.is_quoted for each in verbs)
+        to_adjective = head.chunk.kind == "adjective" and scope == _Level.EMBEDDED
+        return _UNLIKELY * (nearer + (to_adjective and chunk.kind != "adjective"))
+    if own == _Level.INDEPENDENT:
+        return _IMPOSSIBLE * (scope < own)
+    fit = _UNLIKELY * any(_scope(each) >= _Level.COORDINATE for each in passed)
+    if scope == _Level.EMBEDDED:
+        return fit + (_UNLIKELY if head.top.chunk.is_adnominal else _DOUBTFUL * 0.75)
+    if scope == _Level.MANNER or (scope == _Level.SETTING and own == _Level.SETTING):
+        is_reason = head.top.chunk.may_be("reason") and not chunk.may_be("reason")
+        return fit + (0.0 if is_reason else _UNLIKELY)
+    if scope == _Level.SETTING:
+        changes_subject = head.with_case("が", "は") and not head.chunk.may_be("reason")
+        return fit + _UNLIKELY * bool(changes_subject or "場合" in head.chunk.particle)
+    return fit
+
+
+def _fit_of_topic(head: Branch, passed: Sequence[Branch]) -> float:
+    """Whatever the parser says, a topic belongs to the first main clause that is free."""
+    scope, is_taken = _scope(head), head.with_case("が", "は") is not None
+    fit = {_Level.EMBEDDED: 2 * _UNLIKELY, _Level.MANNER: 2 * _UNLIKELY, _Level.SETTING: _UNLIKELY}
+    closed = any(
+        _scope(each) >= _Level.COORDINATE
+        and (_level(each.chunk) == _Level.INDEPENDENT or not each.with_case("が"))
+        for each in passed
+    )
+    rival = 2 * _UNLIKELY if head.with_case("は") and passed else 1.2 * _UNLIKELY * is_taken
+    return fit.get(scope, 0.0) + 2 * _UNLIKELY * closed + rival
+
+
+def _would_take(clause: Branch, chunk: Chunk) -> bool:
+    """Whether an argument that passes this clause leaves it without one."""
+    if clause.chunk.is_adnominal or chunk.kind == "adverb" or chunk.manner:
+        return clause.chunk.kind == "verb" and chunk.manner
+    if clause.chunk.comma:
+        return chunk.particle != "が" or not clause.with_case("が")
+    return chunk.particle == "が" and not clause.children and not clause.chunk.nominaliser
+
+
+def _fit_of_case(chunk: Chunk, head: Branch) -> float:
+    fit = _UNLIKELY * bool(chunk.particle in ("を", "が") and head.with_case(chunk.particle))
+    if chunk.particle == "を" and head.chunk.kind != "verb" and "making" not in head.ending:
+        fit += _IMPOSSIBLE
+    attributive = head.chunk.kind == "adjective" and head.chunk.is_adnominal
+    return fit + _UNLIKELY * (attributive and chunk.end != head.start)
+
+
+def _lower_subject(branch: Branch, forced: Mapping[int, int]) -> None:
+    """In Aは、Bし、Cする, A belongs to both verbs. English says it once, with the first."""
+    joined = [each for each in branch.children if _is_joined(each)]
+    before = branch.children[: branch.children.index(joined[0])] if joined else []
+    has_subject = any(each.chunk.host == "noun" and each.case in ("は", "が") for each in before)
+    pinned = any(each.chunk.start in forced or _is_argument(each.chunk) for each in before)
+    if has_subject and not pinned and not _has_subject(joined[0]):
+        del branch.children[: len(before)]
+        joined[0].children[:0] = before
+        for each in before:
+            each.parent = joined[0]
+        _lower_subject(joined[0], forced)
+
+
+def _is_joined(branch: Branch) -> bool:
+    return _is_predicate(branch) and branch.chunk.host == "clause" and branch.chunk.may_be("joins")
+
+
+def _is_argument(chunk: Chunk) -> bool:
+    return chunk.host == "noun" and chunk.particle in ("を", "に", "へ") and not chunk.comma
+
+
+def _has_subject(clause: Branch) -> bool:
+    earlier = [each for each in clause.children if _is_joined(each)]
+    return clause.with_case("が", "は") is not None or any(map(_has_subject, earlier[:1]))

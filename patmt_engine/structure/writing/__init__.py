@@ -1,0 +1,1 @@
+"""From a tree with its choices made to English."""

@@ -1,0 +1,209 @@
+"""Lays out one clause: what comes first, the subject, the verb, and what follows it."""
+
+from dataclasses import replace
+
+from patmt_engine.structure.chunks import Ending
+from patmt_engine.structure.reading.cases import TIMES
+from patmt_engine.structure.tables import word_class
+from patmt_engine.structure.tree import OBJECT, OWNER, SUBJECT, Branch
+from patmt_engine.structure.writing.context import Context, Said, Setting, Subject
+from patmt_engine.structure.writing.ordering import in_order
+from patmt_engine.structure.writing.parts import Part, branch_node, filled, first_word
+from patmt_engine.structure.writing.phrases import content_words, noun_phrase, verb_words
+from patmt_engine.structure.writing.subjects import Actor, find_actor
+from patmt_engine.structure.writing.tenses import aspect, tense
+from patmt_engine.structure.writing.verb_groups import Form, Shape, verb_group
+from patmt_engine.text.inflection import english_bases
+
+_INHERITED = frozenset(["past", "imperative", "please", "polite"])
+_LONG_CLAUSE, _LONG_PHRASE, _SHORT_ADVERB = 12, 6, 4
+_NEVER_FIRST = ("so ", "to V", "for Ving")
+
+
+class Clause:
+    def __init__(self, context: Context, branch: Branch, setting: Setting) -> None:
+        self._context, self._branch, self._setting = context, branch, setting
+        self._ending = _inherit(branch.ending, setting.inherited)
+        is_noun = branch.chunk.kind == "noun"
+        self._modifiers = [c for c in branch.children if is_noun and c.is_in_noun_phrase]
+        self._joined = [child for child in branch.children if child.is_joined]
+        self._rest = [c for c in branch.children if c not in (*self._modifiers, *self._joined)]
+        self._asked = branch.question_word if branch.chunk.asks else None
+
+    def say(self) -> Said:
+        earlier, carried = self._earlier_clauses()
+        actor = find_actor(self._context, self._branch, self._ending, self._setting, carried)
+        opening: dict[int, list[Part]] = {}
+        for child, parts in earlier:
+            long = not actor.shared or child.size > _LONG_CLAUSE
+            template = "S , and" if child.relation == "S and" and long else child.relation
+            opening[child.start] = [
+                branch_node(self._context.source, child, filled(template, parts))
+            ]
+        for child in self._take([c for c in self._rest if self._is_front(c, actor)]):
+            made = self._context.dependent(child, actor.subject or self._setting.known)
+            flows_on = child.english.endswith(("but", "that", "and")) or not first_word([made])
+            opening[child.start] = [made] if flows_on else [made, ","]
+        first = [part for start in sorted(opening) for part in opening[start]]
+        return Said(first + self._core(actor), actor.subject)
+
+    def _take(self, children: list[Branch]) -> list[Branch]:
+        self._rest = [child for child in self._rest if child not in children]
+        return children
+
+    def _earlier_clauses(self) -> tuple[list[tuple[Branch, list[Part]]], Subject | None]:
+        setting, carried, written = self._setting, self._setting.outside, []
+        for child in self._joined:
+            inner = setting._replace(
+                known=carried or setting.known,
+                inherited=self._ending if "shares" in child.traits else None,
+                has_object=False,
+            )
+            parts, carried = self._context.clause(child, inner)
+            written.append((child, parts))
+        return written, carried
+
+    def _is_front(self, child: Branch, actor: Actor) -> bool:
+        if child.relation in (SUBJECT, OBJECT, OWNER) or child is self._asked:
+            return False
+        if child.chunk.kind == "connective":
+            return True
+        if self._setting.form or self._setting.outside or child.relation.startswith(_NEVER_FIRST):
+            return False
+        if "front" in child.traits:
+            patient = self._branch.with_role(OBJECT)
+            return child.chunk.comma or not (patient and patient.start < child.start)
+        leads = child is self._branch.children[0] or (actor.noun and child.start < actor.noun.start)
+        set_off = child.chunk.comma or "は" in child.chunk.focus
+        is_setting = child.facts & TIMES or child.size > _LONG_PHRASE or "は" in child.chunk.focus
+        governed = "complement" in child.traits or child.case in ("に", "と", "を", "へ")
+        return bool(leads and set_off and is_setting and (not governed or child.facts & TIMES))
+
+    def _core(self, actor: Actor) -> list[Part]:
+        shape, verb = self._shape(actor), self._verb()
+        lead, delayed = self._subject_words(actor, shape)
+        if lead == ["there"]:
+            verb = "be"
+        group = verb_group(verb, shape)
+        auxiliaries: list[Part] = list(group.auxiliaries)
+        if lead == ["there"] and auxiliaries[-1:] == ["not"]:
+            auxiliaries[-1] = "no"
+        if shape.question and auxiliaries and (not self._asked or self._asked is not actor.noun):
+            lead.insert(0, auxiliaries.pop(0))
+        if self._asked in self._rest and self._asked:
+            lead.insert(0, self._context.dependent(self._take([self._asked])[0]))
+        if actor.noun and "も" in actor.noun.chunk.focus and not shape.negative:
+            auxiliaries.append("also")
+        early = [self._context.dependent(c) for c in self._take([*filter(_is_early, self._rest)])]
+        before = [each.removesuffix(" V") for each in self._ending.adverbs if each.endswith("V")]
+        after = [each.removeprefix("V ") for each in self._ending.adverbs if each.startswith("V")]
+        predicate = self._predicate(group.verb, there="there" in lead)
+        following = self._following(actor)
+        tail = delayed + following if "there" in lead else following + delayed
+        return [*lead, self._setting.link, *auxiliaries, *before, *early, *predicate, *tail, *after]
+
+    def _subject_words(self, actor: Actor, shape: Shape) -> tuple[list[Part], list[Part]]:
+        """What stands before the verb, and the real subject if that is only `there` or `it`."""
+        noun, context = actor.noun, self._context
+        if noun is None:
+            pleads = shape.form == "imperative" and "please" in self._ending and not actor.shared
+            return ["please" if pleads else actor.pronoun], []
+        self._take([noun])
+        exists = self._is_existential(noun, shape)
+        counted = "quantifying" in self._branch.facts
+        words: list[Part] = [
+            context.dependent(noun, article=not (exists and (shape.negative or counted)))
+        ]
+        words += map(context.dependent, self._take([c for c in self._rest if c.relation == OWNER]))
+        if exists:
+            return ["there"], words
+        return (["it"], words) if noun.is_extraposed else (words, [])
+
+    def _is_existential(self, noun: Branch, shape: Shape) -> bool:
+        branch = self._branch
+        if "quantifying" in branch.facts:
+            return "becoming" not in self._ending and not branch.with_case("より", "よりも")
+        located = noun.chunk.is_topic and self._rest and not shape.negative
+        is_plain = branch.english in ("be", "exist") or branch.chunk.kind == "adjective"
+        return "existing" in branch.facts and is_plain and not located
+
+    def _following(self, actor: Actor) -> list[Part]:
+        context, branch = self._context, self._branch
+        ordered = in_order(self._rest, context.evidence)
+        words: list[Part] = [context.dependent(child, actor.subject) for child in ordered]
+        if self._repeats_object(actor):
+            words.insert(0, "it")
+        if "making" in self._ending:
+            words.insert(
+                int(branch.with_role(OBJECT) is not None), *content_words(context, branch)[-1:]
+            )
+        return words
+
+    def _repeats_object(self, actor: Actor) -> bool:
+        """蓋を開けて、洗う is `open the lid and wash it`."""
+        branch = self._branch
+        earlier = any(child.with_role(OBJECT) for child in self._joined if "shares" in child.traits)
+        has_own = any(c.relation == OBJECT or c.case == "を" or c.chunk.ending for c in self._rest)
+        active = not (actor.passive or self._setting.has_object)
+        return (
+            earlier and branch.transitive and active and not has_own and " " not in branch.english
+        )
+
+    def _shape(self, actor: Actor) -> Shape:
+        ending, branch, subject = self._ending, self._branch, actor.subject
+        form: Form = self._setting.form or tense(branch, ending)
+        if subject and subject.kind == "imperative":
+            form = "imperative"
+        absent = "existing" in branch.facts and branch.chunk.kind == "adjective"
+        negative, layers = ending.negative ^ absent, ending.layers
+        if any("しか" in child.chunk.focus for child in branch.children):
+            negative, layers = False, tuple(each._replace(negative=False) for each in layers)
+        question = branch.chunk.asks and not branch.parent and not actor.shared
+        if question and "favour" in ending:
+            form, layers = "past", tuple(each._replace(negative=False) for each in layers[:1])
+        return Shape(
+            form,
+            subject.agreement if subject else "singular",
+            layers,
+            "" if self._setting.form else aspect(branch, ending, passive=actor.passive),
+            actor.passive and form != "VBN",
+            negative,
+            question,
+        )
+
+    def _verb(self) -> str:
+        branch, ending = self._branch, self._ending
+        if branch.chunk.kind != "verb":
+            return "become" if "becoming" in ending else "make" if "making" in ending else "be"
+        verb = branch.english or "do"
+        if "causative" in ending and verb.startswith("be "):
+            bases = english_bases(verb.split()[1])
+            return next((base for base, tag in bases if tag == "VBN"), "keep " + verb[3:])
+        return verb.removeprefix("be ") if self._setting.form == "VBN" else verb
+
+    def _predicate(self, verb: str, *, there: bool) -> list[Part]:
+        context, branch = self._context, self._branch
+        if branch.chunk.kind == "verb":
+            return verb_words(context, branch, verb) if verb and not there else []
+        if branch.chunk.kind == "noun":
+            return [verb, *noun_phrase(context, branch, self._modifiers)]
+        if "making" in self._ending or "existing" in branch.facts:
+            return [verb]
+        return [verb, *content_words(context, branch)]
+
+
+def _is_early(child: Branch) -> bool:
+    """Whether an adverb stands before the verb."""
+    if child.chunk.kind != "adverb" and not child.chunk.manner:
+        return False
+    adverb = child.english
+    of_adjective = child.parent is not None and child.parent.chunk.kind == "adjective"
+    short = child.size < _SHORT_ADVERB and " " not in adverb
+    return adverb in word_class("early_adverbs") or (
+        short and (of_adjective or adverb[-2:] == "ly")
+    )
+
+
+def _inherit(own: Ending, later: Ending | None) -> Ending:
+    """A clause in the continuative takes its tense and mood from the next."""
+    return replace(own, traits=own.traits | (later.traits & _INHERITED)) if later else own

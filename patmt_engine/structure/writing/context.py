@@ -1,0 +1,58 @@
+"""What the writers of clauses and of phrases share. Each calls the other through `Context`."""
+
+from typing import Literal, NamedTuple, Protocol
+
+from patmt_engine.decoding.hypotheses import Node
+from patmt_engine.structure.choosing.evidence import Evidence
+from patmt_engine.structure.chunks import Ending
+from patmt_engine.structure.source import Source
+from patmt_engine.structure.tree import Branch
+from patmt_engine.structure.writing.nouns import Nouns
+from patmt_engine.structure.writing.parts import Part
+from patmt_engine.structure.writing.verb_groups import Agreement, Form
+from patmt_engine.structure.writing.voices import Register
+
+
+class Subject(NamedTuple):
+    """One that another clause may share."""
+
+    pronoun: str
+    agreement: Agreement
+    kind: Literal["topic", "named", "promoted", "implied", "imperative"]
+    """A promoted one is the object of the Japanese."""
+
+
+class Setting(NamedTuple):
+    """What a clause takes from the clauses around it."""
+
+    form: Form | None = None
+    """For a clause that is not finite."""
+    outside: Subject | None = None
+    """The subject, where it is written elsewhere."""
+    known: Subject | None = None
+    """The likely subject, should the clause name none."""
+    inherited: Ending | None = None
+    passive: bool = False
+    has_object: bool = False
+    """The object is written elsewhere."""
+    link: str = ""
+    """A word between the subject and the verb."""
+
+
+class Said(NamedTuple):
+    parts: list[Part]
+    subject: Subject | None
+
+
+class Context(Protocol):
+    source: Source
+    nouns: Nouns
+    evidence: Evidence
+    register: Register
+
+    def sentence(self, root: Branch) -> Node: ...
+
+    def clause(self, branch: Branch, setting: Setting) -> Said: ...
+
+    def dependent(self, branch: Branch, known: Subject | None = None, article: bool = True) -> Node:
+        """A subtree, with the English of its relation."""

@@ -1,0 +1,46 @@
+"""The tense and aspect of an English clause."""
+
+from patmt_engine.structure.chunks import Ending
+from patmt_engine.structure.tables import word_class
+from patmt_engine.structure.tree import Branch
+from patmt_engine.structure.writing.verb_groups import Form
+
+_LATER = ("next", "tomorrow", "in the future", "at a later date")
+_TIMELESS_LINKS = ("if", "when", "even", "only", "after", "before", "until")
+
+
+def tense(branch: Branch, ending: Ending) -> Form:
+    root = [branch, *branch.ancestors()][-1]
+    if branch.top.relation.startswith(_TIMELESS_LINKS) and branch.top.chunk.host == "clause":
+        # Japanese marks order here, not time: 押した後、離す is `after you press it, release it`.
+        return "past" if "past" in root.ending and not root.ending.layers else "present"
+    if "past" in ending:
+        return "past"
+    return "future" if _is_future(branch, ending) else "present"
+
+
+def aspect(branch: Branch, ending: Ending, *, passive: bool) -> str:
+    if branch.chunk.kind != "verb" or "imperative" in ending:
+        return "perfect" if "perfect" in ending and "becoming" in ending else ""
+    for stated in ("progressive", "perfect"):
+        if stated in ending:
+            return stated
+    is_state = branch.facts & {"stative", "existing"} or branch.english.startswith("be ")
+    if "continuous" not in ending or passive or is_state or ending.layers:
+        return ""
+    if "ongoing" in branch.facts:
+        return "progressive"
+    if ending.negative or not branch.transitive:
+        return "perfect"
+    describes_machine = any(each.chunk.numeral for each in branch.walk())
+    return "" if describes_machine else "progressive"
+
+
+def _is_future(branch: Branch, ending: Ending) -> bool:
+    lasting = ending.traits & {"continuous", "perfect"} or branch.facts & {"stative", "existing"}
+    top = branch.top
+    if branch.chunk.kind != "verb" or lasting or (top.parent and "complement" not in top.traits):
+        return False
+    times = (each for child in branch.children if not child.chunk.ending for each in child.walk())
+    promises = "we" in ending and branch.english.split(" ")[0] not in word_class("speech_acts")
+    return promises or any(each.english.startswith(_LATER) for each in times)

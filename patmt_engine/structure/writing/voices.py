@@ -1,0 +1,62 @@
+"""Who acts when the Japanese names no subject. The politeness of the sentence tells."""
+
+from typing import NamedTuple
+
+from patmt_engine.structure.source import Source
+from patmt_engine.structure.tables import word_class
+from patmt_engine.structure.tree import OBJECT, Branch
+
+IMPERATIVE = "imperative"
+
+_ADVICE = ("can V", "must V", "need to V", "should V", "need only to V")
+_CONDITIONS = ("if", "when", "even", "only")
+
+
+class Register(NamedTuple):
+    polite: bool
+    correspondence: bool
+    """The writer speaks for their own side."""
+
+    @classmethod
+    def of(cls, root: Branch, source: Source) -> "Register":
+        branches = list(root.walk())
+        traits = {trait for branch in branches for trait in branch.ending.traits}
+        polite = bool(root.ending.traits & {"polite", "imperative", "we"})
+        humble = traits & {"we", "favour"} or any("humble" in each.facts for each in branches)
+        own = humble or any(word.key in word_class("correspondence") for word in source.words)
+        return cls(polite, polite and bool(own))
+
+
+def stated_agent(branch: Branch, register: Register) -> str:
+    """The person that the predicate's own form points to."""
+    ending = branch.ending
+    if "you" in ending or "honorific" in branch.facts:
+        return "you"
+    if "speaker" in ending or "speaker" in branch.word_traits:
+        instructs = register.polite and not register.correspondence and branch.top.parent
+        return "you" if instructs and "complement" not in branch.top.traits else "we"
+    if "passive" in ending:
+        return "you" if register.correspondence and not branch.transitive else ""
+    return "we" if "we" in ending or "humble" in branch.facts else ""
+
+
+def likely_agent(branch: Branch, register: Register) -> str:
+    """A pronoun, `IMPERATIVE`, or an empty string where the passive or `it` must serve."""
+    ending, top = branch.ending, branch.top
+    is_action = branch.chunk.kind == "verb" or "making" in ending
+    if not (register.polite and is_action) or "passive" in ending or "existing" in branch.facts:
+        return ""
+    if not (branch.transitive or branch.with_role(OBJECT) or "personal" in branch.facts):
+        return "we" if register.correspondence and not top.parent else ""
+    if register.correspondence:
+        return "you" if top.relation.startswith(_CONDITIONS) else "we"
+    if top.parent and "complement" not in top.traits:
+        return "you"
+    if ending.layers:
+        return "you" if any(layer.english in _ADVICE for layer in ending.layers) else ""
+    if "thinking" in branch.facts or ending.traits & {"past", "continuous", "perfect"}:
+        return "we"
+    following = [branch, *branch.ancestors()][-1].ending
+    if "question" in ending or (branch.parent and following.layers):
+        return "you"
+    return "" if branch.parent and "passive" in following else IMPERATIVE
