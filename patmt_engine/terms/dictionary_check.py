@@ -48,8 +48,6 @@ class English(NamedTuple):
     stems: Sequence[frozenset[str]]
     """For each word, the spellings under which a gloss may have it."""
     all_stems: frozenset[str]
-    main_stems: Sequence[frozenset[str]]
-    """Those of the content words, or of all if there are none."""
 
 
 class Matching(NamedTuple):
@@ -66,8 +64,12 @@ class Matching(NamedTuple):
 
 def english_phrase(words: Sequence[Word]) -> English:
     stems = [_STEMS[word] for word in words]
-    main = [each for each, word in zip(stems, words, strict=True) if word.content]
-    return English(words, stems, frozenset().union(*stems), main or stems)
+    return English(words, stems, frozenset().union(*stems))
+
+
+def main_stems(words: Sequence[Word]) -> Sequence[frozenset[str]]:
+    """The stems of the content words, or of all if there are none."""
+    return [_STEMS[word] for word in [each for each in words if each.content] or words]
 
 
 def headwords(words: Sequence[Word], edges: Sequence[int]) -> Iterator[tuple[range, str, bool]]:

@@ -51,8 +51,10 @@ def extract(
     pairs = frequent_pairs(japanese, english, broad, part_of(progress, analysed, paired))
     if within:
         language, tokens = within
-        side, numbers = (japanese, pairs.japanese) if language == "ja" else (english, pairs.english)
-        pairs = pairs.where(side.found_in([token.word for token in tokens])[numbers])
+        source, numbers = (
+            (japanese, pairs.japanese) if language == "ja" else (english, pairs.english)
+        )
+        pairs = pairs.where(source.found_in([token.word for token in tokens])[numbers])
     found: dict[tuple[str, str], Expression] = {}
     for pair in Judge(japanese, english, pairs, store, broad).chosen(part_of(progress, paired, 1)):
         each = _as_written(pair, japanese, english, ids)

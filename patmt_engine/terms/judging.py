@@ -15,6 +15,7 @@ from patmt_engine.terms.dictionary_check import (
     Unit,
     english_phrase,
     headwords,
+    main_stems,
     match,
 )
 from patmt_engine.terms.function_words import (
@@ -53,6 +54,9 @@ class Judge:
         self._phrases = Memo[int, English](
             lambda ngram: english_phrase(english.words(ngram)), _KEPT_PHRASES
         )
+        self._main_stems = Memo[int, Sequence[frozenset[str]]](
+            lambda ngram: main_stems(english.words(ngram)), len(english)
+        )
 
     def chosen(self, progress: Progress) -> Iterator[Pair]:
         """At most one pair for each Japanese n-gram."""
@@ -74,7 +78,7 @@ class Judge:
         pairs = self._pairs
         offered = frozenset().union(*(unit.senses.words for unit in units))
         for row, english in enumerate(pairs.english[start:end].tolist(), start):
-            main = self._phrases[english].main_stems
+            main = self._main_stems[english]
             strangers = sum(map(offered.isdisjoint, main))
             if strangers <= (self._broad and len(main) > 2) or (ngram, english) in self._unrivalled:
                 yield Pair(ngram, english, int(pairs.frequencies[row]), float(pairs.dice[row]))

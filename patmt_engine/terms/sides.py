@@ -54,7 +54,7 @@ class Side:
         return not before or self.keys[before - 1] in _OPENERS
 
     def written(self, place: int, length: int) -> str:
-        text = self.texts[self.sentences[place]]
+        text = self.texts[int(self.sentences[place])]
         return text[self.table[place, 2] : self.table[place + length - 1, 3]]
 
 

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 
 from patmt_engine import MODES
 from patmt_gui.translate.modes import explanation
@@ -125,3 +125,40 @@ def test_an_inserted_candidate_brings_no_completions(user, space):
     user.press("Ctrl+2")
     user.settle()
     assert not space.completions.is_shown
+
+
+def test_the_inspector_shows_how_a_learned_rule_has_fared(user, space):
+    confirm(user, SOURCE, "Beer is made from malt.")
+    user.translate("パンは大麦から作られる。")
+    user.press("Ctrl+1")
+    user.press("Ctrl+Return")
+    user.translate("酒は大麦から作られる。")
+    tree = space.inspector.tree
+    used = next(node for node in tree.outline.root.walk() if node.derivation.confirmed)
+    tree.select(used)
+    assert f"Learned · kept {used.derivation.confirmed} of" in tree.outline.summary(used)
+    assert any("certainty" in each.text() for each in space.inspector.findChildren(QLabel))
+
+
+def test_a_conflict_with_an_enforced_term_is_flagged(user, space):
+    user.bench.session.project.phrases.add("大麦", "barleycorn")
+    confirm(user, SOURCE, TARGET)
+    assert space.inspector.conflicts.isVisible()
+    assert "barleycorn" in space.inspector.conflicts.text()
+
+
+def test_a_slot_is_selected_for_typing_and_queried_if_left(user, space):
+    confirm(user, "この窯は大きい。", "This kiln is large.")
+    confirm(user, "この炉は大きい。", "This furnace is large.")
+    space.source.modes.setCurrentIndex(MODES.index("inductive"))
+    user.translate("この坩堝は大きい。")
+    assert "Open slot" in space.inspector.tree.outline.as_text()
+    user.press("Ctrl+1")
+    assert space.target.selected_text() == "[坩堝]"
+    user.press("Ctrl+Return")
+    user.dialog().reject()
+    user.settle()
+    user.type("crucible")
+    user.press("Ctrl+Return")
+    user.settle()
+    assert user.candidates[0] == "This crucible is large."

@@ -102,3 +102,40 @@ def test_a_new_import_can_be_searched_alone(user, tab, project, tmp_path):
     user.press("F5")
     user.settle()
     assert user.cells(tab.table, 1) == ["kiln"]
+
+
+@pytest.fixture
+def rules(user, project):
+    """The rules of one correction, with the keyboard on that of the corrected word."""
+    source = "パンは小麦から作られる。"
+    shown = project.translate(source).candidates[0]
+    project.learn(source, "Bread is made from spelt.", to="en", shown=shown)
+    user.press("Alt+5")
+    user.settle()
+    user.search("spelt")
+    tab = user.bench.learned.rules
+    user.press("Down")
+    for _ in range(user.cells(tab.table, 2).index("Word")):
+        user.press("Down")
+    user.settle()
+    return tab
+
+
+def test_a_rule_shows_its_source_and_is_deleted_by_key(user, rules, project):
+    assert rules.table.record[1:3] == ("小麦", "spelt")
+    assert rules.examples.rows[0].example.english == "Bread is made from spelt."
+    user.press("Del")
+    user.settle()
+    assert "spelt" not in user.cells(rules.table, 1)
+    user.press("Ctrl+Z")
+    user.settle()
+    assert "spelt" in user.cells(rules.table, 1)
+
+
+def test_a_rule_is_adopted_by_key(user, rules, project):
+    user.press("Ctrl+Shift+A")
+    user.settle()
+    assert [e[1:3] for e in project.phrases.search(dictionary="My dictionary")] == [
+        ("小麦", "spelt")
+    ]
+    assert "spelt" not in user.cells(rules.table, 1)
