@@ -9,6 +9,8 @@ from patmt_engine.terms.records import Completion
 
 _LONGEST_TYPED = 120
 _MOST_COMPLETIONS = 5
+_MOST_FROM_CANDIDATES = 3
+"""Candidates are much alike, and would crowd out the terms."""
 _WORD_START = re.compile(r"(?<![\w'’-])\w")
 _TELLING_CHARACTER = re.compile("[^\x00-ゟ]")
 """Beyond Latin letters and hiragana, one character is enough to go on."""
@@ -35,16 +37,21 @@ class Completer:
     def complete(self, typed: str) -> list[Completion]:
         """Ways to go on from the text before the cursor. The longest match comes first."""
         found: dict[str, Completion] = {}
+        for each in self._matches(typed):
+            alike = sum(other.origin == each.origin for other in found.values())
+            if each.origin != "candidate" or alike < _MOST_FROM_CANDIDATES:
+                found.setdefault(_fold(each.text[each.typed :]), each)
+            if len(found) == _MOST_COMPLETIONS:
+                break
+        return list(found.values())
+
+    def _matches(self, typed: str) -> Iterator[Completion]:
         for ending in self._endings(typed):
             start = _fold(ending)
             for key, phrase in self._by_initial.get(start[0], ()):
                 if len(key) > len(start) and key.startswith(start):
                     text = _as_typed(ending, phrase) + phrase.text[len(ending) :]
-                    completion = Completion(text, len(ending), phrase.origin, phrase.dictionary)
-                    found.setdefault(key[len(start) :], completion)
-                    if len(found) == _MOST_COMPLETIONS:
-                        return list(found.values())
-        return list(found.values())
+                    yield Completion(text, len(ending), phrase.origin, phrase.dictionary)
 
     def _endings(self, typed: str) -> Iterator[str]:
         first = max(len(typed) - _LONGEST_TYPED, typed.rfind("\n") + 1)

@@ -22,7 +22,8 @@ _EDGES = {"ja": japanese_edges, "en": english_edges}
 _LONGEST_TEXT = 1000
 """Characters. A longer text is no sentence, and would pair every phrase with every other."""
 _OPENERS = frozenset('.?!"(:')
-_BATCH = 16_000
+_BATCH = 8_000
+_WORTH_WORKERS = 32_000
 _END = (0, 0, 0, 0)
 
 
@@ -61,8 +62,8 @@ class Side:
 def read_sides(
     japanese: Sequence[str], english: Sequence[str], progress: Progress
 ) -> tuple[Side, Side]:
-    is_large = len(japanese) > 2 * _BATCH
-    size = _BATCH if is_large else _BATCH // 16
+    is_large = len(japanese) > _WORTH_WORKERS
+    size = _BATCH if is_large else _BATCH // 8
     both: dict[Language, Sequence[str]] = {"ja": japanese, "en": english}
     jobs = [
         (texts[start : start + size], language)

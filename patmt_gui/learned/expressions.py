@@ -153,7 +153,7 @@ class ExpressionsTab(QWidget):
     def _show_examples(self) -> None:
         if self.table.record is None or self.table.records.query is None:
             self._lane.drop()
-            keys = tr("Ctrl+Enter accepts, Delete rejects and F2 edits. Ctrl+A selects all.")
+            keys = tr("Ctrl+Enter accepts, Delete rejects, F2 edits.\nCtrl+A selects all.")
             self.examples.show_rows([], keys)
             return
         expression = self._review.expressions[self.table.record.id]
@@ -197,10 +197,10 @@ class ExpressionsTab(QWidget):
         """Carry out a decision on the selected rows, after `asking` if they are many."""
         if not (self.table.finish_editing() and self.table.selected_count):
             return
-        selected, expressions = self.table.selected(), self._review.expressions
+        selected, review = self.table.selected(), self._review
 
         def work(progress: Progress) -> tuple[str, bool]:
-            return decide([expressions[each.id] for each in selected(progress)])
+            return review.decide([each.id for each in selected(progress)], decide)
 
         def start() -> None:
             self._session.write("", work, lambda notice: self._session.noticed.emit(*notice))

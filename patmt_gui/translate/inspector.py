@@ -168,6 +168,8 @@ def _note(node: Node) -> str:
                 share=share,
             )
         )
+    elif derivation.origin == "learned":
+        notes.append(tr("Not yet confirmed or corrected in use"))
     if is_slot(derivation):
         notes.append(tr("Type over this slot and confirm, and the word is learned."))
     elif derivation.unknown:
