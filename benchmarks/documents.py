@@ -33,6 +33,8 @@ from patmt_engine.documents.library import Documents
 from patmt_gui.app import make_application, open_window
 from patmt_gui.documents.desk import Desk
 
+Times = tuple[float, float]
+"""By the clock, and by the processor time of the window's thread."""
 SEGMENTS = 5000
 _OFFICE = "http://schemas.openxmlformats.org"
 _PARTS = {
@@ -63,6 +65,15 @@ def write_document(path: Path, sentences: Sequence[str]) -> None:
         archive.writestr("word/document.xml", f"{opening}{body}</w:body></w:document>")
 
 
+def now() -> Times:
+    return time.perf_counter(), time.thread_time()
+
+
+def since(start: Times) -> Times:
+    wall, own = now()
+    return 1000 * (wall - start[0]), 1000 * (own - start[1])
+
+
 def run_for(seconds: float) -> None:
     loop = QEventLoop()
     QTimer.singleShot(round(1000 * seconds), loop.quit)
@@ -89,8 +100,8 @@ class Translator(QObject):
         self.window.activateWindow()
         assert self.window.workbench
         self.bench = self.window.workbench
-        self._freezes: list[tuple[float, float]] = []
-        self._beat = time.perf_counter(), time.thread_time()
+        self._freezes: list[Times] = []
+        self._beat = now()
         self._painted = False
         self._pulse = QTimer(self, interval=5, timerType=Qt.TimerType.PreciseTimer)
         self._pulse.timeout.connect(self._note_beat)
@@ -113,15 +124,15 @@ class Translator(QObject):
         event.setCommitString(text)
         QApplication.sendEvent(QApplication.focusWidget() or self.window, event)
 
-    def move(self, keys: str) -> float:
+    def move(self, keys: str) -> Times:
         """The milliseconds until the candidates of the segment moved to have been painted."""
         view = self.desk.advice.candidates.viewport()
         view.installEventFilter(self)
-        self._painted, started = False, time.perf_counter()
+        self._painted, started = False, now()
         self.press(keys)
         run_until(lambda: self._painted)
         view.removeEventFilter(self)
-        return 1000 * (time.perf_counter() - started)
+        return since(started)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:  # noqa: N802 (Qt's name)
         self._painted |= event.type() == QEvent.Type.Paint and bool(self.desk.advice.suggestions)
@@ -130,21 +141,23 @@ class Translator(QObject):
     def report(self, label: str, figure: str = "") -> None:
         """Prints a figure with the longest freeze since the last one."""
         run_for(0.05)
-        wall, own = (1000 * max(each) for each in zip(*self._freezes, strict=True))
+        wall, own = (max(each) for each in zip(*self._freezes, strict=True))
         click.echo(f"{label:<34}{figure:<54}longest freeze {wall:4.0f} ms (CPU {own:.0f})")
         self.forget_freezes()
 
     def forget_freezes(self) -> None:
-        self._freezes, self._beat = [], (time.perf_counter(), time.thread_time())
+        self._freezes, self._beat = [], now()
 
     def _note_beat(self) -> None:
-        last, self._beat = self._beat, (time.perf_counter(), time.thread_time())
-        self._freezes.append((self._beat[0] - last[0], self._beat[1] - last[1]))
+        self._freezes.append(since(self._beat))
+        self._beat = now()
 
 
-def spread(times: list[float]) -> str:
-    high = statistics.quantiles(times, n=20, method="inclusive")[-1]
-    return f"median {statistics.median(times):.0f} ms, p95 {high:.0f} ms, worst {max(times):.0f} ms"
+def spread(times: list[Times]) -> str:
+    wall, own = zip(*times, strict=True)
+    high = statistics.quantiles(wall, n=20, method="inclusive")[-1]
+    median, used = statistics.median(wall), statistics.median(own)
+    return f"median {median:.0f} ms (CPU {used:.0f}), p95 {high:.0f} ms, worst {max(wall):.0f} ms"
 
 
 def measure_opening(user: Translator, path: Path) -> None:

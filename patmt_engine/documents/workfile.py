@@ -62,6 +62,12 @@ class Workfile:
         """The index of the segment at which work stopped."""
         return min(max(self._ledger.header.position, 0), len(self.segments) - 1)
 
+    @property
+    def is_next_to_undo(self) -> bool:
+        """Whether the project's last change was made in this document."""
+        with self._ledger.database.read() as connection:
+            return documents.is_last_changed(connection, self.id)
+
     def go_to(self, segment: StoredSegment) -> None:
         with self._ledger.writing() as sheet:
             if (index := index_of(sheet.segments, segment.place)) is not None:
@@ -205,6 +211,13 @@ class Workfile:
         original = path if self._is_original(path) else self.path
         files.save_export(path, exported.data, original=original)
         return ExportSummary(sum(bool(each.target) for each in segments), exported.warnings)
+
+    def to_bytes(self) -> bytes:
+        """What `export` would write in the file's own format. For pasted text it is UTF-8."""
+        from patmt_engine.documents.files import export_document
+
+        segments = map(as_segment, self.segments)
+        return export_document(self.name, self._ledger.data(), segments, self.to).data
 
     def _is_original(self, path: Path) -> bool:
         """It may have been moved since it was opened."""

@@ -174,6 +174,17 @@ def last_step(connection: Connection) -> int:
     return int(connection.execute(query).fetchone()[0])
 
 
+def is_last_changed(connection: Connection, document: int) -> bool:
+    """Whether the step that undo would take back is one of this document's."""
+    row = connection.execute(
+        "SELECT 1 FROM changes JOIN document_changes AS own "
+        "ON own.id = json_extract(id_ranges, '$[0][0]') "
+        "WHERE step_id = ? AND table_name = 'document_changes' AND document_id = ?",
+        [last_step(connection), document],
+    ).fetchone()
+    return row is not None
+
+
 def enter_in_history(connection: Connection, change: int, label: str, together: int = 0) -> None:
     """Make a change a step of the history, or a part of the step `together`."""
     connection.execute("UPDATE document_changes SET unlearned = 0 WHERE id = ?", [change])

@@ -43,6 +43,7 @@ class Advice(QObject):
         self._lane = session.lane(self)
         self.suggestions: Suggestions | None = None
         self._inserted: Candidate | None = None
+        self._began_as_draft = False
         self._deferred: Callable[[], None] | None = None
         self._kept_path: Path = ()
         self.candidates, self.matches = CandidateList(), MatchList()
@@ -72,7 +73,8 @@ class Advice(QObject):
     @property
     def starting_point(self) -> Candidate | None:
         """The candidate that the translator took, or else the one that the draft came from."""
-        return self._inserted or next(iter(self.candidates.rows), None)
+        drafted = next(iter(self.candidates.rows), None) if self._began_as_draft else None
+        return self._inserted or drafted
 
     def insert_candidate(self, number: int) -> None:
         if not self.suggestions:
@@ -86,6 +88,7 @@ class Advice(QObject):
         if not self.suggestions:
             self._deferred = partial(self.insert_match, number)
         elif number < len(self.matches.rows):
+            self._inserted, self._began_as_draft = None, False
             self._insert(self.suggestions, self.matches.rows[number].target)
 
     def step(self, by: int) -> None:
@@ -130,6 +133,7 @@ class Advice(QObject):
     def _follow(self) -> None:
         self._lane.drop()
         self.suggestions = self._inserted = self._deferred = None
+        self._began_as_draft = self._document.current.is_untouched
         self.completions.follow(None)
         self._take_answer()
 

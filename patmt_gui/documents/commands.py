@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu
 
 from patmt_gui.documents.desk import Desk
 from patmt_gui.documents.editing import Editing
-from patmt_gui.documents.exporting import ask_export
+from patmt_gui.documents.exporting import ask_export, copy_translation
 from patmt_gui.language import tr
 from patmt_gui.session import Session
 from patmt_gui.translate.confirming import CONFIRM_KEYS
@@ -26,6 +26,8 @@ class Commands:
             desk, tr("&Export the translation…"), partial(export, tmx=False), "Ctrl+S"
         )
         self.export_tmx = action(desk, tr("Export as TM&X…"), partial(export, tmx=True))
+        copy = partial(copy_translation, session, desk.document)
+        self.copy = action(desk, tr("Cop&y the whole translation"), copy, "Ctrl+Shift+T")
         self.check = action(desk, tr("Chec&k the document"), desk.checker.check_all, "F8")
         self.replace = action(
             desk,
@@ -81,6 +83,7 @@ class Commands:
             self.check,
             self.export,
             self.export_tmx,
+            self.copy,
         ]
 
     def _translate(self) -> MenuItems:

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 from patmt_engine import ExportSummary
@@ -39,6 +40,18 @@ def ask_export(session: Session, document: OpenDocument, parent: QWidget, *, tmx
         session.write(tr("Exporting"), lambda _: file.export(path), finish)
 
     session.saves.submit(lambda _: None, export)  # Behind the last key typed.
+
+
+def copy_translation(session: Session, document: OpenDocument) -> None:
+    """For pasted text, which goes back the way it came."""
+
+    def finish(data: bytes) -> None:
+        QGuiApplication.clipboard().setText(data.decode("utf-8-sig", "replace"))
+        session.noticed.emit(tr("Copied the whole translation."), False)
+
+    finish_composing()
+    if file := document.file:
+        session.saves.submit(lambda _: file.to_bytes(), finish)
 
 
 def tell_with_warnings(

@@ -37,7 +37,7 @@ class SegmentEdit(SentenceEdit):
     def __init__(self, name: str, hint: str, parent: QWidget) -> None:
         super().__init__(name, hint)
         self.is_touched = False
-        """Whether the user has moved the cursor or begun to type since `load`."""
+        """Whether the user has moved the cursor, selected or begun to type since `load`."""
         self._is_loading = False
         self._known_text = ""
         self._last_position = 0
@@ -47,6 +47,8 @@ class SegmentEdit(SentenceEdit):
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.edited.connect(self._note_edit)
+        for signal in (self.cursorPositionChanged, self.selectionChanged):
+            signal.connect(self._note_touch)
         self.cursorPositionChanged.connect(self._step_over_tag)
 
     @property
@@ -136,7 +138,6 @@ class SegmentEdit(SentenceEdit):
         cursor, text = self.textCursor(), self.text()
         was, at = self._last_position, cursor.position()
         self._last_position = at
-        self.is_touched |= not self._is_loading
         for span in () if self.composing else TaggedText(text).tags:
             start, end = (qt_position(text, offset) for offset in span)
             if start < at < end:
@@ -144,6 +145,9 @@ class SegmentEdit(SentenceEdit):
                 mode = modes.KeepAnchor if cursor.hasSelection() else modes.MoveAnchor
                 cursor.setPosition(end if at > was else start, mode)
                 self.setTextCursor(cursor)
+
+    def _note_touch(self) -> None:
+        self.is_touched |= not self._is_loading
 
     def _note_edit(self) -> None:
         if not self._is_loading:

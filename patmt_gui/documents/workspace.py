@@ -23,7 +23,7 @@ from patmt_gui.widgets.basics import action, shorten
 from patmt_gui.widgets.editors import finish_composing
 from patmt_gui.workspace import Menus, Workspace
 
-_BETWEEN_STEPS_MS = 20
+_BETWEEN_STEPS_MS = 60
 _FOR_IMPORT = (".tmx", ".tbx", ".csv", ".tsv", ".xlsx", ".utx", ".zip", ".gz", ".bz2")
 
 
@@ -70,6 +70,7 @@ class DocumentsWorkspace(Workspace):
             command.setEnabled(self.document.file is not None)
         if not (self.document.file and (commands := self._commands)):
             return {"Document": opening}
+        commands.copy.setVisible(self.document.file.path is None)
         return {
             "Document": [*opening, *commands.document],
             "Edit": commands.edit,
@@ -175,7 +176,7 @@ class DocumentsWorkspace(Workspace):
         yield True
         commands = self._commands = Commands(self._session, desk)
         desk.lay_out(self._close, commands.buttons)
-        desk.grid.target.undo_exhausted.connect(self._undo.trigger)
+        desk.grid.target.undo_exhausted.connect(self._undo_own_change)
         yield True
         self._pages.addWidget(desk)
         desk.ensurePolished()
@@ -183,6 +184,19 @@ class DocumentsWorkspace(Workspace):
     def _build_further(self) -> None:
         if next(self._building, False):
             QTimer.singleShot(_BETWEEN_STEPS_MS, self, self._build_further)
+
+    def _undo_own_change(self) -> None:
+        """One Ctrl+Z too many must not take back an import."""
+
+        def decide(is_own: bool) -> None:
+            if is_own:
+                self._undo.trigger()
+            else:
+                hint = tr("Nothing to undo here. Ctrl+Alt+Z undoes the project's last change.")
+                self._session.noticed.emit(hint, False)
+
+        if file := self.document.file:
+            self._session.write("", lambda _: file.is_next_to_undo, decide)
 
     def _show_shelf(self) -> None:
         self._pages.setCurrentWidget(self.shelf)

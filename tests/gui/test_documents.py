@@ -67,7 +67,10 @@ def test_a_dropped_file_is_drafted_confirmed_and_exported(user, open_text, tmp_p
 
 
 def test_undo_takes_back_typing_and_then_a_confirmation(user, open_text, project):
+    project.examples.add("雨だ。", "Rain.")
     desk, examples = open_text(), project.examples.count()
+    press(user, "Ctrl+Z")
+    assert project.examples.count() == examples
     retype(user, "Loaves come from wheat.")
     press(user, "Ctrl+Return")
     press(user, "Ctrl+Z")
@@ -88,7 +91,7 @@ def test_undo_takes_back_typing_and_then_a_confirmation(user, open_text, project
 def test_a_new_term_renews_drafts_but_not_what_was_touched(user, open_text):
     desk = open_text("私は猫が好きです。彼女は猫が好きです。母は猫が好きです。")
     user.type(" Truly.")
-    press(user, "Alt+Down", "Left")
+    press(user, "Alt+Down", "Ctrl+A")
     desk.grid.source.select_span((3, 4))
     user.press("Ctrl+E")
     dialog = user.dialog()
@@ -98,7 +101,7 @@ def test_a_new_term_renews_drafts_but_not_what_was_touched(user, open_text):
     dialog.save.click()
     user.settle()
     assert desk.document.segments[0].target == "I like cats. Truly."
-    assert desk.grid.target.text() == "She likes cats."
+    assert desk.grid.target.selected_text() == "She likes cats."
     assert "mogg" in desk.document.segments[2].target
 
 
@@ -215,6 +218,8 @@ def test_pasting_closing_removing_and_a_bad_file(user, project, tmp_path):
     press(user, "Ctrl+Return")
     space = user.bench.documents
     assert [each.target for each in space.document.segments][1] == "私は犬が好きです。"
+    press(user, "Ctrl+Shift+T")
+    assert QGuiApplication.clipboard().text() == "私は猫が好きです。私は犬が好きです。"
     press(user, "Ctrl+W")
     assert user.focus is space.shelf.recent
     press(user, "Delete")
