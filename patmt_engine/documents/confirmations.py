@@ -65,8 +65,7 @@ class Confirmations:
             before = documents.last_step(connection)
         summary, doubt = self._teach(source, target, self._shown.pop(change.id, None))
         with database.write_aside() as connection:
-            latest = documents.last_step(connection)
-            lesson = latest if summary and latest > before else 0
+            lesson = documents.last_other_step(connection, before) if summary else 0
             if is_step := bool(lesson) or change.old != change.new:
                 documents.enter_in_history(connection, change.id, change.label, lesson)
             else:

@@ -68,7 +68,7 @@ class Documents:
 
     def _add(self, read: Document, path: str) -> Workfile:
         if not read.segments:
-            raise PatmtError(" ".join([f"{read.name} has no text to translate.", *read.warnings]))
+            raise PatmtError(" ".join(read.warnings))
         name, path = (text.encode(errors="replace").decode() for text in (read.name, path))
         with self._database.write_aside() as connection:
             if (id := documents.find(connection, name, read.data, read.to)) is None:

@@ -174,6 +174,16 @@ def last_step(connection: Connection) -> int:
     return int(connection.execute(query).fetchone()[0])
 
 
+def last_other_step(connection: Connection, after: int) -> int:
+    """The latest step since `after` that changed no document, or 0."""
+    row = connection.execute(
+        "SELECT coalesce(max(id), 0) FROM steps WHERE undone = 0 AND id > ? AND NOT EXISTS "
+        "(SELECT 1 FROM changes WHERE step_id = steps.id AND table_name = 'document_changes')",
+        [after],
+    ).fetchone()
+    return int(row[0])
+
+
 def is_last_changed(connection: Connection, document: int) -> bool:
     """Whether the step that undo would take back is one of this document's."""
     row = connection.execute(

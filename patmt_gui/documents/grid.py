@@ -128,6 +128,7 @@ class Grid(QWidget):
         document.reshaping.connect(self.target.setReadOnly)
         self._checker.changed.connect(self._refresh)
         rows.restyled.connect(self._size_editors)
+        rows.resized.connect(self.reveal)
         rows.measured.connect(self._place_editors)
         rows.viewport().installEventFilter(self)
         self.target.installEventFilter(self)

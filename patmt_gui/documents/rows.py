@@ -51,6 +51,7 @@ class SegmentRows(QTableView):
     restyled = Signal()
     """There is a new `painter`."""
     measured = Signal()
+    resized = Signal()
 
     def __init__(self, describe: Callable[[int], Row], text_font: Callable[[], QFont]) -> None:
         super().__init__()
@@ -129,8 +130,7 @@ class SegmentRows(QTableView):
         super().resizeEvent(event)
         if self.viewport().width() != self.painter.width:
             self.restyle()
-        else:
-            self.measure()
+        self.resized.emit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

@@ -156,6 +156,21 @@ def test_a_confirmation_cut_off_before_its_lesson_is_learned_later(project, docu
     assert again.learn() == []
 
 
+def test_a_join_made_while_learning_stays_a_step_of_its_own(project, file, monkeypatch):
+    learn, examples = project.learn, project.examples.count()
+
+    def overtaken(*arguments, **options):
+        lesson = learn(*arguments, **options)
+        file.join(file.segments[0])
+        return lesson
+
+    monkeypatch.setattr(project, "learn", overtaken)
+    confirm(file, 3, "Cats are my thing.")
+    project.history.undo()
+    assert project.examples.count() == examples
+    assert project.history.next_undo.startswith("Join segments 1 and 2")
+
+
 def test_a_slip_is_confirmed_but_not_learned(project, file):
     examples = project.examples.count()
     confirm(file, 3, file.segments[3].source)
