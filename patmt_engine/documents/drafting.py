@@ -11,7 +11,7 @@ from patmt_engine.errors import TooLongError
 from patmt_engine.progress import silent
 from patmt_engine.project.project import Project
 from patmt_engine.results import Translation
-from patmt_engine.store.documents import StoredSegment
+from patmt_engine.store.documents import SegmentStatus, StoredSegment
 
 _CANDIDATES = 9
 
@@ -33,16 +33,20 @@ class Drafts:
     def suggest(self, source: str) -> Suggestions:
         from patmt_engine.documents.placing import place_tags, retag
 
-        project, to, basis = self._project, self._ledger.header.to, self._basis()
+        project, to = self._project, self._ledger.header.to
         text = plain_text(source)
         translation = project.translate(text, to=to, n=_CANDIDATES)
         matches = tuple(nearest_examples(project, text, to))
         tagged = {each.target: retag(project, source, each.target, to) for each in matches}
         for candidate in translation.candidates:
             tagged[candidate.text] = place_tags(project, source, candidate, to)
-        draft = tagged.get(translation.text, "") if needs_translation(source, to) else source
-        self._save(source, draft, basis)
         return Suggestions(translation, matches, tagged)
+
+    def renew(self, source: str) -> None:
+        """Draft the untouched segments that have this source, unless they are up to date."""
+        basis = self._basis()
+        if _outdated(self._ledger.segments, source, basis):
+            self._save(source, self._draft(source), basis)
 
     def draft_next(self, near: Iterable[int]) -> int:
         """Renew the most urgent draft. Returns how many were due, counting that one."""
@@ -75,19 +79,16 @@ class Drafts:
             return f"{live.edition.mark}/{revision}"
 
     def _save(self, source: str, target: str, basis: str) -> None:
-        def outdated(segments: Segments) -> list[StoredSegment]:
-            own = (each for each in segments if each.source == source and each.is_untouched)
-            return [each for each in own if (each.basis, each.target) != (basis, target)]
+        status: SegmentStatus = "draft" if target else "empty"
+        # Chosen under the lock, so that what the user has touched meanwhile is left alone.
+        with self._ledger.writing() as sheet:
+            due = _outdated(sheet.segments, source, basis)
+            sheet.put([each._replace(target=target, status=status, basis=basis) for each in due])
 
-        if outdated(self._ledger.segments):
-            # Asked again under the lock: what the user has touched meanwhile is not overwritten.
-            with self._ledger.writing() as sheet:
-                values = {
-                    "target": target,
-                    "status": "draft" if target else "empty",
-                    "basis": basis,
-                }
-                sheet.put([each._replace(**values) for each in outdated(sheet.segments)])
+
+def _outdated(segments: Segments, source: str, basis: str) -> list[StoredSegment]:
+    own = (each for each in segments if each.source == source)
+    return [each for each in own if each.is_untouched and each.basis != basis]
 
 
 def _nearest(segments: Segments, due: list[int], position: int) -> int:

@@ -143,7 +143,7 @@ class Workfile:
         return len(new)
 
     def suggest(self, segment: StoredSegment) -> Suggestions:
-        """The candidates and the nearest examples. An untouched draft is renewed as well."""
+        """The candidates and the nearest examples."""
         return self._drafts.suggest(segment.source)
 
     def tag(self, segment: StoredSegment, candidate: Candidate) -> str:
@@ -152,12 +152,15 @@ class Workfile:
 
         return place_tags(self._project, segment.source, candidate, self.to)
 
-    def draft(self, progress: Progress = silent) -> None:
-        """Give every untouched segment a draft from what the project knows now."""
-        most = 0
-        while due := self.draft_next():
-            most = max(most, due)
-            progress("Drafting", 1 - (due - 1) / most)
+    def draft(
+        self, segments: Sequence[StoredSegment] | None = None, progress: Progress = silent
+    ) -> None:
+        """Give these or all segments, if untouched, a draft from what the project knows now."""
+        chosen = self.segments if segments is None else segments
+        sources = dict.fromkeys(each.source for each in chosen)
+        for number, source in enumerate(sources):
+            progress("Drafting", number / len(sources))
+            self._drafts.renew(source)
 
     def draft_next(self, first: Iterable[int] = ()) -> int:
         """Renew one draft: the first due among the indices `first`, or else the nearest of all.

@@ -54,6 +54,8 @@ class Advice(QObject):
         self.tabs.addTab(self.inspector, tr("How it was built"))
         self.tabs.addTab(self.score, tr("Score"))
         self.tabs.addTab(self.concordance, tr("Concordance"))
+        self.tabs.setUsesScrollButtons(False)
+        self.tabs.setElideMode(Qt.TextElideMode.ElideRight)
         self.tabs.tabBar().setAccessibleName(tr("Inspector"))
         heading = header(label(tr("Candidates"), "heading"), STRETCH, Legend())
         self.below = Card(heading, self.candidates, grow=self.candidates)

@@ -6,11 +6,12 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from patmt_engine import PatmtError
+from patmt_engine import PatmtError, Progress
 from patmt_engine.documents.drafting import Suggestions
+from patmt_engine.documents.workfile import Workfile
 from patmt_engine.store.documents import StoredSegment
 from patmt_gui.background import Task
-from patmt_gui.documents.open_document import PAINTING_MS, OpenDocument
+from patmt_gui.documents.open_document import PAINTING_MS, OpenDocument, Place
 from patmt_gui.language import tr
 from patmt_gui.messages import explain
 from patmt_gui.session import Session
@@ -48,6 +49,7 @@ class Assistant(QObject):
         self._lane = session.lane(self)
         self._answers: dict[str, Answer] = {}
         self._fresh: set[str] = set()
+        self._drafted: set[Place] = set()
         self._is_watched = self._is_outdated = self._may_be_due = self._is_stopped = False
         self._task: Task | None = None
         self._most_due = 0
@@ -82,7 +84,7 @@ class Assistant(QObject):
         self.look_again()
 
     def ask_again(self) -> None:
-        self._fresh.discard(self._document.current.source)
+        self._drafted.clear()
         self.look_again()
 
     def look_again(self) -> None:
@@ -96,13 +98,13 @@ class Assistant(QObject):
 
     def _start_over(self) -> None:
         self._lane.drop()
-        self._answers, self._fresh = {}, set()
+        self._answers, self._fresh, self._drafted = {}, set(), set()
         self._show_due(0)
         self.resume()
 
     def _outdate(self) -> None:
         self._is_outdated = not self._is_watched
-        self._fresh = set()
+        self._fresh, self._drafted = set(), set()
         if self._is_watched:
             self.look_again()
 
@@ -113,11 +115,16 @@ class Assistant(QObject):
         if self._task and self._task.cancelled:
             self._stop()
             self._session.noticed.emit(tr("Drafting stopped. Document > Draft all resumes."), False)
-        wanted = (document.segments[n] for n in (document.index, *self._upcoming()))
-        if segment := next((each for each in wanted if each.source not in self._fresh), None):
-            keep = partial(self._keep, segment, self._fresh)
-            self._lane.submit(lambda _: file.suggest(segment), keep, keep)
-        elif time.monotonic() - self._typed_at < _AFTER_TYPING_SECONDS:
+        for segment in (document.segments[n] for n in (document.index, *self._upcoming())):
+            if segment.source not in self._fresh:
+                keep = partial(self._keep, segment, self._fresh)
+                self._lane.submit(partial(_suggest, file, segment), keep, keep)
+                return
+            if segment.is_untouched and segment.place not in self._drafted:
+                self._drafted.add(segment.place)
+                self._lane.submit(partial(_draft, file, segment), self._show_draft, self._fail)
+                return
+        if time.monotonic() - self._typed_at < _AFTER_TYPING_SECONDS:
             self._turn.start(round(1000 * _AFTER_TYPING_SECONDS))
         elif self._may_be_due and not self._is_stopped:
             near = self._in_view()
@@ -135,10 +142,13 @@ class Assistant(QObject):
             oldest = next(each for each in self._answers if each != self._document.current.source)
             del self._answers[oldest]
             self._fresh.discard(oldest)
-        self._document.sync()
         if is_current := segment.source == self._document.current.source:
             self.answered.emit()
-        self._rest(PAINTING_MS if is_current else 0)
+        self._rest(PAINTING_MS if is_current and self._document.current.target else 0)
+
+    def _show_draft(self, _: None) -> None:
+        self._document.sync()
+        self._rest(0)
 
     def _go_on(self, due: int) -> None:
         self._may_be_due |= due > 0
@@ -173,3 +183,11 @@ class Assistant(QObject):
         if self._task:
             self._task.step = tr("{count:,} left", count=due)
             self._task.share = 1 - due / self._most_due
+
+
+def _suggest(file: Workfile, segment: StoredSegment, _: Progress) -> Suggestions:
+    return file.suggest(segment)
+
+
+def _draft(file: Workfile, segment: StoredSegment, _: Progress) -> None:
+    file.draft([segment])

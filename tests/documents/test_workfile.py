@@ -109,8 +109,9 @@ def test_drafting_starts_at_the_position_and_can_be_cancelled(file):
         raise CancelledError
 
     file.go_to(file.segments[3])
+    assert file.draft_next() == 4
     with pytest.raises(CancelledError):
-        file.draft(cancel)
+        file.draft(progress=cancel)
     assert [each.status for each in file.segments] == ["empty", "empty", "empty", "draft"]
 
 
@@ -243,7 +244,6 @@ def test_nearest_examples_have_a_percentage_and_their_differences(documents):
     match = next(each for each in near.matches if each.source == "パンは小麦から作られる。")
     assert 60 < match.percent < 100
     assert match.differences == (((3, 5), (3, 4)),)
-    assert file.segments[1].target == near.translation.text
 
 
 def test_checks_compare_repetitions_but_not_with_machine_drafts(file):
