@@ -235,7 +235,8 @@ def confirm_until_killed(scratch: Path) -> None:
 
 
 def measure_kills(scratch: Path, kills: int) -> bool:
-    chance, confirmed = random.Random(1), {}
+    chance = random.Random(1)
+    confirmed: dict[tuple[int, ...], str] = {}
     lost = misplaced = 0
     position = None
     command = [sys.executable, "-m", "benchmarks.documents", "--victim", str(scratch)]

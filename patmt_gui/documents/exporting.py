@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
-from patmt_engine import ExportSummary
+from patmt_engine import ExportSummary, PatmtError
 from patmt_gui.documents.open_document import OpenDocument
 from patmt_gui.files.reports import ReportDialog
 from patmt_gui.language import tr
@@ -37,7 +37,11 @@ def ask_export(session: Session, document: OpenDocument, parent: QWidget, *, tmx
         tell_with_warnings(session, parent, " ".join(parts), summary.warnings)
 
     def export(_: None) -> None:
-        session.write(tr("Exporting"), lambda _: file.export(path), finish)
+        if document.cannot_save:
+            refusal = tr("Nothing was exported, because your latest typing is not saved yet.")
+            session.report(PatmtError(refusal))
+        else:
+            session.write(tr("Exporting"), lambda _: file.export(path), finish)
 
     session.saves.submit(lambda _: None, export)  # Behind the last key typed.
 

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, QPoint, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer, Signal
+from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
 from patmt_engine.documents.searching import Search
@@ -15,6 +15,7 @@ from patmt_gui.documents.open_document import OpenDocument
 from patmt_gui.documents.painting import PADDING, Row, status_name, status_of
 from patmt_gui.documents.rows import SegmentRows
 from patmt_gui.documents.segment_edit import SegmentEdit
+from patmt_gui.documents.titles import Titles
 from patmt_gui.language import tr
 from patmt_gui.widgets.basics import GAP, column
 from patmt_gui.widgets.editors import finish_composing
@@ -42,7 +43,7 @@ class Grid(QWidget):
             Qt.TextInteractionFlag.TextSelectableByKeyboard
             | Qt.TextInteractionFlag.TextSelectableByMouse
         )
-        self._titles = _Titles(self.rows, document)
+        self._titles = Titles(self.rows, document)
         self.setLayout(column(self._titles, self.rows, gap=0, grow=self.rows))
         self.setFocusProxy(self.target)
         self._connect()
@@ -274,18 +275,3 @@ class Grid(QWidget):
             editor = self.source if is_in_source else self.target
             editor.setTextCursor(editor.cursorForPosition(QPoint(point.x() - editor.x(), within)))
             editor.setFocus()
-
-
-class _Titles(QWidget):
-    def __init__(self, rows: SegmentRows, document: OpenDocument) -> None:
-        super().__init__()
-        self._rows, self._document = rows, document
-
-    def sizeHint(self) -> QSize:
-        return QSize(0, self.fontMetrics().height() + GAP // 2)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        if file := self._document.file:
-            source, target = (tr("Japanese"), tr("English"))[:: 1 if file.to == "en" else -1]
-            with QPainter(self) as painter:
-                self._rows.painter.paint_titles(painter, self.height(), source, target)

@@ -56,6 +56,10 @@ class OpenDocument(QObject):
     def current(self) -> StoredSegment:
         return self.segments[self.index]
 
+    @property
+    def cannot_save(self) -> bool:
+        return self._is_failing and bool(self._unsaved)
+
     def take(self, file: Workfile | None) -> None:
         self.file = file
         self.segments, self.index = (file.segments, file.position) if file else ((), 0)
@@ -177,6 +181,7 @@ class OpenDocument(QObject):
                 self._save_edit(file, segment)
             else:
                 del self._unsaved[file, place]
+        self._is_failing = bool(self._unsaved)
 
     def _save_position(self) -> None:
         file, segment = self.file, self.current

@@ -1,3 +1,4 @@
+import random
 from pathlib import Path
 
 import pytest
@@ -207,6 +208,9 @@ def test_typing_that_cannot_be_saved_stays_and_is_saved_later(user, open_text, m
         retype(user, "Precious")
         press(user, "Down")
         assert (user.error, desk.document.segments[0].target) == ("The disk is full.", "Precious")
+        full.setattr(dialogs, "choose_destination", lambda parent, title, name: Path(name))
+        press(user, "Ctrl+S")
+        assert "Nothing was exported" in user.error
     user.wait_until(lambda: desk.document.file.segments[0].target == "Precious")
 
 
@@ -260,3 +264,29 @@ def test_an_open_document_fits_a_small_screen(user, open_text):
     smallest = user.window.minimumSizeHint()
     assert smallest.width() <= 1280
     assert smallest.height() <= 660
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_keys_in_any_order_leave_the_screen_as_the_disk_has_it(user, open_text, project, seed):
+    desk, chance = open_text(TEXT.replace("小麦", "**小麦**"), "a.md"), random.Random(seed)
+    keys = (
+        "Ctrl+Return Down Up Ctrl+2 Ctrl+M Ctrl+J Ctrl+Z Ctrl+Y Ctrl+Shift+D F8 Shift+F8 F9 Ctrl+U"
+    )
+    runs = [[key] for key in keys.split()] + [["Ctrl+L", *["Right"] * 3, "Ctrl+Shift+J", "Ctrl+T"]]
+    for _ in range(40):
+        for key in chance.choice(runs):
+            user.press(key)
+        if chance.random() < 0.3:
+            user.type("word ")
+        user.qtbot.wait(chance.choice([1, 1, 20]))
+    user.settle()
+    user.wait_until(lambda: not desk.document.cannot_save)
+    user.settle()
+    stored = Documents(project).get(desk.document.file.id)
+    assert list(stored.segments) == list(desk.document.segments)
+    assert stored.position == desk.document.index
+    assert (
+        desk.document.current.is_untouched
+        or desk.grid.target.text() == desk.document.current.target
+    )
+    assert "unexpected" not in user.error
