@@ -47,6 +47,8 @@ class Chunk:
     kind: Kind
     core: Span
     """The content words."""
+    text: str
+    """Those words, folded; empty for a quotation."""
     numeral: Span | None = None
     brackets: Span | None = None
     """A quotation that is the core, or an aside that follows it, with its marks."""
@@ -69,6 +71,10 @@ class Chunk:
     """`times` for 3回, `amount` for any other quantity."""
     is_quoted: bool = False
     """A clause whose と leads to a verb of saying, and is no condition."""
+    is_inner: bool = False
+    """A subject or topic came before it, in the same main clause."""
+    reports: bool = False
+    """A verb of saying that has such a clause."""
 
     @property
     def host(self) -> Host:
@@ -85,6 +91,10 @@ class Chunk:
     @property
     def is_adnominal(self) -> bool:
         return self.kind == "determiner" or self.before_noun or self.may_be("adnominal")
+
+    @property
+    def modifies_next(self) -> bool:
+        return self.is_adnominal and not self.comma
 
     @property
     def asks(self) -> bool:

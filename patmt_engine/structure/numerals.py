@@ -57,7 +57,7 @@ def _is_measured(words: Sequence[Word]) -> bool:
     number, following = words
     if number.key.isalpha():
         return following.pos in (Pos.NOUN, Pos.NAME, Pos.VERBATIM, Pos.NUMBER)
-    return _UNIT.fullmatch(following.key) is not None
+    return _UNIT.fullmatch(following.key) is not None or following.key in word_class("counters")
 
 
 def _continues_list(words: Sequence[Word]) -> bool:

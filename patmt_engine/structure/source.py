@@ -1,9 +1,7 @@
 """A sentence, with what is known of its spans before it is parsed."""
 
 import re
-import unicodedata
 from collections.abc import Iterator, Mapping
-from functools import cached_property
 from typing import NamedTuple
 
 from patmt_engine.patterns.glossary import Glossary
@@ -12,13 +10,13 @@ from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Span
 from patmt_engine.store import Match
 from patmt_engine.structure.numerals import reference_numerals
-from patmt_engine.text.quantities import Quantity, find_quantities
+from patmt_engine.structure.quantities import chosen_quantities, possible_quantities
+from patmt_engine.structure.tables import vocabulary, word_class
 from patmt_engine.text.tokens import Pos
 
 _DICTIONARY_FORM = str.maketrans("いきぎしちにびみり", "うくぐすつぬぶむる")
-_MISREAD_VERBAL_NOUN = re.compile("[一-龥]{2}す")
-"""The tokenizer takes the 射出さ of 射出される for a form of 射出す."""
-_UNIT_SYMBOL = re.compile("[a-zμω°%/][a-zμω°%/0-9]*")
+_VERBAL_NOUN = re.compile("([一-龥]{2})(?:す|する)")
+_POTENTIAL_ENDINGS = tuple(kana + "る" for kana in "えけげせてねべめれ")
 
 
 class Required(NamedTuple):
@@ -30,43 +28,46 @@ class Required(NamedTuple):
 
 
 class Source:
+    """`numerals`, `brackets` and `fixed` lead from the start of a span to its end."""
+
     def __init__(
         self, sentence: Sentence, glossary: Glossary, required: Mapping[Span, Required]
     ) -> None:
         self.sentence, self.words, self.required = sentence, sentence.words, required
         self._glossary = glossary
-        self._all_quantities = [
-            *_measurements(sentence),
-            *find_quantities(sentence.text, sentence.tokens, "ja"),
-        ]
         taken = {place for start, end in required for place in range(start, end)}
+        self.brackets = {
+            opening: closing + 1
+            for opening, closing in sentence.brackets
+            if taken.isdisjoint((opening, closing)) and closing > opening + 1
+        }
+        possible = possible_quantities(sentence)
         self.numerals = {
             start: end
-            for start, end in reference_numerals(sentence, self._all_quantities).items()
+            for start, end in reference_numerals(sentence, possible).items()
             if taken.isdisjoint(range(start, end))
         }
-        self.brackets = {
-            opening: closing + 1 for opening, closing in sentence.brackets if opening not in taken
-        }
+        taken.update(place for start, end in self.numerals.items() for place in range(start, end))
+        self.quantities = chosen_quantities(possible, taken)
+        whole = (
+            span
+            for span, each in self.quantities.items()
+            if span[1] > span[0] + 1 or each.note == "ordinal"
+        )
+        self.fixed = dict([*whole, *required])
+        """The spans that are translated as one."""
 
-    @cached_property
-    def quantities(self) -> dict[Span, Quantity]:
-        """The longest that overlap neither each other, a numeral nor a required word."""
-        spans = [*self.required, *self.numerals.items()]
-        taken = {place for start, end in spans for place in range(start, end)}
-        chosen = {}
-        for quantity in sorted(self._all_quantities, key=self._precedence):
-            places = range(quantity.start, quantity.end)
-            if taken.isdisjoint(places) and self.words[quantity.end - 1].key != "の":
-                chosen[quantity.start, quantity.end] = quantity
-                taken.update(places)
-        return chosen
-
-    @cached_property
-    def fixed(self) -> dict[int, int]:
-        """From the start to the end of each span that is translated as one."""
-        whole = (span for span in self.quantities if span[1] - span[0] > 1)
-        return dict([*whole, *self.required])
+    @property
+    def is_conversational(self) -> bool:
+        """By its pronouns, contractions and final particles, outside any quotation."""
+        inside = {place for start, end in self.brackets.items() for place in range(start, end)}
+        words = [word for place, word in enumerate(self.words) if place not in inside]
+        return any(
+            word.key in word_class("conversational")
+            and word.pos != Pos.VERB
+            and word.standard != "ず"
+            for word in words
+        )
 
     def key(self, start: int, end: int) -> str:
         return self.sentence.key(start, end)
@@ -81,12 +82,37 @@ class Source:
     def entries(self, key: str) -> list[Match]:
         return [m for m in self._glossary.matches([key])[key] if not m.entry.is_pattern]
 
+    def is_honorific(self, place: int) -> bool:
+        word = self.words[place]
+        return word.pos == Pos.AFFIX and word.key in word_class("honorific_prefixes")
+
+    def is_verbal_noun(self, end: int) -> bool:
+        """Whether the noun that ends here can take する."""
+        last = self.words[end - 1]
+        spellings = (self.key(start, end) for start in range(max(end - 2, 0), end))
+        listed = not last.form and any(each in vocabulary()["verb"] for each in spellings)
+        return last.conjugation == "サ変可能" or listed
+
+    def verbal_noun(self, start: int, end: int) -> str:
+        """The tokenizer takes the 射出さ of 射出される for a form of a verb 射出す."""
+        match = _VERBAL_NOUN.fullmatch(self.lemma(start, end))
+        return match[1] if match and self.words[end - 1].lemma != "する" else ""
+
+    def is_potential(self, start: int, end: int) -> bool:
+        """Whether it is a verb such as 使える, whose lexeme is 使う."""
+        last = self.words[end - 1]
+        derived = last.lemma.endswith(_POTENTIAL_ENDINGS) and last.standard[-2:] != last.lemma[-2:]
+        is_listed = self.lemma(start, end) in vocabulary()["verb"] or (start, end) in self.required
+        return derived and len(last.standard) < len(last.lemma) and not is_listed
+
     def _spellings(self, start: int, end: int, verb: bool) -> Iterator[str]:
         last, before = self.words[end - 1], self.key(start, end - 1)
+        if verb and (stem := self.verbal_noun(start, end)):
+            yield stem
+        if verb and self.is_potential(start, end):
+            yield before + last.standard
         if last.form and not verb:
             yield before + last.key
-        if verb and _MISREAD_VERBAL_NOUN.fullmatch(before + last.lemma):
-            yield (before + last.lemma)[:-1]
         yield before + (last.lemma if last.form else last.key)
         if last.lemma.endswith("ずる"):
             yield before + last.lemma.replace("ずる", "じる")
@@ -96,41 +122,3 @@ class Source:
             yield before + last.key[:-1] + last.key[-1].translate(_DICTIONARY_FORM)
         if last.standard and last.pos != Pos.NAME:
             yield before + last.standard
-
-    def _precedence(self, quantity: Quantity) -> tuple[int, int]:
-        """2日 is a date before に, 、 or a time of day, and otherwise two days."""
-        following = "".join(word.key for word in self.words[quantity.end : quantity.end + 1])
-        dated = following in (
-            "に",
-            "、",
-            "",
-            "まで",
-            "から",
-            "の",
-            "午前",
-            "午後",
-            "朝",
-            "夜",
-            "付",
-            "は",
-            "未明",
-            "夕",
-        )
-        dated &= self.words[quantity.start - 1].key not in ("約", "週", "月") or not quantity.start
-        rank = 0 if quantity.note in ("year", "month", "time", "measurement", "ordinal") else 1
-        if quantity.note == "day of the month":
-            rank = 0 if dated else 2
-        return quantity.start - quantity.end, rank
-
-
-def _measurements(sentence: Sentence) -> Iterator[Quantity]:
-    """Numbers with the symbol of a unit, which stays as it is: 30μm, 80℃."""
-    words = sentence.words
-    for start, word in enumerate(words):
-        end = start + 1
-        while word.key[0].isdigit() and end < len(words) and _UNIT_SYMBOL.fullmatch(words[end].key):
-            end += 1
-        if end > start + 1 and word.pos == Pos.NUMBER and word.key.isascii():
-            unit = unicodedata.normalize("NFKC", sentence.written(start + 1, end)).strip()
-            rendering = word.key + ("" if unit[0] in "%°" else " ") + unit
-            yield Quantity(start, end, (rendering,), True, "measurement")

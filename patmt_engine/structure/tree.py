@@ -78,6 +78,7 @@ class Branch:
     def head(self) -> Unit | None:
         """The word that inflects. A quotation has none."""
         words = [unit for unit in self.units if not unit.wraps and unit.chosen.english]
+        words = [unit for unit in words if unit.kind != "count"] or words
         return words[-1] if words else None
 
     @property
@@ -103,7 +104,14 @@ class Branch:
         """Whether it is a subject clause that `it` stands in for."""
         if not (self.chunk.nominaliser and self.relation == SUBJECT and self.parent):
             return False
-        return self.parent.chunk.kind != "noun" and not self.parent.with_role(OBJECT)
+        parent = self.parent
+        passive = self.case != "が" or "passive" in parent.ending
+        is_bare = (
+            parent.chunk.kind == "verb"
+            and self is parent.children[-1]
+            and not parent.with_role(OBJECT)
+        )
+        return parent.chunk.kind == "adjective" or passive or is_bare
 
     @property
     def top(self) -> "Branch":

@@ -10,6 +10,7 @@ from patmt_engine.text.tokens import Pos
 
 _LONGEST_WORD = 6
 _LISTED, _IN_DICTIONARY, _IN_EXAMPLES, _UNKNOWN = 0.9, 1.0, 1.5, 3.0
+_INDEFINITE = {"何": "anything", "誰": "anyone", "だれ": "anyone"}
 _AFFIX = Provenance("rule", note="from patmt's formal vocabulary")
 
 
@@ -59,6 +60,8 @@ def _cost(source: Source, senses: Senses, span: Span, kind: str, is_last: bool) 
         return _IN_DICTIONARY + _LISTED * (polite and end - start > 1) + 0.05 * polite
     if end - start == 1:
         return _IN_EXAMPLES if source.sentence.counts[start] else _UNKNOWN
+    if source.key(end - 1, end) in vocabulary()["suffix"]:
+        return None
     copied = all(word.pos == Pos.VERBATIM for word in source.words[start:end])
     return _IN_DICTIONARY if copied else _IN_EXAMPLES if senses.of(span, kind) else None
 
@@ -72,6 +75,8 @@ class _Composer:
         key, word = self._source.key(*span), self._source.words[span[0]]
         if key in word_class("honorific_prefixes") and span not in self._source.required:
             return Unit(span, "adjective", [Sense("", 1.0, _AFFIX)])
+        if key in word_class("superlatives") and span not in self._source.required:
+            return self._listed(span, "most")
         if affix := self._affix(span):
             return affix
         verbal = self._branch.chunk.kind == "verb"
@@ -80,6 +85,8 @@ class _Composer:
         adjectival = word.pos == Pos.ADJECTIVE and not self._senses.listed(span, "noun")
         if adjectival or self._senses.is_adjectival(span):
             return self._unit(span, "adverb" if verbal else "adjective")
+        if self._is_name(span):
+            return Unit(span, "noun", self._senses.name(span))
         return self._unit(span, "noun")
 
     def last(self, span: Span, kind: str) -> Unit:
@@ -88,10 +95,41 @@ class _Composer:
             return self._unit(span, kind, self._collocation(span))
         if affix := self._affix(span):
             return affix
-        modifies = chunk.particle == "の" and not chunk.numeral and not self._branch.children
+        if self._counts_noun(span):
+            return Unit(span, "count", self._senses.of(span, kind))
+        if kind == "noun" and self._is_name(span):
+            return Unit(span, kind, self._senses.name(span))
+        if chunk.text in _INDEFINITE and "も" in chunk.focus and span not in self._source.required:
+            return Unit(span, kind, [Sense(_INDEFINITE[chunk.text], 1.0, _AFFIX)])
+        parent = self._branch.parent
+        becomes = (
+            parent is not None
+            and parent.chunk.text.startswith("な")
+            and chunk.particle in ("に", "と")
+        )
+        describes = chunk.particle == "の" or becomes or chunk.ending is not None
+        modifies = describes and not (
+            chunk.numeral or any(c.chunk.is_adnominal for c in self._branch.children)
+        )
         if kind == "noun" and modifies and span == self._core and self._senses.is_adjectival(span):
             kind = "adjective"
         return self._unit(span, kind)
+
+    def _is_name(self, span: Span) -> bool:
+        """A noun before 島 or 駅 is one too, whatever it means."""
+        words = self._source.words
+        placed = span[1] < self._core[1] and words[span[1]].key in word_class("after_names")
+        is_name = all(word.pos == Pos.NAME for word in words[slice(*span)])
+        return (is_name or placed) and span not in self._source.required
+
+    def _counts_noun(self, span: Span) -> bool:
+        """The 35棟 of 住宅35棟."""
+        quantity = self._source.quantities.get(span)
+        if not quantity or quantity.note != "amount" or span[0] == self._core[0]:
+            return False
+        noun, counter = self._source.words[span[0] - 1], self._source.words[span[1] - 1]
+        is_noun = noun.pos in (Pos.NOUN, Pos.AFFIX) and noun.key not in word_class("counted")
+        return is_noun and counter.key in word_class("counters")
 
     def _unit(self, span: Span, kind: str, listed: Listed | None = None) -> Unit:
         found = self._senses.of(span, kind, listed) or self._senses.of(span, "noun")
@@ -122,15 +160,17 @@ class _Composer:
         verbs = vocabulary()["verb"]
         for child in reversed(self._branch.children):
             start, end = child.chunk.core
+            nouns = (
+                ["文", ""]
+                if child.chunk.ending
+                else [self._source.key(n, end) for n in range(start, end + 1)]
+            )
             particles = (
                 ("を", "が") if child.case == "は" or "passive" in self._branch.ending else ()
             )
             for verb in self._source.spellings(*span, verb=True):
                 for particle in (child.case, *particles):
-                    keys = (
-                        f"{self._source.key(n, end)}{particle}:{verb}"
-                        for n in range(start, end + 1)
-                    )
+                    keys = (f"{noun}{particle}:{verb}" for noun in nouns)
                     if key := next((key for key in keys if key in verbs), None):
                         return verbs[key]
         return None

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from patmt_engine.structure.choosing.evidence import Evidence, Link
 from patmt_engine.structure.choosing.usage import Usage
-from patmt_engine.structure.chunks import BARE, CONTINUATIVE
+from patmt_engine.structure.chunks import BARE
 from patmt_engine.structure.reading.cases import TIMES
 from patmt_engine.structure.source import Source
 from patmt_engine.structure.tables import Relation, relations, word_class
@@ -47,7 +47,8 @@ class Relations:
         parent, choices = branch.parent, branch.relations
         if not parent or not verb or self._own(branch):
             return choices
-        timed = (branch.facts & TIMES and branch.case != BARE) or branch.is_in_noun_phrase
+        is_when = branch.facts & TIMES and "count" not in branch.facts and verb.english != "become"
+        timed = is_when or branch.is_in_noun_phrase
         if not timed and (governed := self._governed(branch, parent, verb)):
             return _priors(governed)
         if (
@@ -85,7 +86,7 @@ class Relations:
             return ()
         if governed == (OBJECT,) and "passive" in parent.ending:
             return ()
-        if governed and branch.chunk.host == "clause" and branch.case not in ("て", CONTINUATIVE):
+        if governed and branch.chunk.host == "clause" and branch.case in ("に", "と"):
             return ()
         takes_noun = branch.chunk.host == "noun" and branch.case in ("に", "と", "へ")
         if takes_noun and not governed and not parent.with_case("を"):
@@ -127,7 +128,9 @@ def _context(branch: Branch, parent: Branch) -> set[str]:
         "reference": "referring" in branch.facts,
         "motion": "moving" in parent.facts,
         "manner": not chunk.comma and has_argument and not branch.with_case("が"),
-        "counting": bool(parent.chunk.amount),
+        "intransitive": not parent.transitive or "vi" in parent.word_traits,
+        "located": bool(parent.facts & {"place", "event"}),
+        "topical": "は" in chunk.focus,
     }
     return {name for name, holds in tests.items() if holds}
 

@@ -60,7 +60,7 @@ class Senses:
         for rank, english in enumerate(listed.english if listed else ()):
             assert listed
             weight = count * 0.5**rank * (0.1 if preferred else 1)
-            _add(found, Sense(english, weight, _LISTED, listed.frame, listed.traits))
+            _add(found, Sense(english, weight, _LISTED, listed.frame, listed.traits | {"listed"}))
         permitted = [
             sense
             for sense in found.values()
@@ -82,12 +82,17 @@ class Senses:
         matches = self._source.entries(self._source.key(*span))[:1]
         return not self.listed(span, "noun") and any(m.entry.pos == "adjective" for m in matches)
 
+    def name(self, span: Span) -> list[Sense]:
+        """A name in katakana may be any foreign word; one in kanji is not what its kanji mean."""
+        sentence, found = self._source.sentence, self.of(span, "noun")
+        in_kanji = not "ァ" <= self._source.key(*span)[0] <= "ー" and not self.listed(span, "noun")
+        kept = [each for each in found if not (in_kanji and each.english.islower()) or each.traits]
+        spelled = romanise(sentence.text, sentence.tokens[slice(*span)])
+        provenance = Provenance("rule", note="romanised from its reading", unknown=not found)
+        return _normalised(kept) or [Sense(spelled or sentence.written(*span), 1.0, provenance)]
+
     def unknown(self, span: Span) -> list[Sense]:
         sentence = self._source.sentence
-        if all(word.pos == Pos.NAME for word in sentence.words[slice(*span)]):
-            spelled = romanise(sentence.text, sentence.tokens[slice(*span)])
-            provenance = Provenance("rule", note="romanised from its reading", unknown=True)
-            return [Sense(spelled, 1.0, provenance)]
         if parts := self._by_parts(self._source.key(*span)):
             provenance = Provenance("rule", note="guessed from its parts", unknown=True)
             return [Sense(parts, 1.0, provenance)]
@@ -122,6 +127,9 @@ class Senses:
             provenance = Provenance("rule", note=quantity.note)
             in_digits = any(map(str.isdigit, text)) and quantity.note != "ordinal"
             ranked = sorted(quantity.renderings, key=lambda each: _plainness(each, in_digits))
+            if text.endswith("度") and words[0].value not in (1, 2, 3):
+                ranked.sort(key=lambda each: "degree" not in each)
+            ranked.sort(key=lambda each: not (in_digits and each[0].isdigit() and "people" in each))
             senses = [Sense(each, 0.3**n, provenance, {}, _FIXED) for n, each in enumerate(ranked)]
             return _normalised(senses)
         if not any(has_japanese(word.key) for word in words) or text == "・":

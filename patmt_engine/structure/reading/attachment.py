@@ -8,12 +8,13 @@ from collections.abc import Mapping, Sequence
 from enum import IntEnum
 
 from patmt_engine.structure.chunks import BARE, Chunk
+from patmt_engine.structure.tables import word_class
 from patmt_engine.structure.tree import Branch
 
 _PARSER = 3.0
 _BEYOND_PARSER = 1.0
 _DISTANCE = -0.1
-_DOUBTFUL = -2.0
+_DOUBTFUL = -1.5
 _UNLIKELY = -4.0
 _IMPOSSIBLE = -12.0
 
@@ -66,21 +67,38 @@ def _likeliest(chunk: Chunk, heads: Sequence[Branch], arcs: Mapping[int, int]) -
 def _fit(chunk: Chunk, head: Branch, passed: Sequence[Branch]) -> float:
     if chunk.is_adnominal:
         return _fit_to_noun(chunk, head, passed)
-    if not _is_predicate(head):
+    starts_range = chunk.amount and head.chunk.amount and not passed and not chunk.comma
+    if not _is_predicate(head) or (starts_range and chunk.particle == BARE):
         return _fit_without_predicate(chunk, head, passed)
     clauses = [each for each in passed if _is_predicate(each)]
     if chunk.host == "clause" and not chunk.manner:
-        return _fit_of_clause(chunk, head, clauses)
+        is_inner = _level(chunk) == _Level.MANNER and _passes_subject(head, passed)
+        return _fit_of_clause(chunk, head, clauses) + _UNLIKELY * is_inner
+    if chunk.is_topic and chunk.is_inner and not chunk.comma:
+        return (
+            _UNLIKELY * any(not each.chunk.is_adnominal for each in clauses)
+            + _UNLIKELY * head.chunk.is_adnominal
+        )
     if chunk.is_topic and (chunk.comma or passed):
         return _fit_of_topic(head, clauses)
-    if chunk.kind == "connective" or chunk.comma or "は" in chunk.focus:
+    if chunk.kind == "connective" or chunk.comma or ("は" in chunk.focus and not chunk.is_inner):
         fit = _UNLIKELY * (_scope(head) < _Level.COORDINATE)
         fit += _UNLIKELY * any(_scope(each) >= _Level.COORDINATE for each in clauses)
         return fit * (0.5 if chunk.particle in ("を", "が", "に") else 1) + _fit_of_case(
             chunk, head
         )
-    skipped = [each for each in clauses if _would_take(each, chunk)]
-    return _UNLIKELY * bool(skipped) + _fit_of_case(chunk, head)
+    skips = any(_would_take(each, chunk) for each in clauses) or _passes_subject(head, passed)
+    return _UNLIKELY * skips + _fit_of_case(chunk, head)
+
+
+def _passes_subject(head: Branch, passed: Sequence[Branch]) -> bool:
+    """An argument seldom stands before the subject of its verb, and behind another verb too."""
+    subject = head.with_case("が")
+    return (
+        subject is not None
+        and any(each.chunk.kind == "verb" for each in passed)
+        and subject in passed
+    )
 
 
 def _is_predicate(branch: Branch) -> bool:
@@ -113,7 +131,13 @@ def _fit_to_noun(chunk: Chunk, head: Branch, passed: Sequence[Branch]) -> float:
         skips_noun = chunk.kind == "determiner" and any(
             each.chunk.kind == "noun" and not each.chunk.is_adnominal for each in passed
         )
-        return _UNLIKELY * (crosses_clause or skips_noun)
+        is_date = (
+            chunk.host == "clause"
+            and head.chunk.amount
+            and head.chunk.particle in ("の", "から", "まで")
+            and head.top.parent
+        )
+        return _UNLIKELY * bool(crosses_clause or skips_noun or is_date)
     # In ほこりの多い場所, の marks a subject.
     is_subject = chunk.particle == "の" and not passed and head.chunk.is_adnominal
     return 0.0 if is_subject and head.chunk.ending and not head.with_case("が") else _IMPOSSIBLE
@@ -125,17 +149,22 @@ def _fit_without_predicate(chunk: Chunk, head: Branch, passed: Sequence[Branch])
     adjacent = not passed and not chunk.comma
     if chunk.kind == "adverb" or chunk.manner:
         gradable = head.chunk.kind != "noun" or head.chunk.amount or head.chunk.is_adnominal
-        return 0.0 if adjacent and gradable else _IMPOSSIBLE
+        measures = head.chunk.amount and chunk.text in word_class("degrees")
+        return (2 * _PARSER if measures else 0.0) if adjacent and gradable else _IMPOSSIBLE
     if chunk.particle == "から" and head.chunk.particle in ("まで", "にかけて"):
         return _IMPOSSIBLE if any(map(_is_predicate, passed[1:])) else 2 * _PARSER
-    if head.chunk.kind != "noun" or chunk.nominaliser:
+    if head.chunk.kind != "noun" or chunk.nominaliser or chunk.text in word_class("deictic"):
         return _IMPOSSIBLE
     if chunk.particle == "に":
         return 2 * _PARSER if adjacent and head.chunk.amount == "times" else _IMPOSSIBLE
     if chunk.particle == "と":
         return 2 * _PARSER * ("と" in head.chunk.focus)
-    if chunk.particle == BARE and adjacent and (chunk.numeral or chunk.is_quotation):
-        return _PARSER
+    if (
+        chunk.particle == BARE
+        and adjacent
+        and (chunk.numeral or chunk.is_quotation or chunk.text.endswith("以上"))
+    ):
+        return 2 * _PARSER
     return 0.0 if chunk.particle == BARE else _IMPOSSIBLE
 
 
@@ -144,13 +173,13 @@ def _fit_of_clause(chunk: Chunk, head: Branch, passed: Sequence[Branch]) -> floa
     if own <= _Level.MANNER:
         verbs = [each for each in passed if each.chunk.kind == "verb"]
         nearer = any(not each.chunk.is_adnominal or chunk.is_quoted for each in verbs)
-        to_adjective = head.chunk.kind == "adjective" and scope == _Level.EMBEDDED
+        to_adjective = head.chunk.kind == "adjective" and head.top.chunk.is_adnominal
         return _UNLIKELY * (nearer + (to_adjective and chunk.kind != "adjective"))
     if own == _Level.INDEPENDENT:
         return _IMPOSSIBLE * (scope < own)
     fit = _UNLIKELY * any(_scope(each) >= _Level.COORDINATE for each in passed)
     if scope == _Level.EMBEDDED:
-        return fit + (_UNLIKELY if head.top.chunk.is_adnominal else _DOUBTFUL * 0.75)
+        return fit + (_UNLIKELY if head.top.chunk.is_adnominal or chunk.reports else _DOUBTFUL)
     if scope == _Level.MANNER or (scope == _Level.SETTING and own == _Level.SETTING):
         is_reason = head.top.chunk.may_be("reason") and not chunk.may_be("reason")
         return fit + (0.0 if is_reason else _UNLIKELY)
@@ -175,11 +204,16 @@ def _fit_of_topic(head: Branch, passed: Sequence[Branch]) -> float:
 
 def _would_take(clause: Branch, chunk: Chunk) -> bool:
     """Whether an argument that passes this clause leaves it without one."""
-    if clause.chunk.is_adnominal or chunk.kind == "adverb" or chunk.manner:
-        return clause.chunk.kind == "verb" and chunk.manner
-    if clause.chunk.comma:
-        return chunk.particle != "が" or not clause.with_case("が")
-    return chunk.particle == "が" and not clause.children and not clause.chunk.nominaliser
+    if chunk.kind == "adverb" or chunk.manner:
+        return clause.chunk.kind == "verb" and chunk.text not in word_class("sentence_adverbs")
+    if clause.chunk.is_adnominal:
+        return False
+    if chunk.particle == "が":
+        is_free = not clause.with_case("が") and (clause.chunk.comma or not clause.with_case("を"))
+        return is_free and not clause.chunk.nominaliser
+    if chunk.particle == "を":
+        return clause.chunk.comma
+    return clause.chunk.comma or clause.chunk.may_be("joins")
 
 
 def _fit_of_case(chunk: Chunk, head: Branch) -> float:

@@ -23,6 +23,7 @@ _QUANTITY_FACTS = {
     "year": "period",
     "decade": "period",
     "duration": "duration",
+    "age": "deictic",
     "ordinal": "adjectival",
 }
 _DURATION = re.compile(r"(?:秒|分|時間|日|週|[かヶカヵケ箇]月|年)間?$")
@@ -39,6 +40,7 @@ _LONG_TIMES = (
     "数時間",
 )
 _INTRANSITIVE_ENDING = re.compile("[かがさたなまらわばれ]る$")
+_CALENDAR_WORDS = ("today", "tomorrow", "yesterday", "this ", "next ", "last ")
 _PERSONAL = ("i", "we", "you", "he", "she", "they", "it")
 _FEWEST_PARTICLES = 4
 
@@ -56,10 +58,15 @@ def describe(branch: Branch, source: Source, usage: Usage) -> None:
     if chunk.kind == "verb":
         branch.transitive = _is_transitive(branch, source, usage)
     branch.transitive |= "making" in branch.ending
+    if chunk.asks:
+        branch.facts.add("asks")
     if chunk.comma:
         branch.facts.add("comma")
-    if source.key(*chunk.core) in word_class("question_words"):
-        branch.facts.add("question")
+    if chunk.text in word_class("question_words"):
+        branch.facts.add("indefinite" if "も" in chunk.focus else "question")
+    subject = branch.with_case("が", "は")
+    if subject and subject.chunk.text.endswith(class_endings("measure")):
+        branch.facts.discard("quantifying")
     if chunk.ending:
         _resolve_topics(branch)
 
@@ -81,6 +88,7 @@ def _noun_facts(branch: Branch, source: Source) -> set[str]:
         "event": last.conjugation == "サ変可能",
         "name": last.pos == Pos.NAME or source.words[chunk.core[0]].pos == Pos.NAME,
         "place": last.pos == Pos.NAME,
+        "calendar": branch.english.startswith(_CALENDAR_WORDS),
         "numeral": chunk.numeral is not None,
         "adjectival": branch.units[-1].kind == "adjective",
     }
@@ -131,7 +139,7 @@ def _resolve_topics(predicate: Branch) -> None:
         ending = predicate.ending
         wants_object = predicate.transitive and not predicate.with_case("を")
         wants_object &= "passive" not in ending and not _has_complement(predicate)
-        if wants_object and ("agent" not in child.facts or "imperative" in ending):
+        if wants_object and (child.facts.isdisjoint(("agent", "name")) or "imperative" in ending):
             child.case = "を"
         elif "imperative" in ending:
             continue

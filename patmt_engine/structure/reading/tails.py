@@ -11,6 +11,7 @@ from patmt_engine.text.tokens import Pos, Word
 COMMAS = ("、", ",")
 CASE_PARTICLES = ("を", "が", "から", "へ", "と", "まで", "より", "に", "で")
 
+_SILENT_MARKS = (*COMMAS, "。", ".", "!", "?", "・")
 _LONGEST = 12
 _NOUNS = (Pos.NOUN, Pos.NAME, Pos.AFFIX, Pos.NUMBER, Pos.VERBATIM, Pos.PRONOUN)
 _CHANGES = {"なる": "becoming", "する": "making"}
@@ -26,21 +27,27 @@ class Tails:
     """For the tokens before `limit`. Fixed words start at `barriers`, and no tail takes them."""
 
     def __init__(self, words: Sequence[Word], limit: int, barriers: Container[int]) -> None:
-        self._words, self._limit, self._barriers = words, limit, barriers
+        self._words, self.limit, self._barriers = words, limit, barriers
         self._keys = [_plain_key(word) for word in words]
 
     def key(self, place: int) -> str:
-        return self._keys[place] if 0 <= place < self._limit else ""
+        return self._keys[place] if 0 <= place < self.limit else ""
 
     def lemma(self, place: int) -> str:
-        if not 0 <= place < self._limit:
+        if not 0 <= place < self.limit:
             return ""
         return "た" if self._words[place].standard == "た" else self._words[place].lemma
 
     def auxiliary(self, place: int) -> Match | None:
         for match in self._matches(place, auxiliaries(), inflecting=True):
-            conditional = "after volitional" in auxiliaries()[match.key].traits
-            if not conditional or self._words[place - 1].form.startswith("意志推量"):
+            before = self._words[max(place - 3, 0) : place]
+            met = {
+                "after volitional": any(word.form.startswith("意志推量") for word in before[-1:]),
+                "after honorific": any(
+                    word.key in word_class("honorific_prefixes") for word in before
+                ),
+            }
+            if all(met.get(trait, True) for trait in auxiliaries()[match.key].traits):
                 return match
         return None
 
@@ -61,7 +68,7 @@ class Tails:
     def _matches(self, place: int, table: Container[str], *, inflecting: bool) -> list[Match]:
         """The longest first."""
         found, text = [], ""
-        for last in range(place, min(place + _LONGEST, self._limit)):
+        for last in range(place, min(place + _LONGEST, self.limit)):
             if last in self._barriers:
                 break
             if text + self._keys[last] in table:
@@ -80,6 +87,8 @@ class Tails:
             return "asks" in traits or after in (Pos.PARTICLE, Pos.AUXILIARY)
         if match.key in (BARE, "。"):
             return match.key == "。" and bool(following)
+        if last.key == "で" and self.lemma(match.end) in ("ある", "ござる") and len(match.key) > 1:
+            return False
         if last.pos in _NOUNS:
             in_compound = after == Pos.AFFIX and following not in word_class("prefixes")
             in_compound |= host == "noun" and after in _NOUNS and match.key[0] != "の"
@@ -124,6 +133,8 @@ class Tails:
         if change := _CHANGES.get(self.lemma(place)):
             chunk.end = place + 1
             return Ending(frozenset([change]))
+        if self.key(chunk.end) == "と":
+            return ending
         goes_on = self.key(place) in (*COMMAS, "て", "は") or self.auxiliary(place)
         if place > chunk.end or not goes_on:
             chunk.manner, chunk.end = True, place
@@ -132,7 +143,7 @@ class Tails:
     def _outranks(self, link: Match, helper: Match) -> bool:
         if link.end != helper.end:
             return link.end > helper.end
-        ends_sentence = link.end == self._limit or self.key(link.end) in ("。", "?", "!")
+        ends_sentence = link.end == self.limit or self.key(link.end) in ("。", "?", "!")
         return not ends_sentence
 
     def _after_focus(self, chunk: Chunk) -> Match | None:
@@ -159,7 +170,9 @@ class Tails:
                 chunk.focus |= {chunk.particle} & {"と"}
                 self._take_relation(chunk, link)
                 continue
-            elif pos not in (Pos.PUNCTUATION, Pos.PARTICLE, Pos.AUXILIARY) or key == "より":
+            elif key == "より" or not (
+                pos in (Pos.PARTICLE, Pos.AUXILIARY) or key in _SILENT_MARKS
+            ):
                 break
             chunk.end += 1
         chunk.comma = self.key(chunk.end - 1) in COMMAS

@@ -4,12 +4,18 @@ from dataclasses import replace
 
 from patmt_engine.structure.chunks import Ending
 from patmt_engine.structure.reading.cases import TIMES
-from patmt_engine.structure.tables import word_class
+from patmt_engine.structure.tables import word_class, word_values
 from patmt_engine.structure.tree import OBJECT, OWNER, SUBJECT, Branch
 from patmt_engine.structure.writing.context import Context, Said, Setting, Subject
 from patmt_engine.structure.writing.ordering import in_order
 from patmt_engine.structure.writing.parts import Part, branch_node, filled, first_word
-from patmt_engine.structure.writing.phrases import content_words, noun_phrase, verb_words
+from patmt_engine.structure.writing.phrases import (
+    comparative,
+    content_words,
+    noun_phrase,
+    quantifier,
+    verb_words,
+)
 from patmt_engine.structure.writing.subjects import Actor, find_actor
 from patmt_engine.structure.writing.tenses import aspect, tense
 from patmt_engine.structure.writing.verb_groups import Form, Shape, verb_group
@@ -70,6 +76,9 @@ class Clause:
             return True
         if self._setting.form or self._setting.outside or child.relation.startswith(_NEVER_FIRST):
             return False
+        top = self._branch.top
+        if top.parent and top.chunk.host == "clause" and "front" in top.traits:
+            return False  # Its own conjunction comes first.
         if "front" in child.traits:
             patient = self._branch.with_role(OBJECT)
             return child.chunk.comma or not (patient and patient.start < child.start)
@@ -92,7 +101,7 @@ class Clause:
             lead.insert(0, auxiliaries.pop(0))
         if self._asked in self._rest and self._asked:
             lead.insert(0, self._context.dependent(self._take([self._asked])[0]))
-        if actor.noun and "も" in actor.noun.chunk.focus and not shape.negative:
+        if actor.noun and "も" in actor.noun.chunk.focus and not self._ending.is_negated:
             auxiliaries.append("also")
         early = [self._context.dependent(c) for c in self._take([*filter(_is_early, self._rest)])]
         before = [each.removesuffix(" V") for each in self._ending.adverbs if each.endswith("V")]
@@ -131,23 +140,31 @@ class Clause:
         context, branch = self._context, self._branch
         ordered = in_order(self._rest, context.evidence)
         words: list[Part] = [context.dependent(child, actor.subject) for child in ordered]
-        if self._repeats_object(actor):
-            words.insert(0, "it")
+        words.insert(0, self._unsaid_object(actor))
         if "making" in self._ending:
             words.insert(
-                int(branch.with_role(OBJECT) is not None), *content_words(context, branch)[-1:]
+                1 + (branch.with_role(OBJECT) is not None), *content_words(context, branch)[-1:]
             )
         return words
 
-    def _repeats_object(self, actor: Actor) -> bool:
-        """蓋を開けて、洗う is `open the lid and wash it`."""
-        branch = self._branch
+    def _unsaid_object(self, actor: Actor) -> str:
+        """蓋を開けて洗う is `open the lid and wash it`, and ご連絡ください `contact us`."""
+        branch, subject = self._branch, actor.subject
+        is_named = any(c.relation == OBJECT or "complement" in c.traits for c in self._rest)
+        if is_named or actor.passive or self._setting.has_object or not subject:
+            return ""
+        if branch.english in word_class("taking_no_object"):
+            return ""
+        if branch.english in word_class("addressing") and subject.pronoun in ("we", "you"):
+            return "you" if subject.pronoun == "we" else "us"
         earlier = any(child.with_role(OBJECT) for child in self._joined if "shares" in child.traits)
-        has_own = any(c.relation == OBJECT or c.case == "を" or c.chunk.ending for c in self._rest)
-        active = not (actor.passive or self._setting.has_object)
-        return (
-            earlier and branch.transitive and active and not has_own and " " not in branch.english
+        governs = branch.head is not None and "を" in branch.head.chosen.frame
+        lacks = branch.transitive and not (branch.with_case("を") or self._asked or governs)
+        completed = any(
+            c.relation in ("X", "to V") and c.chunk.kind != "adverb" for c in self._rest
         )
+        is_plain = " " not in branch.english and not completed
+        return "it" if lacks and is_plain and (earlier or subject.pronoun == "you") else ""
 
     def _shape(self, actor: Actor) -> Shape:
         ending, branch, subject = self._ending, self._branch, actor.subject
@@ -156,7 +173,8 @@ class Clause:
             form = "imperative"
         absent = "existing" in branch.facts and branch.chunk.kind == "adjective"
         negative, layers = ending.negative ^ absent, ending.layers
-        if any("しか" in child.chunk.focus for child in branch.children):
+        nothing = actor.noun is not None and "indefinite" in actor.noun.facts
+        if nothing or any("しか" in child.chunk.focus for child in branch.children):
             negative, layers = False, tuple(each._replace(negative=False) for each in layers)
         question = branch.chunk.asks and not branch.parent and not actor.shared
         if question and "favour" in ending:
@@ -176,9 +194,13 @@ class Clause:
         if branch.chunk.kind != "verb":
             return "become" if "becoming" in ending else "make" if "making" in ending else "be"
         verb = branch.english or "do"
+        if verb == "become" and "continuous" in ending and "own" not in branch.word_traits:
+            return "be"
         if "causative" in ending and verb.startswith("be "):
             bases = english_bases(verb.split()[1])
             return next((base for base, tag in bases if tag == "VBN"), "keep " + verb[3:])
+        if "causative" in ending and "own" not in branch.word_traits:
+            return word_values("causatives").get(verb, verb)
         return verb.removeprefix("be ") if self._setting.form == "VBN" else verb
 
     def _predicate(self, verb: str, *, there: bool) -> list[Part]:
@@ -189,7 +211,9 @@ class Clause:
             return [verb, *noun_phrase(context, branch, self._modifiers)]
         if "making" in self._ending or "existing" in branch.facts:
             return [verb]
-        return [verb, *content_words(context, branch)]
+        noun = branch.with_role(SUBJECT)
+        counted = quantifier(context, branch, noun) if there and noun else None
+        return [verb, *content_words(context, branch, counted or comparative(branch))]
 
 
 def _is_early(child: Branch) -> bool:

@@ -4,28 +4,33 @@ from patmt_engine.structure.tables import word_class, word_values
 from patmt_engine.structure.tree import OBJECT, SUBJECT, Branch
 from patmt_engine.structure.writing.context import Context, Setting, Subject
 from patmt_engine.structure.writing.parts import Part, filled
-from patmt_engine.structure.writing.phrases import content_words
+from patmt_engine.structure.writing.phrases import content_words, quantifier
 from patmt_engine.structure.writing.verb_groups import Form, inflected
 from patmt_engine.structure.writing.voices import stated_agent
 
 _FORMS: dict[str, Form] = {"V": "VB", "Ving": "VBG", "Ved": "VBN"}
 _FINITE_LINKS = ("that", "why", "when", "where")
-_QUANTIFIERS = {"many": "a lot of", "large": "a lot of", "few": "little", "small": "little"}
 
 
 def subordinate(
     context: Context, branch: Branch, template: str, known: Subject | None
 ) -> list[Part]:
     form = next((_FORMS[piece] for piece in template.split() if piece in _FORMS), None)
+    if form == "VBN" and not (branch.transitive or branch.with_role(SUBJECT)):
+        template, form = template.replace("Ved", "Ving"), "VBG"
     if form == "VBN":
         return filled(template, context.clause(branch, Setting(form, passive=True)).parts)
     avoids = branch.ending.is_negated and template in ("so as to V", "in order to V")
-    if form and (avoids or "existing" in branch.facts or branch.subject):
+    has_subject = branch.subject or ("passive" in branch.ending and branch.with_case("を"))
+    if form and (avoids or "existing" in branch.facts or has_subject):
         finite = [each for each in branch.relations if "S" in each.split()]
         template, form = (finite[0], None) if finite else (template, form)
     if form and template.startswith("when") and not (branch.transitive or branch.children):
         template, form = "when S", None
-    return filled(template, context.clause(branch, Setting(form, known=known)).parts)
+    parts = [part for part in context.clause(branch, Setting(form, known=known)).parts if part]
+    if template == "to V" and parts[0] == "not":
+        template, parts = "not to V", parts[1:]
+    return filled(template, parts)
 
 
 def nominal(context: Context, branch: Branch, known: Subject | None) -> list[Part]:
@@ -41,7 +46,9 @@ def nominal(context: Context, branch: Branch, known: Subject | None) -> list[Par
         return context.clause(branch, Setting("VBG")).parts
     if verb in word_class("preventing") and branch.case == "を" and branch.subject:
         return context.clause(branch, Setting("VBG", link="from")).parts
-    link = ["that"] if branch.relation in (SUBJECT, OBJECT) else ["the", "fact", "that"]
+    link = (
+        ["that"] if branch.relation == OBJECT or branch.is_extraposed else ["the", "fact", "that"]
+    )
     return [*link, *context.clause(branch, Setting(known=known)).parts]
 
 
@@ -62,7 +69,15 @@ def relative(context: Context, branch: Branch, noun: Branch) -> list[Part]:
         return _with_subject(context, branch, noun, "that" if lacks_object else link)
     if link in ("to", "of", "for") and not passive and (branch.children or not lacks_object):
         return subordinate(context, branch, "to V" if link == "to" else f"{link} Ving", None)
-    if link in _FINITE_LINKS and branch.transitive and not passive and key not in ("情報", "効果"):
+    if (
+        link in ("when", "where")
+        and branch.transitive
+        and not passive
+        and "past" not in branch.ending
+        and not noun.facts.isdisjoint(("place", "point", "period"))
+    ):
+        return subordinate(context, branch, "to V", None)
+    if link in _FINITE_LINKS and _has_object(branch) and key not in ("情報", "効果"):
         return _with_subject(context, branch, noun, link)
     subject = Subject("it", context.nouns.own_agreement(noun), "named")
     if lacks_object and "agent" not in noun.facts:
@@ -77,7 +92,7 @@ def _with_subject(context: Context, branch: Branch, noun: Branch, link: str) -> 
     subject = branch.with_role(SUBJECT)
     is_quality = branch.chunk.kind == "adjective" and branch.children == [subject]
     if subject and is_quality and _is_plain(branch) and "existing" not in branch.facts:
-        adjective = _QUANTIFIERS.get(branch.english) if "quantifying" in branch.facts else None
+        adjective = quantifier(context, branch, subject)
         described = context.dependent(subject, article=False)
         return ["with", *content_words(context, branch, adjective), described]
     if link not in _FINITE_LINKS:

@@ -29,7 +29,7 @@ class Nouns:
         """Without the nouns that are joined to it."""
         if branch.english == "I":
             return "first"
-        return "plural" if self._is_plural(branch) else "singular"
+        return "plural" if self._is_plural(branch) and not _is_number_of(branch) else "singular"
 
     def pronoun(self, branch: Branch) -> str:
         if "pronoun" in branch.facts:
@@ -49,9 +49,11 @@ class Nouns:
             return ""
         if self._is_bare(branch, head):
             return ""
-        if any(self._is_ordinal(each.units[-1]) for each in [branch, *modifiers] if each.units):
+        if _is_number_of(branch) or any(
+            self._is_ordinal(unit) for each in [branch, *modifiers] for unit in each.units
+        ):
             return "the"
-        several = self._is_plural(branch) or self._is_mass(head)
+        several = self._is_plural(branch) or (self._is_mass(head) and not branch.chunk.numeral)
         if _is_new(branch):
             return "" if several else "a"
         described = any(
@@ -83,7 +85,8 @@ class Nouns:
             return True
         if chunk.numeral or self._is_determined(branch):
             return False
-        return _is_counted_by(branch) or self._is_often_plural(head)
+        often = "listed" not in head.chosen.traits and self._is_often_plural(head)
+        return often or _is_counted_by(branch)
 
     def _is_bare(self, branch: Branch, head: Unit) -> bool:
         """Names, amounts, pronouns and labels such as Figure 3."""
@@ -104,6 +107,7 @@ class Nouns:
                 return True
         first, *others = [unit for unit in branch.units if unit.chosen.english]
         counted = others and first.span in self._source.quantities and not self._is_ordinal(first)
+        counted = counted or any(unit.kind == "count" for unit in others)
         return bool(counted) or first.chosen.english.split()[0] in word_class("determiners")
 
     def _is_ordinal(self, unit: Unit) -> bool:
@@ -129,7 +133,10 @@ class Nouns:
             return noun.endswith(_ABSTRACT_ENDINGS)
         before = self._usage.before_noun[noun]
         counted = before["a"] + before["an"] + self._plural_count(head)
-        return counted < _COUNTED_SHARE * uses and before["the"] < uses / 3
+        return (
+            counted < _COUNTED_SHARE * uses
+            and sum(before[each] for each in word_class("determiners")) < uses / 3
+        )
 
     def _is_often_plural(self, head: Unit) -> bool:
         singular = self._usage.count(head.chosen.english.split()[-1])
@@ -149,9 +156,15 @@ def _modifiers(branch: Branch) -> list[Branch]:
     return [child for child in branch.children if child.is_in_noun_phrase]
 
 
+def _is_number_of(branch: Branch) -> bool:
+    return any(unit.chosen.english == "number of X" for unit in branch.units)
+
+
 def _is_counted_by(branch: Branch) -> bool:
     """As in `the number of parts` and `there are many parts`."""
     parent = branch.parent
+    if _is_number_of(branch):
+        return True
     if parent is None:
         return False
     if branch.relation == SUBJECT:

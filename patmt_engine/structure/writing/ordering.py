@@ -32,7 +32,9 @@ def _rank(branch: Branch, heavy_object: bool) -> int:
         return 6
     if heavy_object and branch.size <= _LIGHT_PHRASE:
         return 0
-    return 4 if branch.facts & TIMES else 2 if branch.relation == "X" else 3
+    if branch.relation == "X" and not branch.facts & {"deictic"}:
+        return 2
+    return 4 if branch.facts & TIMES else 3
 
 
 def _is_nearer(branch: Branch, rival: Branch, evidence: Evidence) -> bool:

@@ -9,6 +9,7 @@ from patmt_engine.structure.tables import word_class, word_values
 from patmt_engine.structure.tree import OBJECT, OWNER, SUBJECT, Branch, Unit
 from patmt_engine.structure.writing.context import Context
 from patmt_engine.structure.writing.parts import Part, filled, first_word, node, word
+from patmt_engine.text.inflection import english_forms
 
 _COMPOUND = Provenance("rule", note="a compound, composed of its parts")
 _NUMERAL = Provenance("copied", note="a reference numeral")
@@ -55,10 +56,17 @@ def content_words(context: Context, branch: Branch, head_form: str | None = None
             # The 以上 of 重さ5kg以上 applies to the amount alone.
             is_counted = (words[-1].start, words[-1].end) in quantities or words[-1].fillers
             first = len(words) - 1 if is_counted else 0
-            parts = filled(unit.chosen.english, words[first:])
-            words[first:] = [node(words[first].start, unit.span[1], parts, _COMPOUND)]
+            parts, start = (
+                filled(unit.chosen.english, words[first:]),
+                min(w.start for w in words[first:]),
+            )
+            words[first:] = [node(start, unit.span[1], parts, _COMPOUND)]
+        elif unit.kind == "count":
+            words.insert(0, word(unit, _without_counter(unit)))
         elif unit.chosen.english and not unit.wraps:
             words.append(word(unit, head_form if unit is branch.head else None))
+    if len(words) == 2 and branch.units[0].chosen.english == "most" and branch.head:
+        return _superlative(branch, branch.head) or list(words)
     dated = quantities.get(branch.units[-1].span) if branch.units else None
     if len(words) == 2 and dated and dated.note in _CALENDAR:
         is_day = (words[0].start, words[0].end) in quantities and dated.note == "time"
@@ -66,10 +74,39 @@ def content_words(context: Context, branch: Branch, head_form: str | None = None
     return list(words)
 
 
+def _superlative(branch: Branch, adjective: Unit) -> list[Part]:
+    forms = (
+        english_forms(adjective.chosen.english, "adjective")
+        if adjective.kind == "adjective"
+        else []
+    )
+    return [
+        node(*branch.chunk.core, [word(adjective, form)], _COMPOUND)
+        for form, tag in forms
+        if tag == "JJS"
+    ]
+
+
 def verb_words(context: Context, branch: Branch, inflected: str) -> list[Part]:
     """The other words of a compound verb follow it: 自動調整する is `adjust automatically`."""
     *others, verb = content_words(context, branch, inflected) or [inflected]
     return [verb, *others]
+
+
+def comparative(adjective: Branch) -> str | None:
+    """Its comparative, if it is compared with something."""
+    if not any(child.relation == "than X" for child in adjective.children):
+        return None
+    forms = english_forms(adjective.english, "adjective")
+    return next((form for form, tag in forms if tag == "JJR"), None)
+
+
+def quantifier(context: Context, adjective: Branch, noun: Branch) -> str | None:
+    """The English for 多い or 少ない before their subject, unless the user has their own."""
+    if "quantifying" not in adjective.facts or "own" in adjective.word_traits:
+        return None
+    choices = ("many", "a lot of") if adjective.chunk.text.startswith("多") else ("few", "little")
+    return choices[context.nouns.agreement(noun) != "plural"]
 
 
 def in_relation(context: Context, branch: Branch, parts: list[Part]) -> list[Part]:
@@ -144,6 +181,8 @@ def _noun_form(context: Context, branch: Branch) -> str | None:
     cases = word_values("pronouns").get(head.chosen.english.lower())
     if cases and branch.parent and branch.relation != SUBJECT and not branch.chunk.ending:
         return cases.split("/")[branch.relation == "X's"]
+    if "indefinite" in branch.facts and branch.relation == SUBJECT:
+        return head.chosen.english.replace("anyone", "no one").replace("anything", "nothing")
     if "count" in branch.facts and "before" in branch.traits:
         return _without_counter(head)
     return context.nouns.form(branch, head)

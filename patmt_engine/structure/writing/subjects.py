@@ -5,6 +5,7 @@ from typing import NamedTuple
 from patmt_engine.structure.chunks import Ending
 from patmt_engine.structure.tree import OBJECT, SUBJECT, Branch
 from patmt_engine.structure.writing.context import Context, Setting, Subject
+from patmt_engine.structure.writing.verb_groups import Agreement
 from patmt_engine.structure.writing.voices import IMPERATIVE, likely_agent, stated_agent
 
 _IT = Subject("it", "singular", "implied")
@@ -40,7 +41,7 @@ def find_actor(
         shared = "shares" in joined[-1].traits or carried.kind == "imperative"
         return Actor(carried, passive, pronoun="" if shared else carried.pronoun, shared=shared)
     known = setting.known
-    if known and known.kind in ("topic", "named") and not agent and not context.register.polite:
+    if known and known.kind == "topic" and not agent and not context.register.polite:
         return Actor(known, passive, pronoun=known.pronoun)
     return _unnamed(context, branch, setting, agent, passive)
 
@@ -56,7 +57,8 @@ def _unnamed(
     if agent == IMPERATIVE:
         return Actor(_READER, False)
     if agent and not passive:
-        return Actor(Subject(agent, "plural", "implied"), False, pronoun=agent)
+        agreement: Agreement = "first" if agent == "I" else "plural"
+        return Actor(Subject(agent, agreement, "implied"), False, pronoun=agent)
     patient = branch.with_role(OBJECT)
     if patient and branch.transitive and not branch.english.startswith("be "):
         return _promoted(context, patient)
@@ -98,6 +100,8 @@ def _is_affected(branch: Branch, carried: Subject) -> bool:
 
 
 def _can_share(context: Context, branch: Branch, carried: Subject, agent: str) -> bool:
+    if agent and agent != IMPERATIVE:
+        return carried.pronoun == agent and carried.kind != "imperative"
     agent = agent or (likely_agent(branch, context.register) if carried.kind != "topic" else "")
     if carried.kind == "imperative" or agent == IMPERATIVE:
         return carried.kind == "imperative" and agent == IMPERATIVE

@@ -10,11 +10,16 @@ _TIMELESS_LINKS = ("if", "when", "even", "only", "after", "before", "until")
 
 
 def tense(branch: Branch, ending: Ending) -> Form:
-    root = [branch, *branch.ancestors()][-1]
-    if branch.top.relation.startswith(_TIMELESS_LINKS) and branch.top.chunk.host == "clause":
+    top = branch.top
+    is_narrative = top.chunk.particle.startswith("ところ")
+    if top.relation.startswith(_TIMELESS_LINKS) and top.chunk.host == "clause" and not is_narrative:
+        main = next(each for each in top.ancestors() if not each.parent or _has_own_tense(each))
         # Japanese marks order here, not time: 押した後、離す is `after you press it, release it`.
-        return "past" if "past" in root.ending and not root.ending.layers else "present"
-    if "past" in ending:
+        return "past" if "past" in main.ending and not main.ending.layers else "present"
+    is_quality = (
+        branch.chunk.is_adnominal and branch.chunk.kind == "verb" and "stative" in branch.facts
+    )
+    if "past" in ending and not is_quality:
         return "past"
     return "future" if _is_future(branch, ending) else "present"
 
@@ -34,6 +39,10 @@ def aspect(branch: Branch, ending: Ending, *, passive: bool) -> str:
         return "perfect"
     describes_machine = any(each.chunk.numeral for each in branch.walk())
     return "" if describes_machine else "progressive"
+
+
+def _has_own_tense(branch: Branch) -> bool:
+    return branch.chunk.ending is not None and not branch.traits & {"shares", "front"}
 
 
 def _is_future(branch: Branch, ending: Ending) -> bool:

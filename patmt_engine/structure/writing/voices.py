@@ -16,23 +16,28 @@ class Register(NamedTuple):
     polite: bool
     correspondence: bool
     """The writer speaks for their own side."""
+    personal: bool
+    """It is conversation, where an unnamed subject is the speaker."""
 
     @classmethod
     def of(cls, root: Branch, source: Source) -> "Register":
         branches = list(root.walk())
         traits = {trait for branch in branches for trait in branch.ending.traits}
-        polite = bool(root.ending.traits & {"polite", "imperative", "we"})
+        polite = bool(root.ending.traits & {"polite", "imperative", "we", "you"})
         humble = traits & {"we", "favour"} or any("humble" in each.facts for each in branches)
         own = humble or any(word.key in word_class("correspondence") for word in source.words)
-        return cls(polite, polite and bool(own))
+        return cls(polite, polite and bool(own), source.is_conversational and not own)
 
 
 def stated_agent(branch: Branch, register: Register) -> str:
     """The person that the predicate's own form points to."""
     ending = branch.ending
-    if "you" in ending or "honorific" in branch.facts:
+    requested = branch.chunk.particle.startswith(("のうえ", "の上")) and register.polite
+    if "you" in ending or "honorific" in branch.facts or requested:
         return "you"
     if "speaker" in ending or "speaker" in branch.word_traits:
+        if register.personal or (not register.polite and "complement" in branch.top.traits):
+            return "I" if register.personal else "they"
         instructs = register.polite and not register.correspondence and branch.top.parent
         return "you" if instructs and "complement" not in branch.top.traits else "we"
     if "passive" in ending:
@@ -42,10 +47,17 @@ def stated_agent(branch: Branch, register: Register) -> str:
 
 def likely_agent(branch: Branch, register: Register) -> str:
     """A pronoun, `IMPERATIVE`, or an empty string where the passive or `it` must serve."""
-    ending, top = branch.ending, branch.top
+    ending = branch.ending
     is_action = branch.chunk.kind == "verb" or "making" in ending
-    if not (register.polite and is_action) or "passive" in ending or "existing" in branch.facts:
+    if not is_action or "passive" in ending or "existing" in branch.facts:
         return ""
+    if register.personal:
+        return "you" if "question" in ending else "I"
+    return _agent_in_polite_writing(branch, register) if register.polite else ""
+
+
+def _agent_in_polite_writing(branch: Branch, register: Register) -> str:
+    ending, top = branch.ending, branch.top
     if not (branch.transitive or branch.with_role(OBJECT) or "personal" in branch.facts):
         return "we" if register.correspondence and not top.parent else ""
     if register.correspondence:
@@ -53,7 +65,8 @@ def likely_agent(branch: Branch, register: Register) -> str:
     if top.parent and "complement" not in top.traits:
         return "you"
     if ending.layers:
-        return "you" if any(layer.english in _ADVICE for layer in ending.layers) else ""
+        advises = any(layer.english in _ADVICE for layer in ending.layers)
+        return "you" if advises or "personal" in branch.facts else ""
     if "thinking" in branch.facts or ending.traits & {"past", "continuous", "perfect"}:
         return "we"
     following = [branch, *branch.ancestors()][-1].ending
