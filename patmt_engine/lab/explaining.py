@@ -13,7 +13,7 @@ from patmt_engine.decoding.translator import Translator
 from patmt_engine.errors import PatmtError, TooLongError
 from patmt_engine.lab.explanation import Explanation, MissingPair
 from patmt_engine.lab.forcing import Forcing
-from patmt_engine.lab.gaps import GapFinder, Pair
+from patmt_engine.lab.gaps import GapFinder, Pair, as_entry
 from patmt_engine.lab.pruning import innermost, smallest_pruned
 from patmt_engine.lab.supposing import supposing
 from patmt_engine.lab.wanted import Wanted, divided, ending_like, spelling, without_ending
@@ -23,6 +23,7 @@ from patmt_engine.progress import Progress, silent
 from patmt_engine.project.project import Project
 from patmt_engine.results import Candidate, Language
 from patmt_engine.text.normalise import direction_of, has_japanese, lookup_key
+from patmt_engine.text.quantities import numbers_agree
 
 _LONGEST_TEXT = 1000
 
@@ -165,7 +166,8 @@ class _Explainer:
         alignment = self._project.align(*self._japanese_first((sentence.text, target)))
         with self._locked():
             finder = GapFinder(solution, wanted, alignment)
-        pairs = finder.pairs(suffice, self._progress) or [(sentence.text, target)]
+        whole = as_entry(sentence, 0, len(sentence)), target
+        pairs = finder.pairs(suffice, self._progress) or [whole]
         with self._locked():
             return [self._noted(sentence, pair) for pair in pairs]
 
@@ -186,11 +188,13 @@ class _Explainer:
         terms = [
             term.entry
             for term in enforced_terms(sentence, self._knowledge.glossary.hits(sentence))
-            if sentence.written(term.start, term.end) in pair[0]
+            if spelling(sentence.written(term.start, term.end)) in spelling(pair[0])
             if spelling(term.entry.english if sentence.to == "en" else term.entry.japanese)
             not in spelling(pair[1])
         ]
-        if check.banned:
+        if not numbers_agree(*pair, sentence.language):
+            note = "Its numbers differ from the source's."
+        elif check.banned:
             note = "It is banned. Adding it lifts the ban."
         elif terms:
             note = f"The enforced term {terms[0].japanese} = {terms[0].english} rules it out."

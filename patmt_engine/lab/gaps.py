@@ -94,14 +94,14 @@ class _Sides:
             for (start, end), cost in targets:
                 if self.fit(source, place := (edges[start], edges[end])):
                     score = self._likeness(source, (start, end)) - _PAIR_COST - source_cost - cost
-                    pair = _as_entry(self._source, *source), _as_entry(self._target, start, end)
+                    pair = as_entry(self._source, *source), as_entry(self._target, start, end)
                     yield Part(score, GAP, source, place, has_gap=True), pair
 
     def _likeness(self, source: Span, target: Span) -> float:
         sides = self._source.words[slice(*source)], self._target.words[slice(*target)]
-        is_lopsided = len({max(map(_substance, words)) for words in sides}) > 1
+        kinds = {(max(map(_substance, side)), any(w.negative for w in side)) for side in sides}
         score = paper_score(self._grid[:, slice(*source), slice(*target)])
-        return _LIKENESS_WEIGHT * score - _LOPSIDED_COST * is_lopsided
+        return _LIKENESS_WEIGHT * score - _LOPSIDED_COST * (len(kinds) > 1)
 
     def _is_sure(self, own: int, other: int) -> bool:
         """Of a rare word the aligner knows more than the word dictionary does."""
@@ -154,9 +154,11 @@ def _inflects_before(words: Sequence[Word], end: int) -> bool:
     return bool(is_stem) and end < len(words) and words[end].pos in (Pos.AUXILIARY, Pos.PARTICLE)
 
 
-def _as_entry(sentence: Sentence, start: int, end: int) -> str:
-    """A capital that only starts the sentence is no part of the pair."""
-    text, word = sentence.written(start, end), sentence.words[start]
+def as_entry(sentence: Sentence, start: int, end: int) -> str:
+    """As a dictionary would find it, and without a capital that only starts the sentence."""
+    (first, last), word = sentence.span(start, end), sentence.words[start]
+    joints = {sentence.tokens[place].start - 1 for place in sentence.joints}
+    text = "".join(" " if n in joints else sentence.text[n] for n in range(first, last)).strip()
     is_plain = word.pos not in (Pos.NAME, Pos.VERBATIM) and word.key.split("'")[0] != "i"
     if start == 0 and is_plain and sentence.written(0, 1)[1:] == word.key[1:]:
         return text[0].lower() + text[1:]

@@ -1,7 +1,9 @@
 """The paper's steps for one example, from the word dictionary to the phrase-based patterns."""
 
-from collections.abc import Iterable, Sequence
-from itertools import islice
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import islice, repeat
+from typing import TypeVar
 
 import numpy as np
 
@@ -9,6 +11,9 @@ from patmt_engine.kernels import Array
 from patmt_engine.lab.listings import ExtractedPair, Listing, PatternPair, WordPair
 from patmt_engine.lab.templates import Combination, Slot, Worked, combinations
 from patmt_engine.progress import Progress
+
+K = TypeVar("K")
+V = TypeVar("V")
 
 MOST_PATTERNS = 2_048
 _MOST_MATCHES = 20_000
@@ -41,64 +46,76 @@ class WordLinks:
 def patterns(example: Worked, slots: Iterable[Slot], cut: str = "") -> Listing[PatternPair]:
     made = list(islice(combinations(slots), MOST_PATTERNS + 1))
     if len(made) > MOST_PATTERNS:
-        cut = f"{cut} Cut to the {MOST_PATTERNS:,} combinations with the fewest variables.".strip()
+        cut = _sentences(cut, f"Cut to the {MOST_PATTERNS:,} with the fewest variables.")
     rows = dict.fromkeys(map(example.pattern, made[:MOST_PATTERNS]))
     ordered = sorted(rows, key=lambda row: (row.variables, -row.score))
     return Listing(PatternPair._fields, tuple(ordered), cut)
 
 
 def extracted_pairs(
-    example: Worked, slots: Iterable[Slot], others: Sequence[Worked], cut: str, progress: Progress
+    example: Worked, slots: Collection[Slot], others: Sequence[Worked], cut: str, progress: Progress
 ) -> Listing[ExtractedPair]:
     """What the example's word-based patterns take from other examples."""
-    found: dict[tuple[str, str], tuple[float, set[int], Combination]] = {}
-    seen: set[tuple[int, Slot]] = set()
-    for combination in islice(combinations(slots), MOST_PATTERNS):
-        progress("Extracting phrase pairs", None)
-        if len(seen) >= _MOST_MATCHES:
-            cut = f"{cut} Stopped after {len(seen):,} matches, fewest variables first.".strip()
-            break
-        symbols = example.symbols(combination)
-        for other in others:
-            for slot in other.extracted(symbols):
-                if (other.id, slot) not in seen:
-                    seen.add((other.id, slot))
-                    texts = other.texts(slot)
-                    if texts not in found:
-                        found[texts] = other.pair_score(slot), set(), combination
-                    found[texts][1].add(other.id)
-            if len(seen) >= _MOST_MATCHES:
-                break
-    names = {each: " = ".join(example.pattern(each)[:2]) for each in {v[2] for v in found.values()}}
+    others = [other for other in others if _could_match(example, slots, other)]
+
+    def matches() -> Iterator[tuple[tuple[Worked, Slot], Combination]]:
+        for combination in islice(combinations(slots), MOST_PATTERNS):
+            progress("Extracting phrase pairs", None)
+            symbols = example.symbols(combination)
+            for other in others:
+                yield from (((other, slot), combination) for slot in other.extracted(symbols))
+
+    found, stop = _first_of(matches())
+    names = {each: " = ".join(example.pattern(each)[:2]) for each in set(found.values())}
+    places: dict[tuple[str, str], list[tuple[Worked, Slot]]] = defaultdict(list)
+    for other, slot in found:
+        places[other.texts(slot)].append((other, slot))
     rows = [
-        ExtractedPair(*texts, score, len(ids), names[combination])
-        for texts, (score, ids, combination) in found.items()
+        ExtractedPair(*texts, other.pair_score(slot), len(dict(own)), names[found[other, slot]])
+        for texts, own in places.items()
+        for other, slot in own[:1]
     ]
-    return Listing(ExtractedPair._fields, tuple(sorted(rows, key=lambda row: -row.score)), cut)
+    rows.sort(key=lambda row: -row.score)
+    return Listing(ExtractedPair._fields, tuple(rows), _sentences(cut, stop))
 
 
 def phrase_patterns(
     example: Worked, others: Sequence[Worked], links: WordLinks, cut: str, progress: Progress
 ) -> Listing[PatternPair]:
     """Its variables are the pairs that any word-based pattern extracts from this example."""
-    slots: set[Slot] = set()
-    for other in (example, *others):
-        progress("Making phrase-based patterns", None)
-        own = links.in_example(other)
-        if _could_match(other, own, example):
-            for combination in islice(combinations(own), MOST_PATTERNS):
-                slots.update(example.extracted(other.symbols(combination)))
+
+    def matches() -> Iterator[tuple[Slot, None]]:
+        for other in (example, *others):
+            progress("Making phrase-based patterns", None)
+            if _could_match(other, own := links.in_example(other), example):
+                for combination in islice(combinations(own), MOST_PATTERNS):
+                    yield from zip(example.extracted(other.symbols(combination)), repeat(None))
+
+    slots, stop = _first_of(matches())
     best = sorted(slots, key=lambda slot: (-example.pair_score(slot) / _size(slot), slot))
-    if len(best) > _MOST_PHRASE_VARIABLES:
-        cut = (
-            f"Made from the best {_MOST_PHRASE_VARIABLES} of the {len(best):,} phrase pairs "
-            f"found in this example, by score per word. {cut}"
-        ).strip()
-    return patterns(example, best[:_MOST_PHRASE_VARIABLES], cut)
+    choice = (
+        f"Made from the best {_MOST_PHRASE_VARIABLES} of {len(best):,} phrase pairs, "
+        "by score per word."
+    ) * (len(best) > _MOST_PHRASE_VARIABLES)
+    return patterns(example, best[:_MOST_PHRASE_VARIABLES], _sentences(cut, stop, choice))
 
 
-def _could_match(source: Worked, slots: Iterable[Slot], example: Worked) -> bool:
-    """Whether every word that the example lacks can become a variable."""
+def _first_of(matches: Iterable[tuple[K, V]]) -> tuple[dict[K, V], str]:
+    """The first value of each key, up to the bound; and a remark if that was reached."""
+    found: dict[K, V] = {}
+    for key, value in matches:
+        if len(found) == _MOST_MATCHES:
+            return found, f"Stopped after {_MOST_MATCHES:,} matches."
+        found.setdefault(key, value)
+    return found, ""
+
+
+def _sentences(*remarks: str) -> str:
+    return " ".join(filter(None, remarks))
+
+
+def _could_match(source: Worked, slots: Collection[Slot], example: Worked) -> bool:
+    """Whether every word of `source` that the example lacks can become a variable."""
     return all(
         word in example.sides[side].words or any(slot[side][0] == place for slot in slots)
         for side in (0, 1)

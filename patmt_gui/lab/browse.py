@@ -153,9 +153,11 @@ class BrowsePane(Pane):
             self._show(getattr(self._steps, name), about)
 
     def _show(self, listing: Listing[Any], about: str) -> None:
-        self._listing, columns = listing, _columns()
+        self._listing, columns, names = listing, _columns(), listing.columns
+        if self._steps and names[-1] == "examples":  # They all come from this one.
+            names = names[:-1]
         self.table.show_rows(
-            listing.rows, tr("Nothing was found."), [columns[name] for name in listing.columns]
+            listing.rows, tr("Nothing was found."), [columns[name] for name in names]
         )
         self.table.scrollToTop()
         size = tr("Rows: {count:,}.", count=len(listing.rows))

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
 
-from patmt_engine import MODES, Candidate, Mode, Progress, Translation
+from patmt_engine import MODES, Candidate, Language, Mode, Progress, Translation
 from patmt_engine.lab.weighing import Weight
 from patmt_gui.lab.pane import Pane
 from patmt_gui.lab.sliders import Sliders
@@ -32,6 +32,7 @@ class ComparePane(Pane):
         super().__init__(session)
         self._found: dict[Mode, Translation] = {}
         self._ranked: list[Candidate] = []
+        self._changes: dict[Language, dict[str, float]] = {"en": {}, "ja": {}}
         self._pinned = ""
         """The text of the candidate that others are held against; by default, the first."""
         self.source = LineEdit(tr("Sentence to compare"), tr("A sentence in Japanese or English"))
@@ -68,7 +69,7 @@ class ComparePane(Pane):
         self.setFocusProxy(self.source)
 
     def main_command(self) -> tuple[str, Callable[[], object]] | None:
-        return (tr("&Save the weights"), self._save) if self.sliders.changes else None
+        return (tr("&Save the weights"), self._save) if self.save.isEnabled() else None
 
     def refresh(self) -> None:
         self._pause.stop()
@@ -103,8 +104,7 @@ class ComparePane(Pane):
 
     def _take_best(self, answer: tuple[Translation, list[Weight]]) -> None:
         (found, weights), before = answer, self._found.get("best")
-        if before and before.to != found.to:
-            self.sliders.changes.clear()  # Each direction has its own.
+        self.sliders.changes = self._changes[found.to]
         if not before or before.source != found.source:
             self._found, self._pinned = {}, ""
             self.candidates.show_rows(())
@@ -189,7 +189,6 @@ class ComparePane(Pane):
         self.modes.show_rows((), reason)
         self.candidates.show_rows((), tr("The selected mode's candidates will be here."))
         self.differences.show_rows((), tr("Here you will see why one candidate beat another."))
-        self.sliders.changes.clear()
         self.sliders.show_weights(())
         self._show_commands()
 

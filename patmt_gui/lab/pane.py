@@ -97,7 +97,9 @@ class Pane(QWidget):
             if path := dialogs.choose_destination(self, tr("Export as TSV"), name):
                 notice = tr("Exported {name}.", name=path.name)
                 self.session.write(
-                    "", lambda _: write(path), lambda _: self.session.noticed.emit(notice, False)
+                    tr("Exporting"),
+                    lambda _: write(path),
+                    lambda _: self.session.noticed.emit(notice, False),
                 )
 
     def showEvent(self, event: QShowEvent) -> None:

@@ -14,7 +14,6 @@ from patmt_gui.language import tr
 from patmt_gui.session import Session
 from patmt_gui.widgets.basics import (
     GAP,
-    STRETCH,
     Card,
     Combo,
     QuietCombo,
@@ -97,8 +96,10 @@ class Results(QWidget):
         tabs.currentChanged.connect(lambda place: self.measure.setVisible(place == 0))
         for choice in (self.first, self.second):
             choice.setSizeAdjustPolicy(Combo.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-            choice.setMinimumContentsLength(14)
-        pair = row(self.first, label(tr("against")), self.second, STRETCH, self.judge, self.grade)
+            choice.setMinimumContentsLength(8)
+        pair = row(self.first, label(tr("against")), self.second, self.judge, self.grade)
+        for choice in (self.first, self.second):
+            pair.setStretchFactor(choice, 1)
         test = Card(column(pair, self.verdict, self.signature, gap=GAP // 2, margin=GAP // 2))
         down = Qt.Orientation.Vertical
         scores = Card(self.scores, header(self.about), grow=self.scores)
@@ -124,7 +125,9 @@ class Results(QWidget):
             ),
             columns=[Column(t) for t in (tr("Source"), tr("Reference"), *(r.name for r in shown))],
         )
-        self.judge.setEnabled(second is not None)
+        common = [all(row[2:]) for row in self.sentences.rows]
+        self.judge.setEnabled(second is not None and any(common))
+        self.grade.setEnabled(any(common))
         self.signature.setText(first.signature)
         if second:
             self.verdict.setText(tr("Resampling…"))

@@ -3,8 +3,15 @@
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QGuiApplication, QKeyEvent, QKeySequence, QPaintEvent
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt, QTimer, Signal
+from PySide6.QtGui import (
+    QFocusEvent,
+    QGuiApplication,
+    QKeyEvent,
+    QKeySequence,
+    QPaintEvent,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from patmt_engine import Candidate
@@ -82,6 +89,8 @@ class _Model(QAbstractTableModel):
 
 
 class Table(QTableView):
+    """The current row is as tall as its text needs; with `wrap`, every row is."""
+
     current_changed = Signal()
     chosen = Signal()
     """A row was double-clicked, or Enter was pressed on it."""
@@ -89,19 +98,20 @@ class Table(QTableView):
     def __init__(self, name: str, columns: Sequence[Column] = (), *, wrap: bool = False) -> None:
         super().__init__()
         self.placeholder = ""
+        self._wraps = wrap
+        self._tall: Sequence[int] = ()
         self._model = _Model(self)
         self.setModel(self._model)
         self.setAccessibleName(name)
         as_rows(self)
         self.horizontalHeader().setStretchLastSection(False)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + GAP)
-        if wrap:
-            self.setWordWrap(True)
-            self.setProperty("role", "wrapping")
-            self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-            self.verticalHeader().setMinimumSectionSize(self.fontMetrics().height() + GAP)
-            self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-            self.horizontalHeader().sectionResized.connect(self.resizeRowsToContents)
+        self.setWordWrap(True)
+        self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        # A stretched column announces its new width before it has it.
+        self._fit_soon = QTimer(self, singleShot=True, interval=0)
+        self._fit_soon.timeout.connect(self._fit)
+        self.horizontalHeader().sectionResized.connect(lambda: self._fit_soon.start())
+        self.selectionModel().currentRowChanged.connect(self._show_current)
         self.selectionModel().currentRowChanged.connect(self.current_changed)
         self.doubleClicked.connect(self.chosen)
         self.show_rows((), columns=columns)
@@ -125,7 +135,7 @@ class Table(QTableView):
         self.placeholder = placeholder
         self.setAccessibleDescription("" if rows else placeholder)
         self.horizontalHeader().setVisible(bool(rows))
-        self._fit_columns()
+        self._fit()
 
     def select(self, place: int) -> None:
         if 0 <= place < len(self.rows):
@@ -153,6 +163,37 @@ class Table(QTableView):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         paint_placeholder(self, self.placeholder)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_soon.start()  # The text may have been zoomed.
+
+    def _fit(self) -> None:
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + GAP)
+        self._fit_columns()
+        self._fit_rows()
+
+    def _show_current(self) -> None:
+        if not self._wraps:
+            self._fit_rows()
+            self.scrollTo(self.currentIndex())
+
+    def _fit_rows(self) -> None:
+        for place in self._tall:
+            self.setRowHeight(place, self.verticalHeader().defaultSectionSize())
+        self._tall = range(len(self.rows)) if self._wraps else [self.place] * (self.place >= 0)
+        for place in self._tall:
+            columns = range(self._model.columnCount())
+            self.setRowHeight(place, GAP + max(self._text_height(place, each) for each in columns))
+
+    def _text_height(self, row: int, column: int) -> int:
+        """Qt's own measure leaves out the padding that the style sheet gives a cell."""
+        metrics, room = self.fontMetrics(), self.columnWidth(column) - 3 * GAP
+        if self._model.columns[column].widest or room <= 0:
+            return metrics.height()
+        text = self._model.index(row, column).data()
+        box = metrics.boundingRect(0, 0, room, 0, Qt.TextFlag.TextWordWrap, text)
+        return max(box.height(), metrics.height())
 
     def _fit_columns(self) -> None:
         head, modes = self.horizontalHeader(), QHeaderView.ResizeMode

@@ -106,6 +106,25 @@ def test_adding_the_missing_pairs_always_makes_the_target_possible(lab, project)
             project.history.undo()
 
 
+@pytest.mark.parametrize(
+    ("source", "target"),
+    [
+        ("A zork-like cat.", "ゾーク風の猫。"),
+        ("私は卵を食べません。", "I do not eat eggs."),
+        ("「待って」と猫は言った😀", "“Wait,” said the kitten 😀"),
+    ],
+)
+def test_pairs_for_awkward_texts_work_and_keep_the_negation(lab, project, source, target):
+    pairs = missing(lab.explain(source, target))
+    assert all(("not" in english) == ("ません" in japanese) for japanese, english in pairs)
+    project.phrases.add_many(pairs)
+    assert lab.explain(source, target).candidate
+
+
+def test_a_pair_that_would_change_a_number_says_so(lab):
+    assert "numbers differ" in lab.explain("3.5キロです。", "It is 35 km.").missing[0].note
+
+
 def test_a_ban_or_an_enforced_term_in_the_way_is_named(lab, project):
     project.phrases.ban("大麦", "barley")
     assert "banned" in lab.explain(BEER, BARLEY).missing[0].note
