@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction, QColor
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractItemView,
+    QAbstractSpinBox,
     QComboBox,
     QHeaderView,
     QLabel,
@@ -91,9 +92,10 @@ def test_a_local_command_takes_a_key_only_while_its_workspace_is_current(user):
 
 def test_controls_have_names_and_labels_take_no_markup(user):
     assert set(each_view(user)) == set(user.bench.workspaces)
-    for kind in (QLineEdit, QTextEdit, QComboBox, QAbstractItemView):
+    for kind in (QLineEdit, QTextEdit, QComboBox, QAbstractSpinBox, QAbstractItemView):
         for widget in user.window.findChildren(kind):
             is_part = isinstance(widget, QHeaderView) or widget.window() is not user.window
+            is_part |= isinstance(widget.parent(), QAbstractSpinBox)
             assert is_part or widget.accessibleName(), widget
     assert {each.textFormat() for each in user.window.findChildren(QLabel)} == {
         Qt.TextFormat.PlainText
