@@ -148,17 +148,11 @@ def _in_a_row(parts: list[Derivation]) -> Derivation:
 def _summed(hypotheses: Sequence[Hypothesis]) -> dict[str, Feature]:
     if len(hypotheses) == 1:
         return dict(hypotheses[0].features)
-    # A confirmed sentence that is too long to search has a score of one line, on its own scale.
-    lines = {name: line for each in hypotheses for name, line in each.features.items()}
-    return {
-        name: Feature(
-            sum(each.features[name].contribution for each in hypotheses if name in each.features)
-            / line.weight
-            if line.weight
-            else 0.0,
-            line.weight,
-            line.label,
-            line.group,
-        )
-        for name, line in lines.items()
-    }
+    lines: dict[str, Feature] = {}
+    for hypothesis in hypotheses:
+        for name, line in hypothesis.features.items():
+            # A confirmed sentence may have a score of one line, with a weight of its own.
+            total = lines.setdefault(name, replace(line, value=0.0))
+            scale = 1 if line.weight == total.weight else line.weight / total.weight
+            lines[name] = replace(total, value=total.value + scale * line.value)
+    return lines

@@ -30,28 +30,26 @@ def segments(text: str, knowledge: Knowledge, *, any_length: bool = False) -> li
     spans = split_sentences(text, knowledge.language)
     sentences = [tokens for span in spans if (tokens := _tokens(text, *span, knowledge))]
     everything = [token for tokens in sentences for token in tokens]
-
-    def stays_whole(tokens: list[Token]) -> bool:
-        if len(tokens) > MAX_TOKENS and not (any_length and knowledge.recall):
-            return False
-        sentence = _segment(text, tokens, 0, knowledge).sentence
-        if confirmed_offer(knowledge, sentence):
-            return True
-        return len(tokens) <= MAX_TOKENS and bool(
-            knowledge.stored_examples(sentence, knowledge.retrieve(sentence, EXACT))
-        )
-
-    if len(sentences) > 1 and stays_whole(everything):
+    if len(sentences) > 1 and _stays_whole(text, everything, knowledge, any_length):
         sentences = [everything]
-    return [
-        _segment(text, piece, number, knowledge)
-        for number, tokens in enumerate(sentences)
-        for piece in (
-            [tokens]
-            if len(tokens) <= MAX_TOKENS or stays_whole(tokens)
-            else _pieces(tokens, knowledge.language)
-        )
-    ]
+    found = []
+    for number, tokens in enumerate(sentences):
+        whole = len(tokens) <= MAX_TOKENS or _stays_whole(text, tokens, knowledge, any_length)
+        pieces = [tokens] if whole else _pieces(tokens, knowledge.language)
+        found += [_segment(text, piece, number, knowledge) for piece in pieces]
+    return found
+
+
+def _stays_whole(text: str, tokens: list[Token], knowledge: Knowledge, any_length: bool) -> bool:
+    searchable = len(tokens) <= MAX_TOKENS
+    if not searchable and not (any_length and knowledge.recall):
+        return False
+    sentence = _segment(text, tokens, 0, knowledge).sentence
+    if confirmed_offer(knowledge, sentence):
+        return True
+    return searchable and bool(
+        knowledge.stored_examples(sentence, knowledge.retrieve(sentence, EXACT))
+    )
 
 
 def _segment(text: str, tokens: list[Token], number: int, knowledge: Knowledge) -> Segment:

@@ -47,7 +47,8 @@ def _frames(rule: Rule) -> list[_Frame]:
 
 
 def _framed(kind: RuleKind, frames: Sequence[_Frame]) -> Rule:
-    return Rule(kind, *((*frame.before, 0, *frame.after) for frame in frames))
+    japanese, english = ((*frame.before, 0, *frame.after) for frame in frames)
+    return Rule(kind, japanese, english)
 
 
 def _keys(words: Side) -> list[str]:

@@ -141,7 +141,7 @@ class Specimen:
             for number, hole in sorted(enumerate(holes), key=lambda h: h[1][side], reverse=True):
                 parts[slice(*hole[side])] = [number]
             sides.append(tuple(parts[start:]))
-        return Rule(kind, *sides)
+        return Rule(kind, sides[JA], sides[EN])
 
 
 def _is_mark(word: Word) -> bool:

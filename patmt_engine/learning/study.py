@@ -167,7 +167,7 @@ class _Review:
         self, chosen: list[LearnedWord], taught: list[LearnedWord]
     ) -> tuple[list[Span], list[Span]]:
         """The learned words that the pair does without, and those that it has in some wording."""
-        dropped, settled = [], []
+        dropped, settled = list[Span](), list[Span]()
         for word in chosen:
             used = [each for each in taught if each.mask == word.mask and self._is_used(each)]
             if used:

@@ -72,14 +72,20 @@ class Engine:
         check_pair(japanese, english, force=force)
         from patmt_engine.learning.study import record, study
 
-        with self.live(progress) as live:
-            outgrown = live.outgrown
-        if outgrown:
-            self.train(progress)
+        self._train_if_outgrown(progress)
         with self.live(progress) as live:
             live.announce_compiling(progress)
             findings = study(live, self._store, japanese, english, to, shown)
         return record(self._store, findings)
+
+    def _train_if_outgrown(self, progress: Progress) -> None:
+        """Before the new pair is stored, so that undoing it leaves no trace in the model."""
+        with self.live(progress) as live:
+            if not live.outgrown:
+                return
+        with self._folder.training_lock(progress):
+            if self._folder.edition() == live.edition:  # Someone else may have trained meanwhile.
+                self._folder.train(progress)
 
     def prepare(self, progress: Progress) -> None:
         with self.live(progress) as live, _collector_paused():

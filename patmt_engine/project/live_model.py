@@ -12,6 +12,7 @@ from patmt_engine.patterns.features import RARE_WORDS
 from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.progress import Progress, silent
+from patmt_engine.project.model_folder import QUICK_TO_TRAIN
 from patmt_engine.project.modes import METHODS
 from patmt_engine.project.shelves import Shelves
 from patmt_engine.results import Alignment, Language
@@ -24,7 +25,6 @@ from patmt_engine.training.model import Model
 from patmt_engine.training.reading import LANGUAGES
 from patmt_engine.training.word_dictionary import paper_score, probability_grid
 
-_SMALL_MODEL = 4_000
 _FEW_EXAMPLES = 20
 
 
@@ -61,8 +61,8 @@ class LiveModel:
     @property
     def outgrown(self) -> bool:
         """Whether so small a model lacks so many examples that it is worth a moment's training."""
-        trained = len(self.model.corpus.ids)
-        return trained < _SMALL_MODEL and self.shelves.untrained >= max(trained // 4, _FEW_EXAMPLES)
+        many = max(len(self.model.corpus.ids) // 4, _FEW_EXAMPLES)
+        return self.shelves.untrained >= many and self._store.example_count() <= QUICK_TO_TRAIN
 
     def announce_compiling(self, progress: Progress) -> None:
         if not is_compiled(add_sentence_scores):  # The last kernel that a translation needs.

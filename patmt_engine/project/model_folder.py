@@ -16,7 +16,7 @@ from patmt_engine.training.editions import Edition, UnusableModelError, current_
 if TYPE_CHECKING:
     from patmt_engine.training.model import Model
 
-_QUICK_TO_TRAIN = 5_000
+QUICK_TO_TRAIN = 5_000
 """A project of up to so many examples trains in seconds, so any change calls for it."""
 _CHANGES_THAT_MATTER = 200
 
@@ -46,7 +46,7 @@ class ModelFolder:
             _, _, changed = self._store.examples_changed(self.edition().mark, 0)
         except UnusableModelError:
             return examples > 0
-        return changed >= (1 if examples <= _QUICK_TO_TRAIN else _CHANGES_THAT_MATTER)
+        return changed >= (1 if examples <= QUICK_TO_TRAIN else _CHANGES_THAT_MATTER)
 
     @contextmanager
     def training_lock(self, progress: Progress) -> Iterator[None]:

@@ -135,11 +135,11 @@ class Recall:
             return list(loading.stored_sentences(connection, wanted).values())
 
     def word_pairs(self, ids: Iterable[int] | None = None) -> list[tuple[str, str]]:
-        """The words and phrases learned from some examples, or all corrected words."""
+        """The words that were corrected in some examples, even if in doubt; or all sure ones."""
         chosen, parameters = "kind = 'word'", []
         if ids is not None:
             own = f"SELECT rule_id FROM rule_sources WHERE example_id IN {_KEYS}"
-            chosen, parameters = f"id IN ({own}) AND turn = ''", [sql.id_list(ids)]
+            chosen, parameters = f"id IN ({own}) AND pos != ''", [sql.id_list(ids)]
         rest = f"FROM learned_rules AS r WHERE {chosen} AND {IN_USE}"
         rows = self._select("japanese, english", rest, *parameters)
         return [(japanese, english) for japanese, english in rows]

@@ -48,6 +48,7 @@ class Rule(NamedTuple):
     japanese: Side
     english: Side
     pos: str = ""
+    """Only a corrected word has one."""
 
     @property
     def key(self) -> RuleKey:
