@@ -73,7 +73,8 @@ def _translate(
     translation = project.translate(pair[0], to=to, mode=mode)
     milliseconds = 1000 * (time.perf_counter() - started)
     if learn:
-        shown = next(iter(translation.candidates), None)
+        # A reference is no edit of the output. Other modes need it so that their rules are judged.
+        shown = None if mode == "best" else next(iter(translation.candidates), None)
         with suppress(DoubtfulPairError):
             project.learn(*(pair if to == "en" else pair[::-1]), to=to, shown=shown)
     return translation.text, milliseconds

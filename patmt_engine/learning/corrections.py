@@ -30,40 +30,78 @@ _COMMON_WORD = 1 / 800
 """A word in more than this share of the examples has several usual translations."""
 _FEW_USES = 50
 _RARER = 5
+_RARE_WORD = 1 / 10_000
+"""Statistics know so little of a rarer word that any sign of its translation is better."""
+_LIGHT_EDIT = 0.5
+_FEW_CHANGES = 2
 
 
 class Correction(NamedTuple):
+    group: Span
     rule: Rule
     sure: bool
     clean: bool
     """Nothing beside the word was changed."""
+    variety: bool
+    """One common word took the place of another, which the context often decides."""
 
 
 class Corrections:
-    def __init__(self, differences: Differences, knowledge: Knowledge, glossary: Glossary) -> None:
-        """`glossary` is that of the confirmed text's language."""
+    def __init__(
+        self, differences: Differences, knowledge: Knowledge, glossary: Glossary, *, edited: bool
+    ) -> None:
+        """`glossary` is that of the confirmed text's language.
+
+        A text that was `edited` from the offered one differs from it on purpose.
+        """
         self._found, self._glossary = differences, glossary
         self._examples = len(knowledge.model.corpus.ids)
         self._source, self._confirmed = differences.source, differences.confirmed
+        self._deliberate = edited and differences.kept_share >= _LIGHT_EDIT
 
     def find(self, dropped: list[Span], settled: list[Span]) -> Iterator[Correction]:
         """Of the source's learned words, the confirmed text has only the `settled` ones."""
         found = self._found
         groups = [*dropped, *(g for g in found.changed_words() if not meets(g, dropped + settled))]
         groups.sort(key=lambda group: not Run(self._source, *group).is_new)
-        runs = {group: self._replacement(group, len(groups), group in dropped) for group in groups}
-        clean = {group: run for group, run in runs.items() if run and found.is_clean(group, run)}
+        runs = self._replacements(groups, dropped)
+        clean = {group: run for group, run in runs.items() if found.is_clean(group, run)}
         coined = dict(self._coinages([g for g in groups if g not in clean], list(clean.values())))
+        few = len(clean) <= _FEW_CHANGES and found.are_all_changes(clean)
         taken: list[Span] = []
-        for group in dict.fromkeys([*clean, *coined, *groups]):
-            run = coined.get(group) or runs[group]
-            if run and not meets(run, taken) and (rule := self._rule(group, run)):
-                taken.append(run)
-                sure = group in coined or self._is_sure(group, run, rule, group in dropped)
-                yield Correction(rule, sure, group in clean)
+        for group, run in (
+            clean | coined | {g: r for g, r in runs.items() if g not in coined}
+        ).items():
+            if meets(run, taken) or not (rule := self._rule(group, run)):
+                continue
+            taken.append(run)
+            is_noun = rule.pos in ("noun", "name")
+            variety = self._is_variety(group, run, _COMMON_NOUN if is_noun else _COMMON_WORD)
+            if group in coined or (group in clean and self._is_coined(run)):
+                sure = True
+            elif group in dropped:
+                sure = group in clean or found.support_for(group, run) >= EXPLAINED
+            elif (few and group in clean) or found.are_all_changes({group: run}):
+                sure = not variety
+            else:
+                sure = is_noun and not variety and self._stands_out(group, run, group in clean)
+            yield Correction(group, rule, sure, group in clean, variety)
 
-    def _replacement(self, group: Span, rivals: int, was_learned: bool) -> Span | None:
-        """By the word dictionary, else by its place, else as the only word left."""
+    def _replacements(self, groups: list[Span], dropped: list[Span]) -> dict[Span, Span]:
+        """A group that is left over gets the run that is, if there is one of each."""
+        found = self._found
+        runs = {
+            group: run for group in groups if (run := self._replacement(group, group in dropped))
+        }
+        left = [group for group in groups if group not in runs]
+        if len(left) == 1:
+            free = {n for n in found.added if not meets((n, n + 1), list(runs.values()))}
+            spare = found.runs(found.free_words(left[0], free), left[0])
+            runs |= {left[0]: spare[0]} if len(spare) == 1 else {}
+        return runs
+
+    def _replacement(self, group: Span, was_learned: bool) -> Span | None:
+        """By the word dictionary, or else by its place."""
         found = self._found
         runs = found.runs(found.free_words(group, found.added), group)
         if was_learned and not runs:  # The user may have confirmed an old sentence again.
@@ -74,7 +112,7 @@ class Corrections:
         known = [run for run in runs if found.support_for(group, run) >= EXPLAINED]
         if known and in_place not in known:
             return max(known, key=lambda run: found.support_for(group, run))
-        return in_place or (runs[0] if len(runs) == rivals == 1 else None)
+        return in_place
 
     def _coinages(self, groups: list[Span], taken: list[Span]) -> Iterator[tuple[Span, Span]]:
         """A word new to the project is no rephrasing. It goes to a noun that lacks one."""
@@ -131,21 +169,17 @@ class Corrections:
         old = self._found.rendering(group)
         return word_rule(source, target, self._found.offered.words[max(old)] if old else None)
 
-    def _is_sure(self, group: Span, run: Span, rule: Rule, was_learned: bool) -> bool:
-        found, is_noun = self._found, rule.pos in ("noun", "name")
-        if found.is_clean(group, run) and (was_learned or self._is_coined(run)):
-            return True
-        if was_learned:
-            return found.support_for(group, run) >= EXPLAINED
-        if found.is_only_change(group, run):
-            return not self._may_be_variety(group, run, _COMMON_NOUN if is_noun else _COMMON_WORD)
-        if not (is_noun and found.is_clean(group, run) and self._rest_is_explained(run)):
-            return False
-        unusual = found.support_for(group, run) < EXPLAINED
-        return unusual and not self._may_be_variety(group, run, _COMMON_WORD)
+    def _stands_out(self, group: Span, run: Span, clean: bool) -> bool:
+        """For a noun in a sentence that has other changes too."""
+        if min(self._source.counts[slice(*group)]) + 1 < _RARE_WORD * self._examples:
+            return clean or self._rest_is_explained(run)
+        if not clean or self._deliberate:
+            return clean
+        unusual = self._found.support_for(group, run) < EXPLAINED
+        common = self._is_variety(group, run, _COMMON_WORD)
+        return unusual and not common and self._rest_is_explained(run)
 
-    def _may_be_variety(self, group: Span, run: Span, common: float) -> bool:
-        """Whether one common word took the place of another, which the context often decides."""
+    def _is_variety(self, group: Span, run: Span, common: float) -> bool:
         uses = min(self._source.counts[slice(*group)])
         is_common = uses > max(common * self._examples, _FEW_USES)
         return is_common and _RARER * min(self._confirmed.counts[slice(*run)]) > uses

@@ -1,6 +1,6 @@
 """What differs between an offered translation and the confirmed one, seen from their source."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
@@ -138,21 +138,27 @@ class Differences:
 
     def is_clean(self, group: Span, run: Span) -> bool:
         """Whether the words on both sides of it stayed."""
-        changes = self._other_changes(group, run)
-        return self.in_place(group, [run]) == run and not any(n for own, n in changes if own)
+        old, new = self.rendering(group), {*range(*run)}
+        return self.in_place(group, [run]) == run and not any(
+            self._others(block, old, new)
+            for block in self._blocks
+            if old.intersection(block[0]) or new.intersection(block[1])
+        )
 
-    def is_only_change(self, group: Span, run: Span) -> bool:
-        return not any(count for _, count in self._other_changes(group, run))
+    def are_all_changes(self, replacements: Mapping[Span, Span]) -> bool:
+        """Whether nothing changed but that these groups got these runs."""
+        old = set().union(*map(self.rendering, replacements))
+        new = {place for run in replacements.values() for place in range(*run)}
+        return not any(self._others(block, old, new) for block in self._blocks)
 
-    def _other_changes(self, group: Span, run: Span) -> list[tuple[bool, int]]:
-        """For each stretch that differs: whether it has this word, and how many others."""
-        old, new, changes = self.rendering(group), {*range(*run)}, []
-        for before, after in self._blocks:
-            words = [self.offered.words[n] for n in before if n not in old]
-            words += [self.confirmed.words[n] for n in after if n not in new]
-            own = bool(old.intersection(before) or new.intersection(after))
-            changes.append((own, sum(map(_matters, words))))
-        return changes
+    def _others(self, block: tuple[range, range], old: set[int], new: set[int]) -> bool:
+        words = [self.offered.words[n] for n in block[0] if n not in old]
+        words += [self.confirmed.words[n] for n in block[1] if n not in new]
+        return any(map(_matters, words))
+
+    @property
+    def kept_share(self) -> float:
+        return 1 - sum(len(before) for before, _ in self._blocks) / len(self._before)
 
 
 def is_word(word: Word) -> bool:

@@ -79,7 +79,10 @@ class Fillers:
         offers += (offer for word in words for offer in word_offers(knowledge, sentence, word))
         offers += partials
         for found in hits.values():
-            offers += entry_offers(sentence, found, knowledge.inflector)
+            if (
+                sentence.words[found[0].start].pos != Pos.PRONOUN
+            ):  # Its case is the examples' to say.
+                offers += entry_offers(sentence, found, knowledge.inflector)
         wordings = knowledge.wordings
         for fixed in (
             *quantity_offers(sentence, wordings),

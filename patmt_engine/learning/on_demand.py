@@ -5,26 +5,28 @@ each other, as a confirmed pair is with its neighbours. Parts that the word alig
 correspond are taken out too, since it has seen every example.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from itertools import combinations, islice
 
 import numpy as np
 
 from patmt_engine.learning.comparison import compare
-from patmt_engine.learning.specimen import LONGEST_PART, Specimen
+from patmt_engine.learning.specimen import LONGEST_PART, Specimen, are_alike, is_main
 from patmt_engine.patterns import pairs
 from patmt_engine.patterns.knowledge import Knowledge
-from patmt_engine.patterns.offers import Offer, Provenance
+from patmt_engine.patterns.offers import Offer, Provenance, target_forms
 from patmt_engine.patterns.retrieval import Reach
 from patmt_engine.patterns.rules import gaps_of, span_mask
 from patmt_engine.patterns.sentence import Sentence
-from patmt_engine.patterns.whole import WholeMatcher, with_variables
+from patmt_engine.patterns.similar import can_replace
+from patmt_engine.patterns.whole import Slot, WholeMatcher, with_variables
 from patmt_engine.results import Span
+from patmt_engine.text.tokens import Pos, Word
 
 _REACH = Reach(nearest=60, per_phrase=8)
 _COMPARED = 6
 _VARIABLES = 3
-_MATCHES_PER_LEVEL = 40
+_MATCHES_PER_LEVEL = 100
 
 
 class OnDemand:
@@ -33,6 +35,7 @@ class OnDemand:
         retrieved = knowledge.retrieve(sentence, _REACH)
         self._examples = [pairs.ExamplePair(retrieved, row) for row in range(len(retrieved.rows))]
         self._cuts: dict[pairs.ExamplePair, pairs.Variables] = {}
+        self._variables_of: dict[pairs.ExamplePair, pairs.Variables] = {}
         nearest = {each: Specimen.of(knowledge, each) for each in self._examples[:_COMPARED]}
         for both in combinations(nearest, 2):
             for example, cuts in zip(both, compare(*map(nearest.__getitem__, both)), strict=True):
@@ -44,8 +47,13 @@ class OnDemand:
         knowledge, sentence = self._knowledge, self._sentence
         for span, fillers in pairs.automatic_fillers(knowledge, sentence, self._examples).items():
             for target, provenance in fillers if span[1] - span[0] <= LONGEST_PART else ():
-                yield Offer(span_mask(*span), target, self._credited(provenance), {})
-        words = sentence.forms["word"].tolist()
+                words = [knowledge.target.form(form).word for form in target_forms(target)]
+                if _is_part(sentence.words[slice(*span)], words):
+                    yield Offer(span_mask(*span), target, self._credited(provenance), {})
+        yield from self._compared_parts()
+
+    def _compared_parts(self) -> Iterator[Offer]:
+        knowledge, words = self._knowledge, self._sentence.forms["word"].tolist()
         for example, cuts in self._cuts.items():
             for (start, end), (part,) in cuts.items():
                 run = example.source["word"][start:end].tolist()
@@ -62,7 +70,9 @@ class OnDemand:
             found: dict[tuple[int, tuple[int, ...]], list[int]] = {}
             for example, slots in islice(matcher.matches(literals), _MATCHES_PER_LEVEL):
                 mask = span_mask(0, length) - sum(span_mask(*slot.in_input) for slot in slots)
-                if len(gaps_of(mask, length)) == len(slots) <= _VARIABLES:
+                if len(gaps_of(mask, length)) == len(slots) <= _VARIABLES and self._fit(
+                    example, slots
+                ):
                     forms = with_variables(example.target["form"].tolist(), slots)
                     found.setdefault((mask, tuple(forms)), []).append(example.id)
             total = sum(map(len, found.values()))
@@ -81,8 +91,44 @@ class OnDemand:
     def _variables(self, example: pairs.ExamplePair) -> pairs.Variables:
         tight = np.argwhere(example.spans["tight"]).tolist()
         aligned = {(a, b): [example.spans[a, b].item()[:2]] for a, b in tight}
-        return aligned | self._cuts.get(example, {})
+        source, target = self._words(example)
+        parts = {
+            (a, b): found
+            for (a, b), found in aligned.items()
+            if b - a <= LONGEST_PART and _is_part(source[a:b], target[slice(*found[0])])
+        }
+        self._variables_of[example] = parts | self._cuts.get(example, {})
+        return self._variables_of[example]
+
+    def _words(self, example: pairs.ExamplePair) -> tuple[list[Word], list[Word]]:
+        source, target = self._knowledge.source.form, self._knowledge.target.form
+        return (
+            [source(form).word for form in example.source["form"].tolist()],
+            [target(form).word for form in example.target["form"].tolist()],
+        )
+
+    def _fit(self, example: pairs.ExamplePair, slots: Sequence[Slot]) -> bool:
+        """Whether each variable gets words of the kind that it had, and the rest has content."""
+        source, target = self._words(example)
+        spans = {found[0]: span for span, found in self._variables_of[example].items()}
+        holes = [(spans[slot.in_target], slot.in_target) for slot in slots]
+        rest = (_outside(source, [h[0] for h in holes]), _outside(target, [h[1] for h in holes]))
+        return bool(rest[0]) <= bool(rest[1]) and all(
+            can_replace(self._sentence.words[slice(*slot.in_input)], source[slice(*old)])
+            for slot, (old, _) in zip(slots, holes, strict=True)
+        )
 
     def _credited(self, provenance: Provenance) -> Provenance:
         confirmed = self._knowledge.standing(provenance.examples[:1])
         return provenance._replace(origin="learned") if confirmed else provenance
+
+
+def _outside(words: list[Word], spans: list[Span]) -> list[Word]:
+    """The content words that no span has."""
+    return [w for n, w in enumerate(words) if w.content and not any(a <= n < b for a, b in spans)]
+
+
+def _is_part(source: list[Word], target: list[Word]) -> bool:
+    """A span that ends in a particle or an auxiliary has usually lost one to a stray link."""
+    whole = all(is_main(side[-1]) or side[-1].pos == Pos.AFFIX for side in (source, target))
+    return whole and are_alike(source, target)

@@ -117,7 +117,7 @@ class Specimen:
                 return False
             if len(part) + sum(map(_is_mark, words)) == len(words):
                 return False
-        if not (_accounts_for(*parts) and _accounts_for(*parts[::-1])):
+        if not are_alike(*parts):
             return False
         (ja_start, ja_end), (en_start, en_end) = cut
         return all(
@@ -148,9 +148,16 @@ def _is_mark(word: Word) -> bool:
     return word.pos == Pos.PUNCTUATION
 
 
+def are_alike(first: list[Word], second: list[Word]) -> bool:
+    return _accounts_for(first, second) and _accounts_for(second, first)
+
+
 def _accounts_for(part: list[Word], other: list[Word]) -> bool:
-    """Whether it has the other's numbers and negation, and about as much content."""
+    """Whether it has the other's numbers, negation and verb, and about as much content."""
     if not {word.value for word in other if word.numeral} <= {word.value for word in part}:
+        return False
+    acts = any(word.pos != Pos.NOUN or word.conjugation for word in part if word.content)
+    if not acts and any(word.content and word.form in ("VBD", "VBN") for word in other[1:]):
         return False
     own, content = (sum(word.content for word in words) for words in (part, other))
     negated = any(word.negative for word in part) >= any(word.negative for word in other)

@@ -23,7 +23,7 @@ from patmt_engine.patterns.learned_words import (
 )
 from patmt_engine.patterns.pairs import ExamplePair
 from patmt_engine.patterns.retrieval import Reach
-from patmt_engine.patterns.rules import MAX_TOKENS
+from patmt_engine.patterns.rules import MAX_TOKENS, span_mask
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.progress import silent
 from patmt_engine.results import Alignment, Candidate, Language, Span
@@ -59,6 +59,8 @@ class Findings:
     japanese: str
     english: str
     words: list[Taught] = field(default_factory=list)
+    released: list[Rule] = field(default_factory=list)
+    """Learned words that hold no longer."""
     rules: list[Induced] = field(default_factory=list)
     counts: dict[RuleKey, Counts] = field(default_factory=dict)
     conflicts: list[tuple[str, str]] = field(default_factory=list)
@@ -86,6 +88,8 @@ def study(
 def record(store: Store, findings: Findings) -> Lesson:
     with changes.step(store.database, f"Learn {findings.japanese} = {findings.english}") as step:
         example_id = lessons.confirm(step, findings.japanese, findings.english)
+        for rule in findings.released:
+            lessons.withdraw_rule(step, rule)
         sure = {rule.key for rule, _ in findings.words if rule.kind == "word"}
         news = [
             lessons.add_rule(step, rule, example_id, 0, to)
@@ -160,8 +164,17 @@ class _Review:
         if dropped or offered.text != self._confirmed.text:
             differences = Differences(knowledge, self._texts(offered))
             reverse = self._live.translator(knowledge.language).knowledge
-            corrections = Corrections(differences, knowledge, reverse.glossary)
-            findings.words += map(self._taught, corrections.find(dropped, settled))
+            corrections = Corrections(differences, knowledge, reverse.glossary, edited=bool(shown))
+            for correction in corrections.find(dropped, settled):
+                self._note(correction, taught)
+
+    def _note(self, correction: Correction, taught: list[LearnedWord]) -> None:
+        """Where the translator wavers between usual words, statistics get their say back."""
+        rivals = [w for w in taught if w.binding and w.mask == span_mask(*correction.group)]
+        if rivals and correction.variety and correction.sure:
+            self._findings.released += [word.recalled.rule for word in rivals]
+            correction = correction._replace(sure=False)
+        self._findings.words.append(self._taught(correction))
 
     def _review_words(
         self, chosen: list[LearnedWord], taught: list[LearnedWord]

@@ -69,7 +69,7 @@ class Knowledge:
         if not self.recall:
             return {}
         wanted = set(ids)
-        if unknown := wanted - self._standing.keys():
+        if unknown := [n for n in wanted if n not in self._standing]:
             self._standing |= dict.fromkeys(unknown) | self.recall.standing(unknown, self.language)
         return {n: stands for n in wanted if (stands := self._standing[n]) is not None}
 

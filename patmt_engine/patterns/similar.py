@@ -82,7 +82,7 @@ def _pattern(
         if change != "replace" or not example.spans[start, end]["tight"]:
             return None
         replaced = [knowledge.source.form(form).word for form in example.source["form"][start:end]]
-        if not _can_replace(sentence.words[first:last], replaced):
+        if not can_replace(sentence.words[first:last], replaced):
             return None
         slots.append(Slot((first, last), example.spans[start, end].item()[:2]))
     literals = span_mask(0, len(words)) - sum(span_mask(*slot.in_input) for slot in slots)
@@ -102,10 +102,12 @@ def _pattern(
     )
 
 
-def _can_replace(new: list[Word], old: list[Word]) -> bool:
+def can_replace(new: list[Word], old: list[Word]) -> bool:
     """A noun phrase for a noun phrase, or a word for one of its class."""
     if any(word.negative or word.pos == Pos.PUNCTUATION for word in (*new, *old)):
         return False
+    if {new[-1].pos, old[-1].pos} == {Pos.NOUN, Pos.PRONOUN}:
+        return False  # An article would stay before the pronoun.
     if new[-1].pos in _NOUNS and old[-1].pos in _NOUNS:
         return True
     both_main = len(new) == len(old) == 1 and new[0].content and old[0].content

@@ -60,6 +60,12 @@ def add_rule(
     return rule_id if (target and rule.kind == "word") or not (twin and twin[4]) else None
 
 
+def withdraw_rule(step: Step, rule: Rule) -> None:
+    query = f"SELECT id FROM learned_rules WHERE {SAME_KEY} AND kind = ?"
+    rows = step.connection.execute(query, [*rule.key, rule.kind]).fetchall()
+    step.remove("learned_rules", [row_id for (row_id,) in rows], changes.WITHDRAWN)
+
+
 def add_counts(step: Step, key: RuleKey, counts: Counts) -> None:
     query = f"SELECT id, confirmed, corrected FROM rule_counts WHERE {SAME_KEY} AND NOT removed"
     if row := step.connection.execute(query, key).fetchone():
