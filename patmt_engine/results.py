@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, get_args
 
 Language = Literal["ja", "en"]
-Mode = Literal["best", "handmade", "automatic", "hybrid", "inductive"]
+Mode = Literal["best", "handmade", "automatic", "hybrid", "inductive", "structure"]
 Origin = Literal["example", "dictionary", "learned", "rule", "copied", "glue"]
 FeatureGroup = Literal["pattern", "phrases", "language_model", "other"]
 Confidence = Literal["low", "medium", "high"]
@@ -84,7 +84,7 @@ class Derivation:
 class Flag:
     """Something the translator should check in a candidate."""
 
-    kind: Literal["negation", "dropped_word", "unknown_word", "number", "conflict"]
+    kind: Literal["negation", "dropped_word", "unknown_word", "number", "conflict", "structure"]
     message: str
     source_span: Span | None = None
 
@@ -128,6 +128,8 @@ class Translation:
     candidates: tuple[Candidate, ...]
     message: str = ""
     """Why there is no candidate, or a remark on the input."""
+    provisional: bool = False
+    """The parser was still loading, so asking again will give better candidates."""
 
     @property
     def text(self) -> str:

@@ -41,12 +41,15 @@ class BestSolver:
     def solve(self, sentence: Sentence, count: int) -> list[Hypothesis]:
         confirmed = self._collector.confirmed(sentence) if count == 1 else None
         collection = confirmed or self._collector.collect(sentence)
-        return self._searched(sentence, collection, self.settings.weights).best(count)
+        return self.searched(sentence, collection, self.settings.weights).best(count)
 
     def solution(self, sentence: Sentence, weights: Weights) -> Solution:
-        return self._searched(sentence, self._collector.collect(sentence), weights)
+        return self.searched(sentence, self._collector.collect(sentence), weights)
 
-    def _searched(self, sentence: Sentence, collection: Collection, weights: Weights) -> Solution:
+    def collect(self, sentence: Sentence) -> Collection:
+        return self._collector.collect(sentence)
+
+    def searched(self, sentence: Sentence, collection: Collection, weights: Weights) -> Solution:
         grammar = self._grammar(sentence, collection.rules, weights.search)
         chart = search(grammar, len(sentence), _open_starts(sentence, collection.offers), EFFORT)
         calibration, scratch = self.settings.calibration, self._scratch

@@ -1,6 +1,8 @@
 """What a mode finds for one segment, before it becomes text."""
 
-from collections.abc import Callable, Mapping
+import heapq
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple, Protocol
 
 from patmt_engine.patterns.offers import Provenance, Target
@@ -48,3 +50,31 @@ class Solver(Protocol):
 
     def solve(self, sentence: Sentence, count: int) -> list[Hypothesis]:
         """Up to `count` hypotheses with different words, the best first."""
+
+
+def combinations(options: Sequence[Sequence[Hypothesis]]) -> Iterator[tuple[Hypothesis, ...]]:
+    """A hypothesis for each segment, by falling total score."""
+    scores = [[hypothesis.score for hypothesis in hypotheses] for hypotheses in options]
+    queue: list[tuple[float, tuple[int, ...]]] = [(0.0, ())]
+    while queue:
+        # `steps` lists, in order, each segment once for every rank that it has gone down.
+        loss, steps = heapq.heappop(queue)
+        yield tuple(hypotheses[steps.count(n)] for n, hypotheses in enumerate(options))
+        for segment in range(steps[-1] if steps else 0, len(options)):
+            rank = steps.count(segment)
+            if rank + 1 < len(scores[segment]):
+                extra = scores[segment][rank] - scores[segment][rank + 1]
+                heapq.heappush(queue, (loss + extra, (*steps, segment)))
+
+
+def summed_features(hypotheses: Sequence[Hypothesis]) -> dict[str, Feature]:
+    if len(hypotheses) == 1:
+        return dict(hypotheses[0].features)
+    lines: dict[str, Feature] = {}
+    for hypothesis in hypotheses:
+        for name, line in hypothesis.features.items():
+            # Confirmed sentences and trees have lines and weights of their own.
+            total = lines.setdefault(name, replace(line, value=0.0))
+            scale = 1 if line.weight == total.weight else line.weight / total.weight
+            lines[name] = replace(total, value=total.value + scale * line.value)
+    return lines

@@ -7,10 +7,10 @@ from itertools import count, groupby
 from typing import NamedTuple
 
 from patmt_engine.decoding.confidence import LEVELS
-from patmt_engine.decoding.hypotheses import Hypothesis, Node
+from patmt_engine.decoding.hypotheses import Hypothesis, Node, summed_features
 from patmt_engine.decoding.segments import Segment
 from patmt_engine.patterns.sentence import Sentence
-from patmt_engine.results import Candidate, Derivation, Feature, Flag, Language, Span
+from patmt_engine.results import Candidate, Derivation, Flag, Language, Span
 from patmt_engine.text.detokenise import join
 from patmt_engine.text.quantities import numbers_agree
 from patmt_engine.text.sentences import LINE_BREAKS
@@ -58,7 +58,7 @@ def render(draft: Draft) -> Candidate:
     levels = [hypothesis.confidence for hypothesis in draft.hypotheses if hypothesis.confidence]
     confidence = min(levels, key=LEVELS.index, default=None)
     root = parts[0] if len(parts) == 1 else _in_a_row(parts)
-    return Candidate(text, _summed(draft.hypotheses), root, tuple(flags), confidence, draft)
+    return Candidate(text, summed_features(draft.hypotheses), root, tuple(flags), confidence, draft)
 
 
 def shifted(span: Span, offset: int) -> Span:
@@ -143,16 +143,3 @@ def _in_a_row(parts: list[Derivation]) -> Derivation:
     target_span = parts[0].target_span[0], parts[-1].target_span[1]
     pattern = " ".join(variables)
     return Derivation(pattern, pattern, "glue", source_span, target_span, variables)
-
-
-def _summed(hypotheses: Sequence[Hypothesis]) -> dict[str, Feature]:
-    if len(hypotheses) == 1:
-        return dict(hypotheses[0].features)
-    lines: dict[str, Feature] = {}
-    for hypothesis in hypotheses:
-        for name, line in hypothesis.features.items():
-            # A confirmed sentence may have a score of one line, with a weight of its own.
-            total = lines.setdefault(name, replace(line, value=0.0))
-            scale = 1 if line.weight == total.weight else line.weight / total.weight
-            lines[name] = replace(total, value=total.value + scale * line.value)
-    return lines

@@ -25,8 +25,10 @@ class Segment(NamedTuple):
     """Pieces of one long sentence have the same."""
 
 
-def segments(text: str, knowledge: Knowledge, *, any_length: bool = False) -> list[Segment]:
-    """With `any_length`, a confirmed text stays whole even if it is too long to search."""
+def segments(
+    text: str, knowledge: Knowledge, *, any_length: bool = False, longest: int = MAX_TOKENS
+) -> list[Segment]:
+    """Sentences over `longest` tokens are cut; with `any_length`, confirmed ones are not."""
     spans = split_sentences(text, knowledge.language)
     sentences = [tokens for span in spans if (tokens := _tokens(text, *span, knowledge))]
     everything = [token for tokens in sentences for token in tokens]
@@ -34,7 +36,7 @@ def segments(text: str, knowledge: Knowledge, *, any_length: bool = False) -> li
         sentences = [everything]
     found = []
     for number, tokens in enumerate(sentences):
-        whole = len(tokens) <= MAX_TOKENS or _stays_whole(text, tokens, knowledge, any_length)
+        whole = len(tokens) <= longest or _stays_whole(text, tokens, knowledge, any_length)
         pieces = [tokens] if whole else _pieces(tokens, knowledge.language)
         found += [_segment(text, piece, number, knowledge) for piece in pieces]
     return found
@@ -50,6 +52,14 @@ def _stays_whole(text: str, tokens: list[Token], knowledge: Knowledge, any_lengt
     return searchable and bool(
         knowledge.stored_examples(sentence, knowledge.retrieve(sentence, EXACT))
     )
+
+
+def pieces_of(sentence: Sentence, knowledge: Knowledge) -> list[Segment]:
+    """The sentence itself, or its pieces if it is too long for one search."""
+    if len(sentence) <= MAX_TOKENS:
+        return [Segment(sentence, 0, 0)]
+    cut = _pieces(sentence.tokens, knowledge.language)
+    return [_segment(sentence.text, piece, 0, knowledge) for piece in cut]
 
 
 def _segment(text: str, tokens: list[Token], number: int, knowledge: Knowledge) -> Segment:

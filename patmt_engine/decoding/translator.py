@@ -1,12 +1,11 @@
 """Translates whole texts in one direction, in any mode."""
 
-import heapq
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from patmt_engine.decoding.best import BestSolver, Settings
-from patmt_engine.decoding.hypotheses import Hypothesis, Solver
+from patmt_engine.decoding.hypotheses import Hypothesis, Solver, combinations
 from patmt_engine.decoding.precedence import confirmed_hypothesis
 from patmt_engine.decoding.rendering import Draft, render, shifted
 from patmt_engine.decoding.segments import segments
@@ -31,6 +30,8 @@ class Method(NamedTuple):
     """Called for each text."""
     lacks: str = "has no translation for “{sentence}”"
     """Follows the mode's name where it finds nothing."""
+    longest: int = MAX_TOKENS
+    """The solver takes sentences of so many tokens whole."""
 
 
 class Translator:
@@ -40,24 +41,28 @@ class Translator:
         self._methods = methods
         self.knowledge = knowledge
         self.best = BestSolver(knowledge, settings)
-        self._solved: dict[tuple[str, Mode, int], list[Hypothesis]] = {}
+        self._solved: dict[tuple[str, Method, int], list[Hypothesis]] = {}
         """The last text's segments: while it is being edited, most of them stay the same."""
 
     def refresh(self, shelves: Sequence[Shelf], settings: Settings) -> None:
         self.knowledge.refresh(shelves)
         self.best.settings, self._solved = settings, {}
 
-    def translate(self, text: str, mode: Mode, count: int, progress: Progress) -> Translation:
-        to, parts = self.knowledge.to, segments(text, self.knowledge, any_length=True)
+    def translate(
+        self, text: str, mode: Mode, count: int, progress: Progress, method: Method | None = None
+    ) -> Translation:
+        """`method` stands in for the mode's own."""
+        to, method = self.knowledge.to, method or self._methods[mode]
+        parts = segments(text, self.knowledge, any_length=True, longest=method.longest)
         wanted = count + _SPARE_CANDIDATES * (count > 1)
-        options = self._solve([part.sentence for part in parts], mode, wanted, progress)
+        options = self._solve([part.sentence for part in parts], method, wanted, progress)
         if not options or not options[-1]:
             message = (
                 self._nothing_found(mode, parts[len(options) - 1].sentence.text) if parts else ""
             )
             return Translation(text, to, (), message)
         candidates: dict[str, Candidate] = {}
-        for chosen in islice(_combinations(options), wanted):
+        for chosen in islice(combinations(options), wanted):
             candidate = render(Draft(text, parts, chosen))
             candidates.setdefault(candidate.text, candidate)
             if len(candidates) == count:
@@ -65,18 +70,19 @@ class Translator:
         return Translation(text, to, tuple(candidates.values()))
 
     def _solve(
-        self, sentences: list[Sentence], mode: Mode, count: int, progress: Progress
+        self, sentences: list[Sentence], method: Method, count: int, progress: Progress
     ) -> list[list[Hypothesis]]:
         """Stops after the first sentence for which the mode finds nothing."""
-        solver = self._methods[mode].solver(self)
-        keys = [(sentence.text, mode, count) for sentence in sentences]
+        solver = method.solver(self)
+        keys = [(sentence.text, method, count) for sentence in sentences]
         solved = self._solved = {key: self._solved[key] for key in keys if key in self._solved}
         options: list[list[Hypothesis]] = []
         for key, sentence in zip(keys, sentences, strict=True):
             if key not in solved:
                 if options:
                     progress("Translating", len(options) / len(keys))
-                solved[key] = self._hypotheses(solver, sentence, count)
+                fits = len(sentence) <= method.longest
+                solved[key] = solver.solve(sentence, count) if fits else self._confirmed(sentence)
                 if len(keys) > _REFILLABLE_SEGMENTS:
                     solved[key] = [hypothesis._replace(refill=None) for hypothesis in solved[key]]
             options.append(solved[key])
@@ -84,9 +90,7 @@ class Translator:
                 break
         return options
 
-    def _hypotheses(self, solver: Solver, sentence: Sentence, count: int) -> list[Hypothesis]:
-        if len(sentence) <= MAX_TOKENS:
-            return solver.solve(sentence, count)
+    def _confirmed(self, sentence: Sentence) -> list[Hypothesis]:
         confirmed = confirmed_hypothesis(self.knowledge, sentence)
         return [confirmed] if confirmed else []
 
@@ -125,18 +129,3 @@ def _at(derivation: Derivation, span: Span) -> Derivation:
         if filler.source_span[0] <= span[0] and span[1] <= filler.source_span[1]:
             return _at(filler, span)
     return derivation
-
-
-def _combinations(options: Sequence[Sequence[Hypothesis]]) -> Iterator[tuple[Hypothesis, ...]]:
-    """A hypothesis for each segment, by falling total score."""
-    scores = [[hypothesis.score for hypothesis in hypotheses] for hypotheses in options]
-    queue: list[tuple[float, tuple[int, ...]]] = [(0.0, ())]
-    while queue:
-        # `steps` lists, in order, each segment once for every rank that it has gone down.
-        loss, steps = heapq.heappop(queue)
-        yield tuple(hypotheses[steps.count(n)] for n, hypotheses in enumerate(options))
-        for segment in range(steps[-1] if steps else 0, len(options)):
-            rank = steps.count(segment)
-            if rank + 1 < len(scores[segment]):
-                extra = scores[segment][rank] - scores[segment][rank + 1]
-                heapq.heappush(queue, (loss + extra, (*steps, segment)))

@@ -24,6 +24,9 @@ from patmt_engine.results import (
     Translation,
 )
 from patmt_engine.store import Store
+from patmt_engine.structure.lengths import wants_parser
+from patmt_engine.structure.nodes import TreeNode
+from patmt_engine.structure.reading.parser import HOW_TO_INSTALL, PARSER
 from patmt_engine.text.normalise import direction_of, has_japanese
 from patmt_engine.training.editions import UnusableModelError
 
@@ -32,6 +35,7 @@ if TYPE_CHECKING:
 
 MAX_CHARACTERS = 50_000
 MAX_CANDIDATES = 20
+_ONE_WAY = "The mode structure translates only from Japanese into English."
 
 
 class Engine:
@@ -44,20 +48,26 @@ class Engine:
         self._live: LiveModel | None = None
 
     def translate(
-        self, text: str, to: Language | None, mode: Mode, n: int, progress: Progress
+        self, text: str, to: Language | None, mode: Mode, n: int, progress: Progress, wait: bool
     ) -> Translation:
         _check_request(text, to, mode, n)
         to = to or direction_of(text)
         if not text.strip():
             return Translation(text, to, ())
+        if mode == "structure" and (to != "en" or not PARSER.installed):
+            return Translation(text, to, (), HOW_TO_INSTALL if to == "en" else _ONE_WAY)
+        loading = not PARSER.settled and wants_parser(text, to, mode)
+        if loading:
+            PARSER.start()
         with self.live(progress) as live:
-            if mode == "best":
+            if mode in ("best", "structure"):
                 live.announce_compiling(progress)
-            translation = live.translator(to).translate(
-                text, mode, min(n, MAX_CANDIDATES), progress
-            )
-            message = translation.message or _wrong_language(text, to) or live.remark
-        return Translation(text, to, translation.candidates, message)
+            if not (loading and wait):
+                found = live.translate(text, to, mode, min(n, MAX_CANDIDATES), progress, loading)
+                message = found.message or _wrong_language(text, to) or live.remark
+                return Translation(text, to, found.candidates, message, loading)
+        PARSER.wait(progress)  # Outside the lock, so that short sentences go on meanwhile.
+        return self.translate(text, to, mode, n, progress, wait)
 
     def learn(
         self,
@@ -96,6 +106,24 @@ class Engine:
 
         with self._lock:
             return alternatives(candidate, variable)
+
+    def tree(self, candidate: Candidate) -> list[TreeNode]:
+        from patmt_engine.structure.reshaping import tree_of
+
+        return tree_of(candidate)
+
+    def reshape(
+        self,
+        candidate: Candidate,
+        node: int,
+        head: int | None,
+        relation: str | None,
+        word: tuple[int, str] | None,
+    ) -> Candidate:
+        from patmt_engine.structure.reshaping import reshape
+
+        with self._lock:
+            return reshape(candidate, node, head, relation, word)
 
     def align(self, pairs: Sequence[tuple[str, str]]) -> list[Alignment]:
         """Never trains: with no usable model there are no links."""

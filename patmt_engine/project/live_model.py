@@ -13,9 +13,9 @@ from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.progress import Progress, silent
 from patmt_engine.project.model_folder import QUICK_TO_TRAIN
-from patmt_engine.project.modes import METHODS
+from patmt_engine.project.modes import PATTERNS_ALONE, methods
 from patmt_engine.project.shelves import Shelves
-from patmt_engine.results import Alignment, Language
+from patmt_engine.results import Alignment, Language, Mode, Translation
 from patmt_engine.store import Store
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.tokens import other_language
@@ -55,7 +55,7 @@ class LiveModel:
         if to not in self._translators:
             knowledge = Knowledge(self.model, self._store, other_language(to))
             knowledge.refresh(self.shelves.current())
-            self._translators[to] = Translator(knowledge, self._settings(to), METHODS)
+            self._translators[to] = Translator(knowledge, self._settings(to), methods(knowledge))
         return self._translators[to]
 
     @property
@@ -63,6 +63,12 @@ class LiveModel:
         """Whether so small a model lacks so many examples that it is worth a moment's training."""
         many = max(len(self.model.corpus.ids) // 4, _FEW_EXAMPLES)
         return self.shelves.untrained >= many and self._store.example_count() <= QUICK_TO_TRAIN
+
+    def translate(
+        self, text: str, to: Language, mode: Mode, count: int, progress: Progress, unparsed: bool
+    ) -> Translation:
+        method = PATTERNS_ALONE if unparsed else None
+        return self.translator(to).translate(text, mode, count, progress, method)
 
     def announce_compiling(self, progress: Progress) -> None:
         if not is_compiled(add_sentence_scores):  # The last kernel that a translation needs.

@@ -33,6 +33,7 @@ from patmt_engine.store.failures import DamagedError, explained
 from patmt_engine.store.history import History
 from patmt_engine.store.learned import Learned
 from patmt_engine.store.phrases import Phrases
+from patmt_engine.structure.nodes import TreeNode
 from patmt_engine.terms.expressions import Expressions
 
 if TYPE_CHECKING:
@@ -134,9 +135,13 @@ class Project:
         mode: Mode = "best",
         n: int = 1,
         progress: Progress = silent,
+        wait: bool = True,
     ) -> Translation:
-        """The `n` best translations. A missing or damaged model is rebuilt first."""
-        return self._engine.translate(text, to, mode, n, progress)
+        """The `n` best translations. A missing or damaged model is rebuilt first.
+
+        Without `wait`, a long sentence gets a provisional translation while the parser loads.
+        """
+        return self._engine.translate(text, to, mode, n, progress, wait)
 
     def learn(
         self,
@@ -162,6 +167,22 @@ class Project:
     def alternatives(self, candidate: Candidate, variable: Derivation) -> list[Alternative]:
         """Other fillers for a variable of a candidate, best first."""
         return self._engine.alternatives(candidate, variable)
+
+    def tree(self, candidate: Candidate) -> list[TreeNode]:
+        """The dependency tree of a candidate, in source order; empty if patterns made it."""
+        return self._engine.tree(candidate)
+
+    def reshape(
+        self,
+        candidate: Candidate,
+        node: int,
+        *,
+        head: int | None = None,
+        relation: str | None = None,
+        word: tuple[int, str] | None = None,
+    ) -> Candidate:
+        """The candidate with a node of its tree changed. `word` is a word's number and English."""
+        return self._engine.reshape(candidate, node, head, relation, word)
 
     def align(self, japanese: str, english: str) -> Alignment:
         """Which words of a sentence pair translate each other."""
