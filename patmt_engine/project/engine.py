@@ -83,6 +83,9 @@ class Engine:
         from patmt_engine.learning.study import record, study
 
         self._train_if_outgrown(progress)
+        if not shown and not PARSER.settled and wants_parser(japanese, to or "en", "best"):
+            PARSER.start()  # The pair is compared with what `best` offers, which needs the tree.
+            PARSER.wait(progress)
         with self.live(progress) as live:
             live.announce_compiling(progress)
             findings = study(live, self._store, japanese, english, to, shown)
