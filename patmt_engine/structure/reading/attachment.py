@@ -140,7 +140,10 @@ def _fit_to_noun(chunk: Chunk, head: Branch, passed: Sequence[Branch]) -> float:
         return _UNLIKELY * bool(crosses_clause or skips_noun or is_date)
     # In ほこりの多い場所, の marks a subject.
     is_subject = chunk.particle == "の" and not passed and head.chunk.is_adnominal
-    return 0.0 if is_subject and head.chunk.ending and not head.with_case("が") else _IMPOSSIBLE
+    if not (is_subject and head.chunk.ending) or head.with_case("が"):
+        return _IMPOSSIBLE
+    needs_one = head.chunk.text in word_class("needing_subjects") and not chunk.numeral
+    return 2 * _PARSER * needs_one
 
 
 def _fit_without_predicate(chunk: Chunk, head: Branch, passed: Sequence[Branch]) -> float:

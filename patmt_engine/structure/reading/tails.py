@@ -178,6 +178,8 @@ class Tails:
         chunk.comma = self.key(chunk.end - 1) in COMMAS
         if chunk.particle == BARE and "も" in chunk.focus:
             chunk.particle = "は"
+        elif chunk.particle == BARE and chunk.focus == {"など"} and self.key(chunk.end):
+            chunk.particle, chunk.focus = "などの", frozenset()
 
 
 def _replaces(particle: str, following: str) -> bool:

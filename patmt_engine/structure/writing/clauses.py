@@ -142,9 +142,8 @@ class Clause:
         words: list[Part] = [context.dependent(child, actor.subject) for child in ordered]
         words.insert(0, self._unsaid_object(actor))
         if "making" in self._ending:
-            words.insert(
-                1 + (branch.with_role(OBJECT) is not None), *content_words(context, branch)[-1:]
-            )
+            place = 1 + (branch.with_role(OBJECT) is not None)
+            words[place:place] = content_words(context, branch)
         return words
 
     def _unsaid_object(self, actor: Actor) -> str:
@@ -206,7 +205,8 @@ class Clause:
     def _predicate(self, verb: str, *, there: bool) -> list[Part]:
         context, branch = self._context, self._branch
         if branch.chunk.kind == "verb":
-            return verb_words(context, branch, verb) if verb and not there else []
+            words = verb_words(context, branch, verb)
+            return words if verb and not there else words[1:]  # `be` is among the auxiliaries.
         if branch.chunk.kind == "noun":
             return [verb, *noun_phrase(context, branch, self._modifiers)]
         if "making" in self._ending or "existing" in branch.facts:

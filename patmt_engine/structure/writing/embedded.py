@@ -111,7 +111,10 @@ def _as_passive(context: Context, branch: Branch, subject: Subject) -> list[Part
 
 def _has_object(branch: Branch) -> bool:
     return any(
-        child.relation == OBJECT or child.case == "を" or "complement" in child.traits
+        child.relation == OBJECT
+        or child.case == "を"
+        or "complement" in child.traits
+        or (child.is_joined and _has_object(child))
         for child in branch.children
     )
 

@@ -52,4 +52,16 @@ def _is_future(branch: Branch, ending: Ending) -> bool:
         return False
     times = (each for child in branch.children if not child.chunk.ending for each in child.walk())
     promises = "we" in ending and branch.english.split(" ")[0] not in word_class("speech_acts")
-    return promises or any(each.english.startswith(_LATER) for each in times)
+    return (
+        promises or _is_announced(branch) or any(each.english.startswith(_LATER) for each in times)
+    )
+
+
+def _is_announced(branch: Branch) -> bool:
+    """What a company or a government does, in the plain present, it is going to do."""
+    root = [branch, *branch.ancestors()][-1]
+    subject = branch.top.subject or root.subject
+    is_body = subject is not None and "agent" in subject.facts and "person" not in subject.facts
+    is_plain = "polite" not in root.ending and not any(each.chunk.numeral for each in root.walk())
+    is_deed = branch.transitive and not branch.facts & {"saying", "thinking"}
+    return is_body and is_plain and is_deed

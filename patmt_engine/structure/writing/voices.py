@@ -61,7 +61,8 @@ def _agent_in_polite_writing(branch: Branch, register: Register) -> str:
     if not (branch.transitive or branch.with_role(OBJECT) or "personal" in branch.facts):
         return "we" if register.correspondence and not top.parent else ""
     if register.correspondence:
-        return "you" if top.relation.startswith(_CONDITIONS) else "we"
+        is_condition = top.relation.startswith(_CONDITIONS) and "past" not in top.ending
+        return "you" if is_condition or top.chunk.particle.startswith(("場合", "際")) else "we"
     if top.parent and "complement" not in top.traits:
         return "you"
     if ending.layers:
