@@ -76,7 +76,12 @@ def numerals_in_place(sentence: Written, candidate: Candidate) -> Iterator[bool]
         made = _smallest_at(candidate.derivation, match.start() + len(noun) - 1)
         narrow = re.escape(unicodedata.normalize("NFKC", numeral))
         follows = rf" (?:\w*\d\w*(?:,| and| to) )*{narrow}\b"
-        yield re.compile(follows).match(candidate.text, made.target_span[1]) is not None
+        is_next = re.compile(follows).match(candidate.text, made.target_span[1])
+        # CPU41 is one token, so its numeral is inside what was made of it.
+        is_inside = made.source_span[1] >= match.end() and re.search(
+            rf"[A-Z] ?{narrow}$", made.target
+        )
+        yield bool(is_next or is_inside)
 
 
 def _smallest_at(derivation: Derivation, place: int) -> Derivation:

@@ -1,4 +1,4 @@
-"""What the patterns make of a sentence of any length, and how good that is likely to be."""
+"""What the patterns make of a sentence of any length."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,11 +6,10 @@ from functools import cached_property, partial
 from itertools import accumulate, islice
 
 from patmt_engine.decoding.best import BestSolver
-from patmt_engine.decoding.confidence import LEVELS, evidence
+from patmt_engine.decoding.confidence import LEVELS
 from patmt_engine.decoding.hypotheses import Hypothesis, Node, combinations, summed_features
 from patmt_engine.decoding.rendering import shifted
 from patmt_engine.decoding.segments import pieces_of
-from patmt_engine.decoding.weights import vector_of
 from patmt_engine.patterns import features
 from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.offers import Provenance
@@ -43,13 +42,13 @@ class ByPatterns:
             return options[0]
         return [self._joined(chosen) for chosen in islice(combinations(options), count)]
 
-    def expected_quality(self, hypothesis: Hypothesis) -> float:
-        """Its likely chrF, from 0 to 1."""
-        values = vector_of({name: line.value for name, line in hypothesis.features.items()})
-        if values[features.STORED] or values[features.CONFIRMED]:
-            return 1.0
-        coefficients = self._solver.settings.calibration.coefficients
-        return float(evidence(values, len(self._sentence)) @ coefficients)
+    @property
+    def has_enforced_pattern(self) -> bool:
+        return any(
+            offer.values.get(features.ENFORCED) and any(isinstance(p, int) for p in offer.target)
+            for piece in self.pieces
+            for offer in piece.collection.offers
+        )
 
     def _joined(self, chosen: Sequence[Hypothesis]) -> Hypothesis:
         nodes = tuple(map(_moved, (each.root for each in chosen), self._offsets))

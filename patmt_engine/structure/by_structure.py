@@ -12,7 +12,7 @@ from patmt_engine.patterns.learned_words import learned_words
 from patmt_engine.patterns.offers import Wording
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.patterns.terms import enforced_terms
-from patmt_engine.results import Confidence, Feature, Span
+from patmt_engine.results import Confidence, Feature
 from patmt_engine.structure.analysis import Analysis, Reading
 from patmt_engine.structure.choosing.choice import Wishes
 from patmt_engine.structure.choosing.evidence import Evidence, Piece
@@ -23,22 +23,34 @@ from patmt_engine.structure.source import Required, Source
 from patmt_engine.text.analysis import analyse
 
 
+def source_of(knowledge: Knowledge, sentence: Sentence) -> Source:
+    hits = knowledge.glossary.hits(sentence)
+    terms = [(hit, entry_provenance(hit.entry)) for hit in enforced_terms(sentence, hits)]
+    learned = [(word.hit, word.provenance) for word in learned_words(knowledge, sentence, hits)]
+    required = {
+        (hit.start, hit.end): Required(hit.entry.english, hit.entry.pos, provenance)
+        for hit, provenance in (*terms, *learned)
+    }
+    return Source(sentence, knowledge.glossary, required)
+
+
 class ByStructure:
-    """Raises `ParseError` if the parser fails."""
+    """Raises `ParseError` if the parser fails. `lines` rank its hypotheses among the patterns'."""
 
     def __init__(
-        self, knowledge: Knowledge, usage: Usage, sentence: Sentence, pieces: Sequence[Piece]
+        self,
+        knowledge: Knowledge,
+        usage: Usage,
+        source: Source,
+        pieces: Sequence[Piece],
+        lines: Mapping[str, Feature],
     ) -> None:
-        self.sentence, self._knowledge = sentence, knowledge
-        self._hits = knowledge.glossary.hits(sentence)
-        self._source = Source(sentence, knowledge.glossary, self._required())
-        evidence = Evidence(knowledge, sentence, pieces)
-        senses = Senses(self._source, usage, evidence, knowledge.bans)
-        self._analysis = Analysis(self._source, PARSER, usage, evidence, senses)
+        self._knowledge, self._source, self._lines = knowledge, source, lines
+        evidence = Evidence(knowledge, source.sentence, pieces)
+        senses = Senses(source, usage, evidence, knowledge.bans)
+        self._analysis = Analysis(source, PARSER, usage, evidence, senses)
         self._first = self._analysis.read(Wishes())
-        self.lines: Mapping[str, Feature] = {}
-        """What ranks these hypotheses among those of the patterns."""
-        self.is_calibrated = False
+        self._conflicts = Conflicts(knowledge, source.sentence) if knowledge.recall else None
 
     @property
     def keeps_required(self) -> bool:
@@ -49,15 +61,6 @@ class ByStructure:
         )
         return self._source.required.keys() <= said
 
-    @property
-    def has_numerals(self) -> bool:
-        return bool(self._source.numerals)
-
-    @property
-    def unknown_share(self) -> float:
-        unknown = sum(node.provenance.unknown for node in self._first.root.walk())
-        return unknown / max(sum(word.content for word in self.sentence.words), 1)
-
     def best(self, count: int) -> list[Hypothesis]:
         """The variants each differ from the first in the word that it was least sure of."""
         closest = sorted(self._first.margins, key=self._first.margins.__getitem__)[: count - 1]
@@ -67,31 +70,22 @@ class ByStructure:
     def read(self, wishes: Wishes) -> Hypothesis:
         return self._hypothesis(self._analysis.read(wishes))
 
-    def _required(self) -> dict[Span, Required]:
-        sentence, hits = self.sentence, self._hits
-        terms = [(hit, entry_provenance(hit.entry)) for hit in enforced_terms(sentence, hits)]
-        learned = [(w.hit, w.provenance) for w in learned_words(self._knowledge, sentence, hits)]
-        return {
-            (hit.start, hit.end): Required(hit.entry.english, hit.entry.pos, provenance)
-            for hit, provenance in (*terms, *learned)
-        }
-
     def _hypothesis(self, reading: Reading) -> Hypothesis:
-        sentence, text = self.sentence, " ".join(_texts(reading.root))
+        sentence, text = self._source.sentence, " ".join(_texts(reading.root))
         words = [token.word for token in analyse(text, "en")]
         flags = find_flags(sentence, reading.root, words, ())
-        if self._knowledge.recall:
+        if self._conflicts:
             forms = self._knowledge.wordings.of(text).forms
-            flags += Conflicts(self._knowledge, sentence, self._hits).flags(forms, confirmed=False)
+            flags += self._conflicts.flags(forms, confirmed=False)
         loss = sum(self._first.margins.get(wish, 0.0) for wish in reading.wishes.words.items())
         choice = Feature(-loss, 1.0, "Less likely words in the tree", "phrases")
         confidence: Confidence = "low" if flags else "medium"
         return Hypothesis(
             sentence,
             reading.root,
-            {**self.lines, "structure_choice": choice},
+            {**self._lines, "structure_choice": choice},
             flags,
-            confidence if self.is_calibrated else None,
+            confidence if self._lines else None,
             Rereading(self, reading),
         )
 

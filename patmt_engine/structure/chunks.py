@@ -8,7 +8,7 @@ from patmt_engine.structure.tables import Host, Relation, relations
 
 Kind = Literal["noun", "verb", "adjective", "adverb", "determiner", "connective"]
 
-BARE, CONTINUATIVE, ATTRIBUTIVE = "-", "連用", "連体"
+BARE, CONTINUATIVE, ATTRIBUTIVE, FINAL = "-", "連用", "連体", "終止"
 """The relations that no word marks."""
 
 

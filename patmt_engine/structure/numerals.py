@@ -10,6 +10,7 @@ from patmt_engine.text.tokens import Pos, Word
 
 _NUMERAL = re.compile(r"[a-z]{0,3}[0-9]{1,4}(?:-?[a-z0-9]{1,2})?'?|[a-z]{1,2}")
 _UNIT = re.compile(r"[a-zμµω%℃°/]+[23]?|[次重段桁極相軸号番]")
+_LABELLED_ACRONYM = re.compile("([A-Z]+)([0-9]{1,4}[a-zA-Z]?)")
 _LIST_LINKS = ("、", ",", "及び", "および", "と", "又は", "または", "~", "-", "・")
 _NOUN_LIKE = (Pos.NOUN, Pos.NAME, Pos.AFFIX, Pos.VERBATIM)
 
@@ -39,6 +40,12 @@ def reference_numerals(sentence: Sentence, quantities: Sequence[Quantity]) -> di
             found[place] = end
         place = end
     return found
+
+
+def labelled_acronym(text: str) -> str:
+    """`CPU 41` for CPU41, which is one token. Any other code is left as it is."""
+    match = _LABELLED_ACRONYM.fullmatch(text)
+    return f"{match[1]} {match[2]}" if match and match[1] in word_class("acronyms") else ""
 
 
 def _can_be_labelled(word: Word) -> bool:

@@ -14,6 +14,7 @@ from patmt_engine.store import Match
 from patmt_engine.structure.choosing.derivation import adverb_of, verb_of
 from patmt_engine.structure.choosing.evidence import Evidence
 from patmt_engine.structure.choosing.usage import Usage
+from patmt_engine.structure.numerals import labelled_acronym
 from patmt_engine.structure.source import Source
 from patmt_engine.structure.tables import Listed, vocabulary, word_class
 from patmt_engine.structure.tree import Sense
@@ -132,6 +133,8 @@ class Senses:
             ranked.sort(key=lambda each: not (in_digits and each[0].isdigit() and "people" in each))
             senses = [Sense(each, 0.3**n, provenance, {}, _FIXED) for n, each in enumerate(ranked)]
             return _normalised(senses)
+        if labelled := labelled_acronym(unicodedata.normalize("NFKC", text)):
+            return [Sense(labelled, 1.0, Provenance("copied"), {}, _OWN | {"labelled"})]
         if not any(has_japanese(word.key) for word in words) or text == "・":
             narrow = unicodedata.normalize("NFKC", text).replace("・", "")
             return [Sense(narrow, 1.0, Provenance("copied"), {}, _FIXED)]

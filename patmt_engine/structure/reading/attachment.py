@@ -210,7 +210,12 @@ def _would_take(clause: Branch, chunk: Chunk) -> bool:
     if chunk.kind == "adverb" or chunk.manner:
         return clause.chunk.kind == "verb" and chunk.text not in word_class("sentence_adverbs")
     if clause.chunk.is_adnominal:
-        return False
+        is_open = clause.chunk.kind == "verb" and not clause.with_case("が", "を")
+        return (
+            chunk.particle == "が"
+            and is_open
+            and (chunk.is_inner or "passive" not in clause.ending)
+        )
     if chunk.particle == "が":
         is_free = not clause.with_case("が") and (clause.chunk.comma or not clause.with_case("を"))
         return is_free and not clause.chunk.nominaliser

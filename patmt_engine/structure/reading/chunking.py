@@ -2,7 +2,15 @@
 
 from collections.abc import Container
 
-from patmt_engine.structure.chunks import BARE, CONTINUATIVE, Chunk, Ending, Layer
+from patmt_engine.structure.chunks import (
+    ATTRIBUTIVE,
+    BARE,
+    CONTINUATIVE,
+    FINAL,
+    Chunk,
+    Ending,
+    Layer,
+)
 from patmt_engine.structure.reading.cores import Cores
 from patmt_engine.structure.reading.set_phrases import SetPhrases
 from patmt_engine.structure.reading.tails import COMMAS, Tails
@@ -37,6 +45,8 @@ class Chunker:
             chunk.is_inner = self._follows_subject()
             self._chunks.append(chunk)
             place = chunk.end
+        if self._chunks[-1].particle == ATTRIBUTIVE:
+            self._chunks[-1].particle = FINAL
         for number, chunk in enumerate(self._chunks[:-1]):
             if chunk.host == "clause" and chunk.particle == "と":
                 self._find_quotation(chunk, self._chunks[number + 1 :])
@@ -179,8 +189,9 @@ class Chunker:
         for chunk in reversed(self._chunks):
             near &= not (chunk.host == "clause" and chunk.comma)
             is_subject = chunk.host == "noun" and chunk.particle in ("は", "が")
-            if is_subject and chunk.text not in word_class("deictic"):
-                return near or (chunk.is_topic and chunk.comma)
+            is_subject &= chunk.text not in word_class("deictic")
+            if is_subject and (near or (chunk.is_topic and chunk.comma)):
+                return True
             if chunk.host == "clause" and chunk.may_be("joins") and not chunk.may_be("shares"):
                 break
         return False

@@ -70,7 +70,7 @@ class Nouns:
         english = head.chosen.english
         if english in word_class("plural_words"):
             return True
-        if "fixed" in head.chosen.traits:
+        if head.chosen.traits & {"fixed", "labelled"}:
             return "people" in english
         if english_forms(english, "noun")[0][1] == "NNS" and not english.endswith("ics"):
             return True
@@ -91,8 +91,16 @@ class Nouns:
     def _is_bare(self, branch: Branch, head: Unit) -> bool:
         """Names, amounts, pronouns and labels such as Figure 3."""
         english = head.chosen.english
-        if branch.chunk.numeral:
+        if branch.chunk.numeral or "labelled" in head.chosen.traits:
             return self._source.key(*head.span) in word_class("labels")
+        is_means = (
+            branch.relation == "by X"
+            and branch.case in ("で", "にて")
+            and branch.parent is not None
+            and "passive" not in branch.parent.ending
+        )
+        if (is_means or branch.relation == "per X") and not branch.children:
+            return True
         if "fixed" in head.chosen.traits or _is_pronoun(english) or "deictic" in branch.facts:
             return True
         words = [word for unit in branch.units[-1:] for word in unit.chosen.english.split()]

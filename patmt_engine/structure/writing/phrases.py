@@ -9,7 +9,7 @@ from patmt_engine.structure.tables import word_class, word_values
 from patmt_engine.structure.tree import OBJECT, OWNER, SUBJECT, Branch, Unit
 from patmt_engine.structure.writing.context import Context
 from patmt_engine.structure.writing.parts import Part, filled, first_word, node, word
-from patmt_engine.text.inflection import english_forms
+from patmt_engine.text.inflection import english_bases, english_forms
 
 _COMPOUND = Provenance("rule", note="a compound, composed of its parts")
 _NUMERAL = Provenance("copied", note="a reference numeral")
@@ -64,7 +64,7 @@ def content_words(context: Context, branch: Branch, head_form: str | None = None
         elif unit.kind == "count":
             words.insert(0, word(unit, _without_counter(unit)))
         elif unit.chosen.english and not unit.wraps:
-            words.append(word(unit, head_form if unit is branch.head else None))
+            words.append(word(unit, head_form if unit is branch.head else _singular(unit)))
     if len(words) == 2 and branch.units[0].chosen.english == "most" and branch.head:
         return _superlative(branch, branch.head) or list(words)
     dated = quantities.get(branch.units[-1].span) if branch.units else None
@@ -72,6 +72,19 @@ def content_words(context: Context, branch: Branch, head_form: str | None = None
         is_day = (words[0].start, words[0].end) in quantities and dated.note == "time"
         return [words[1], "on" if is_day else "" if dated.note == "time" else "of", words[0]]
     return list(words)
+
+
+def _singular(unit: Unit) -> str | None:
+    """A noun that modifies another is singular: `store terminal`."""
+    english = unit.chosen.english
+    if (
+        unit.kind != "noun"
+        or "listed" not in unit.chosen.traits
+        or english in word_class("plural_modifiers")
+    ):
+        return None
+    bases = english_bases(english)[:1]
+    return next((base for base, tag in bases if tag == "NNS" and english.endswith("s")), None)
 
 
 def _superlative(branch: Branch, adjective: Unit) -> list[Part]:
@@ -117,7 +130,10 @@ def in_relation(context: Context, branch: Branch, parts: list[Part]) -> list[Par
         return parts if "pronoun" in branch.facts else [*parts, "'s"]
     if relation == "X and" and not _is_last_conjunct(branch):
         return [*parts, ","]
-    if "deictic" in branch.facts and relation in ("in X", "on X", "at X", "as for X"):
+    is_adverb = "deictic" in branch.facts or (
+        first_word(parts) in word_class("places_as_adverbs") and not branch.children
+    )
+    if is_adverb and relation in ("in X", "on X", "at X", "as for X"):
         relation = "X"
     start = [child for child in branch.children if _starts_range(child)]
     if start and relation != "X":

@@ -50,7 +50,12 @@ def _is_future(branch: Branch, ending: Ending) -> bool:
     top = branch.top
     if branch.chunk.kind != "verb" or lasting or (top.parent and "complement" not in top.traits):
         return False
-    times = (each for child in branch.children if not child.chunk.ending for each in child.walk())
+    times = (
+        each
+        for child in branch.children
+        if child.chunk.kind == "noun" and not child.chunk.ending
+        for each in child.walk()
+    )
     promises = "we" in ending and branch.english.split(" ")[0] not in word_class("speech_acts")
     return (
         promises or _is_announced(branch) or any(each.english.startswith(_LATER) for each in times)
