@@ -14,6 +14,7 @@ from patmt_engine.structure.tree import OBJECT, SUBJECT, Branch, Sense, Unit
 _RELATION_WEIGHT = 0.3
 _SHARED_EXAMPLE = 3.0
 """What an example that translates both words so adds to their odds."""
+_SECOND_CHOICES = {"に": "to X", "を": "using X"}
 _ADJACENT_WEIGHT = 0.4
 
 
@@ -114,7 +115,7 @@ class Chooser:
         taken = any(c is not branch and c.relation == branch.relation for c in siblings)
         if taken and branch.relation in (SUBJECT, OBJECT):
             rest = (each for each in branch.relations if each != branch.relation)
-            branch.relation = next(rest, "to X" if branch.case == "に" else "for X")
+            branch.relation = next(rest, _SECOND_CHOICES.get(branch.case, "for X"))
 
     def _choose_modifier(self, unit: Unit, following: Sense | None) -> None:
         scored = []

@@ -60,7 +60,7 @@ def verb_of(gloss: str) -> str:
 def adverb_of(adjective: str) -> str:
     if adjective in _OWN_ADVERBS:
         return _OWN_ADVERBS[adjective]
-    if adjective.endswith("ly"):
+    if adjective.endswith(("ly", "wide", "ward")):
         return adjective
     if " " in adjective or "-" in adjective:
         return f"in a {adjective} way"

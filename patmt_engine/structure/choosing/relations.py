@@ -84,7 +84,12 @@ class Relations:
         governed = verb.frame.get(branch.case, ())
         if branch.case == BARE and "count" not in branch.facts:
             return ()
-        if governed == (OBJECT,) and "passive" in parent.ending:
+        is_actor = (
+            branch.case == "が"
+            and "impersonal" in verb.traits
+            and not branch.facts & {"count", "duration"}
+        )
+        if governed == (OBJECT,) and ("passive" in parent.ending or is_actor):
             return ()
         if governed and branch.chunk.host == "clause" and branch.case in ("に", "と"):
             return ()
@@ -127,7 +132,11 @@ def _context(branch: Branch, parent: Branch) -> set[str]:
         "request": "requesting" in parent.facts,
         "reference": "referring" in branch.facts,
         "motion": "moving" in parent.facts,
-        "manner": not chunk.comma and has_argument and not branch.with_case("が"),
+        # 混ぜて使わない forbids the mixing, which `mix it and do not use it` would order.
+        "manner": (has_argument or parent.ending.is_negated)
+        and not chunk.comma
+        and not branch.with_case("が", "は"),
+        "paired": branch.with_case("と") is not None,
         "intransitive": not parent.transitive or "vi" in parent.word_traits,
         "located": bool(parent.facts & {"place", "event"}),
         "topical": "は" in chunk.focus,

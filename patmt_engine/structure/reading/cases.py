@@ -137,16 +137,26 @@ def _resolve_topics(predicate: Branch) -> None:
         if not child.chunk.is_topic or child.facts & TIMES or child.chunk.amount == "times":
             continue
         ending = predicate.ending
+        orders = "imperative" in ending or (
+            "imperative" in predicate.top.ending and _shares_mood(predicate)
+        )
         wants_object = predicate.transitive and not predicate.with_case("を")
         wants_object &= "passive" not in ending and not _has_complement(predicate)
-        if wants_object and (child.facts.isdisjoint(("agent", "name")) or "imperative" in ending):
+        if wants_object and (
+            child.facts.isdisjoint(("agent", "name")) or (orders and "person" not in child.facts)
+        ):
             child.case = "を"
-        elif "imperative" in ending:
+        elif orders:
             continue
         elif not (subject := predicate.with_case("が")):
             child.case = "が"
         elif not subject.chunk.nominaliser and not subject.chunk.is_topic:
             child.facts.add("owner")
+
+
+def _shares_mood(clause: Branch) -> bool:
+    links = [clause, *clause.ancestors()]
+    return all(each.chunk.may_be("shares") for each in links[: links.index(clause.top)])
 
 
 def _is_noun(branch: Branch) -> bool:

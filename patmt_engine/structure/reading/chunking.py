@@ -187,7 +187,7 @@ class Chunker:
         """Whether one came since the last comma, or opened the sentence as its topic."""
         near = True
         for chunk in reversed(self._chunks):
-            near &= not (chunk.host == "clause" and chunk.comma)
+            near &= not chunk.comma
             is_subject = chunk.host == "noun" and chunk.particle in ("は", "が")
             is_subject &= chunk.text not in word_class("deictic")
             if is_subject and (near or (chunk.is_topic and chunk.comma)):

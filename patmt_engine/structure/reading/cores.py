@@ -33,6 +33,8 @@ class Cores:
             return "verb", self._compound_verb(start, end)
         if last.conjugation == "形容詞" and not self._is_stem(end):
             return "adjective", end
+        if last.key in ("何", "誰") and self._tails.key(end) == "か":
+            return "noun", end + 1
         if last.pos == Pos.DETERMINER:
             return "determiner", end
         if last.pos == Pos.ADVERB:

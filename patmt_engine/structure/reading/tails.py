@@ -176,7 +176,7 @@ class Tails:
                 break
             chunk.end += 1
         chunk.comma = self.key(chunk.end - 1) in COMMAS
-        if chunk.particle == BARE and "も" in chunk.focus:
+        if chunk.particle == BARE and ("も" in chunk.focus or chunk.text in ("何か", "誰か")):
             chunk.particle = "は"
         elif chunk.particle == BARE and chunk.focus == {"など"} and self.key(chunk.end):
             chunk.particle, chunk.focus = "などの", frozenset()

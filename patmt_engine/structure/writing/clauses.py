@@ -39,6 +39,11 @@ class Clause:
     def say(self) -> Said:
         earlier, carried = self._earlier_clauses()
         actor = find_actor(self._context, self._branch, self._ending, self._setting, carried)
+        fronts = self._take([child for child in self._rest if self._is_front(child, actor)])
+        if earlier and any(
+            each.chunk.ending and each.start > earlier[-1][0].start for each in fronts
+        ):
+            actor = actor.restated()
         opening: dict[int, list[Part]] = {}
         for child, parts in earlier:
             long = not actor.shared or child.size > _LONG_CLAUSE
@@ -46,7 +51,7 @@ class Clause:
             opening[child.start] = [
                 branch_node(self._context.source, child, filled(template, parts))
             ]
-        for child in self._take([c for c in self._rest if self._is_front(c, actor)]):
+        for child in fronts:
             made = self._context.dependent(child, actor.subject or self._setting.known)
             flows_on = child.english.endswith(("but", "that", "and")) or not first_word([made])
             opening[child.start] = [made] if flows_on else [made, ","]
@@ -104,8 +109,11 @@ class Clause:
         if actor.noun and "も" in actor.noun.chunk.focus and not self._ending.is_negated:
             auxiliaries.append("also")
         early = [self._context.dependent(c) for c in self._take([*filter(_is_early, self._rest)])]
-        before = [each.removesuffix(" V") for each in self._ending.adverbs if each.endswith("V")]
-        after = [each.removeprefix("V ") for each in self._ending.adverbs if each.startswith("V")]
+        adverbs = self._ending.adverbs
+        if self._branch.chunk.kind == "adjective":
+            adverbs = tuple(each.replace("V too much", "too V") for each in adverbs)
+        before = [each.removesuffix(" V") for each in adverbs if each.endswith("V")]
+        after = [each.removeprefix("V ") for each in adverbs if each.startswith("V")]
         predicate = self._predicate(group.verb, there="there" in lead)
         following = self._following(actor)
         tail = delayed + following if "there" in lead else following + delayed

@@ -63,7 +63,10 @@ def participle(branch: Branch) -> str | None:
 def relative(context: Context, branch: Branch, noun: Branch) -> list[Part]:
     """The noun fills the clause's gap. If the clause has none, it explains the noun."""
     key = context.source.key(*noun.units[-1].span) if noun.units else ""
-    link, passive = word_values("explained").get(key, ""), "passive" in branch.ending
+    link, passive = (
+        word_values("explained").get(key, ""),
+        "passive" in branch.ending and not branch.with_case("を"),
+    )
     lacks_object = branch.transitive and not passive and not _has_object(branch)
     if branch.subject or stated_agent(branch, context.register):
         return _with_subject(context, branch, noun, "that" if lacks_object else link)

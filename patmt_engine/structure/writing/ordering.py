@@ -8,6 +8,7 @@ from patmt_engine.structure.tree import OBJECT, Branch
 
 _HEAVY_OBJECT = 10
 _LIGHT_PHRASE = 4
+_FIXED_ORDERS = (("from", "to"), ("from", "until"), ("from", "into"), ("using", "as"))
 _HABIT = 5
 """English mirrors the Japanese order, unless the examples outvote so many cases of that."""
 
@@ -39,7 +40,7 @@ def _rank(branch: Branch, heavy_object: bool) -> int:
 
 def _is_nearer(branch: Branch, rival: Branch, evidence: Evidence) -> bool:
     own, other = (each.relation.split()[0] for each in (branch, rival))
-    if "from" in (own, other) and own != other and {own, other} & {"to", "until", "into"}:
-        return own == "from"
+    if (own, other) in _FIXED_ORDERS or (other, own) in _FIXED_ORDERS:
+        return (own, other) in _FIXED_ORDERS
     habit = _HABIT if branch.start > rival.start else -_HABIT
     return habit + evidence.precedence(own, other) - evidence.precedence(other, own) > 0

@@ -20,6 +20,12 @@ class Actor(NamedTuple):
     shared: bool = False
     """It was said before, and is not said again."""
 
+    def restated(self) -> "Actor":
+        """After another clause has come between, a shared subject needs its pronoun."""
+        if not (self.shared and self.subject) or self.subject.kind == "imperative":
+            return self
+        return self._replace(pronoun=self.subject.pronoun, shared=False)
+
 
 def find_actor(
     context: Context, branch: Branch, ending: Ending, setting: Setting, carried: Subject | None

@@ -36,8 +36,10 @@ def stated_agent(branch: Branch, register: Register) -> str:
     if "you" in ending or "honorific" in branch.facts or requested:
         return "you"
     if "speaker" in ending or "speaker" in branch.word_traits:
-        if register.personal or (not register.polite and "complement" in branch.top.traits):
-            return "I" if register.personal else "they"
+        if register.personal:
+            return "I"
+        if not register.polite and (branch.parent or branch.subject):
+            return "they" if "complement" in branch.top.traits else ""
         instructs = register.polite and not register.correspondence and branch.top.parent
         return "you" if instructs and "complement" not in branch.top.traits else "we"
     if "passive" in ending:
@@ -73,4 +75,7 @@ def _agent_in_polite_writing(branch: Branch, register: Register) -> str:
     following = [branch, *branch.ancestors()][-1].ending
     if "question" in ending or (branch.parent and following.layers):
         return "you"
-    return "" if branch.parent and "passive" in following else IMPERATIVE
+    describes = (
+        "passive" in following or ("shares" not in branch.traits and branch.relation.endswith("so"))
+    )
+    return "" if branch.parent and describes else IMPERATIVE
