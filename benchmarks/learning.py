@@ -17,13 +17,15 @@ from pathlib import Path
 
 from benchmarks import corpus, learning_stream
 from benchmarks.corpus import Pairs
-from benchmarks.learning_cases import noun_cases
+from benchmarks.learning_cases import Correction, as_edit, noun_cases
 from patmt_engine import Language, Project, evaluate, silent
 from patmt_engine.errors import DoubtfulPairError
 from patmt_engine.evaluation.scratch import scratch_copy
+from patmt_engine.learning.study import Findings, induced_rules, record
 
 _PARTS = ("nouns", "unrelated", "stream", "speed")
 _TIMED = 100
+_WARM_UP = 30
 _OPENINGS = [("実は、", "Actually, "), ("でも、", "But "), ("たぶん、", "Perhaps ")]
 
 
@@ -39,13 +41,23 @@ def nouns(folder: Path, held: Pairs, others: Pairs) -> None:
     with _copy(folder) as project:
         cases = noun_cases(project, held, others)
         for to in ("en", "ja"):
-            carried = 0
-            for case in cases:
-                correction = case.into_english if to == "en" else case.into_japanese
-                project.learn(*correction.pair)
-                carried += correction.word in project.translate(correction.other).text.lower()
-                project.history.undo()
-            print(f"a corrected noun carries over, into {to}: {carried} of {len(cases)}")
+            corrections = [c.into_english if to == "en" else c.into_japanese for c in cases]
+            edits = list(filter(None, (as_edit(project, each, to) for each in corrections)))
+            for style, group in (
+                ("in patmt's output", edits),
+                ("in a free translation", corrections),
+            ):
+                carried = sum(_carries_over(project, each, to) for each in group)
+                print(
+                    f"a noun corrected {style} carries over, into {to}: {carried} of {len(group)}"
+                )
+
+
+def _carries_over(project: Project, correction: Correction, to: Language) -> bool:
+    project.learn(*correction.pair, to=to)
+    carried = correction.word in project.translate(correction.other).text.lower()
+    project.history.undo()
+    return carried
 
 
 def unrelated(folder: Path, learned: Pairs, held: Pairs) -> None:
@@ -66,20 +78,32 @@ def unrelated(folder: Path, learned: Pairs, held: Pairs) -> None:
 
 
 def speed(folder: Path, held: Pairs, train: Pairs, confirmations: int) -> None:
-    """The pairs in between are train pairs with a new opening, so that the model lacks them."""
-    chance = random.Random(0)
     with _copy(folder) as project:
-        project.learn(*held[-1])
+        for pair in held[-_WARM_UP:]:
+            project.learn(*pair, force=True)
         _time(project, held[:_TIMED], "at first")
-        sources = chance.sample(train, confirmations)
-        openings = chance.choices(_OPENINGS, k=confirmations)
-        pairs = zip(openings, sources, strict=True)
-        _learn_all(project, [(a + ja, b + en) for (a, b), (ja, en) in pairs], to="en")
+        fill(project, random.Random(0).sample(train, confirmations))
         _time(project, held[_TIMED : 2 * _TIMED], f"after {confirmations:,} confirmations")
         started = time.perf_counter()
         with Project.open(project.folder) as again:
             again.translate(held[0][0])
         print(f"opening again and translating: {time.perf_counter() - started:.1f} s")
+
+
+def fill(project: Project, train: Pairs) -> None:
+    """Confirms train pairs with a new opening, so that the model lacks them.
+
+    To save time, only one in ten is compared with a translation. The others give just their rules.
+    """
+    for number, (japanese, english) in enumerate(train):
+        ja, en = _OPENINGS[number % len(_OPENINGS)]
+        pair = ja + japanese, en + english
+        if number % 10 == 0:
+            project.learn(*pair, to="en", force=True)
+            continue
+        with project._engine.live(silent) as live:
+            rules = induced_rules(live.translator("en").knowledge, project._store.recall, *pair)
+        record(project._store, Findings(*pair, rules=rules))
 
 
 def _time(project: Project, pairs: Pairs, when: str) -> None:

@@ -1,7 +1,7 @@
 """Generates cases in which a translator replaces a noun by a made-up word.
 
-The rest of the confirmed sentence is the corpus's translation, so it usually differs from what
-patmt offers in other places too.
+The rest of the confirmed sentence is the corpus's translation, which usually differs from what
+patmt offers in other places too. `as_edit` makes it patmt's own translation.
 """
 
 import random
@@ -24,6 +24,7 @@ _JOINED = (Pos.NOUN, Pos.NAME, Pos.AFFIX, Pos.NUMBER)
 class Correction(NamedTuple):
     pair: tuple[str, str]
     word: str
+    replaced: str
     other: str
     """A different sentence with the same noun."""
 
@@ -43,13 +44,25 @@ def noun_cases(project: Project, held: Pairs, others: Pairs) -> list[Case]:
             word = "".join(chance.choices(_SYLLABLES, k=4))
             kana = jaconv.hira2kata(jaconv.alphabet2kana(word))
             cases[noun] = Case(
-                Correction((japanese, re.sub(rf"\b{gloss}\b", word, english)), word, other[0]),
-                Correction((japanese.replace(noun, kana), english), kana, other[1]),
+                Correction(
+                    (japanese, re.sub(rf"\b{gloss}\b", word, english)), word, gloss, other[0]
+                ),
+                Correction((japanese.replace(noun, kana), english), kana, noun, other[1]),
             )
             break
         if len(cases) == _CASES:
             break
     return list(cases.values())
+
+
+def as_edit(project: Project, correction: Correction, to: Language) -> Correction | None:
+    """The same correction, made in patmt's own translation if that has the noun once."""
+    japanese, english = correction.pair
+    offered = project.translate(japanese if to == "en" else english, to=to).text
+    noun = rf"\b{correction.replaced}\b" if to == "en" else correction.replaced
+    edited, count = re.subn(noun, correction.word, offered)
+    pair = (japanese, edited) if to == "en" else (edited, english)
+    return correction._replace(pair=pair) if count == 1 else None
 
 
 def _nouns(project: Project, japanese: str, english: str) -> Iterator[tuple[str, str]]:

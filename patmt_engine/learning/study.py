@@ -81,7 +81,7 @@ def study(
     directions: tuple[Language, ...] = (known,) if known else ("ja", "en")
     for each in directions:
         _Review(live, store.recall, findings, each).run(shown if shown_to == each else None)
-    findings.rules = _induced(live.translator("en").knowledge, store.recall, japanese, english)
+    findings.rules = induced_rules(live.translator("en").knowledge, store.recall, japanese, english)
     return findings
 
 
@@ -124,7 +124,9 @@ def _sentence(knowledge: Knowledge, text: str, language: Language) -> Sentence:
     return Sentence.of(text, analyse(text, language), language, vocabulary)
 
 
-def _induced(knowledge: Knowledge, recall: Recall, japanese: str, english: str) -> list[Induced]:
+def induced_rules(
+    knowledge: Knowledge, recall: Recall, japanese: str, english: str
+) -> list[Induced]:
     sentence = _sentence(knowledge, japanese, "ja")
     ids, *sides = read_examples(knowledge.model, [(0, japanese, english)])
     stored = recall.example_ids([(japanese, english)])

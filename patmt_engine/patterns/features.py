@@ -66,14 +66,8 @@ INDUCED_WORDS = _line(
     "learned_rule_words", "Words covered by learned rules", "pattern", tuned=False
 )
 CERTAINTY = _line(
-    "certainty", "How often each rule was kept, not corrected", "pattern", tuned=False
-)
-STRUCTURE = _line(
-    "structure", "Built along the dependency tree", "pattern", tuned=False, in_search=False
-)
-STRUCTURE_CHOICE = _line(
-    "structure_choice",
-    "Choice of words and relations in the tree",
+    "certainty",
+    "How often each rule was kept, not corrected",
     "pattern",
     tuned=False,
     in_search=False,
