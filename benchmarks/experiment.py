@@ -14,7 +14,7 @@ from benchmarks.corpus import build, project_folder, splits
 from patmt_engine import Language, Mode, PatmtError, Project
 from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.lab.lab import Lab
-from patmt_engine.lab.runs import Run
+from patmt_engine.lab.runs import MOST_VARIABLES, Run
 
 PAPER_MODES: tuple[Mode, ...] = ("handmade", "automatic", "hybrid")
 
@@ -26,7 +26,10 @@ def report_runs(runs: list[Run]) -> None:
         click.echo(f"  {run.name:<10} {figures}")
     click.echo(f"  {runs[0].signature}\n\nchrF by the number of variables (sentences)")
     for run in runs:
-        bands = (f"{b.variables}: {b.chrf:.0f} ({b.sentences})" for b in run.by_variables)
+        bands = (
+            f"{b.variables}{'+' * (b.variables == MOST_VARIABLES)}: {b.chrf:.0f} ({b.sentences})"
+            for b in run.by_variables
+        )
         click.echo(f"  {run.name:<10} {'  '.join(bands)}")
 
 

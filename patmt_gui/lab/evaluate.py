@@ -90,7 +90,7 @@ class EvaluatePane(Pane):
         def finish(count: int) -> None:
             self._tell(
                 tr(
-                    "Made the project {folder}. Open it with File > Open, and evaluate its "
+                    "Made the project {folder}. Open it from the File menu, and evaluate its "
                     "test.tsv. Test pairs: {count:,}.",
                     folder=folder,
                     count=count,

@@ -93,8 +93,8 @@ class JudgePane(Pane):
         for page in (self._empty, *self.views.values(), self.tally):
             self._pages.addWidget(page)
         export = button(tr("Export…"), self.export, "quiet")
-        delete = button(tr("Delete…"), self._ask_delete, "quiet")
-        parts = self.choice, self.progress, self.back, self.switch, export, delete
+        self.delete = button(tr("Delete…"), self._ask_delete, "quiet")
+        parts = self.choice, self.progress, self.back, self.switch, export, self.delete
         self._tools = panel(row(*parts, grow=self.choice))
         self.setLayout(column(self._tools, self._pages, grow=self._pages))
         self._show_page(self._empty)

@@ -26,6 +26,8 @@ from patmt_gui.widgets.basics import (
 )
 
 _SIGNIFICANT = 0.05
+_ENOUGH = 30
+"""Resampling fewer sentences finds differences that are not there."""
 
 
 class Results(QWidget):
@@ -142,7 +144,10 @@ class Results(QWidget):
             count=test.sentences,
             identical=test.identical,
         )
-        lines = [_line("BLEU", test.bleu, test.bleu_p), _line("chrF", test.chrf, test.chrf_p)]
+        lines = [
+            _line("BLEU", test.bleu, test.bleu_p, test.sentences),
+            _line("chrF", test.chrf, test.chrf_p, test.sentences),
+        ]
         self.verdict.setText(f"{both}\n{'   '.join(lines)}")
         self.signature.setText(test.signature)
 
@@ -153,8 +158,10 @@ class Results(QWidget):
             self._session.report(error)
 
 
-def _line(metric: str, scores: tuple[float, float], p: float) -> str:
+def _line(metric: str, scores: tuple[float, float], p: float, sentences: int) -> str:
     figures = {"metric": metric, "first": scores[0], "second": scores[1], "p": p}
+    if sentences < _ENOUGH:
+        return tr("{metric} {first:.1f} to {second:.1f}: too few sentences to test.", **figures)
     if p < _SIGNIFICANT:
         return tr("{metric} {first:.1f} to {second:.1f}: significant (p = {p:.3f}).", **figures)
     return tr("{metric} {first:.1f} to {second:.1f}: not significant (p = {p:.3f}).", **figures)

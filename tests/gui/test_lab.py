@@ -137,6 +137,7 @@ def test_evaluating_warns_and_keeps_runs_that_can_be_compared(user, evaluation, 
     user.settle()
     assert user.cells(results.scores, 0) == ["best", "best (no dictionary)"]
     assert "both translated: 4" in results.verdict.text()
+    assert "too few sentences" in results.verdict.text()
     assert "tok:13a" in results.signature.text()
     assert not results.chart.grab().isNull()
     assert "best (no dictionary)" in exported()
@@ -156,6 +157,14 @@ def test_an_evaluation_is_cancelled_from_the_status_bar(user, evaluation, projec
     user.settle()
     assert (evaluation.status.text(), user.bench.session.tasks) == ("Cancelled.", [])
     assert evaluation.start.isEnabled()
+
+
+def test_a_test_set_is_held_out_from_the_menu(user, tabs, tmp_path, monkeypatch):
+    monkeypatch.setattr(dialogs, "choose_folder", lambda *_: tmp_path / "held")
+    tabs.menu[-1].trigger()
+    user.settle()
+    assert "Made the project" in tabs.evaluate.status.text()
+    assert Lab.read_pairs(tmp_path / "held" / "test.tsv")[0]
 
 
 def test_judging_by_keyboard_is_stored_at_each_key_and_resumed(
@@ -180,3 +189,7 @@ def test_judging_by_keyboard_is_stored_at_each_key_and_resumed(
         again.press(key)
     again.settle()
     assert again.bench.lab.tabs.judge.tally.grades.rows == [("best", 1, 2, 1, 0, 0, 0.75, 1, 1)]
+    again.bench.lab.tabs.judge.delete.click()
+    again.dialog().accept()
+    again.settle()
+    assert (again.bench.lab.tabs.judge.judging, Lab(project).judgings()) == (None, [])
