@@ -13,12 +13,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from patmt_engine import Project, SentencePair
+from patmt_engine import Mode, Project, SentencePair
 from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.formats import snapshot, starter
 from patmt_engine.project import starter_data
 
 Pairs = list[tuple[str, str]]
+PAPER_MODES: tuple[Mode, ...] = ("handmade", "automatic", "hybrid")
 
 
 class Splits(NamedTuple):

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import click
 
-from benchmarks.corpus import splits
-from patmt_engine import MODES, Project, evaluate
+from benchmarks.corpus import PAPER_MODES, splits
+from patmt_engine import Project, evaluate
 from patmt_engine.decoding import paper
 from patmt_engine.patterns.retrieval import Reach
 
@@ -20,7 +20,7 @@ from patmt_engine.patterns.retrieval import Reach
 def main(folder: Path) -> None:
     pairs, usual = splits().dev[::10], paper.REACH  # Few enough to stay in this process.
     with Project.open(folder) as project:
-        for mode in MODES[1:]:
+        for mode in PAPER_MODES:
             paper.REACH = usual
             near = evaluate(project, pairs, mode=mode)
             paper.REACH = Reach(10 * usual.nearest, 10 * usual.per_phrase)

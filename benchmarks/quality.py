@@ -20,9 +20,9 @@ import click
 import numpy as np
 import psutil
 
-from benchmarks.corpus import Pairs, build, project_folder, splits
+from benchmarks.corpus import PAPER_MODES, Pairs, build, project_folder, splits
 from benchmarks.gauges import gauged
-from patmt_engine import MODES, Language, Project, evaluate, silent
+from patmt_engine import Language, Project, evaluate, silent
 from patmt_engine.decoding.confidence import LEVELS
 from patmt_engine.evaluation.metrics import corpus_scores, sentence_chrf
 from patmt_engine.evaluation.scoring import directed_pairs
@@ -147,7 +147,7 @@ def report_memory(folder: Path, pairs: Pairs) -> None:
 
 def report_paper_modes(project: Project, pairs: Pairs) -> None:
     click.echo("\nthe paper's modes, ja to en")
-    for mode in MODES[1:]:
+    for mode in PAPER_MODES:
         result = evaluate(project, pairs, mode=mode)
         click.echo(
             f"  {mode:<10} coverage {result.coverage:.0%}  BLEU {result.bleu:.1f}  "

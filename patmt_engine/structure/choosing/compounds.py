@@ -2,7 +2,7 @@
 
 from patmt_engine.patterns.offers import Provenance
 from patmt_engine.results import Span
-from patmt_engine.structure.choosing.senses import Senses
+from patmt_engine.structure.choosing.senses import Senses, performed
 from patmt_engine.structure.source import Source
 from patmt_engine.structure.tables import Listed, vocabulary, word_class
 from patmt_engine.structure.tree import Branch, Sense, Unit
@@ -132,8 +132,11 @@ class _Composer:
         return is_noun and counter.key in word_class("counters")
 
     def _unit(self, span: Span, kind: str, listed: Listed | None = None) -> Unit:
-        found = self._senses.of(span, kind, listed) or self._senses.of(span, "noun")
-        return Unit(span, kind, found or self._senses.unknown(span))
+        found = self._senses.of(span, kind, listed)
+        if not found:
+            found = self._senses.of(span, "noun") or self._senses.unknown(span)
+            found = [performed(each) for each in found] if kind == "verb" else found
+        return Unit(span, kind, found)
 
     def _listed(self, span: Span, english: str) -> Unit:
         return Unit(span, "adverb", [Sense(english, 1.0, _AFFIX)])

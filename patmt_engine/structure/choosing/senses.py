@@ -5,23 +5,23 @@ dictionaries.
 """
 
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from patmt_engine.patterns.entries import entry_provenance
 from patmt_engine.patterns.offers import Provenance
 from patmt_engine.results import Span
 from patmt_engine.store import Match
+from patmt_engine.structure.choosing.attested import Attested
 from patmt_engine.structure.choosing.derivation import adverb_of, verb_of
 from patmt_engine.structure.choosing.evidence import Evidence
 from patmt_engine.structure.choosing.usage import Usage
 from patmt_engine.structure.numerals import labelled_acronym
-from patmt_engine.structure.source import Source
-from patmt_engine.structure.tables import Listed, vocabulary, word_class
+from patmt_engine.structure.source import Required, Source
+from patmt_engine.structure.tables import Listed, vocabulary
 from patmt_engine.structure.tree import Sense
 from patmt_engine.text import lexicon
 from patmt_engine.text.normalise import has_japanese
 from patmt_engine.text.romanise import romanise
-from patmt_engine.text.tokens import Pos, Word
 
 _SENSES = 6
 _DICTIONARY_COUNT = 4.0
@@ -29,14 +29,9 @@ _LISTED_COUNT = 20.0
 _LISTED_SHARE = 1.0
 """A listed word also gets this share of all other counts: the examples are conversational."""
 _PREFERRED_DICTIONARY = 4.0
-_UNCONFIRMED = 0.5
-"""For an aligned word that no dictionary gives."""
-_FEWEST_LINKS, _SMALLEST_SHARE = 3, 0.15
 _LISTED = Provenance("rule", note="from patmt's formal vocabulary")
-_CATEGORIES = {"noun": "noun", "verb": "verb", "adjective": "adj", "adverb": "adv"}
 _FIXED = frozenset(["fixed"])
 _OWN = frozenset(["own"])
-_MODIFYING = (Pos.NOUN, Pos.NAME, Pos.ADJECTIVE)
 _NOUN_LIKE = ("noun", "suru noun", "name", "pronoun", "number", "counter", "suffix", "prefix", "")
 
 
@@ -44,7 +39,8 @@ class Senses:
     def __init__(
         self, source: Source, usage: Usage, evidence: Evidence, bans: Sequence[tuple[str, str]]
     ) -> None:
-        self._source, self._usage, self._evidence = source, usage, evidence
+        self._source, self._usage = source, usage
+        self._attested = Attested(source, usage, evidence)
         self._bans = {(japanese, english.lower()) for japanese, english in bans}
 
     def of(self, span: Span, kind: str, listed: Listed | None = None) -> list[Sense]:
@@ -53,7 +49,7 @@ class Senses:
             return fixed
         spellings = self._source.spellings(*span, verb=kind == "verb")
         found = self._from_dictionaries(spellings, kind)
-        for sense in self._from_examples(span, kind, found):
+        for sense in self._attested.senses(span, kind, found):
             _add(found, sense)
         listed = listed or self.listed(span, kind)
         preferred = any("preferred" in sense.traits for sense in found.values())
@@ -115,14 +111,24 @@ class Senses:
         senses = _normalised(list(self._from_dictionaries([key], "noun").values()))
         return senses[0].english if senses else ""
 
+    def _required(self, span: Span, kind: str, required: Required) -> Sense:
+        listed = self.listed(span, kind) or Listed(())
+        sense = Sense(
+            required.english, 1.0, required.provenance, listed.frame, listed.traits | _OWN
+        )
+        if kind != "verb":
+            return sense
+        english = required.english.removeprefix("to ")
+        first, space, rest = english.partition(" ")
+        is_verb = required.pos == "verb" or bool(self._source.words[span[1] - 1].form)
+        if is_verb or first in lexicon.lemmas(first).get("verb", ()):
+            return sense._replace(english=english)
+        bases = lexicon.lemmas(first).get("verb") if first.endswith("ing") else None
+        return sense._replace(english=bases[0] + space + rest) if bases else performed(sense)
+
     def _fixed(self, span: Span, kind: str) -> list[Sense]:
         if required := self._source.required.get(span):
-            english = required.english
-            if kind == "verb" and required.pos != "verb":
-                english = verb_of(english) if english.split()[0].endswith("ing") else english
-            listed = self.listed(span, kind) or Listed(())
-            english = (english or required.english).removeprefix("to " if kind == "verb" else "")
-            return [Sense(english, 1.0, required.provenance, listed.frame, listed.traits | _OWN)]
+            return [self._required(span, kind, required)]
         words, text = self._source.words[slice(*span)], self._source.sentence.written(*span)
         if quantity := self._source.quantities.get(span):
             provenance = Provenance("rule", note=quantity.note)
@@ -169,76 +175,10 @@ class Senses:
             * _PREFERRED_DICTIONARY ** (2 * (entry.priority > 0))
         )
 
-    def _from_examples(self, span: Span, kind: str, known: dict[str, Sense]) -> list[Sense]:
-        counts = dict(self._phrase_counts(span, kind))
-        if span[1] - span[0] == 1:
-            for english, count in self._word_counts(self._source.words[span[0]], kind).items():
-                counts[english] = max(counts.get(english, 0), count)
-        counts = _credited_to_glosses(counts, known)
-        total, senses = sum(counts.values()), []
-        for english, count in counts.items():
-            confirmed = english.lower() in known
-            if confirmed or (count >= _FEWEST_LINKS and count >= _SMALLEST_SHARE * total):
-                cited = self._evidence.citations(span, english.split()[-1 if kind == "noun" else 0])
-                provenance = Provenance("example", examples=cited)
-                weight = count * (1 if confirmed else _UNCONFIRMED)
-                senses.append(Sense(english, weight, provenance))
-            elif not known and count >= 0.5 * total:
-                senses.append(Sense(english, count, Provenance("example")))
-        return senses
 
-    def _word_counts(self, word: Word, kind: str) -> dict[str, float]:
-        counts: dict[str, float] = {}
-        for partner, count in self._usage.translations(word):
-            if english := self._lemma(partner, kind):
-                counts[english] = counts.get(english, 0) + count
-        return counts
-
-    def _phrase_counts(self, span: Span, kind: str) -> Iterator[tuple[str, float]]:
-        """The pattern engine's phrase pairs, without their articles and inflection."""
-        counts: dict[str, float] = {}
-        for forms, _, count, _ in self._evidence.phrases(*span):
-            words = [f for f in forms if f.word.key not in word_class("determiners")]
-            if not words or len(words) > 3 or any(not f.word.content for f in words[:1]):
-                continue
-            head = len(words) - 1 if kind == "noun" else 0
-            rest = words[:head] + words[head + 1 :]
-            lemma = self._lemma(words[head].word, kind)
-            fits = (Pos.PARTICLE, Pos.ADVERB) if kind == "verb" else _MODIFYING
-            if lemma and all(form.word.pos in fits for form in rest):
-                texts = [lemma if n == head else form.written for n, form in enumerate(words)]
-                counts[" ".join(texts)] = counts.get(" ".join(texts), 0) + count
-        yield from counts.items()
-
-    def _lemma(self, word: Word, kind: str) -> str:
-        if word.pos == Pos.NAME:
-            return self._usage.spelling(word.key) if kind == "noun" else ""
-        if word.pos not in (Pos.NOUN, Pos.VERB, Pos.ADJECTIVE, Pos.ADVERB) or word.negative:
-            return ""
-        lemmas = lexicon.lemmas(word.key)
-        if kind == "noun" and word.pos != Pos.NOUN and word.form not in ("VB", "VBP"):
-            return ""
-        if own := lemmas.get(_CATEGORIES.get(kind, "adv")):
-            return word.key if kind == "adverb" else own[0]
-        if kind == "adverb" and "adj" in lemmas:
-            return adverb_of(lemmas["adj"][0])
-        return word.key if kind == "noun" and not lemmas else ""
-
-
-def _credited_to_glosses(counts: dict[str, float], known: dict[str, Sense]) -> dict[str, float]:
-    """高校 is aligned with `high` and with `school`; both count for the gloss `high school`."""
-    glosses = sorted(known.values(), key=lambda sense: -sense.probability)
-    credited: dict[str, float] = {}
-    for english, count in counts.items():
-        whole = (sense.english for sense in glosses if _has_word(sense.english, english))
-        key = english if english.lower() in known else next(whole, english)
-        credited[key] = max(credited.get(key, 0), count)
-    return credited
-
-
-def _has_word(gloss: str, word: str) -> bool:
-    words = gloss.lower().split()
-    return len(words) in (2, 3) and (word in words or word + "s" in words)
+def performed(noun: Sense) -> Sense:
+    """A noun that has to serve as a verb."""
+    return noun._replace(english=f"perform {noun.english}", frame={"を": ("of X",)})
 
 
 def _plainness(rendering: str, in_digits: bool) -> tuple[bool, bool]:

@@ -180,7 +180,11 @@ def _fit_of_clause(chunk: Chunk, head: Branch, passed: Sequence[Branch]) -> floa
         return _UNLIKELY * (nearer + (to_adjective and chunk.kind != "adjective"))
     if own == _Level.INDEPENDENT:
         return _IMPOSSIBLE * (scope < own)
-    fit = _UNLIKELY * any(_scope(each) >= _Level.COORDINATE for each in passed)
+    fit = _UNLIKELY * any(
+        min(_scope(each), _level(each.chunk)) >= _Level.COORDINATE for each in passed
+    )
+    if head.parent and head.chunk.may_be("joins") and _level(head.chunk) == _Level.MANNER:
+        fit += _UNLIKELY
     if scope == _Level.EMBEDDED:
         return fit + (_UNLIKELY if head.top.chunk.is_adnominal or chunk.reports else _DOUBTFUL)
     if scope == _Level.MANNER or (scope == _Level.SETTING and own == _Level.SETTING):

@@ -58,6 +58,9 @@ def describe(branch: Branch, source: Source, usage: Usage) -> None:
     if chunk.kind == "verb":
         branch.transitive = _is_transitive(branch, source, usage)
     branch.transitive |= "making" in branch.ending
+    if branch.inner and chunk.is_quotation and chunk.particle == "と":
+        for each in branch.inner.walk():
+            each.facts.add("spoken")
     if chunk.asks:
         branch.facts.add("asks")
     if chunk.comma:

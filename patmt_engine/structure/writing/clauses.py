@@ -238,4 +238,7 @@ def _is_early(child: Branch) -> bool:
 
 def _inherit(own: Ending, later: Ending | None) -> Ending:
     """A clause in the continuative takes its tense and mood from the next."""
-    return replace(own, traits=own.traits | (later.traits & _INHERITED)) if later else own
+    if later is None:
+        return own
+    requests = {"imperative", "please"} if {"favour", "question"} <= later.traits else set()
+    return replace(own, traits=own.traits | (later.traits & _INHERITED) | requests)

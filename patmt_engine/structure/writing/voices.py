@@ -53,6 +53,8 @@ def likely_agent(branch: Branch, register: Register) -> str:
     is_action = branch.chunk.kind == "verb" or "making" in ending
     if not is_action or "passive" in ending or "existing" in branch.facts:
         return ""
+    if "spoken" in branch.facts and branch.transitive and not branch.top.parent:
+        return "we"
     if register.personal:
         return "you" if "question" in ending else "I"
     return _agent_in_polite_writing(branch, register) if register.polite else ""
@@ -75,7 +77,7 @@ def _agent_in_polite_writing(branch: Branch, register: Register) -> str:
     following = [branch, *branch.ancestors()][-1].ending
     if "question" in ending or (branch.parent and following.layers):
         return "you"
-    describes = (
-        "passive" in following or ("shares" not in branch.traits and branch.relation.endswith("so"))
+    describes = "passive" in following or (
+        "shares" not in branch.traits and branch.relation.endswith("so")
     )
     return "" if branch.parent and describes else IMPERATIVE
