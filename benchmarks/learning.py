@@ -21,7 +21,8 @@ from benchmarks.learning_cases import Correction, as_edit, noun_cases
 from patmt_engine import Language, Project, evaluate, silent
 from patmt_engine.errors import DoubtfulPairError
 from patmt_engine.evaluation.scratch import scratch_copy
-from patmt_engine.learning.study import Findings, induced_rules, record
+from patmt_engine.learning.findings import Findings
+from patmt_engine.learning.study import induced_rules, record
 
 _PARTS = ("nouns", "unrelated", "stream", "speed")
 _TIMED = 100

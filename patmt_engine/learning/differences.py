@@ -40,15 +40,30 @@ class Differences:
         self.source, self.offered, self.confirmed, self._renderings, self._links = texts
         lexicon = knowledge.model.lexicon(knowledge.language)
         forward, backward = probability_grid(lexicon, self.source.forms, self.confirmed.forms)
-        self.support = np.sqrt(forward * backward)
+        self.support = np.sqrt(forward * backward) * [
+            w.key not in _ARTICLES for w in self.confirmed.words
+        ]
         """For each source word and each confirmed word, how well one accounts for the other."""
         self._before, self._after = _compared(self.offered), _compared(self.confirmed)
         self._lost = _only_in(self.offered.words, set(self._after))
         self.added = _only_in(self.confirmed.words, set(self._before))
+        self._adopt_orphan()
         changes = SequenceMatcher(None, self._before, self._after, autojunk=False).get_opcodes()
         self._blocks = [
             (range(a, b), range(c, d)) for kind, a, b, c, d in changes if kind != "equal"
         ]
+
+    def _adopt_orphan(self) -> None:
+        """In a small memory, a noun may be linked to the article that always goes with it."""
+        found = {
+            n: self.rendering((n, n + 1)) for n, w in enumerate(self.source.words) if is_word(w)
+        }
+        bare = [n for n in found if all(self._before[m] == "a" for m in self._renderings[n])]
+        orphans = self._lost.difference(*found.values())
+        if len(bare) == len(orphans) == 1:
+            self._renderings = [
+                orphans if n in bare else own - orphans for n, own in enumerate(self._renderings)
+            ]
 
     def changed_words(self) -> list[Span]:
         """Source words, or compounds, whose offered translation is gone or was none."""
@@ -90,7 +105,12 @@ class Differences:
     def free_words(self, group: Span, among: set[int]) -> set[int]:
         """The confirmed words that nothing outside the group accounts for better."""
         inside = self.support[slice(*group)].max(axis=0)
-        outside = np.delete(self.support, range(*group), axis=0).max(axis=0, initial=0)
+        others = [
+            n
+            for n, word in enumerate(self.source.words)
+            if not group[0] <= n < group[1] and word.pos != Pos.PARTICLE
+        ]
+        outside = self.support[others].max(axis=0, initial=0)
         return {place for place in among if outside[place] < max(EXPLAINED, inside[place])}
 
     def runs(self, free: set[int], group: Span) -> list[Span]:

@@ -135,3 +135,29 @@ def test_rules_count_what_was_kept_and_what_was_corrected(project):
     project.learn("犬がいます。", "There is a hound.", to="en")
     (word,) = (rule for rule in project.learned.search("zorp") if rule.kind == "word")
     assert (word.confirmed, word.corrected, len(word.examples)) == (1, 1, 2)
+
+
+@pytest.fixture
+def wavering(empty_project):
+    """A project whose examples often translate 店 as `shop`, and often as `store`."""
+    for number in range(1, 61):
+        word = "store" if number % 3 == 0 else "shop"
+        empty_project.examples.add(f"その店は{number}時に開く。", f"The {word} opens at {number}.")
+    empty_project.examples.add("店は近い。", "The shop is near.")
+    empty_project.examples.add("店は遠い。", "The shop is far.")
+    return empty_project
+
+
+def test_one_common_word_for_another_binds_the_second_time(wavering):
+    assert words(wavering.learn("店は近い。", "The store is near.", to="en")) == []
+    assert words(wavering.learn("店は遠い。", "The store is far.", to="en")) == [("店", "store")]
+
+
+def test_going_back_to_a_usual_word_frees_the_statistics(wavering):
+    wavering.learn("店は近い。", "The zorp is near.", to="en")
+    assert wavering.translate("店は遠い。").text == "The zorp is far."
+    wavering.learn("店は近い。", "The shop is near.", to="en")
+    assert wavering.translate("店は遠い。").text == "The shop is far."
+    assert wavering.translate("その店は3時に開く。").text == "The store opens at 3."
+    wavering.history.undo()
+    assert wavering.translate("店は遠い。").text == "The zorp is far."
