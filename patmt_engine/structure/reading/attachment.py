@@ -74,6 +74,8 @@ def _fit(chunk: Chunk, head: Branch, passed: Sequence[Branch]) -> float:
     if chunk.host == "clause" and not chunk.manner:
         is_inner = _level(chunk) == _Level.MANNER and _passes_subject(head, passed)
         return _fit_of_clause(chunk, head, clauses) + _UNLIKELY * is_inner
+    if chunk.is_topic and "も" in chunk.focus and not passed and not chunk.comma:
+        return 2 * _PARSER
     if chunk.is_topic and chunk.is_inner and not chunk.comma:
         return (
             _UNLIKELY * any(not each.chunk.is_adnominal for each in clauses)
@@ -154,13 +156,16 @@ def _fit_without_predicate(chunk: Chunk, head: Branch, passed: Sequence[Branch])
         gradable = head.chunk.kind != "noun" or head.chunk.amount or head.chunk.is_adnominal
         measures = head.chunk.amount and chunk.text in word_class("degrees")
         return (2 * _PARSER if measures else 0.0) if adjacent and gradable else _IMPOSSIBLE
-    if chunk.particle == "から" and head.chunk.particle in ("まで", "にかけて"):
+    closes_range = head.chunk.particle in ("まで", "にかけて") or (
+        adjacent and chunk.amount and head.chunk.amount and head.chunk.particle == "の"
+    )
+    if chunk.particle == "から" and closes_range:
         return _IMPOSSIBLE if any(map(_is_predicate, passed[1:])) else 2 * _PARSER
     if head.chunk.kind != "noun" or chunk.nominaliser or chunk.text in word_class("deictic"):
         return _IMPOSSIBLE
     if chunk.particle == "に":
         return 2 * _PARSER if adjacent and head.chunk.amount == "times" else _IMPOSSIBLE
-    if chunk.particle == "と":
+    if chunk.particle == "と" and "は" not in chunk.focus:
         return 2 * _PARSER * ("と" in head.chunk.focus)
     if (
         chunk.particle == BARE
@@ -214,7 +219,8 @@ def _would_take(clause: Branch, chunk: Chunk) -> bool:
     if chunk.kind == "adverb" or chunk.manner:
         return clause.chunk.kind == "verb" and chunk.text not in word_class("sentence_adverbs")
     if clause.chunk.is_adnominal:
-        is_open = clause.chunk.kind == "verb" and not clause.with_case("が", "を")
+        is_open = clause.chunk.kind == "verb" or clause.chunk.text in word_class("needing_subjects")
+        is_open &= not clause.with_case("が", "を")
         return (
             chunk.particle == "が"
             and is_open

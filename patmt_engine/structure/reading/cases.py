@@ -61,8 +61,8 @@ def describe(branch: Branch, source: Source, usage: Usage) -> None:
     if branch.inner and chunk.is_quotation and chunk.particle == "と":
         for each in branch.inner.walk():
             each.facts.add("spoken")
-    if chunk.asks:
-        branch.facts.add("asks")
+    if chunk.nominaliser:
+        branch.facts.add("nominal")
     if chunk.comma:
         branch.facts.add("comma")
     if chunk.text in word_class("question_words"):
@@ -145,6 +145,7 @@ def _resolve_topics(predicate: Branch) -> None:
         )
         wants_object = predicate.transitive and not predicate.with_case("を")
         wants_object &= "passive" not in ending and not _has_complement(predicate)
+        wants_object &= not (child.chunk.numeral and ending.layers)
         if wants_object and (
             child.facts.isdisjoint(("agent", "name")) or (orders and "person" not in child.facts)
         ):

@@ -73,6 +73,7 @@ class Chunker:
                 chunk.kind = "verb"
             elif self._has_copula(chunk.end):
                 chunk.ending = Ending()
+                chunk.end += self._tails.key(chunk.end) == "の"
         if chunk.kind in ("verb", "adjective"):
             chunk.ending = self._own_ending(chunk)
         return chunk
@@ -149,6 +150,8 @@ class Chunker:
         key = self._tails.key(place)
         if key == "と" and self._tails.lemma(place + 1) in word_class("judging"):
             return self._awaits_predicate(("が",))  # 過労が原因とみる leaves out its だ.
+        if key == "の" and self._tails.key(place + 1) in ("場合", "とき"):
+            return self._awaits_predicate(("が",))
         if key != "で":
             is_form = self._tails.lemma(place) in ("だ", "です") and key not in ("に", "なら")
             return is_form or key == "じゃ"

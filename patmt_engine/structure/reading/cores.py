@@ -76,7 +76,7 @@ class Cores:
         if self._is_prefix(place - 1) and word.pos not in (Pos.PUNCTUATION, Pos.PARTICLE):
             return True
         if word.key in word_class("verbal_suffixes") and self._source.is_verbal_noun(place):
-            return False
+            return any(each.pos == Pos.NOUN for each in self._words[place + 1 : place + 2])
         if word.key in word_class("focus") or self._tails.relation(place, "noun"):
             return False
         if word.pos == Pos.AFFIX and not self._is_prefix(place):

@@ -84,7 +84,7 @@ class Tails:
         after = self._words[match.end].pos if following else Pos.PUNCTUATION
         traits = relations(host)[match.key][0].traits
         if "nominal" in traits:
-            return "asks" in traits or after in (Pos.PARTICLE, Pos.AUXILIARY)
+            return "asks" in traits or after in (Pos.PARTICLE, Pos.AUXILIARY) or following in COMMAS
         if match.key in (BARE, "。"):
             return match.key == "。" and bool(following)
         if last.key == "で" and self.lemma(match.end) in ("ある", "ござる") and len(match.key) > 1:

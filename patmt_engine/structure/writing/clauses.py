@@ -241,4 +241,5 @@ def _inherit(own: Ending, later: Ending | None) -> Ending:
     if later is None:
         return own
     requests = {"imperative", "please"} if {"favour", "question"} <= later.traits else set()
-    return replace(own, traits=own.traits | (later.traits & _INHERITED) | requests)
+    lasting = {"past"} if "continuous" in own else set()
+    return replace(own, traits=own.traits | (later.traits & _INHERITED) - lasting | requests)

@@ -164,7 +164,12 @@ def _grades(child: Branch) -> bool:
 
 def _starts_range(child: Branch) -> bool:
     parent = child.parent
-    return child.case == "から" and parent is not None and parent.case in ("まで", "にかけて")
+    return (
+        child.case == "から"
+        and not child.chunk.before_noun
+        and parent is not None
+        and not parent.chunk.ending
+    )
 
 
 def _is_last_conjunct(branch: Branch) -> bool:
