@@ -11,6 +11,7 @@ from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.cli.projects import open_for_translating, project_option
 from patmt_engine.cli.streams import printable, remark
 from patmt_engine.documents.model import Finding, Segment
+from patmt_engine.documents.one_step import translate_document
 from patmt_engine.results import Language, Mode
 from patmt_engine.store.editing import counted
 
@@ -36,8 +37,6 @@ def document(
 
     OUT may also be a .tmx file. What the checks find is listed on standard error.
     """
-    from patmt_engine.documents.one_step import translate_document
-
     with open_for_translating(folder) as project, progress_bar() as progress:
         done = translate_document(project, source, destination, to=to, mode=mode, progress=progress)
     for warning in done.warnings:

@@ -4,17 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from patmt_engine.documents.checks import check_document
-from patmt_engine.documents.files import (
-    check_destination,
-    export_document,
-    export_tmx,
-    open_document,
-    save_export,
-)
-from patmt_engine.documents.filetypes.registry import DOCUMENT_FORMATS
 from patmt_engine.documents.model import Document, Finding, Segment
-from patmt_engine.documents.placing import draft_target
 from patmt_engine.documents.segmenting import needs_translation
 from patmt_engine.errors import PatmtError, TooLongError
 from patmt_engine.progress import Progress, part_of, silent
@@ -26,7 +16,7 @@ _OTHER_EXTENSIONS = (".pdf", ".doc", ".rtf", ".odt", ".html", ".xlsx", ".csv")
 
 
 @dataclass(frozen=True)
-class DocumentSummary:
+class DocumentReport:
     """What `translate_document` did."""
 
     to: Language
@@ -46,20 +36,22 @@ def translate_document(
     to: Language | None = None,
     mode: Mode = "best",
     progress: Progress = silent,
-) -> DocumentSummary:
+) -> DocumentReport:
     """Write a translation of `source` in its own format, or as TMX if `destination` is named so."""
-    document, path = open_document(source, to), absolute(destination)
-    check_destination(path, source)
+    from patmt_engine.documents import checks, files  # Slow to import.
+
+    document, path = files.open_document(source, to), absolute(destination)
+    files.check_destination(path, source)
     _check_extension(path, document)
     warnings = list(document.warnings)
     segments = tuple(_drafted(project, document, mode, warnings, part_of(progress, 0, 0.9)))
-    findings = check_document(project, segments, document.to, part_of(progress, 0.9, 1))
+    findings = checks.check_document(project, segments, document.to, part_of(progress, 0.9, 1))
     if path.suffix.lower() == ".tmx":
-        exported = export_tmx(segments, document.to)
+        exported = files.export_tmx(segments, document.to)
     else:
-        exported = export_document(document.name, document.data, segments, document.to)
-    save_export(path, exported.data, original=source)
-    return DocumentSummary(
+        exported = files.export_document(document.name, document.data, segments, document.to)
+    files.save_export(path, exported.data, original=source)
+    return DocumentReport(
         document.to,
         segments,
         translated=sum(new != old for new, old in zip(segments, document.segments, strict=True)),
@@ -70,6 +62,8 @@ def translate_document(
 
 
 def _check_extension(path: Path, document: Document) -> None:
+    from patmt_engine.documents.filetypes.registry import DOCUMENT_FORMATS
+
     suffix = path.suffix.lower()
     own = next(kind for kind in DOCUMENT_FORMATS if kind.name == document.format)
     others = [end for kind in DOCUMENT_FORMATS if kind is not own for end in kind.extensions]
@@ -87,6 +81,8 @@ def _drafted(
     project: Project, document: Document, mode: Mode, warnings: list[str], progress: Progress
 ) -> Iterator[Segment]:
     """A repetition takes the file's own confirmed translation, where there is one."""
+    from patmt_engine.documents.placing import draft_target
+
     known = {each.source: each.target for each in document.segments if each.state == "confirmed"}
     is_prepared = False
     for index, segment in enumerate(document.segments):

@@ -14,9 +14,18 @@ MANUAL = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
 
 def test_the_manual_names_everything_public(empty_project):
     project = empty_project
-    parts = (project, project.phrases, project.dictionaries, project.examples, project.history)
+    parts = (
+        project,
+        project.phrases,
+        project.dictionaries,
+        project.examples,
+        project.history,
+        project.learned,
+        project.expressions,
+    )
     names = [name for part in parts for name in dir(part) if not name.startswith("_")]
-    missing = [n for n in (*patmt_engine.__all__, *names) if not re.search(rf"[`.]{n}\b", MANUAL)]
+    pages = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md"))
+    missing = [n for n in (*patmt_engine.__all__, *names) if not re.search(rf"[`.]{n}\b", pages)]
     assert missing == []
 
 
