@@ -7,6 +7,7 @@ import re
 import statistics
 import time
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -31,8 +32,12 @@ class Written(NamedTuple):
 
 
 def written_sentences(split: str) -> list[Written]:
-    path = Path(__file__).parent / "long_sentences" / f"{split}.tsv"
-    return [Written(*line.split("\t")) for line in path.read_text(encoding="utf-8").splitlines()]
+    return [Written(*row) for row in _rows(split)]
+
+
+def _rows(name: str) -> list[list[str]]:
+    path = Path(__file__).parent / "long_sentences" / f"{name}.tsv"
+    return [line.split("\t") for line in path.read_text(encoding="utf-8").splitlines()]
 
 
 def longest_tenth(pairs: Pairs) -> Pairs:
@@ -115,6 +120,15 @@ def report_written(project: Project, sentences: list[Written]) -> dict[str, list
     return outputs
 
 
+def report_acceptability(outputs: dict[str, list[str]]) -> None:
+    """A translation that has changed since it was graded has no grade."""
+    grades = {(int(line), text): grade for line, grade, text in _rows("acceptability")}
+    click.echo("acceptability, model-labelled")
+    for name, texts in outputs.items():
+        counts = Counter(grades.get(each, "not graded") for each in enumerate(texts, 1))
+        click.echo(f"  {name:<15} " + ", ".join(f"{g} {counts[g]}" for g in sorted(counts)))
+
+
 def report_longest(project: Project, pairs: Pairs) -> None:
     click.echo(f"the longest {len(pairs)} of the split")
     for name, system in systems(project).items():
@@ -134,6 +148,8 @@ def main(kept: Path | None, split: str, outputs: Path | None) -> None:
         with Project.open(folder) as project:
             project.translate("これは本です。", mode="structure")  # Loads the parser.
             texts = report_written(project, sentences)
+            if split == "test":
+                report_acceptability(texts)
             report_longest(project, longest_tenth(data.dev if split == "dev" else data.test))
     if outputs:
         rows = zip((each.japanese for each in sentences), *texts.values(), strict=True)
