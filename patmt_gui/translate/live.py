@@ -4,6 +4,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from patmt_engine import CancelledError, PatmtError, Translation
 from patmt_gui.background import Job
+from patmt_gui.language import tr
 from patmt_gui.session import Session
 from patmt_gui.translate.source import SourcePane
 
@@ -25,7 +26,7 @@ class LiveTranslation(QObject):
     def __init__(self, session: Session, source: SourcePane) -> None:
         super().__init__(source)
         self._session, self._source = session, source
-        self._lane = session.lane()
+        self._lane, self._parser_lane = session.lane(), session.lane()
         self._job: Job | None = None
         self.latest: Translation | None = None
         self._ticks = 0
@@ -61,7 +62,7 @@ class LiveTranslation(QObject):
             return
         self._job = self._lane.submit(
             lambda progress: project.translate(
-                text, to=to, mode=mode, n=CANDIDATE_COUNT, progress=progress
+                text, to=to, mode=mode, n=CANDIDATE_COUNT, progress=progress, wait=False
             ),
             self._answer,
             self._fail,
@@ -76,6 +77,22 @@ class LiveTranslation(QObject):
         self._patience.stop()
         self.latest = translation
         self.translated.emit(translation)
+        if translation and translation.provisional:
+            self.waiting.emit(
+                tr("The parser is loading. The candidates will follow its tree soon.")
+            )
+            self._await_parser(translation)
+
+    def _await_parser(self, provisional: Translation) -> None:
+        """On a lane of its own, so that translating goes on meanwhile."""
+        project, mode = self._session.project, self._source.mode
+        if not self._parser_lane.jobs:
+            self._parser_lane.submit(
+                lambda progress: project.translate(
+                    provisional.source, to=provisional.to, mode=mode, progress=progress
+                ),
+                lambda _: self.refresh(),
+            )
 
     def _fail(self, error: Exception) -> None:
         self._answer(None)

@@ -19,6 +19,7 @@ from patmt_gui.translate.live import LiveTranslation
 from patmt_gui.translate.outline import Outline, Path
 from patmt_gui.translate.score import Legend, ScoreTable
 from patmt_gui.translate.source import SourcePane
+from patmt_gui.translate.structure import StructureTab
 from patmt_gui.widgets.basics import (
     STRETCH,
     Card,
@@ -62,6 +63,10 @@ class TranslateWorkspace(Workspace):
         self._legend = Legend()
         self._remark = label(role="small", wrap=True)
         self._lay_out()
+        self.structure = StructureTab(session, self.side)
+        self.structure.picked.connect(self._take_pick)
+        self.structure.nodes.current_changed.connect(self._show_marks)
+        self.side.currentChanged.connect(self._show_marks)
         self.live.translated.connect(self._take_translation)
         self.live.waiting.connect(self._show_wait)
         self.live.outdated.connect(self._show_marks)
@@ -83,6 +88,7 @@ class TranslateWorkspace(Workspace):
             action(self, "&Your translation", self.target.setFocus, "Ctrl+T"),
             action(self, "&How it was built", partial(self.show_side, 0), "Ctrl+B"),
             action(self, "S&core", partial(self.show_side, 1), "Ctrl+G"),
+            action(self, tr("Str&ucture"), self._show_structure, "Ctrl+Shift+G"),
         ]
         return {"Translate": self._items, "View": places}
 
@@ -114,6 +120,13 @@ class TranslateWorkspace(Workspace):
     def save_state(self, settings: QSettings) -> None:
         settings.setValue("source", self.source.editor.text())
         settings.setValue("target", self.target.text())
+
+    def _show_structure(self) -> None:
+        if self.side.isTabVisible(number := self.side.indexOf(self.structure)):
+            self.show_side(number)
+        else:
+            advice = tr("No candidate has a tree. The mode Structure gives one for Japanese.")
+            self._session.noticed.emit(advice, False)
 
     def _menu_items(self) -> MenuItems:
         return [
@@ -187,6 +200,7 @@ class TranslateWorkspace(Workspace):
         candidate = self.candidates.current
         outline = Outline(self.translation, candidate) if self.translation and candidate else None
         self.score.show_candidate(candidate)
+        self.structure.show_candidate(self.translation, candidate)
         self.inspector.show_outline(outline, self._kept_path)
         self._kept_path = ()
         unknown = (
@@ -201,7 +215,11 @@ class TranslateWorkspace(Workspace):
 
     def _show_marks(self) -> None:
         editor, tree = self.source.editor, self.inspector.tree
-        if (outline := tree.outline) and (node := tree.node):
+        if self.side.currentWidget() is self.structure:
+            fits = self.structure.source == editor.text()
+            editor.set_marks(self.structure.marks() if fits else ())
+            self.candidates.mark_current(())
+        elif (outline := tree.outline) and (node := tree.node):
             fits = outline.source == editor.text()
             editor.set_marks(outline.marks(node, in_source=True) if fits else ())
             self.candidates.mark_current(outline.marks(node, in_source=False))
