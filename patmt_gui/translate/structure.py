@@ -167,7 +167,7 @@ class StructureTab(QWidget):
             )
             item.setCheckable(True)
             item.setChecked(is_present)
-            if not is_present:
+            if self._candidate and not is_present:
                 item.triggered.connect(partial(self._change, self._candidate, node.id, change))
 
     def _change(self, old: Candidate, node: int, change: Change, _checked: bool = False) -> None:
