@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, wait
 from contextlib import contextmanager
+from itertools import islice
 from typing import TypeVar
 
 _MOST_WORKERS = 8
@@ -35,8 +36,12 @@ def worker_processes() -> Iterator[Executor]:
 
 def results(futures: Iterable[Future[_Result]], report: Callable[[], None]) -> Iterator[_Result]:
     """In order. Reports while it waits, which gives the user's cancelling a chance."""
-    waiting = deque(futures)
+    remaining = iter(futures)
+    # Few at a time: loky fails on shutting down while jobs wait outside its own short queue.
+    waiting = deque(islice(remaining, 2 * worker_count()))
     while waiting:
         report()
         if wait([waiting[0]], _SECONDS_BETWEEN_REPORTS).done:
-            yield waiting.popleft().result()
+            result = waiting.popleft().result()
+            waiting.extend(islice(remaining, 1))
+            yield result
