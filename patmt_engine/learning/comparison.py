@@ -59,7 +59,7 @@ def _cuts(specimen: Specimen, japanese: _Parts, english: _Parts) -> list[Cut]:
     )
     if len(differing) == 1 and min(japanese.shared, english.shared) >= 0.5:
         return list(filter(specimen.can_cut, differing))
-    if not differing or len(common) < len(differing):
+    if not differing or len(common) <= len(differing):
         differing = [_trimmed(specimen, cut) for cut in common]
     return _likeliest(specimen, differing) if len(differing) <= _MOST_COMBINATIONS else []
 

@@ -26,10 +26,14 @@ from patmt_engine.text.english import is_common_word
 from patmt_engine.text.tokens import Pos
 
 _COMMON_NOUN = 1 / 200
-_COMMON_WORD = 1 / 800
-"""A word in more than this share of the examples has several usual translations."""
+_COMMON_VERB = 1 / 2_000
+"""A word in more than this share of the examples has several usual translations.
+
+Each form of a verb or adjective is counted on its own.
+"""
 _FEW_USES = 50
 _RARER = 5
+_UNCOMMON_WORD = 1 / 4_000
 _RARE_WORD = 1 / 10_000
 """Statistics know so little of a rarer word that any sign of its translation is better."""
 _LIGHT_EDIT = 0.5
@@ -67,7 +71,7 @@ class Corrections:
         runs = self._replacements(groups, dropped)
         clean = {group: run for group, run in runs.items() if found.is_clean(group, run)}
         coined = dict(self._coinages([g for g in groups if g not in clean], list(clean.values())))
-        few = len(clean) <= _FEW_CHANGES and found.are_all_changes(clean)
+        few = self._deliberate and len(clean) <= _FEW_CHANGES and found.are_all_changes(clean)
         taken: list[Span] = []
         for group, run in (
             clean | coined | {g: r for g, r in runs.items() if g not in coined}
@@ -76,7 +80,7 @@ class Corrections:
                 continue
             taken.append(run)
             is_noun = rule.pos in ("noun", "name")
-            variety = self._is_variety(group, run, _COMMON_NOUN if is_noun else _COMMON_WORD)
+            variety = self._is_variety(group, run, _COMMON_NOUN if is_noun else _COMMON_VERB)
             if group in coined or (group in clean and self._is_coined(run)):
                 sure = True
             elif group in dropped:
@@ -124,8 +128,9 @@ class Corrections:
         ]
         for run in self._coined_runs():
             ranked = sorted(((found.closeness(noun, run), noun) for noun in nouns), reverse=True)
-            is_clear = len(ranked) == 1 or (ranked and ranked[0][0] > ranked[1][0])
-            if is_clear and not meets(run, taken):
+            is_clear = len(ranked) == 1 or (ranked and ranked[0][0] > max(ranked[1][0], 1))
+            explained = found.support_for((0, len(self._source)), run) >= EXPLAINED
+            if is_clear and not explained and not meets(run, taken):
                 nouns.remove(ranked[0][1])
                 yield ranked[0][1], run
 
@@ -171,13 +176,16 @@ class Corrections:
 
     def _stands_out(self, group: Span, run: Span, clean: bool) -> bool:
         """For a noun in a sentence that has other changes too."""
-        if min(self._source.counts[slice(*group)]) + 1 < _RARE_WORD * self._examples:
+        uses = min(self._source.counts[slice(*group)])
+        if uses + 1 < _RARE_WORD * self._examples:
             return clean or self._rest_is_explained(run)
-        if not clean or self._deliberate:
-            return clean
+        if not clean or self._found.kept_share < _LIGHT_EDIT:
+            return False
+        if self._deliberate:
+            return True
         unusual = self._found.support_for(group, run) < EXPLAINED
-        common = self._is_variety(group, run, _COMMON_WORD)
-        return unusual and not common and self._rest_is_explained(run)
+        uncommon = uses < max(_UNCOMMON_WORD * self._examples, _FEW_USES)
+        return unusual and uncommon and self._rest_is_explained(run)
 
     def _is_variety(self, group: Span, run: Span, common: float) -> bool:
         uses = min(self._source.counts[slice(*group)])

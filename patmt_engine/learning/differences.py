@@ -14,11 +14,13 @@ from patmt_engine.results import Span
 from patmt_engine.text.english import is_common_word
 from patmt_engine.text.persons import PLURAL_SUFFIXES
 from patmt_engine.text.tokens import Pos, Word
+from patmt_engine.training.sounds import sound_of
 from patmt_engine.training.word_dictionary import probability_grid
 
 EXPLAINED = 0.05
 """From this mean of both word probabilities on, one word accounts for another."""
 VERB_PARTICLES = ("up", "down", "out", "off", "away", "back")
+_LOANWORD = 0.3
 _ARTICLES = ("a", "an", "the")
 _JOINTS = ("of", "の", "・")
 
@@ -44,6 +46,11 @@ class Differences:
             w.key not in _ARTICLES for w in self.confirmed.words
         ]
         """For each source word and each confirmed word, how well one accounts for the other."""
+        sounds = [
+            np.array([sound_of(w) for w in text.words]) for text in (self.source, self.confirmed)
+        ]
+        alike = (sounds[0][:, None] == sounds[1]) & (sounds[1] != "")
+        self.support = np.maximum(self.support, _LOANWORD * alike)
         self._before, self._after = _compared(self.offered), _compared(self.confirmed)
         self._lost = _only_in(self.offered.words, set(self._after))
         self.added = _only_in(self.confirmed.words, set(self._before))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from patmt_engine.learning import extraction
 from patmt_engine.learning.comparison import compare
-from patmt_engine.learning.specimen import Cut, Specimen
+from patmt_engine.learning.specimen import JA, Cut, Specimen
 from patmt_engine.patterns.learned_rules import run_keys
 from patmt_engine.store.recall import Recall
 from patmt_engine.store.rule_rows import Rule, RuleKey, RuleKind, variables_of
@@ -15,6 +15,7 @@ from patmt_engine.training.reading import LANGUAGES
 _CUTS = 3
 """So many parts of an example are taken from comparisons, and as many by extraction rules."""
 _PARTNERS_CUT = 2
+_CLOSE = 0.5
 _COMBINED = 2
 _RULES_TRIED = 40
 _NEW_EXTRACTION_RULES = 2
@@ -34,7 +35,7 @@ def induce(new: Specimen, neighbours: Sequence[Specimen], recall: Recall) -> lis
     for neighbour in neighbours:
         own, other = compare(new, neighbour)
         cuts |= {cut: neighbour.id for cut in own[: _CUTS - len(cuts)] if cut not in cuts}
-        if own and other and len(theirs) < 2 * _PARTNERS_CUT:
+        if own and other and _are_close(new, neighbour) and len(theirs) < 2 * _PARTNERS_CUT:
             theirs += [Induced(rule, neighbour.id) for rule in rules_of(neighbour, other[:1])]
     first_kind = _first_kind(new, recall)
     known = _filed(new, recall, ["first_extraction", "second_extraction"])
@@ -47,6 +48,12 @@ def induce(new: Specimen, neighbours: Sequence[Specimen], recall: Recall) -> lis
     for each in induced:
         distinct.setdefault(each.rule.key, each)
     return list(distinct.values())
+
+
+def _are_close(first: Specimen, second: Specimen) -> bool:
+    """What a distant example shares with the new one is mostly chance."""
+    one, other = set(first.keys[JA]), set(second.keys[JA])
+    return len(one & other) >= _CLOSE * max(len(one), len(other))
 
 
 def rules_of(specimen: Specimen, cuts: Sequence[Cut]) -> list[Rule]:

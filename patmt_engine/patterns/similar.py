@@ -22,7 +22,7 @@ _SHARED = 0.55
 _VARIABLES = 3
 _PART = 0.3
 """What a word of a mere part of a confirmed sentence is worth, against one of its whole pattern."""
-_AGREEMENT = 1.5
+_AGREEMENT = 1.25
 _NOUNS = (Pos.NOUN, Pos.NAME, Pos.PRONOUN, Pos.AFFIX, Pos.VERBATIM, Pos.NUMBER)
 
 
@@ -40,6 +40,8 @@ def favour_agreement(
     knowledge: Knowledge, sentence: Sentence, offers: list[Offer], rules: Rules
 ) -> None:
     """The rest of such a pattern agrees with its old filler, so the new one should be like it."""
+    (the,) = knowledge.wordings.of("the").forms
+    article = knowledge.target.table["tag"][the]
     table, forms, tags = rules.table, rules.symbols["form"], knowledge.target.table["tag"]
     for offer in (offer for offer in offers if offer.tags):
         for slot, wanted in zip(gaps_of(offer.literals, len(sentence)), offer.tags, strict=True):
@@ -47,8 +49,12 @@ def favour_agreement(
             rows = np.flatnonzero((table["literals"] == span_mask(*slot)) & is_phrase)
             first = table["start"][rows]
             last = first + table["length"][rows] - 1
-            fits = (tags[forms[first]] == wanted[0]) & (tags[forms[last]] == wanted[1])
-            table["values"][rows[fits], features.NEAR_CONFIRMED] += _AGREEMENT
+            begins = (tags[forms[first]] == article) == (wanted[0] == article)
+            ends = tags[forms[last]] == wanted[1]
+            if not ends.any():  # The old filler's class may have been misjudged.
+                ends = table["values"][rows, features.UNEXPECTED_FORM] == 0
+            fits = begins * (1 + ends)
+            table["values"][rows, features.NEAR_CONFIRMED] += _AGREEMENT * fits
 
 
 def similar_offers(

@@ -8,7 +8,12 @@ import numpy as np
 from patmt_engine.kernels import Array, concatenate
 from patmt_engine.training.alignment import Words, align
 from patmt_engine.training.corpus import INDEX_DEPTH, Corpus, Text, build_text
-from patmt_engine.training.dictionary_evidence import learned_stem_pairs, stem_pairs
+from patmt_engine.training.dictionary_evidence import (
+    learned_stem_pairs,
+    stem_pairs,
+)
+from patmt_engine.training.equals import equal_places, with_equals
+from patmt_engine.training.hashing import pair_hashes
 from patmt_engine.training.model import Model
 from patmt_engine.training.reading import LANGUAGES, Example, read_batch, without_opening_capital
 from patmt_engine.training.roles import stem_roles
@@ -54,10 +59,15 @@ def align_examples(
     words = [japanese.form(form).word for form in set(sides[0].forms.tolist()) - {END_FORM}]
     rare = {w.lemma for w in words if w.content and japanese.count(w.key) < _FEW_EXAMPLES}
     evidence = stem_pairs(look_up(rare) if rare else (), japanese, english)
-    evidence = np.concatenate((evidence, learned_stem_pairs(learned, japanese, english)))
+    taught = learned_stem_pairs(learned, japanese, english)
+    equals = equal_places([side.forms for side in sides], (japanese, english))
+    same = pair_hashes(
+        *(table["stem"][forms[equals[:, n]]] for n, (forms, table) in enumerate(sides))
+    )
+    evidence = np.concatenate((evidence, taught, same))
     roles = [stem_roles(sides[0].forms, japanese), stem_roles(sides[1].forms, english)]
     links = align(model.aligner, sides[0], sides[1], evidence, roles)
-    return Aligned(ids, sides[0], sides[1], links)
+    return Aligned(ids, sides[0], sides[1], with_equals(links, equals))
 
 
 def _in_usual_case(form: Form, vocabulary: Vocabulary) -> Form:

@@ -25,6 +25,7 @@ AFFINITY = np.full((len(Role), len(Role)), 0.02)
 """By the roles of two words, how much of the usual guess they get."""
 np.fill_diagonal(AFFINITY[1:, 1:], 1.0)
 AFFINITY[Role.NOUN, Role.PREDICATE] = AFFINITY[Role.PREDICATE, Role.NOUN] = 0.1
+AFFINITY[Role.NUMBER, Role.NUMBER] = 0.001  # Equal ones are vouched for.
 
 _ROLES = {
     **dict.fromkeys((Pos.NOUN, Pos.NAME, Pos.VERBATIM), Role.NOUN),

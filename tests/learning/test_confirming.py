@@ -242,3 +242,24 @@ def test_the_command_line_learns_queries_and_undoes(project, tmp_path):
     assert "zorp" not in run("translate 犬はどこですか。")
     (tmp_path / "pairs.tsv").write_text("\t".join(PAIR) + "\n", "utf-8")
     assert "chrf" in run(f"evaluate --learn {shlex.quote(str(tmp_path / 'pairs.tsv'))}")
+
+
+def test_numbers_codes_and_loanwords_link_wherever_they_stand(project):
+    japanese = "センサ１２は、ＬＥＤが点灯した場合に、ポンプ１６を停止する。"
+    english = "Pump 16 is halted by sensor 12 if the LED lights up."
+    assert not [
+        rule for rule in project.learn(japanese, english).rules if rule[2:4] == ("ポンプ", "light")
+    ]
+    found = project.align(japanese, english)
+    links = {
+        (japanese[slice(*found.japanese[a])], english[slice(*found.english[b])])
+        for a, b in found.links
+    }
+    assert links >= {
+        ("１２", "12"),
+        ("１６", "16"),
+        ("ＬＥＤ", "LED"),
+        ("センサ", "sensor"),
+        ("ポンプ", "Pump"),
+    }
+    assert not links & {("１２", "16"), ("１６", "12")}
