@@ -52,7 +52,8 @@ def favour_agreement(
             begins = (tags[forms[first]] == article) == (wanted[0] == article)
             ends = tags[forms[last]] == wanted[1]
             if not ends.any():  # The old filler's class may have been misjudged.
-                ends = table["values"][rows, features.UNEXPECTED_FORM] == 0
+                words = (knowledge.target.form(form).word for form in forms[last].tolist())
+                ends = np.array([word.key == word.lemma for word in words], bool)
             fits = begins * (1 + ends)
             table["values"][rows, features.NEAR_CONFIRMED] += _AGREEMENT * fits
 
