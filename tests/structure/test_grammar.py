@@ -80,7 +80,7 @@ CONSTRUCTIONS = {
         "The control unit determines whether the door has opened.",
     ),
     "request": ("請求書を送付していただけますか。", "Could you send the invoice?"),
-    "humble": ("資料を明日お送りいたします。", "We will send materials tomorrow."),
+    "humble": ("資料を明日お送りいたします。", "We will send documents tomorrow."),
     "range": (
         "価格は１００円から２００円まで上昇した。",
         "The price rose from 100 yen to 200 yen.",

@@ -189,3 +189,16 @@ def test_structure_is_one_way(unchanged):
     translation = unchanged.translate("This is a book.", mode="structure")
     assert not translation.candidates
     assert "Japanese into English" in translation.message
+
+
+def test_your_examples_outrank_the_vocabulary_and_your_dictionary_outranks_them(project):
+    def noun():
+        return project.translate("装置は基板を洗浄する。", mode="structure").text.split()[-1]
+
+    assert noun() == "substrate."
+    project.examples.add("この装置は基板を運ぶ。", "This device carries the panel.")
+    project.examples.add("私は基板を洗浄した。", "I cleaned a panel.")
+    assert noun() == "panel."
+    project.phrases.add("基板", "wafer", dictionary="Client")
+    project.dictionaries.change("Client", enforced=False, priority=10)
+    assert noun() == "wafer."

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from patmt_engine.patterns.offers import Provenance
 from patmt_engine.results import Span
 from patmt_engine.structure.choosing.derivation import adverb_of
-from patmt_engine.structure.choosing.evidence import Evidence
+from patmt_engine.structure.choosing.evidence import Evidence, Phrase
 from patmt_engine.structure.choosing.usage import Usage
 from patmt_engine.structure.source import Source
 from patmt_engine.structure.tables import word_class
@@ -16,6 +16,8 @@ from patmt_engine.text.tokens import Pos, Word
 _UNCONFIRMED = 0.5
 """For an aligned word that no dictionary gives."""
 _FEWEST_LINKS, _SMALLEST_SHARE = 3, 0.15
+_FEWEST_OWN = 2
+_LONGEST_PHRASE = 3
 _CATEGORIES = {"noun": "noun", "verb": "verb", "adjective": "adj", "adverb": "adv"}
 _MODIFYING = (Pos.NOUN, Pos.NAME, Pos.ADJECTIVE)
 
@@ -26,7 +28,9 @@ class Attested:
 
     def senses(self, span: Span, kind: str, known: dict[str, Sense]) -> list[Sense]:
         """`known` are the dictionaries' senses. Any other needs more evidence."""
-        counts = dict(self._phrase_counts(span, kind))
+        counts: dict[str, float] = {}
+        for english, phrase in self._phrases(span, kind):
+            counts[english] = counts.get(english, 0) + phrase.support
         if span[1] - span[0] == 1:
             for english, count in self._word_counts(self._source.words[span[0]], kind).items():
                 counts[english] = max(counts.get(english, 0), count)
@@ -43,6 +47,17 @@ class Attested:
                 senses.append(Sense(english, count, Provenance("example")))
         return senses
 
+    def own_senses(self, span: Span, kind: str) -> list[Sense]:
+        """What the user's own examples say more than once, with their number."""
+        cited: dict[str, list[int]] = {}
+        for english, phrase in self._phrases(span, kind):
+            cited.setdefault(english, []).extend(phrase.own_examples)
+        return [
+            Sense(english, len(ids), Provenance("example", examples=tuple(dict.fromkeys(ids))))
+            for english, ids in cited.items()
+            if len(set(ids)) >= _FEWEST_OWN
+        ]
+
     def _word_counts(self, word: Word, kind: str) -> dict[str, float]:
         counts: dict[str, float] = {}
         for partner, count in self._usage.translations(word):
@@ -50,21 +65,19 @@ class Attested:
                 counts[english] = counts.get(english, 0) + count
         return counts
 
-    def _phrase_counts(self, span: Span, kind: str) -> Iterator[tuple[str, float]]:
+    def _phrases(self, span: Span, kind: str) -> Iterator[tuple[str, Phrase]]:
         """The pattern engine's phrase pairs, without their articles and inflection."""
-        counts: dict[str, float] = {}
-        for forms, _, count, _ in self._evidence.phrases(*span):
-            words = [f for f in forms if f.word.key not in word_class("determiners")]
-            if not words or len(words) > 3 or any(not f.word.content for f in words[:1]):
+        for phrase in self._evidence.phrases(*span):
+            words = [f for f in phrase.forms if f.word.key not in word_class("determiners")]
+            if not words or len(words) > _LONGEST_PHRASE or not words[0].word.content:
                 continue
             head = len(words) - 1 if kind == "noun" else 0
             rest = words[:head] + words[head + 1 :]
             lemma = self._lemma(words[head].word, kind)
             fits = (Pos.PARTICLE, Pos.ADVERB) if kind == "verb" else _MODIFYING
             if lemma and all(form.word.pos in fits for form in rest):
-                texts = [lemma if n == head else form.written for n, form in enumerate(words)]
-                counts[" ".join(texts)] = counts.get(" ".join(texts), 0) + count
-        yield from counts.items()
+                texts = (lemma if n == head else form.written for n, form in enumerate(words))
+                yield " ".join(texts), phrase
 
     def _lemma(self, word: Word, kind: str) -> str:
         if word.pos == Pos.NAME:

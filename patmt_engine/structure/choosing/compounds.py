@@ -53,7 +53,7 @@ def _cost(source: Source, senses: Senses, span: Span, kind: str, is_last: bool) 
     if end - start > 1 and any(start <= inner < end for inner in source.fixed):
         return None
     kind = kind if is_last else "noun"
-    if senses.listed(span, kind) or senses.listed(span, "adjective"):
+    if senses.listed(span, kind) or senses.listed(span, "adjective") or senses.is_own(span, kind):
         return _LISTED
     if any(map(source.entries, source.spellings(start, end, verb=kind == "verb")[:2])):
         polite = source.key(start, start + 1) in word_class("honorific_prefixes")

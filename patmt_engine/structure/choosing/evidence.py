@@ -18,6 +18,7 @@ from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.rules import span_mask
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Span
+from patmt_engine.store.ownership import own_examples
 from patmt_engine.structure.tree import OBJECT
 from patmt_engine.text.tokens import Pos, Word
 from patmt_engine.training.corpus import UNLINKED
@@ -25,6 +26,7 @@ from patmt_engine.training.vocabulary import END_FORM, Form
 
 _OCCURRENCES = 24
 _CITED = 4
+_SIMILAR, _FORMAL_LENGTH = 0.3, 25
 _NEAR = 5
 _IN_NOUN_PHRASES = (Pos.NOUN, Pos.NAME, Pos.ADJECTIVE, Pos.DETERMINER, Pos.NUMBER)
 _POSSESSIVES = ("my", "your", "his", "her", "its", "our", "their", "'s")
@@ -41,9 +43,9 @@ class Phrase(NamedTuple):
     """A phrase pair of the pattern engine."""
 
     forms: list[Form]
-    share: float
     support: float
-    examples: tuple[int, ...]
+    own_examples: tuple[int, ...]
+    """Those of its nearest examples that are not from the starter data."""
 
 
 class Link(NamedTuple):
@@ -58,6 +60,8 @@ class Evidence:
     def __init__(self, knowledge: Knowledge, sentence: Sentence, pieces: Sequence[Piece]) -> None:
         self._target, self._pieces = knowledge.target, pieces
         self._words = sentence.forms["word"].tolist()
+        relevant = (n for piece in pieces for n in _of_same_kind(piece.collection.examples.rows))
+        self._own = own_examples(knowledge._store.database, relevant)
         self._columns = [
             tuple(np.ascontiguousarray(side["word"]) for side in piece.collection.examples[1:])
             for piece in pieces
@@ -73,13 +77,11 @@ class Evidence:
             rule = table[number]
             if rule["offer"] < 0 and not (rule["leading"] or rule["trailing"]):
                 forms = rules.symbols["form"][rule["start"] :][: rule["length"]].tolist()
-                values = rule["values"][features.PHRASE_EVIDENCE :]
-                rows = rule["examples"][rule["examples"] > 0] - 1
+                cited = examples.rows["id"][rule["examples"][rule["examples"] > 0] - 1].tolist()
                 yield Phrase(
                     [self._target.form(form) for form in forms],
-                    math.exp(values[features.FREQUENCY]),
-                    math.exp(values[features.SUPPORT]),
-                    tuple(examples.rows["id"][rows].tolist()),
+                    math.exp(rule["values"][features.PHRASE_EVIDENCE + features.SUPPORT]),
+                    tuple(each for each in cited if each in self._own),
                 )
 
     def links_of_noun(self, particle: int) -> list[Link]:
@@ -174,3 +176,9 @@ class Evidence:
             if word.pos not in _IN_NOUN_PHRASES and word.key not in _POSSESSIVES:
                 break
         return ""
+
+
+def _of_same_kind(rows: Array) -> list[int]:
+    """The similar and the long examples. A user may have imported conversational ones too."""
+    relevant = (rows["similarity"] >= _SIMILAR) | (rows["source_length"] >= _FORMAL_LENGTH)
+    return list(rows["id"][relevant].tolist())

@@ -1,11 +1,11 @@
 """The translations of one word, from the dictionaries, the examples and the formal vocabulary.
 
-Each source lends pseudo-counts, so a well-attested word follows the examples, and a rare one the
-dictionaries.
+Each source lends counts. The user's dictionaries outweigh the user's examples, these the formal
+vocabulary, and that the starter data, whose examples are conversational.
 """
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from patmt_engine.patterns.entries import entry_provenance
 from patmt_engine.patterns.offers import Provenance
@@ -26,9 +26,9 @@ from patmt_engine.text.romanise import romanise
 _SENSES = 6
 _DICTIONARY_COUNT = 4.0
 _LISTED_COUNT = 20.0
-_LISTED_SHARE = 1.0
-"""A listed word also gets this share of all other counts: the examples are conversational."""
-_PREFERRED_DICTIONARY = 4.0
+_SENSES_OF_GLOSSARY = 3
+"""A dictionary with more senses of a word is a general one, and outweighs nothing."""
+_OUTWEIGHING = 2.0
 _LISTED = Provenance("rule", note="from patmt's formal vocabulary")
 _FIXED = frozenset(["fixed"])
 _OWN = frozenset(["own"])
@@ -51,19 +51,26 @@ class Senses:
         found = self._from_dictionaries(spellings, kind)
         for sense in self._attested.senses(span, kind, found):
             _add(found, sense)
-        listed = listed or self.listed(span, kind)
-        preferred = any("preferred" in sense.traits for sense in found.values())
-        count = _LISTED_COUNT + _LISTED_SHARE * sum(each.probability for each in found.values())
-        for rank, english in enumerate(listed.english if listed else ()):
-            assert listed
-            weight = count * 0.5**rank * (0.1 if preferred else 1)
-            _add(found, Sense(english, weight, _LISTED, listed.frame, listed.traits | {"listed"}))
+        preferred = [sense for sense in found.values() if "preferred" in sense.traits]
+        preferred = preferred if len(preferred) <= _SENSES_OF_GLOSSARY else []
+        if listed := listed or self.listed(span, kind):
+            count, traits = _LISTED_COUNT + _total(found.values()), listed.traits | {"listed"}
+            for rank, english in enumerate(listed.english):
+                _add(found, Sense(english, count * 0.5**rank, _LISTED, listed.frame, traits))
+        for stronger in (self._attested.own_senses(span, kind), preferred):
+            scale = _OUTWEIGHING * max(_total(found.values()), 1)
+            for sense in _normalised(stronger):
+                _add(found, sense._replace(probability=scale * sense.probability))
         permitted = [
             sense
             for sense in found.values()
             if not any((each, sense.english.lower()) in self._bans for each in spellings)
         ]
         return _normalised(permitted)
+
+    def is_own(self, span: Span, kind: str) -> bool:
+        """Whether the user's examples translate it as one."""
+        return bool(self._attested.own_senses(span, kind))
 
     def listed(self, span: Span, kind: str) -> Listed | None:
         table = vocabulary().get(kind, {})
@@ -155,7 +162,7 @@ class Senses:
                     weight = fit * self._prior(match, english) * 0.3**place
                     traits = frozenset(["preferred"] * (match.entry.priority > 0))
                     _add(found, Sense(english, weight, entry_provenance(match.entry), {}, traits))
-        total = sum(sense.probability for sense in found.values())
+        total = _total(found.values())
         return {
             key: sense._replace(probability=_DICTIONARY_COUNT * sense.probability / total)
             for key, sense in found.items()
@@ -172,7 +179,6 @@ class Senses:
             * (0.3 if match.by_variant else 1)
             * 0.6 ** max(len(words) - 2, 0)
             * (1 + min(rarest, 100)) ** 0.15
-            * _PREFERRED_DICTIONARY ** (2 * (entry.priority > 0))
         )
 
 
@@ -208,7 +214,6 @@ def _add(found: dict[str, Sense], sense: Sense) -> None:
     """The counts add up. The source that lent most is the one that the inspector names."""
     if old := found.get(sense.english.lower()):
         main = sense if sense.probability > old.probability else old
-        main = old if "preferred" in old.traits else main
         sense = main._replace(
             probability=old.probability + sense.probability,
             frame=sense.frame or old.frame,
@@ -217,7 +222,11 @@ def _add(found: dict[str, Sense], sense: Sense) -> None:
     found[sense.english.lower()] = sense
 
 
+def _total(senses: Iterable[Sense]) -> float:
+    return sum(sense.probability for sense in senses)
+
+
 def _normalised(senses: list[Sense]) -> list[Sense]:
     kept = sorted(senses, key=lambda sense: -sense.probability)[:_SENSES]
-    total = sum(sense.probability for sense in kept)
+    total = _total(kept)
     return [sense._replace(probability=sense.probability / total) for sense in kept]
