@@ -30,12 +30,12 @@ class Drafts:
     def __init__(self, project: Project, ledger: Ledger) -> None:
         self._project, self._ledger = project, ledger
 
-    def suggest(self, source: str) -> Suggestions:
+    def suggest(self, source: str, *, wait: bool) -> Suggestions:
         from patmt_engine.documents.placing import place_tags, retag
 
         project, to = self._project, self._ledger.header.to
         text = plain_text(source)
-        translation = project.translate(text, to=to, n=_CANDIDATES)
+        translation = project.translate(text, to=to, n=_CANDIDATES, wait=wait)
         matches = tuple(nearest_examples(project, text, to))
         tagged = {each.target: retag(project, source, each.target, to) for each in matches}
         for candidate in translation.candidates:

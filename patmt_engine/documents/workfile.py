@@ -142,9 +142,9 @@ class Workfile:
                 sheet.step(f"Replace {search.text} with {replacement} in {self.name}", old, new)
         return len(new)
 
-    def suggest(self, segment: StoredSegment) -> Suggestions:
-        """The candidates and the nearest examples."""
-        return self._drafts.suggest(segment.source)
+    def suggest(self, segment: StoredSegment, *, wait: bool = True) -> Suggestions:
+        """The candidates and the nearest examples. `wait` is as for `Project.translate`."""
+        return self._drafts.suggest(segment.source, wait=wait)
 
     def tag(self, segment: StoredSegment, candidate: Candidate) -> str:
         """A candidate's text with the segment's tags, each at the words that it belongs to."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, Qt, QTimer
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from patmt_engine import Candidate
 from patmt_engine.documents.drafting import Suggestions
@@ -22,8 +22,10 @@ from patmt_gui.translate.completion import Completions
 from patmt_gui.translate.inspector import Inspector
 from patmt_gui.translate.outline import Outline, Path
 from patmt_gui.translate.score import Legend, ScoreTable
+from patmt_gui.translate.structure import StructureTab
 from patmt_gui.widgets.basics import STRETCH, Card, header, label, splitter
 from patmt_gui.widgets.editors import finish_composing
+from patmt_gui.widgets.marks import Mark
 
 _INSPECT_AFTER_MS = 60
 """The candidates are painted first, and a key held down passes segments without inspecting them."""
@@ -54,6 +56,7 @@ class Advice(QObject):
         self.tabs.addTab(self.inspector, tr("How it was built"))
         self.tabs.addTab(self.score, tr("Score"))
         self.tabs.addTab(self.concordance, tr("Concordance"))
+        self.structure = StructureTab(session, self.tabs)
         self.tabs.setUsesScrollButtons(False)
         self.tabs.setElideMode(Qt.TextElideMode.ElideRight)
         self.tabs.tabBar().setAccessibleName(tr("Inspector"))
@@ -96,9 +99,12 @@ class Advice(QObject):
     def step(self, by: int) -> None:
         self.candidates.select(self.candidates.currentIndex().row() + by)
 
-    def show_tab(self, number: int) -> None:
-        self.tabs.setCurrentIndex(number)
-        self.tabs.currentWidget().setFocus()
+    def show_tab(self, pane: QWidget) -> None:
+        if self.tabs.isTabVisible(self.tabs.indexOf(pane)):
+            self.tabs.setCurrentWidget(pane)
+            pane.setFocus()
+        else:
+            self._session.noticed.emit(tr("No candidate for this segment has a tree."), False)
 
     def look_up(self, text: str) -> None:
         self.tabs.setCurrentWidget(self.concordance)
@@ -114,6 +120,8 @@ class Advice(QObject):
         self.matches.chosen.connect(self.insert_match)
         self.tabs.currentChanged.connect(self._show_marks)
         inspector.tree.node_changed.connect(self._show_marks)
+        self.structure.picked.connect(self._tag_pick)
+        self.structure.nodes.current_changed.connect(self._show_marks)
         inspector.picked.connect(self._tag_pick)
         for command in (inspector.correct, inspector.adopt, inspector.ban):
             command.triggered.connect(lambda: self.tabs.setCurrentWidget(inspector))
@@ -173,6 +181,7 @@ class Advice(QObject):
         candidate = self.candidates.current
         self.completions.follow(translation)
         self.score.show_candidate(candidate)
+        self.structure.show_candidate(translation, candidate)
         outline = Outline(translation, candidate) if translation and candidate else None
         self.inspector.show_outline(outline, self._kept_path)
         self._kept_path = ()
@@ -182,13 +191,16 @@ class Advice(QObject):
         if not self._document.file:
             return
         source = TaggedText(self._document.current.source)
-        if not (outline and node and outline.source == source.plain and self.inspector.isVisible()):
-            self._grid.mark_source(())
-            self.candidates.mark_current(())
-            return
-        marks = (m for m in outline.marks(node, in_source=True) if m.span[0] < m.span[1])
+        in_source: list[Mark] = []
+        in_candidate: list[Mark] = []
+        if self.structure.isVisible() and self.structure.source == source.plain:
+            in_source += self.structure.marks()
+        elif self.inspector.isVisible() and outline and node and outline.source == source.plain:
+            in_source += outline.marks(node, in_source=True)
+            in_candidate += outline.marks(node, in_source=False)
+        marks = (each for each in in_source if each.span[0] < each.span[1])
         self._grid.mark_source([replace(m, span=source.locate(m.span), label="") for m in marks])
-        self.candidates.mark_current(outline.marks(node, in_source=False))
+        self.candidates.mark_current(in_candidate)
 
     def _tag_pick(self, picked: Candidate) -> None:
         if file := self._document.file:

@@ -46,7 +46,8 @@ class Assistant(QObject):
         super().__init__(document)
         self._session, self._document = session, document
         self._upcoming, self._in_view = upcoming, in_view
-        self._lane = session.lane(self)
+        # A draft may wait seconds for the parser, and candidates must not queue behind it.
+        self._lane, self._drafting, self._parser = (session.lane(self) for _ in range(3))
         self._answers: dict[str, Answer] = {}
         self._fresh: set[str] = set()
         self._drafted: set[Place] = set()
@@ -68,7 +69,7 @@ class Assistant(QObject):
 
     @property
     def is_busy(self) -> bool:
-        return self._turn.isActive() or bool(self._lane.jobs)
+        return self._turn.isActive() or bool(self._lane.jobs or self._drafting.jobs)
 
     def set_watched(self, is_watched: bool) -> None:
         """Out of sight, drafting goes on, but changes to the project do not start it again."""
@@ -97,7 +98,8 @@ class Assistant(QObject):
         self._turn.start(PAINTING_MS if self.answer else 0)
 
     def _start_over(self) -> None:
-        self._lane.drop()
+        for lane in (self._lane, self._drafting, self._parser):
+            lane.drop()
         self._answers, self._fresh, self._drafted = {}, set(), set()
         self._show_due(0)
         self.resume()
@@ -120,16 +122,19 @@ class Assistant(QObject):
                 keep = partial(self._keep, segment, self._fresh)
                 self._lane.submit(partial(_suggest, file, segment), keep, keep)
                 return
-            if segment.is_untouched and segment.place not in self._drafted:
+            is_due = segment.is_untouched and segment.place not in self._drafted
+            if is_due and not self._drafting.jobs:
                 self._drafted.add(segment.place)
-                self._lane.submit(partial(_draft, file, segment), self._show_draft, self._fail)
+                self._drafting.submit(partial(_draft, file, segment), self._show_draft, self._fail)
                 return
+        if self._drafting.jobs:
+            return
         if time.monotonic() - self._typed_at < _AFTER_TYPING_SECONDS:
             self._turn.start(round(1000 * _AFTER_TYPING_SECONDS))
         elif self._may_be_due and not self._is_stopped:
             near = self._in_view()
             self._may_be_due = False
-            self._lane.submit(lambda _: file.draft_next(near), self._go_on, self._fail)
+            self._drafting.submit(lambda _: file.draft_next(near), self._go_on, self._fail)
 
     def _keep(self, segment: StoredSegment, fresh: set[str], got: Suggestions | Exception) -> None:
         """`fresh` is the set of when it was asked for, so a change since then outdates it."""
@@ -138,6 +143,8 @@ class Assistant(QObject):
         self._answers.pop(segment.source, None)
         self._answers[segment.source] = explain(got) if isinstance(got, Exception) else got
         fresh.add(segment.source)
+        if isinstance(got, Suggestions) and got.translation.provisional:
+            self._await_parser(segment)
         if len(self._answers) > _KEPT:
             oldest = next(each for each in self._answers if each != self._document.current.source)
             del self._answers[oldest]
@@ -145,6 +152,14 @@ class Assistant(QObject):
         if is_current := segment.source == self._document.current.source:
             self.answered.emit()
         self._rest(PAINTING_MS if is_current and self._document.current.target else 0)
+
+    def _await_parser(self, segment: StoredSegment) -> None:
+        def ask_anew(_: object) -> None:
+            self._fresh = set()
+            self._turn.start(0)
+
+        if (file := self._document.file) and not self._parser.jobs:
+            self._parser.submit(lambda _: file.suggest(segment), ask_anew)
 
     def _show_draft(self, _: None) -> None:
         self._document.sync()
@@ -186,7 +201,7 @@ class Assistant(QObject):
 
 
 def _suggest(file: Workfile, segment: StoredSegment, _: Progress) -> Suggestions:
-    return file.suggest(segment)
+    return file.suggest(segment, wait=False)
 
 
 def _draft(file: Workfile, segment: StoredSegment, _: Progress) -> None:

@@ -65,7 +65,7 @@ class Commands:
                 item(tr("Next &unconfirmed segment"), editing.go_to_unconfirmed, "Ctrl+U"),
                 item(tr("&First segment"), lambda: grid.go_to(grid.rows.shown[0]), "Ctrl+Home"),
                 item(tr("&Last segment"), lambda: grid.go_to(grid.rows.shown[-1]), "Ctrl+End"),
-                action(desk, tr("Segment by nu&mber…"), editing.ask_number, "Ctrl+Shift+G"),
+                action(desk, tr("Segment by nu&mber…"), editing.ask_number, "Ctrl+Shift+N"),
                 action(desk, tr("Next fin&ding"), desk.go_to_next_finding, "Shift+F8"),
             ]
         )
@@ -120,7 +120,12 @@ class Commands:
             action(desk, tr("S&ource"), desk.grid.source.setFocus, "Ctrl+L"),
             action(desk, tr("&Your translation"), desk.grid.target.setFocus, "Ctrl+T"),
             action(desk, tr("Nearest e&xamples"), advice.matches.setFocus, "Ctrl+Shift+M"),
-            action(desk, tr("&How it was built"), partial(advice.show_tab, 0), "Ctrl+B"),
-            action(desk, tr("S&core"), partial(advice.show_tab, 1), "Ctrl+G"),
-            action(desk, tr("Chec&ks"), partial(advice.show_tab, 3), "Ctrl+Shift+K"),
+            action(
+                desk, tr("&How it was built"), partial(advice.show_tab, advice.inspector), "Ctrl+B"
+            ),
+            action(desk, tr("S&core"), partial(advice.show_tab, advice.score), "Ctrl+G"),
+            action(
+                desk, tr("Str&ucture"), partial(advice.show_tab, advice.structure), "Ctrl+Shift+G"
+            ),
+            action(desk, tr("Chec&ks"), partial(advice.show_tab, desk.findings), "Ctrl+Shift+K"),
         ]

@@ -290,3 +290,17 @@ def test_keys_in_any_order_leave_the_screen_as_the_disk_has_it(user, open_text, 
         or desk.grid.target.text() == desk.document.current.target
     )
     assert "unexpected" not in user.error
+
+
+def test_a_long_sentence_ends_with_final_candidates_and_their_tree(user, open_text):
+    pytest.importorskip("ginza")
+    desk = open_text(
+        "先生が会議の前に書いた長い手紙を駅の近くの図書館で読んだ学生は、新しい辞書を友達から借りた。"
+    )
+    assert not desk.advice.suggestions.translation.provisional
+    trees = map(user.bench.session.project.tree, desk.advice.candidates.rows)
+    desk.advice.candidates.select(next(n for n, tree in enumerate(trees) if tree))
+    user.settle()
+    press(user, "Ctrl+Shift+G")
+    assert user.focus is desk.advice.structure.nodes
+    assert desk.grid.source.marks[0].span == user.focus.current.source_span
