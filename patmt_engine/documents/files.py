@@ -1,6 +1,7 @@
 """Reads a file into segments, and writes it again with their translations."""
 
 import io
+import os
 from bisect import insort
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -21,6 +22,7 @@ from patmt_engine.formats.xml_writing import FORBIDDEN
 from patmt_engine.project.folders import PathLike, absolute
 from patmt_engine.records import SentencePair
 from patmt_engine.results import Language
+from patmt_engine.text.normalise import encodable
 
 _LETTERS_PER_JAPANESE_CHARACTER = 2
 
@@ -29,10 +31,7 @@ def open_document(path: PathLike, to: Language | None = None) -> Document:
     """Read a file from disk."""
     path = absolute(path)
     with archives.reading_errors(path.name):
-        if path.is_dir():
-            raise PatmtError(f"{path.name} is a folder, not a file.")
-        if path.exists() and not path.is_file():
-            raise PatmtError(f"{path.name} is a pipe or a device. Save its text to a file first.")
+        archives.require_file(path, path.name)
         size = path.stat().st_size
         limits.check_size(path.name, size, size, limits.WHOLE_BYTES)
         data = path.read_bytes()
@@ -66,7 +65,7 @@ def export_document(name: str, data: bytes, segments: Iterable[Segment], to: Lan
 def export_tmx(segments: Iterable[Segment], to: Language) -> Exported:
     """The segments that have a target, as a translation memory of plain text."""
     sides = dict.fromkeys(
-        (plain_text(segment.source).strip(), plain_text(_encodable(segment.target)).strip())
+        (plain_text(segment.source).strip(), plain_text(encodable(segment.target)).strip())
         for segment in segments
     )
     pairs = (SentencePair(*(pair if to == "en" else pair[::-1])) for pair in sides if all(pair))
@@ -85,14 +84,17 @@ def save_export(path: PathLike, data: bytes, *, original: PathLike | None = None
 
 
 def check_destination(path: Path, original: PathLike | None) -> None:
+    """Refuse at once what would fail, or do harm, after a long translation."""
     with writing_errors(path):
         path.parent.stat()
-        if not path.exists():
-            return
-        if original and absolute(original).exists() and path.samefile(absolute(original)):
-            raise PatmtError(f"{path} is the document being translated. Choose another name.")
-        if not path.is_file():
-            raise PatmtError(f"{path} is a folder or a device. Name a file to write.")
+        if path.exists():
+            if original and absolute(original).exists() and path.samefile(absolute(original)):
+                raise PatmtError(f"{path} is the document being translated. Choose another name.")
+            if not path.is_file():
+                raise PatmtError(f"{path} is a folder or a device. Name a file to write.")
+        for place in (path.resolve().parent, path):
+            if place.exists() and not os.access(place, os.W_OK):
+                raise PatmtError(f"Cannot write {path}: {place.name} is read-only.")
 
 
 def _segments(number: int, unit: Unit) -> list[Segment]:
@@ -125,7 +127,7 @@ def _changed_units(
     numbers = {(each.unit, each.start): number for number, each in enumerate(segments, 1)}
     by_unit: defaultdict[int, list[Segment]] = defaultdict(list)
     for number, segment in enumerate(segments, 1):
-        target = _encodable(segment.target)
+        target = encodable(segment.target)
         if not file.holds_controls and FORBIDDEN.search(target):
             target = FORBIDDEN.sub(" ", target)
             file.warn(f"Segment {number}: a control character was written as a space.")
@@ -150,8 +152,3 @@ def _is_changed(unit: Unit, segments: list[Segment]) -> bool:
         return any(segment.target.strip() for segment in segments)
     as_read = unit.target, unit.confirmed
     return [(each.target, each.state == "confirmed") for each in segments] != [as_read]
-
-
-def _encodable(text: str) -> str:
-    """Half of a surrogate pair, as a careless paste leaves, fits no encoding."""
-    return text.encode(errors="replace").decode()

@@ -2,17 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 from patmt_engine.documents.model import Document, Finding, Segment
 from patmt_engine.documents.segmenting import needs_translation
-from patmt_engine.errors import PatmtError, TooLongError
+from patmt_engine.errors import TooLongError
 from patmt_engine.progress import Progress, part_of, silent
 from patmt_engine.project.folders import PathLike, absolute
 from patmt_engine.project.project import Project
 from patmt_engine.results import Language, Mode
-
-_OTHER_EXTENSIONS = (".pdf", ".doc", ".rtf", ".odt", ".html", ".xlsx", ".csv")
 
 
 @dataclass(frozen=True)
@@ -39,10 +36,11 @@ def translate_document(
 ) -> DocumentReport:
     """Write a translation of `source` in its own format, or as TMX if `destination` is named so."""
     from patmt_engine.documents import checks, files  # Slow to import.
+    from patmt_engine.documents.filetypes.registry import check_export_name
 
     document, path = files.open_document(source, to), absolute(destination)
     files.check_destination(path, source)
-    _check_extension(path, document)
+    check_export_name(document.name, document.data, path.name)
     warnings = list(document.warnings)
     segments = tuple(_drafted(project, document, mode, warnings, part_of(progress, 0, 0.9)))
     findings = checks.check_document(project, segments, document.to, part_of(progress, 0.9, 1))
@@ -59,18 +57,6 @@ def translate_document(
         findings=tuple(findings),
         warnings=(*warnings, *exported.warnings),
     )
-
-
-def _check_extension(path: Path, document: Document) -> None:
-    from patmt_engine.documents.filetypes.registry import DOCUMENT_FORMATS
-
-    suffix = path.suffix.lower()
-    own = next(kind for kind in DOCUMENT_FORMATS if kind.name == document.format)
-    others = [end for kind in DOCUMENT_FORMATS if kind is not own for end in kind.extensions]
-    if suffix in (*others, *_OTHER_EXTENSIONS) and suffix != Path(document.name).suffix.lower():
-        raise PatmtError(
-            f"{document.name} can be written as {own.extensions[0]} or .tmx, but not as {suffix}."
-        )
 
 
 def _is_wanted(segment: Segment, to: Language) -> bool:

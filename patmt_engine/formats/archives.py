@@ -9,9 +9,13 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from pathlib import Path
 from typing import IO, cast
 
 from patmt_engine.errors import PatmtError
+
+OFFICE_CONTAINER = b"\xd0\xcf\x11\xe0"
+"""How an old Office file starts, and a new one that has a password."""
 
 _DAMAGE = (EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
 _BZIP2 = re.compile(rb"BZh\d(1AY&SY|\x17rE8P)")
@@ -29,6 +33,13 @@ def reading_errors(name: str) -> Iterator[None]:
         if isinstance(error, OSError) and error.strerror:
             raise PatmtError(f"{name} cannot be read: {error.strerror}.") from error
         raise PatmtError(f"{name} is damaged or cut short ({error}).") from error
+
+
+def require_file(path: Path, name: str) -> None:
+    if path.is_dir():
+        raise PatmtError(f"{name} is a folder, not a file.")
+    if path.exists() and not path.is_file():
+        raise PatmtError(f"{name} is a pipe or a device. Save its text to a file first.")
 
 
 def decompressed(stream: IO[bytes], stack: ExitStack) -> IO[bytes]:

@@ -11,13 +11,14 @@ UNDECODED = "\udcff"
 MARK_ERRORS = "patmt-mark"
 codecs.register_error(MARK_ERRORS, lambda error: (UNDECODED, getattr(error, "end", 0)))
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+_BINARY = re.compile("[\0-\x08\x0e-\x19]")
 # Files that claim these encodings freely use their supersets' characters, such as ①.
 _SUPERSETS = {"shift_jis": "cp932", "euc_jp": "euc_jis_2004", "ascii": "utf-8"}
 _ALIASES = {"windows-31j": "cp932", "x-sjis": "cp932", "x-euc-jp": "euc-jp"}
@@ -52,14 +53,29 @@ def decode_start(data: bytes, encoding: str) -> str:
     return codecs.getincrementaldecoder(codec_for(encoding))(MARK_ERRORS).decode(data)
 
 
+def byte_order_mark(data: bytes) -> tuple[bytes, str]:
+    """The mark that the data starts with, and the encoding of what follows. Empty if none."""
+    return next((each for each in _MARKS.items() if data.startswith(each[0])), (b"", ""))
+
+
+def is_binary(text: str) -> bool:
+    """Whether decoding gave more control characters than a text file would have."""
+    return len(_BINARY.findall(text)) > 3 + len(text) / 50
+
+
+def from_first_beyond_ascii(data: bytes) -> bytes:
+    """The part that tells the encoding, with a little before it. Empty if all is ASCII."""
+    match = None if data.isascii() else re.search(rb"[\x80-\xff]", data)
+    return data[max(0, match.start() - 8) :] if match else b""
+
+
 def likely_encodings(head: bytes, evidence: bytes) -> list[str]:
     """The encodings that fit best: more than one if the file is ambiguous.
 
     `evidence` is the first stretch of the file that is not plain ASCII.
     """
-    for mark, encoding in _MARKS:
-        if head.startswith(mark):
-            return [encoding]
+    if marked := byte_order_mark(head)[1]:
+        return [marked.removesuffix("-le").removesuffix("-be")]
     if wide := _unmarked_utf16(head):
         return [wide]
     if evidence.isascii():

@@ -14,6 +14,8 @@ from patmt_engine.records import ImportOptions, SentencePair
 from patmt_engine.text.normalise import has_japanese
 
 STRING = re.compile(r'(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)?\s*"((?:[^"\\]++|\\.)*+)"')
+ENTRY_STARTS = ("#", "msgctxt", "msgid ", 'msgid"')
+NOTE_STARTS = ("# ", "#.")
 _ESCAPE = re.compile(r"\\(?:([01][0-7]{2}|[0-7]{1,2}(?![0-7]))|x([0-7][0-9a-fA-F])|(.))")
 ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "a": "\a", "b": "\b", "f": "\f", "v": "\v"}
 _FIRST_ENTRY = re.compile(r'^[ \t]*+msgid +".*+\n(?:.*+\n){0,200}?[ \t]*+msgstr', re.MULTILINE)
@@ -69,7 +71,7 @@ def _entries(source: Source) -> Iterator[_Entry]:
     entry, keyword = _Entry(), ""
     for number, raw in source.lines():
         line = raw.strip()
-        if "msgid" in entry.strings and line.startswith(("#", "msgctxt", "msgid ", 'msgid"')):
+        if "msgid" in entry.strings and line.startswith(ENTRY_STARTS):
             yield entry
             entry, keyword = _Entry(), ""
         if line.startswith("#~"):
@@ -91,7 +93,7 @@ def _entries(source: Source) -> Iterator[_Entry]:
 def _take_comment(entry: _Entry, line: str) -> None:
     if line.startswith("#,") and "fuzzy" in line:
         entry.fault = "marked fuzzy"
-    elif line.startswith(("# ", "#.")):
+    elif line.startswith(NOTE_STARTS):
         entry.notes.append(line[2:].strip())
 
 

@@ -18,6 +18,8 @@ from patmt_engine.formats.encoding import (
     UNDECODED,
     codec_for,
     decode_start,
+    from_first_beyond_ascii,
+    is_binary,
     likely_encodings,
 )
 from patmt_engine.progress import Progress, silent
@@ -25,7 +27,6 @@ from patmt_engine.records import ImportOptions
 
 _CHUNK_BYTES = 2**18
 _PACKED = re.compile(r"(\.tar)?\.(gz|bz2|xz|zip)$", re.IGNORECASE)
-_BINARY = re.compile("[\0-\x08\x0e-\x19]")
 
 
 class Source:
@@ -94,7 +95,7 @@ class Source:
     @cached_property
     def head(self) -> str:
         """The start of the text, to recognise the format by."""
-        if self._head_bytes.startswith(b"\xd0\xcf\x11\xe0"):
+        if self._head_bytes.startswith(archives.OFFICE_CONTAINER):
             raise self.error(
                 "this is an old or password-protected Office file. Save it as .xlsx or .csv."
             )
@@ -103,7 +104,7 @@ class Source:
         except UnicodeError as error:
             raise self.error(f"the text is not {self.encoding} ({error}).") from error
         text = text.replace("\r\n", "\n").replace("\r", "\n")
-        if len(_BINARY.findall(text)) > 3 + len(text) / 50:
+        if is_binary(text):
             raise self.error("this is not a text file, nor any other format that patmt reads.")
         self._check_decoded(text)
         return text
@@ -163,8 +164,8 @@ class Source:
         chunks = self._byte_chunks()
         for data, _ in chunks:
             self.report(None)
-            if match := None if data.isascii() else re.search(rb"[\x80-\xff]", data):
-                return data[max(0, match.start() - 8) :] + next(chunks, (b"", 0))[0]
+            if stretch := from_first_beyond_ascii(data):
+                return stretch + next(chunks, (b"", 0))[0]
         return b""
 
     def _byte_chunks(self) -> Iterator[tuple[bytes, float]]:
@@ -186,10 +187,7 @@ class Source:
 
     def _open(self, stack: ExitStack) -> tuple[IO[bytes], IO[bytes]]:
         """The decompressed content and the file beneath it."""
-        if self.path.is_dir():
-            raise PatmtError(f"{self.name} is a folder, not a file.")
-        if self.path.exists() and not self.path.is_file():
-            raise PatmtError(f"{self.name} is a pipe or a device. Save its text to a file first.")
+        archives.require_file(self.path, self.name)
         raw = stack.enter_context(self.path.open("rb"))
         size = os.fstat(raw.fileno()).st_size
         limits.check_size(self.name, size, size)

@@ -11,7 +11,7 @@ from patmt_engine.formats.base import Format, Item, Reading
 from patmt_engine.formats.senses import UNTRANSLATED, Form, Sense, entry_pairs
 from patmt_engine.formats.source import Source
 from patmt_engine.records import ImportOptions, PhrasePair
-from patmt_engine.text.normalise import has_japanese
+from patmt_engine.text.normalise import encodable, has_japanese
 
 _BANK = re.compile(r"(?:^|[/\\])term_bank_(\d{1,9})\.json$")
 _INDEX = re.compile(r"(?:^|[/\\])index\.json$")
@@ -37,8 +37,7 @@ def _open(source: Source) -> Reading:
             index = _load_member(source, archive, name)
     facts = index if isinstance(index, dict) else {}
     title, credit = (
-        " ".join(str(facts.get(key) or "").encode(errors="replace").decode().split())
-        for key in ("title", "attribution")
+        " ".join(encodable(str(facts.get(key) or "")).split()) for key in ("title", "attribution")
     )
     return Reading(_items(source), ImportOptions(kind="phrases"), dictionary=title, credit=credit)
 

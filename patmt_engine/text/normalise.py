@@ -27,6 +27,11 @@ def lookup_key(text: str, language: Language) -> str:
     return ("" if language == "ja" else " ").join(fold(text).split())
 
 
+def encodable(text: str) -> str:
+    """With `?` for half a surrogate pair, as a careless paste or an odd file name leaves."""
+    return text.encode(errors="replace").decode()
+
+
 def has_japanese(text: str) -> bool:
     """Whether the text holds any kana or kanji."""
     return _JAPANESE.search(text) is not None

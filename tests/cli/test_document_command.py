@@ -53,13 +53,23 @@ def test_the_input_is_never_overwritten(document):
     assert Path("in.txt").read_bytes() == before
 
 
+def test_a_read_only_folder_is_refused(document, monkeypatch):
+    Path("locked").mkdir()
+    # The superuser may write anywhere, so permissions would prove nothing.
+    monkeypatch.setattr(os, "access", lambda path, mode: Path(path).name != "locked")
+    assert "locked is read-only" in document("in.txt locked/out.txt", 1).stderr
+
+
 def test_bad_paths_are_named(document):
+    Path("in.docx").write_bytes(build("a.docx", ["青写真"]))
     for line, cause in [
         ("none.txt out.txt", "none.txt does not exist"),
         (". out.txt", "is a folder"),
         ("in.txt .", "is a folder"),
         ("in.txt no/out.txt", "does not exist"),
         ("in.txt out.docx", "not as .docx"),
+        ("in.txt project.sqlite", "not as .sqlite"),
+        ("in.docx out.dotx", "not as .dotx"),
     ]:
         assert cause in document(line, 1).stderr
 

@@ -197,7 +197,8 @@ REFUSALS = [
     ("a.srt", b"1\n00:00:01,000 --> soon\nHi\n", "line 2: the cue's times"),
     ("a.po", b'msgid "a"\nmsgstr "b\n', "line 2: this is not a keyword"),
     ("a.html", b"<p>Hi</p>", "does not translate .html"),
-    ("a.png", b"\x89PNG\r\n\x1a\n" + bytes(range(256)), "not a text file"),
+    ("a.pptx", b"Hi", "does not translate .pptx"),
+    ("a.dat", b"\x89PNG\r\n\x1a\n" + bytes(range(256)), "not a text file"),
 ]
 
 

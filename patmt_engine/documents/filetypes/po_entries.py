@@ -1,11 +1,14 @@
-"""The entries of a PO file, with the places of their lines."""
+"""The entries of a PO file, with the places of their lines.
+
+Importing streams a file and skips a faulty entry. A document must be sound, to be written back.
+"""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from patmt_engine.documents.filetypes.textual import TextualFile
-from patmt_engine.formats.po import ESCAPES, STRING, unescaped
+from patmt_engine.formats.po import ENTRY_STARTS, ESCAPES, NOTE_STARTS, STRING, unescaped
 from patmt_engine.results import Span
 
 _QUOTING = str.maketrans(
@@ -36,7 +39,7 @@ def read_entries(file: TextualFile) -> Iterator[Entry]:
     entry, keyword = Entry(), ""
     for start, end in file.lines():
         line = file.text[start:end].strip()
-        if "msgid" in entry.strings and line.startswith(("#", "msgctxt", "msgid ", 'msgid"')):
+        if "msgid" in entry.strings and line.startswith(ENTRY_STARTS):
             yield entry
             entry, keyword = Entry(), ""
         if line.startswith("#~"):
@@ -67,5 +70,5 @@ def _take_comment(entry: Entry, line: str, span: Span) -> None:
         entry.flag_lines.append(span)
     elif line.startswith("#|"):
         entry.earlier_lines.append(span)
-    elif line.startswith(("# ", "#.")):
+    elif line.startswith(NOTE_STARTS):
         entry.notes.append(line[2:].strip())

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from patmt_engine.documents.filetypes.base import File
 from patmt_engine.errors import PatmtError
+from patmt_engine.formats.archives import OFFICE_CONTAINER
 
 
 class DocumentFormat(NamedTuple):
@@ -27,20 +28,24 @@ DOCUMENT_FORMATS = (
     DocumentFormat("markdown", "Markdown", (".md", ".markdown"), "markdown.Markdown"),
     DocumentFormat("docx", "Word", (".docx", ".docm", ".dotx"), "docx.WordDocument"),
     DocumentFormat("srt", "SubRip subtitles", (".srt",), "srt.Subtitles"),
-    DocumentFormat("xliff", "XLIFF", (".xlf", ".xliff", ".sdlxliff", ".mqxliff"), "xliff.Xliff"),
+    DocumentFormat(
+        "xliff", "XLIFF", (".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff"), "xliff.Xliff"
+    ),
     DocumentFormat("po", "gettext PO", (".po", ".pot"), "po.Catalogue"),
 )
 
 _BY_NAME = {kind.name: kind for kind in DOCUMENT_FORMATS}
-_OFFICE_CONTAINER = b"\xd0\xcf\x11\xe0"
 _REFUSED_STARTS = {
     b"%PDF-": "this is a PDF, which patmt cannot write back. Save it as .docx or copy its text.",
     b"{\\rtf": "this is an RTF file. Save it as .docx.",
     b"\x1f\x8b": "this is a compressed file. Unpack it first.",
-    _OFFICE_CONTAINER: "this is an Office file of the old kind, such as .doc. Save it as .docx.",
+    OFFICE_CONTAINER: "this is an Office file of the old kind, such as .doc. Save it as .docx.",
 }
-# Translating these as plain text would ruin their markup.
-_OTHER_MARKUP = re.compile(r"\.(x?html?|xml|json|ya?ml|csv|tmx|tbx|vtt|ass|ssa|tex|resx|ts|svg)")
+# Translating these as plain text would ruin them.
+_OTHER_FORMATS = re.compile(
+    r"\.(x?html?|xml|json|ya?ml|csv|tmx|tbx|vtt|ass|ssa|tex|resx|ts|svg"
+    r"|pdf|doc|rtf|od[pst]|xlsx?|pptx?|epub|idml|zip|mo|png|jpe?g|sqlite(-\w+)?)"
+)
 _SIGNS = {
     "xliff": re.compile(rb"\A[^<\w]*+(?:<[?!][^>]*+>\s*+)*+<(?:\w+:)?xliff[\s>]"),
     "srt": re.compile(rb"\A\W*\d+\s+\d+:\d\d:\d\d[,.]\d+ --> "),
@@ -50,7 +55,7 @@ _SIGNS = {
 
 def format_of(name: str, data: bytes) -> DocumentFormat:
     """By its content where that leaves no doubt, and else by its extension."""
-    if data.startswith(_OFFICE_CONTAINER) and "EncryptedPackage".encode("utf-16-le") in data:
+    if data.startswith(OFFICE_CONTAINER) and "EncryptedPackage".encode("utf-16-le") in data:
         raise PatmtError(f"{name} is protected by a password. Save a copy without one.")
     for start, cause in _REFUSED_STARTS.items():
         if data.startswith(start):
@@ -64,7 +69,18 @@ def format_of(name: str, data: bytes) -> DocumentFormat:
     head = data[:4096].replace(b"\0", b"")
     if signed := next((key for key, sign in _SIGNS.items() if sign.search(head)), None):
         return _BY_NAME[signed]
-    if _OTHER_MARKUP.fullmatch(suffix):
+    if _OTHER_FORMATS.fullmatch(suffix):
         titles = ", ".join(kind.title for kind in DOCUMENT_FORMATS)
         raise PatmtError(f"{name}: patmt does not translate {suffix} files. It reads {titles}.")
     return _BY_NAME["text"]
+
+
+def check_export_name(name: str, data: bytes, export_name: str) -> None:
+    """Refuse an extension that promises another format than the document's own, or TMX."""
+    suffix, own = (PurePath(each).suffix.lower() for each in (export_name, name))
+    kind = format_of(name, data)
+    # Word refuses a template, or a document with macros, that goes by another name.
+    fitting = (own,) if kind.name == "docx" and own in kind.extensions else kind.extensions
+    is_known = any(suffix in each.extensions for each in DOCUMENT_FORMATS)
+    if suffix not in (own, *fitting, ".tmx") and (is_known or _OTHER_FORMATS.fullmatch(suffix)):
+        raise PatmtError(f"{name} can be written as {fitting[0]} or .tmx, but not as {suffix}.")

@@ -1,22 +1,19 @@
 """Files of text, which keep their encoding, byte order mark and line ends."""
 
-import codecs
 import re
 from collections.abc import Iterable
 
 from patmt_engine.documents.filetypes.base import File
-from patmt_engine.formats.encoding import codec_for, likely_encodings
+from patmt_engine.formats.encoding import (
+    byte_order_mark,
+    codec_for,
+    from_first_beyond_ascii,
+    is_binary,
+    likely_encodings,
+)
 from patmt_engine.results import Span
 
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32-le",
-    codecs.BOM_UTF32_BE: "utf-32-be",
-    codecs.BOM_UTF8: "utf-8",
-    codecs.BOM_UTF16_LE: "utf-16-le",
-    codecs.BOM_UTF16_BE: "utf-16-be",
-}
 _SAMPLE_BYTES = 2**16
-_BINARY = re.compile("[\0-\x08\x0e-\x19]")
 _LINE = re.compile(r"(?=.)([^\r\n]*)(?:\r\n?|\n)?", re.DOTALL)
 NEWLINE = re.compile(r"\r\n?|\n")
 
@@ -35,8 +32,8 @@ def spliced(text: str, edits: Iterable[Edit], within: Span | None = None) -> str
 class TextualFile(File):
     def __init__(self, name: str, data: bytes) -> None:
         super().__init__(name, data)
-        self.mark = next((mark for mark in _MARKS if data.startswith(mark)), b"")
-        self.encoding = _MARKS.get(self.mark) or self._detected_encoding()
+        self.mark, marked = byte_order_mark(data)
+        self.encoding = marked or self._detected_encoding()
         self.text = self._decoded()
         first_end = NEWLINE.search(self.text)
         self.newline = first_end[0] if first_end else "\n"
@@ -76,11 +73,8 @@ class TextualFile(File):
             return False
 
     def _detected_encoding(self) -> str:
-        beyond_ascii = re.search(rb"[\x80-\xff]", self.data)
-        start = max(0, beyond_ascii.start() - 8) if beyond_ascii else 0
-        best, *rivals = likely_encodings(
-            self.data[:_SAMPLE_BYTES], self.data[start : start + _SAMPLE_BYTES]
-        )
+        evidence = from_first_beyond_ascii(self.data)
+        best, *rivals = likely_encodings(self.data[:_SAMPLE_BYTES], evidence[:_SAMPLE_BYTES])
         if rivals:
             self.warn(
                 f"The text was read as {best}, but could be {' or '.join(rivals)}. "
@@ -90,8 +84,7 @@ class TextualFile(File):
 
     def _decoded(self) -> str:
         body = self.data[len(self.mark) :]
-        sample = body[:_SAMPLE_BYTES].decode(self.encoding, "replace")
-        if len(_BINARY.findall(sample)) > 3 + len(sample) / 50:
+        if is_binary(body[:_SAMPLE_BYTES].decode(self.encoding, "replace")):
             raise self.error("this is not a text file, nor any other document that patmt reads.")
         try:
             return body.decode(self.encoding)
