@@ -4,7 +4,12 @@ from collections.abc import Callable, Sequence
 
 from patmt_engine.documents.filetypes.base import Target, Unit
 from patmt_engine.documents.model import Segment
-from patmt_engine.documents.segmenting import in_unit_numbers, needs_translation, respaced
+from patmt_engine.documents.segmenting import (
+    in_unit_numbers,
+    needs_translation,
+    respaced,
+    with_english_numbering,
+)
 from patmt_engine.documents.tags import Piece, Tag, find_tags, pieces, tagged, well_nested
 from patmt_engine.results import Language
 
@@ -27,7 +32,11 @@ def assemble(
             if not is_sound:
                 mended(segment)
         gap = unit.text[done : segment.start]
-        text += (respaced(previous, gap, written, to) if previous else gap) + written
+        if previous:
+            gap = respaced(previous, gap, written, to)
+        elif to == "en" and segment.target.strip():
+            gap = with_english_numbering(gap)
+        text += gap + written
         previous, done = written, segment.end
     confirmed = all(
         each.state == "confirmed" if each.target.strip() else not needs_translation(each.source, to)

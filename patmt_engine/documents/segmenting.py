@@ -18,12 +18,16 @@ from patmt_engine.documents.tags import (
 from patmt_engine.errors import PatmtError
 from patmt_engine.results import Language, Span
 from patmt_engine.text.characters import LETTER, URL
-from patmt_engine.text.normalise import has_japanese
+from patmt_engine.text.normalise import fold, has_japanese
 from patmt_engine.text.sentences import split_sentences
 
+_BULLET = re.compile(r"[•・●○■□◆◇▪►※①-⑳]\s*")
+_NUMBERING = r"[(（]?\d{1,3}(?:[.．]\d{1,2})*(?:[.)]\s+|[．）](?!\d)\s*|[.)](?=[^\0-\x7f]))"
+_LETTERING = r"\(?(?:[a-hA-H]|[ivx]{1,4}|[IVX]{1,4})(?:\)|\.(?! +[A-Z]\.))\s+"
+# With no closing mark, 2.5 could be a quantity: it numbers only what looks like a heading.
+_HEADING_NUMBER = r"\d{1,2}(?:[.．]\d{1,2})+\s+(?=(?:[A-Z][a-z]|[^\0-\x7f]{2})[^.。]*$)"
 LIST_MARKER = re.compile(
-    r"(?:[-*+>#–]+\s+|[•・●○■□◆◇▪►※①-⑳]\s*"
-    r"|[(（]?\d{1,3}(?:[.．]\d{1,2})*(?:[.)]\s+|[．）](?!\d)\s*|[.)](?=[^\0-\x7f])))"
+    rf"[-*+>#–]+\s+|{_BULLET.pattern}|{_NUMBERING}|{_LETTERING}|{_HEADING_NUMBER}"
 )
 _ANY_LETTER = re.compile(r"[^\W\d_]")
 _LATIN = re.compile(f"[{LETTER}Ａ-Ｚａ-ｚ]")
@@ -58,7 +62,7 @@ def sentence_spans(text: str, *, as_one: bool = False) -> list[Span]:
         spans = list(_sentences(text, 0))
     else:
         stripped = strip_tags(text)
-        masked = _masked(stripped)
+        masked = masked_text(stripped)
         spans = [
             stripped.tagged_span(*span)
             for start, end in _lines(stripped)
@@ -124,18 +128,34 @@ def join_segments(document: Document, first: Segment, second: Segment) -> Segmen
 
 def respaced(before: str, gap: str, after: str, to: Language) -> str:
     """What lies between two sentences, with the space that their language puts there."""
-    tags = find_tags(gap)
-    if plain_text(gap).strip() or any(tag.is_break for tag, _ in tags) or "\t" in gap:
-        return gap
     last, first = plain_text(before)[-1:], plain_text(after)[:1]
+    if to == "en" and last.isascii() and _BULLET.match(gap):
+        return " " + gap
+    if plain_text(gap).strip() or any(tag.is_break for tag, _ in find_tags(gap)) or "\t" in gap:
+        return gap
     if to == "ja":
         is_tight = last in "。！？、」』）" or (has_japanese(last) and has_japanese(first))
         return gap.replace(" ", "") if is_tight else gap
     gap = gap.replace("\u3000", " ")
-    if " " in gap or last.isspace() or first.isspace() or has_japanese(last) or last in "。！？":
+    if last.isspace() or first.isspace() or has_japanese(last) or last in "。！？":
         return gap
-    place = next((start for tag, (start, _) in tags if tag.kind == "open"), len(gap))
+    return with_space(gap)
+
+
+def with_space(gap: str) -> str:
+    """A gap that has no space gets one, outside the formatting of what follows."""
+    if " " in gap:
+        return gap
+    place = next((start for tag, (start, _) in find_tags(gap) if tag.kind == "open"), len(gap))
     return f"{gap[:place]} {gap[place:]}"
+
+
+def with_english_numbering(lead: str) -> str:
+    """A list's `１．` or `（２）`, before a translation into English."""
+    number = re.search(r"[(（]?\d[\d.．]*[.．)）]?\s*$", lead)
+    if number is None or number[0].isascii():
+        return lead
+    return lead[: number.start()] + fold(number[0]).rstrip() + " "
 
 
 def _with_draft(segment: Segment, text: str, target: str) -> Segment:
@@ -147,11 +167,12 @@ def _sentences(text: str, offset: int) -> Iterator[Span]:
     marker = LIST_MARKER.match(text, len(text) - len(text.lstrip()))
     skipped = marker.end() if marker else 0
     for start, end in split_sentences(text[skipped:], "ja" if has_japanese(text) else "en"):
-        yield offset + skipped + start, offset + skipped + end
+        bullet = _BULLET.match(text, skipped + start, skipped + end - 1)
+        yield offset + (bullet.end() if bullet else skipped + start), offset + skipped + end
 
 
-def _masked(stripped: Stripped) -> str:
-    """No sentence ends inside a tag's label."""
+def masked_text(stripped: Stripped) -> str:
+    """With letters for each tag's label, so that its punctuation does not count."""
     characters = list(stripped.text)
     for tag, (start, end) in stripped.tags:
         if tag.is_word:

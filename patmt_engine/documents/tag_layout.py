@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 from patmt_engine.documents.links import Link, overlap
@@ -64,10 +65,9 @@ class Layout:
         self._source, self._target = source, target
         self._edits: list[_Edit] = []
         self._words = [
-            _Word(
-                (start, end), [link.source for link in links if overlap(link.target, (start, end))]
-            )
+            word
             for _, start, end in analyse(target, to)
+            for word in self._cut_at_tags((start, end), links)
         ]
 
     def text(self) -> str:
@@ -80,6 +80,19 @@ class Layout:
             parts += [between.rstrip(" ") if tags and tags[0].is_break else between, *tags]
             done = max(done, end)
         return tagged([*parts, self._target[done:]])
+
+    def _cut_at_tags(self, span: Span, links: Sequence[Link]) -> list[_Word]:
+        """A word that was copied keeps the tags inside it, as the subscript of CO2."""
+        word = self._target[slice(*span)]
+        if len(word) > 1 and self._source.text.count(word) == 1:
+            start = self._source.text.index(word)
+            inner = {left - start for tag, (left, _) in self._source.tags if not tag.label}
+            if cuts := sorted(cut for cut in inner if 0 < cut < len(word)):
+                return [
+                    _Word((span[0] + left, span[0] + right), [(start + left, start + right)])
+                    for left, right in pairwise([0, *cuts, len(word)])
+                ]
+        return [_Word(span, [link.source for link in links if overlap(link.target, span)])]
 
     def _place_labelled(self) -> None:
         """A tag that stands for text takes the place of that text, or of its translation."""

@@ -6,6 +6,7 @@ import pytest
 
 from patmt_engine import MODES, PhrasePair
 from patmt_engine.documents.assembling import mend_tags
+from patmt_engine.documents.frames import framed_phrases
 from patmt_engine.documents.placing import draft_target, place_tags, retag
 from patmt_engine.documents.tags import missing_tags, plain_text
 
@@ -70,3 +71,55 @@ def test_any_tags_come_out_once_and_well_nested_around_the_same_text(project, te
         target = place_tags(project, source, candidate, to)
         assert mend_tags(source, target) == (target, True), source
         assert plain_text(target) == candidate.text
+
+
+def test_a_copied_word_keeps_its_subscript(taught):
+    target = draft_target(taught, "CO‹1›2‹/1›をZedに送った。", "en")
+    assert target == "I sent Zed the CO‹1›2‹/1›."
+
+
+@pytest.mark.parametrize(
+    ("japanese", "english"),
+    [
+        ("青写真：", "Blueprint:"),
+        ("青写真...", "Blueprint..."),
+        ("（青写真）", "(Blueprint)"),
+        ("［青写真］", "[Blueprint]"),
+        ("♪ 青写真 ♪", "♪ Blueprint ♪"),
+        ("‹1›青写真：‹/1›貸出中です。", "‹1›Blueprint:‹/1› It is on loan."),
+        ("（青写真）貸出中です。", "(Blueprint) It is on loan."),
+        ("青写真：a@example.org", "Blueprint: a@example.org"),
+        ("第3章 青写真", "Chapter 3 Blueprint"),
+        ("図2.1：青写真", "Figure 2.1: Blueprint"),
+    ],
+)
+def test_labels_captions_and_brackets_keep_their_shape(taught, japanese, english):
+    taught.examples.add("貸出中です。", "It is on loan.")
+    assert draft_target(taught, japanese, "en") == english
+    assert draft_target(taught, english, "ja") == japanese
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "10:30に来て。",
+        "See https://a.org/b now.",
+        "（注）を見る",
+        "Table 2 shows it.",
+        "図2は赤い。",
+    ],
+)
+def test_a_sentence_has_no_frame(text):
+    assert framed_phrases(text) == []
+
+
+def test_a_long_chain_of_labels_is_left_to_the_engine():
+    assert framed_phrases("a: " * 500 + "b") == []
+
+
+def test_what_the_project_knows_outranks_a_frame(taught):
+    taught.learn("青写真：なし", "No plans")
+    taught.phrases.add_many([PhrasePair("貸出：X1", "X1 is out"), PhrasePair("図", "Diagram")])
+    assert draft_target(taught, "青写真：なし", "en") == "No plans"
+    assert draft_target(taught, "貸出：Zed", "en") == "Zed is out"
+    assert "Diagram" in draft_target(taught, "図2", "en")

@@ -189,3 +189,39 @@ def test_cues_keep_times_and_styles_and_fit_two_lines():
         "1\n00:00:03,000 --> 00:00:04,000\n- Who?\n- It's\nme\n"
         "2\n00:00:05,000 --> 00:00:06,000\n42"
     )
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["第三四半期の売上と今後の見通しについてのご報告", "今日は雨です。"],
+        ["第三四半期の売上と今後の見通しについてのご報告", "この表を見てください。"],
+        ["Annual Report of the Northern Sales Division", "Profits rose."],
+        ["What to do when the printer will not start up", "The cable may be loose."],
+    ],
+)
+def test_a_long_heading_is_not_joined_to_the_line_below(lines):
+    assert sources("a.txt", "\n".join(lines)) == lines
+
+
+@pytest.mark.parametrize("marker", ["a) ", "(b) ", "A. ", "(iv) ", "II. ", "1.2 ", "２．１　"])
+def test_letters_and_section_numbers_stay_out_of_the_segment(marker):
+    assert translated("a.txt", f"{marker}Spare parts", ["予備品"]) == f"{marker}予備品"
+
+
+@pytest.mark.parametrize("text", ["J. K. Lee came.", "2.5 GB is enough", "1.5 倍になった。"])
+def test_initials_and_quantities_are_no_markers(text):
+    assert sources("a.txt", text) == [text]
+
+
+def test_numbering_and_notes_are_spaced_for_english():
+    text = "１．準備\n（２）洗う。※冷水で\n３．未訳"
+    assert (
+        translated("a.txt", text, ["Prepare", "Wash.", "Cold", None])
+        == "1. Prepare\n(2) Wash. ※Cold\n３．未訳"
+    )
+
+
+def test_emoji_names_and_options_are_not_for_translating():
+    assert sources("a.md", "Well done :tada: at 10:30:15") == ["Well done ‹1::tada:› at 10:30:15"]
+    assert sources("a.po", 'msgid "Use -a, --all here"') == ["Use ‹1:-a›, ‹2:--all› here"]

@@ -16,7 +16,7 @@ _HTML = (
     r"(?P<verbatim><(?P<element>code|kbd|samp|var)\b[^>]*>(?P<shown>.*?)</(?P=element)>)"
     rf"|(?P<html>{HTML_TAG})|(?P<entity>&#?\w+;)|(?P<line>\n)"
     r"|(?P<mark><!--.*?-->|\{[%#][^{}]*\}|\{\{[<%].*?\}\}|\[\^[^\]\s]+\](?!\())"
-    r"|(?P<literal><[\w+.-]+[:@][^\s<>]+>|\{\{[^{}]*\}\}"
+    r"|(?P<literal><[\w+.-]+[:@][^\s<>]+>|\{\{[^{}]*\}\}|(?<![A-Za-z0-9:]):[a-z][a-z0-9_]+:(?![A-Za-z0-9:])"
     rf"|(?<![A-Za-z0-9_])(?!_)(?:{URL})(?<![*_~]))"
 )
 _MARKDOWN = (
@@ -26,7 +26,7 @@ _MARKDOWN = (
 )
 _IN_HTML = re.compile(_HTML, re.DOTALL)
 _IN_MARKDOWN = re.compile(f"{_HTML}|{_MARKDOWN}", re.DOTALL)
-_MAY_HAVE_MARKUP = re.compile(r"[<&\n{\[\]\\`$*_~@]|://|www\.")
+_MAY_HAVE_MARKUP = re.compile(r"[<&\n{\[\]\\`$*_~@:]|www\.")
 _DESTINATION = re.compile(r"\((?:[^()\\]|\\.|\([^()]*\))*+\)|\[(?P<reference>[^\[\]^]*)\]")
 
 

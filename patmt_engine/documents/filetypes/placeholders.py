@@ -1,4 +1,4 @@
-"""The placeholders in a program's messages: `%s`, `%(name)d`, `%2$s`, `{0}`, `${name}`."""
+"""The placeholders in a program's messages: `%s`, `%(name)d`, `%2$s`, `{0}`, `--all`."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -17,10 +17,11 @@ _CODE = re.compile(
     rf"(?P<key>{_ACCESS_KEY})|(?P<html>{HTML_TAG})|(?P<line>[ \t]*+\r?\n[ \t]*+)"
     rf"|(?P<tab>\t)|(?P<text>%%|{URL})"
     rf"|%(?:\d+\$|\(\w+\))?{_CONVERSION}|%\d(?!\d)|\{{\{{[^{{}}\n]+\}}\}}"
+    r"|(?<![\w-])(?:--[a-z][a-z-]+(?:=[A-Z]+)?|-[A-Za-z](?=, --))"
     r"|[$%]?\{(?a:[\w.\[\]]*)(?:[!:,][^{}\n]{0,20})?\}"
 )
 _LONGEST_COMMAND = 60
-_MAY_HAVE_CODE = re.compile(r"[<\n\t%{(]")
+_MAY_HAVE_CODE = re.compile(r"[<\n\t%{(]|--")
 
 
 def add_message(

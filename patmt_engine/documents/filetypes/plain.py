@@ -1,5 +1,6 @@
 """Plain text. A line is a unit, unless its paragraph was wrapped to a fixed width."""
 
+import re
 from collections.abc import Iterator, Mapping
 from itertools import groupby, pairwise
 
@@ -15,9 +16,12 @@ from patmt_engine.documents.filetypes.wrapping import (
 from patmt_engine.documents.segmenting import LIST_MARKER
 from patmt_engine.documents.tags import TAB, Piece, Tag, tagged
 from patmt_engine.results import Language, Span
+from patmt_engine.text.grammar import word_list
 from patmt_engine.text.normalise import has_japanese
 
 _WRAPPING_WIDTHS = range(40, 121)
+_USUAL_WIDTH = 60
+_ENDS_A_WORD = re.compile("(?![こそあど][のれこちう]|[おご][^ぁ-ん])[ぁ-んー]")
 _SLACK = 6
 """People who wrap by hand leave some columns unused."""
 
@@ -80,7 +84,17 @@ def _runs_on(line: str, following: str, columns: int) -> bool:
     if line.endswith("、") or (start[0].islower() and width(line) >= _WRAPPING_WIDTHS[0] - 10):
         return True
     is_full = width(line) + width(unbreakable_runs(start)[0]) + _SLACK > columns
-    return is_full and columns in _WRAPPING_WIDTHS
+    return is_full and columns in _WRAPPING_WIDTHS and not _is_heading(line, start)
+
+
+def _is_heading(line: str, following: str) -> bool:
+    """A heading may happen to be the longest line of its block."""
+    if has_japanese(line):
+        is_prose = width(line) >= _USUAL_WIDTH or re.search("[、。，]", line)
+        return not is_prose and not _ENDS_A_WORD.match(following)
+    first_word = re.split(r"\W", following, maxsplit=1)[0]
+    is_title = all(word[0].isupper() for word in line.split() if len(word) > 4)
+    return is_title or (first_word != "I" and first_word in word_list("en", "sentence_starters"))
 
 
 def _indent(line: str) -> str:

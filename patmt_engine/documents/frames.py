@@ -1,0 +1,100 @@
+"""Labels, captions and brackets, whose punctuation frames phrases that are translated apart.
+
+The engine learns from sentences, so it would move or drop the colon of `Note: Keep it dry.`
+"""
+
+import re
+import unicodedata
+
+from patmt_engine.documents.filetypes.wrapping import ends_sentence
+from patmt_engine.documents.segmenting import masked_text, with_space
+from patmt_engine.documents.tags import pieces, plain_text, strip_tags, tagged
+from patmt_engine.results import Language, Span
+
+_CAPTIONS = {
+    "第{}章": "Chapter {}",
+    "第{}節": "Section {}",
+    "第{}条": "Article {}",
+    "第{}部": "Part {}",
+    "図{}": "Figure {}",
+    "表{}": "Table {}",
+    "手順{}": "Step {}",
+}
+_TRANSLATED_CAPTIONS = {
+    "en": _CAPTIONS,
+    "ja": {english.lower(): japanese for japanese, english in _CAPTIONS.items()}
+    | {"fig. {}": "図{}"},
+}
+_NUMBER = r"\d+(?:[.．-]\d+)*+"
+_CAPTION = "|".join(
+    re.escape(caption).replace(r"\{\}", f" ?{_NUMBER} ??")
+    for captions in _TRANSLATED_CAPTIONS.values()
+    for caption in captions
+)
+_FEW_WORDS = r"[^\s:：。、,]{1,20}(?: [^\s:：。、,]{1,20}){0,3}"
+_NEW_START = r"(?![a-z\s]|[をはがにのとでもへや][^ぁ-ん]|から|では|とは|には)"
+_FRAMES = [
+    re.compile(pattern, re.DOTALL)
+    for pattern in (
+        r"[(（]([^()（）]+)[)）]",
+        r"[\[［]([^\[\]［］]+)[\]］]",
+        r"【([^【】]+)】",
+        r"[♪♫] *([^♪♫]+?) *[♪♫]*",
+        rf"((?i:{_CAPTION}))(?:[.:：] +|：|[ 　]+){_NEW_START}(.+)",
+        rf"[(（](?![株有])([^()（）。]{{1,12}})[)）] *{_NEW_START}(.+)",
+        rf"({_FEW_WORDS})(?<!\d)(?:： *|: +|(?<![ -~]):)(.+)",
+        r"(.+?) ?[:：]",
+        rf"({_FEW_WORDS})(?<![.…])(?:\.\.\.|…)",
+        r"(\S.{0,40}?)(?<![ .!?]) {3,}(.+)",
+    )
+]
+_OPENS_A_FRAME = re.compile(rf"[:：(（\[［【♪♫]|  +|(?i:{_CAPTION})")
+_MOST_FRAMES = 8
+"""Each one costs another translation of what follows it."""
+_FULL_STOP = re.compile(r"(?<!\.)[.。]$")
+_MARKS = {
+    "en": str.maketrans("（）［］【】：　", "()[][]: "),
+    "ja": str.maketrans("()[]:", "（）［］："),
+}
+
+
+def framed_phrases(source: str) -> list[Span]:
+    """Where the phrases of a segment are. Empty if it has no frame."""
+    stripped = strip_tags(source)
+    text = masked_text(stripped)
+    if len(_OPENS_A_FRAME.findall(text)) > _MOST_FRAMES:
+        return []
+    for frame in _FRAMES:
+        if match := frame.fullmatch(text):
+            return [stripped.tagged_span(*match.span(n + 1)) for n in range(frame.groups)]
+    return []
+
+
+def reframed(source: str, translations: dict[Span, str], to: Language) -> str:
+    """The segment with its phrases replaced, and its frame in the marks of the other language."""
+    text, done = "", 0
+    for (start, end), translation in translations.items():
+        frame = _in_marks_of(source[done:start], to)
+        text += with_space(frame) if done and to == "en" else frame
+        if plain_text(source[end:]) and not ends_sentence(plain_text(source[start:end])):
+            translation = _FULL_STOP.sub("", translation)
+        text, done = text + translation, end
+    return text + _in_marks_of(source[done:], to)
+
+
+def numbered_caption(source: str, to: Language) -> str:
+    """`第2章` gives `Chapter 2`. Empty for any other text."""
+    text = unicodedata.normalize("NFKC", source).lower()
+    if (number := re.search(_NUMBER, text)) is None:
+        return ""
+    shape = text.replace(number[0], "{}")
+    shape = shape.replace(" ", "") if to == "en" else shape
+    return _TRANSLATED_CAPTIONS[to].get(shape, "").format(number[0])
+
+
+def _in_marks_of(frame: str, to: Language) -> str:
+    def converted(text: str) -> str:
+        is_tight = to == "ja" and re.search(r"[:)]", plain_text(frame))
+        return (text.strip(" ") if is_tight else text).translate(_MARKS[to])
+
+    return tagged(converted(part) if isinstance(part, str) else part for part in pieces(frame))
