@@ -1,5 +1,6 @@
 """One sentence through every step: parse, tree, candidates, choice, English."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from patmt_engine.decoding.hypotheses import Node
@@ -14,7 +15,7 @@ from patmt_engine.structure.chunks import Chunk
 from patmt_engine.structure.reading.attachment import attach
 from patmt_engine.structure.reading.cases import describe
 from patmt_engine.structure.reading.chunking import ASIDE_MARKS, Chunker
-from patmt_engine.structure.reading.parser import Parser
+from patmt_engine.structure.reading.parser import ParseError, Parser
 from patmt_engine.structure.source import Source
 from patmt_engine.structure.tree import Branch
 from patmt_engine.structure.writing.nouns import Nouns
@@ -57,6 +58,8 @@ class Analysis:
         chooser = Chooser(relations, usage, evidence, wishes)
         chooser.choose(tree)
         root = Writer(source, Nouns(source, usage), evidence, tree).sentence(tree)
+        if not _says_each_once(root, tree):
+            raise ParseError("Some part of the sentence has no place in the English.")
         return Reading(tree, root, wishes, chooser.margins)
 
     def _parsed(self, start: int, end: int) -> list[Chunk]:
@@ -82,3 +85,10 @@ class Analysis:
                 tokens.append((place, _STAND_IN))
             place = following or place + 1
         return tokens
+
+
+def _says_each_once(root: Node, tree: Branch) -> bool:
+    nodes = list(root.walk())
+    ends = {node.end for node in nodes}
+    overlap = any(a.end > b.start for node in nodes for a, b in pairwise(node.fillers))
+    return not overlap and all(branch.chunk.end in ends for branch in tree.walk())

@@ -81,6 +81,11 @@ class Chunk:
         return "clause" if self.ending and not self.nominaliser else "noun"
 
     @property
+    def is_nominal(self) -> bool:
+        """Whether it takes the particles of a noun."""
+        return bool(self.nominaliser) or (self.kind == "noun" and not self.ending)
+
+    @property
     def rows(self) -> list[Relation]:
         return relations(self.host).get(self.particle, [])
 

@@ -109,6 +109,8 @@ class Source:
         last, before = self.words[end - 1], self.key(start, end - 1)
         if verb and (stem := self.verbal_noun(start, end)):
             yield stem
+        if last.key == "行っ" and self.key(max(start - 1, 0), start) in ("を", "は", "も"):
+            yield "行う"  # The tokenizer always reads 行く.
         if verb and self.is_potential(start, end):
             yield before + last.standard
         if last.form and not verb:

@@ -80,7 +80,7 @@ CONSTRUCTIONS = {
         "The control unit determines whether the door has opened.",
     ),
     "request": ("請求書を送付していただけますか。", "Could you send the invoice?"),
-    "humble": ("資料を明日お送りいたします。", "We will send documents tomorrow."),
+    "humble": ("資料を明日お送りいたします。", "We will send materials tomorrow."),
     "range": (
         "価格は１００円から２００円まで上昇した。",
         "The price rose from 100 yen to 200 yen.",
@@ -115,6 +115,34 @@ CONSTRUCTIONS = {
     "ordinal": (
         "第２の電極は第１の電極と対向する。",
         "The second electrode faces the first electrode.",
+    ),
+    "negation over たり": (
+        "カバーを曲げたり、引っ張ったりしないでください。",
+        "Please do not bend the cover and do not pull it.",
+    ),
+    "causative": (
+        "部長は部下に報告書を作成させた。",
+        "The general manager had subordinates create a report.",
+    ),
+    "claim": (
+        "センサは温度を検出することを特徴とする請求項１に記載の装置。",
+        "The device according to claim 1 wherein the sensor detects the temperature.",
+    ),
+    "gapped copula": (
+        "売上高は１００億円、利益は９億円だった。",
+        "Sales were 10 billion yen, and the profit was 900 million yen.",
+    ),
+    "without": (
+        "利用者は、許可なくデータを削除してはならない。",
+        "The user must not delete data without permission.",
+    ),
+    "two conditions": (
+        "値が大きく、かつ温度が高い場合に、装置は停止する。",
+        "If the value is large, and the temperature is high, the device is stopped.",
+    ),
+    "change of a figure": (
+        "売上高は前年比８％増の１２０億円だった。",
+        "Sales were 12 billion yen, up 8% from a year earlier.",
     ),
 }
 

@@ -145,6 +145,20 @@ def test_damaged_sentences_lose_no_word(unchanged, check_derivation):
         check_derivation(source, changed)
 
 
+@pytest.mark.parametrize(
+    ("japanese", "english"),
+    [
+        ("雨の影響で、工事は東京から一部中止", "Tokyo"),
+        ("特に子どもには触らせないよう注意", "child"),
+    ],
+)
+def test_a_headline_says_each_phrase_once(unchanged, check_derivation, japanese, english):
+    best = unchanged.translate(japanese, mode="structure").candidates[0]
+    assert unchanged.tree(best)
+    assert best.text.count(english) == 1
+    check_derivation(japanese, best)
+
+
 def test_short_input_never_loads_the_parser_and_long_input_need_not_wait(project, own_parser):
     assert not project.translate("パンは小麦から作られる。", n=9, wait=False).provisional
     assert not own_parser.settled
@@ -197,7 +211,7 @@ def test_your_examples_outrank_the_vocabulary_and_your_dictionary_outranks_them(
 
     assert noun() == "substrate."
     project.examples.add("この装置は基板を運ぶ。", "This device carries the panel.")
-    project.examples.add("私は基板を洗浄した。", "I cleaned a panel.")
+    project.examples.add("私は基板を買った。", "I bought a panel.")
     assert noun() == "panel."
     project.phrases.add("基板", "wafer", dictionary="Client")
     project.dictionaries.change("Client", enforced=False, priority=10)

@@ -119,7 +119,7 @@ def _level(chunk: Chunk) -> _Level:
 
 def _scope(branch: Branch) -> _Level:
     """A clause that is joined to the next is as deep inside the sentence as that one."""
-    if branch.parent is None:
+    if branch.parent is None or "claim" in branch.ending:
         return _Level.INDEPENDENT
     level = _level(branch.chunk)
     if branch.chunk.may_be("joins") and branch.chunk.host == "clause":
@@ -167,6 +167,8 @@ def _fit_without_predicate(chunk: Chunk, head: Branch, passed: Sequence[Branch])
         return 2 * _PARSER if adjacent and head.chunk.amount == "times" else _IMPOSSIBLE
     if chunk.particle == "と" and "は" not in chunk.focus:
         return 2 * _PARSER * ("と" in head.chunk.focus)
+    if chunk.is_quotation and head.chunk.is_quotation and not passed and chunk.particle == BARE:
+        return 2 * _PARSER
     if (
         chunk.particle == BARE
         and adjacent
@@ -178,6 +180,8 @@ def _fit_without_predicate(chunk: Chunk, head: Branch, passed: Sequence[Branch])
 
 def _fit_of_clause(chunk: Chunk, head: Branch, passed: Sequence[Branch]) -> float:
     own, scope = _level(chunk), _scope(head)
+    if chunk.may_be("paired"):
+        return 2 * _UNLIKELY * bool(passed)
     if own <= _Level.MANNER:
         verbs = [each for each in passed if each.chunk.kind == "verb"]
         nearer = any(not each.chunk.is_adnominal or chunk.is_quoted for each in verbs)
@@ -209,6 +213,11 @@ def _fit_of_topic(head: Branch, passed: Sequence[Branch]) -> float:
         _scope(each) >= _Level.COORDINATE
         and (_level(each.chunk) == _Level.INDEPENDENT or not each.with_case("が"))
         for each in passed
+    )
+    closed |= scope == _Level.EMBEDDED and any(
+        each.chunk.is_adnominal
+        for each in head.ancestors()
+        if each.chunk.ending and each is not head.top
     )
     rival = 2 * _UNLIKELY if head.with_case("は") and passed else 1.2 * _UNLIKELY * is_taken
     return fit.get(scope, 0.0) + 2 * _UNLIKELY * closed + rival

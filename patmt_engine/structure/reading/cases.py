@@ -92,6 +92,7 @@ def _noun_facts(branch: Branch, source: Source) -> set[str]:
         "name": last.pos == Pos.NAME or source.words[chunk.core[0]].pos == Pos.NAME,
         "place": last.pos == Pos.NAME,
         "calendar": branch.english.startswith(_CALENDAR_WORDS),
+        "claim": key == "請求項",
         "numeral": chunk.numeral is not None,
         "adjectival": branch.units[-1].kind == "adjective",
     }

@@ -15,7 +15,7 @@ from patmt_engine.structure.reading.cores import Cores
 from patmt_engine.structure.reading.set_phrases import SetPhrases
 from patmt_engine.structure.reading.tails import COMMAS, Tails
 from patmt_engine.structure.source import Source
-from patmt_engine.structure.tables import word_class
+from patmt_engine.structure.tables import class_endings, word_class
 from patmt_engine.text.tokens import Pos
 
 ASIDE_MARKS = ("(", "〔")
@@ -58,6 +58,10 @@ class Chunker:
     def _before(self) -> Chunk | None:
         return self._chunks[-1] if self._chunks else None
 
+    @property
+    def _is_modified(self) -> bool:
+        return self._before is not None and self._before.modifies_next
+
     def _chunk(self, start: int) -> Chunk:
         if start in self._source.brackets:
             span = start, self._source.brackets[start]
@@ -71,7 +75,7 @@ class Chunker:
             self._note_amount(chunk)
             if chunk.end == chunk.core[1] and not chunk.is_quotation and self._is_verbal(chunk):
                 chunk.kind = "verb"
-            elif self._has_copula(chunk.end):
+            elif self._has_copula(chunk.end) or self._is_gapped(chunk):
                 chunk.ending = Ending()
                 chunk.end += self._tails.key(chunk.end) == "の"
         if chunk.kind in ("verb", "adjective"):
@@ -108,7 +112,9 @@ class Chunker:
         following = self._source.key(chunk.end, min(chunk.end + 3, self._tails.limit))
         if following.startswith(("のうえ", "の上で", "の上、", "とさせ")):
             return True
-        if (polite and self._is_occasion(chunk)) or self._becomes(chunk):
+        helper = self._tails.auxiliary(chunk.end)
+        is_requested = helper is not None and "お願い" in helper.key and not self._is_modified
+        if is_requested or (polite and self._is_occasion(chunk)) or self._becomes(chunk):
             return True
         before, link = self._before, self._tails.relation(chunk.end, "clause")
         has_object = before is not None and before.particle == "を" and not before.comma
@@ -117,12 +123,11 @@ class Chunker:
 
     def _becomes(self, chunk: Chunk) -> bool:
         """お読みになる honours the reader, and 変更になる is a passive."""
-        is_modified = self._before is not None and self._before.modifies_next
         is_change = (
             self._tails.key(chunk.end) in ("に", "と")
             and self._tails.lemma(chunk.end + 1) == "なる"
         )
-        return is_change and not is_modified
+        return is_change and not self._is_modified
 
     def _is_occasion(self, chunk: Chunk) -> bool:
         """The の場合 of ご希望の場合."""
@@ -160,6 +165,15 @@ class Chunker:
             return link is None or link.end < helper.end
         is_copula = self._words[place].pos == Pos.AUXILIARY
         return is_copula and self._tails.key(place + 1) in COMMAS and self._awaits_predicate()
+
+    def _is_gapped(self, chunk: Chunk) -> bool:
+        """In 売上は5億円、利益は1億円だ the first clause has no だ."""
+        is_figure = bool(chunk.amount) and chunk.text.endswith(class_endings("figure"))
+        later = (self._tails.key(place) for place in range(chunk.end, self._tails.limit))
+        pauses = self._tails.key(chunk.end) in COMMAS
+        return (
+            is_figure and pauses and self._awaits_predicate() and not {"は", "が"}.isdisjoint(later)
+        )
 
     def _awaits_predicate(self, particles: tuple[str, ...] = ("は", "が")) -> bool:
         for chunk in reversed(self._chunks):

@@ -68,10 +68,12 @@ class SetPhrases:
         after = self._words[end].pos if following else Pos.PUNCTUATION
         if kind == "determiner":
             is_formal = last.key == "の" and following in ("うち", "ため", "場合")
-            return after not in (Pos.PARTICLE, Pos.AUXILIARY) and not is_formal
+            return after not in (Pos.PARTICLE, Pos.AUXILIARY, Pos.VERB) and not is_formal
         if following in (*CASE_PARTICLES, "の", "て") or after == Pos.AUXILIARY:
             return False
         if self._is_change(end) and last.pos != Pos.PARTICLE:
+            return False
+        if kind == "adverb" and last.conjugation == "形容詞" and following in COMMAS:
             return False
         if self._tails.key(end - 1) == "て" and self._tails.auxiliary(end - 1):
             return False

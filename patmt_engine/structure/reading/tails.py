@@ -61,7 +61,7 @@ class Tails:
         """Extends the chunk over its tail."""
         if chunk.ending:
             self._read_predicate(chunk)
-        if chunk.host == "noun" and (match := self._after_focus(chunk)):
+        if chunk.is_nominal and (match := self._after_focus(chunk)):
             self._take_relation(chunk, match)
         self._read_rest(chunk)
 
@@ -161,7 +161,7 @@ class Tails:
     def _read_rest(self, chunk: Chunk) -> None:
         while (key := self.key(chunk.end)) and chunk.end not in self._barriers:
             pos = self._words[chunk.end].pos
-            link = self.relation(chunk.end, "noun") if chunk.host == "noun" else None
+            link = self.relation(chunk.end, "noun") if chunk.is_nominal else None
             if key in word_class("focus"):
                 chunk.focus |= {key}
             elif key == "の" and not (link and chunk.particle == "と" and link.key != "の"):
@@ -176,6 +176,8 @@ class Tails:
                 break
             chunk.end += 1
         chunk.comma = self.key(chunk.end - 1) in COMMAS
+        if not chunk.is_nominal:
+            return
         if chunk.particle == BARE and ("も" in chunk.focus or chunk.text in ("何か", "誰か")):
             chunk.particle = "は"
         elif chunk.particle == BARE and chunk.focus == {"など"} and self.key(chunk.end):

@@ -29,12 +29,16 @@ _NEVER_FIRST = ("so ", "to V", "for Ving")
 class Clause:
     def __init__(self, context: Context, branch: Branch, setting: Setting) -> None:
         self._context, self._branch, self._setting = context, branch, setting
-        self._ending = _inherit(branch.ending, setting.inherited)
+        self._ending = setting.inherited or branch.ending
         is_noun = branch.chunk.kind == "noun"
         self._modifiers = [c for c in branch.children if is_noun and c.is_in_noun_phrase]
         self._joined = [child for child in branch.children if child.is_joined]
         self._rest = [c for c in branch.children if c not in (*self._modifiers, *self._joined)]
         self._asked = branch.question_word if branch.chunk.asks else None
+        causee = branch.with_case("に") if "causative" in branch.ending else None
+        self._causee = causee if causee and "person" in causee.facts else None
+        if self._causee:
+            self._causee.relation = "X"
 
     def say(self) -> Said:
         earlier, carried = self._earlier_clauses()
@@ -47,7 +51,8 @@ class Clause:
         opening: dict[int, list[Part]] = {}
         for child, parts in earlier:
             long = not actor.shared or child.size > _LONG_CLAUSE
-            template = "S , and" if child.relation == "S and" and long else child.relation
+            template = "S and" if _shares_negation(child, self._ending) else child.relation
+            template = "S , and" if template == "S and" and long else template
             opening[child.start] = [
                 branch_node(self._context.source, child, filled(template, parts))
             ]
@@ -67,15 +72,27 @@ class Clause:
         for child in self._joined:
             inner = setting._replace(
                 known=carried or setting.known,
-                inherited=self._ending if "shares" in child.traits else None,
+                inherited=self._passed_on(child),
                 has_object=False,
             )
             parts, carried = self._context.clause(child, inner)
             written.append((child, parts))
         return written, carried
 
+    def _passed_on(self, child: Branch) -> Ending | None:
+        """A clause in the continuative takes its tense and mood from this one."""
+        if "shares" not in child.traits:
+            return None
+        ending = self._ending
+        traits = ending.traits & _INHERITED - ({"past"} if "continuous" in child.ending else set())
+        if {"favour", "question"} <= ending.traits:
+            traits |= {"imperative", "please"}
+        if not _shares_negation(child, ending):
+            return replace(child.ending, traits=child.ending.traits | traits)
+        return replace(ending, traits=child.ending.traits | traits)
+
     def _is_front(self, child: Branch, actor: Actor) -> bool:
-        if child.relation in (SUBJECT, OBJECT, OWNER) or child is self._asked:
+        if child.relation in (SUBJECT, OBJECT, OWNER) or child in (self._asked, self._causee):
             return False
         if child.chunk.kind == "connective":
             return True
@@ -106,7 +123,10 @@ class Clause:
             lead.insert(0, auxiliaries.pop(0))
         if self._asked in self._rest and self._asked:
             lead.insert(0, self._context.dependent(self._take([self._asked])[0]))
-        if actor.noun and "も" in actor.noun.chunk.focus and not self._ending.is_negated:
+        is_added = (
+            actor.noun and "も" in actor.noun.chunk.focus and "indefinite" not in actor.noun.facts
+        )
+        if is_added and not self._ending.is_negated:
             auxiliaries.append("also")
         early = [self._context.dependent(c) for c in self._take([*filter(_is_early, self._rest)])]
         adverbs = self._ending.adverbs
@@ -200,6 +220,8 @@ class Clause:
         branch, ending = self._branch, self._ending
         if branch.chunk.kind != "verb":
             return "become" if "becoming" in ending else "make" if "making" in ending else "be"
+        if self._causee:
+            return "let" if ending.is_negated else "have"
         verb = branch.english or "do"
         if verb == "become" and "continuous" in ending and "own" not in branch.word_traits:
             return "be"
@@ -212,6 +234,9 @@ class Clause:
 
     def _predicate(self, verb: str, *, there: bool) -> list[Part]:
         context, branch = self._context, self._branch
+        if self._causee and branch.chunk.kind == "verb":
+            causee = map(context.dependent, self._take([self._causee]))
+            return [verb, *causee, *verb_words(context, branch, branch.english)]
         if branch.chunk.kind == "verb":
             words = verb_words(context, branch, verb)
             return words if verb and not there else words[1:]  # `be` is among the auxiliaries.
@@ -236,10 +261,6 @@ def _is_early(child: Branch) -> bool:
     )
 
 
-def _inherit(own: Ending, later: Ending | None) -> Ending:
-    """A clause in the continuative takes its tense and mood from the next."""
-    if later is None:
-        return own
-    requests = {"imperative", "please"} if {"favour", "question"} <= later.traits else set()
-    lasting = {"past"} if "continuous" in own else set()
-    return replace(own, traits=own.traits | (later.traits & _INHERITED) - lasting | requests)
+def _shares_negation(child: Branch, later: Ending) -> bool:
+    """曲げたり引いたりしない forbids both."""
+    return child.chunk.particle == "たり" and later.is_negated

@@ -32,6 +32,7 @@ class Setting(NamedTuple):
     known: Subject | None = None
     """The likely subject, should the clause name none."""
     inherited: Ending | None = None
+    """The clause's ending, with what it takes from the clause that it is joined to."""
     passive: bool = False
     has_object: bool = False
     """The object is written elsewhere."""

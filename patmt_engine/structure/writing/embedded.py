@@ -9,7 +9,7 @@ from patmt_engine.structure.writing.verb_groups import Form, inflected
 from patmt_engine.structure.writing.voices import stated_agent
 
 _FORMS: dict[str, Form] = {"V": "VB", "Ving": "VBG", "Ved": "VBN"}
-_FINITE_LINKS = ("that", "why", "when", "where")
+_FINITE_LINKS = ("that", "why", "when", "where", "wherein")
 
 
 def subordinate(
@@ -68,7 +68,8 @@ def relative(context: Context, branch: Branch, noun: Branch) -> list[Part]:
         "passive" in branch.ending and not branch.with_case("を"),
     )
     lacks_object = branch.transitive and not passive and not _has_object(branch)
-    if branch.subject or stated_agent(branch, context.register):
+    if _first_clause(branch).with_role(SUBJECT) or stated_agent(branch, context.register):
+        link = "wherein" if "claim" in branch.ending else link
         return _with_subject(context, branch, noun, "that" if lacks_object else link)
     if link in ("to", "of", "for") and not passive and (branch.children or not lacks_object):
         return subordinate(context, branch, "to V" if link == "to" else f"{link} Ving", None)
@@ -110,6 +111,11 @@ def _as_passive(context: Context, branch: Branch, subject: Subject) -> list[Part
     if branch.ending.traits & {"past", "continuous"} or branch.children:
         return context.clause(branch, setting._replace(form="VBN")).parts
     return ["to", *context.clause(branch, setting._replace(form="VB")).parts]
+
+
+def _first_clause(branch: Branch) -> Branch:
+    earlier = next((child for child in branch.children if child.is_joined), None)
+    return _first_clause(earlier) if earlier else branch
 
 
 def _has_object(branch: Branch) -> bool:

@@ -163,13 +163,12 @@ def _grades(child: Branch) -> bool:
 
 
 def _starts_range(child: Branch) -> bool:
+    """Whether `in_relation` writes it, before its parent."""
     parent = child.parent
-    return (
-        child.case == "から"
-        and not child.chunk.before_noun
-        and parent is not None
-        and not parent.chunk.ending
-    )
+    if child.case != "から" or child.chunk.before_noun or not (parent and parent.parent):
+        return False
+    is_phrase = parent.chunk.kind == "noun" and not parent.chunk.ending
+    return is_phrase and parent.relation not in (SUBJECT, OBJECT, "", "X's", "X and")
 
 
 def _is_last_conjunct(branch: Branch) -> bool:
@@ -181,6 +180,9 @@ def _is_last_conjunct(branch: Branch) -> bool:
 
 def _precedes(child: Branch) -> bool:
     is_adverb = child.chunk.kind == "adverb" or child.chunk.manner
+    # 前年比8% is `8% from a year earlier`.
+    if is_adverb and child.english.startswith("from "):
+        return False
     return "before" in child.traits or is_adverb or is_attributive(child)
 
 
@@ -202,7 +204,8 @@ def _noun_form(context: Context, branch: Branch) -> str | None:
     cases = word_values("pronouns").get(head.chosen.english.lower())
     if cases and branch.parent and branch.relation != SUBJECT and not branch.chunk.ending:
         return cases.split("/")[branch.relation == "X's"]
-    if "indefinite" in branch.facts and branch.relation == SUBJECT:
+    is_denied = branch.parent is not None and not branch.parent.relation.startswith("without")
+    if "indefinite" in branch.facts and branch.relation == SUBJECT and is_denied:
         return head.chosen.english.replace("anyone", "no one").replace("anything", "nothing")
     if "count" in branch.facts and "before" in branch.traits:
         return _without_counter(head)
@@ -212,6 +215,8 @@ def _noun_form(context: Context, branch: Branch) -> str | None:
 def _without_counter(unit: Unit) -> str:
     """Before a noun, 3人の is just the number."""
     number, _, counter = unit.chosen.english.rpartition(" ")
+    if counter in word_class("partitives"):
+        return f"{number} {counter} of"
     return number if counter in _UNSAID_COUNTERS else unit.chosen.english
 
 

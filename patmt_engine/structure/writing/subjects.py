@@ -47,6 +47,8 @@ def find_actor(
         shared = "shares" in joined[-1].traits or carried.kind == "imperative"
         return Actor(carried, passive, pronoun="" if shared else carried.pronoun, shared=shared)
     known = setting.known
+    if known and known.kind == "imperative" and agent == IMPERATIVE and setting.inherited:
+        return Actor(known, False, shared=True)
     if known and known.kind == "topic" and not agent and not context.register.polite:
         return Actor(known, passive, pronoun=known.pronoun)
     return _unnamed(context, branch, setting, agent, passive)
@@ -102,7 +104,8 @@ def _is_possible(ending: Ending) -> bool:
 
 def _is_affected(branch: Branch, carried: Subject) -> bool:
     """In 写真が保存され、閲覧できる the pictures can be viewed."""
-    return carried.kind != "implied" and _lacks_object(branch) and _is_possible(branch.ending)
+    is_thing = carried.kind != "implied" and carried.pronoun in ("it", "they")
+    return is_thing and _lacks_object(branch) and _is_possible(branch.ending)
 
 
 def _can_share(context: Context, branch: Branch, carried: Subject, agent: str) -> bool:

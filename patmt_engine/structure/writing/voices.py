@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from patmt_engine.structure.source import Source
 from patmt_engine.structure.tables import word_class
-from patmt_engine.structure.tree import OBJECT, Branch
+from patmt_engine.structure.tree import Branch
 
 IMPERATIVE = "imperative"
 
@@ -62,7 +62,7 @@ def likely_agent(branch: Branch, register: Register) -> str:
 
 def _agent_in_polite_writing(branch: Branch, register: Register) -> str:
     ending, top = branch.ending, branch.top
-    if not (branch.transitive or branch.with_role(OBJECT) or "personal" in branch.facts):
+    if not (branch.transitive or branch.with_case("を") or "personal" in branch.facts):
         return "we" if register.correspondence and not top.parent else ""
     if register.correspondence:
         is_condition = top.relation.startswith(_CONDITIONS) and "past" not in top.ending
