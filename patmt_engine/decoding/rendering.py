@@ -12,6 +12,7 @@ from patmt_engine.decoding.segments import Segment
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Candidate, Derivation, Flag, Language, Span
 from patmt_engine.text.detokenise import join
+from patmt_engine.text.markers import closing_in, opening_in
 from patmt_engine.text.quantities import numbers_agree
 from patmt_engine.text.sentences import LINE_BREAKS
 
@@ -32,17 +33,29 @@ class _Piece(NamedTuple):
     verbatim: bool
 
 
+class _Mark(NamedTuple):
+    """A list marker or a bracket, which the outermost pattern spells out."""
+
+    source: str
+    target: str
+    source_span: Span
+    target_span: Span
+
+
 def render(draft: Draft) -> Candidate:
     source, text, done = draft.source, "", 0
     language, to = draft.segments[0].sentence.language, draft.segments[0].sentence.to
-    parts: list[Derivation] = []
+    parts: list[Derivation | _Mark] = []
     flags: list[Flag] = []
     chosen = zip(draft.segments, draft.hypotheses, strict=True)
     for _, together in groupby(chosen, key=lambda pair: pair[0].number):
         pieces = list(together)
-        start, last = pieces[0][0].offset, pieces[-1][0]
-        end = last.offset + len(last.sentence.text)
-        text += _separator(source[done:start], to, inside=bool(parts))
+        first, last = pieces[0][0], pieces[-1][0]
+        start, end = first.offset, last.end
+        text += _separator(source[done : start - len(first.opening)], to, inside=bool(parts))
+        opening, closing = opening_in(first.opening, to), closing_in(last.closing, to)
+        parts += _mark(first.opening, opening, start - len(first.opening), len(text))
+        text += opening
         written, spans = _sentence_text(
             [(segment.sentence, found.root) for segment, found in pieces]
         )
@@ -53,12 +66,18 @@ def render(draft: Draft) -> Candidate:
         original = source[start:end]
         if _DIGIT.search(original + written) and not numbers_agree(original, written, language):
             flags.append(Flag("number", "The numbers differ from the source's.", (start, end)))
-        text, done = text + written, end
+        parts += _mark(last.closing, closing, end, len(text + written))
+        text, done = text + written + closing, end + len(last.closing)
     text += _separator(source[done:], to, inside=False)
     levels = [hypothesis.confidence for hypothesis in draft.hypotheses if hypothesis.confidence]
     confidence = min(levels, key=LEVELS.index, default=None)
-    root = parts[0] if len(parts) == 1 else _in_a_row(parts)
+    root = _in_a_row(parts)
     return Candidate(text, summed_features(draft.hypotheses), root, tuple(flags), confidence, draft)
+
+
+def _mark(source: str, target: str, here: int, there: int) -> list[_Mark]:
+    spans = (here, here + len(source)), (there, there + len(target))
+    return [_Mark(source.strip(), target.strip(), *spans)] if source else []
 
 
 def shifted(span: Span, offset: int) -> Span:
@@ -137,9 +156,18 @@ def _source_side(sentence: Sentence, node: Node) -> list[str | int]:
     return side + [sentence.written(n, n + 1) for n in range(place, node.end)]
 
 
-def _in_a_row(parts: list[Derivation]) -> Derivation:
-    variables = {f"X{number}": part for number, part in enumerate(parts, 1)}
+def _in_a_row(parts: list[Derivation | _Mark]) -> Derivation:
+    if len(parts) == 1 and isinstance(parts[0], Derivation):
+        return parts[0]
+    variables: dict[str, Derivation] = {}
+    words = []
+    for part in parts:
+        if isinstance(part, Derivation):
+            variables[name := f"X{len(variables) + 1}"] = part
+            words.append((name, name))
+        else:
+            words.append((part.source, part.target))
+    source, target = (" ".join(side) for side in zip(*words, strict=True))
     source_span = parts[0].source_span[0], parts[-1].source_span[1]
     target_span = parts[0].target_span[0], parts[-1].target_span[1]
-    pattern = " ".join(variables)
-    return Derivation(pattern, pattern, "glue", source_span, target_span, variables)
+    return Derivation(source, target, "glue", source_span, target_span, variables)

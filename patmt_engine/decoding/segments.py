@@ -9,7 +9,8 @@ from patmt_engine.patterns.rules import MAX_TOKENS
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Language
 from patmt_engine.text.analysis import analyse
-from patmt_engine.text.sentences import split_sentences
+from patmt_engine.text.markers import inside_frame
+from patmt_engine.text.sentences import LINE_BREAKS, split_sentences
 from patmt_engine.text.tokens import Pos, Token
 
 _PIECE = 30
@@ -23,23 +24,50 @@ class Segment(NamedTuple):
     """Where it starts in the whole text."""
     number: int
     """Pieces of one long sentence have the same."""
+    opening: str = ""
+    """The list marker or bracket just before it, which is not searched."""
+    closing: str = ""
+
+    @property
+    def end(self) -> int:
+        return self.offset + len(self.sentence.text)
 
 
 def segments(
     text: str, knowledge: Knowledge, *, any_length: bool = False, longest: int = MAX_TOKENS
 ) -> list[Segment]:
-    """Sentences over `longest` tokens are cut; with `any_length`, confirmed ones are not."""
+    """Sentences over `longest` tokens are cut; with `any_length`, confirmed ones are not.
+
+    With `any_length`, markers and brackets around a sentence are set aside too.
+    """
     spans = split_sentences(text, knowledge.language)
     sentences = [tokens for span in spans if (tokens := _tokens(text, *span, knowledge))]
     everything = [token for tokens in sentences for token in tokens]
     if len(sentences) > 1 and _stays_whole(text, everything, knowledge, any_length):
         sentences = [everything]
-    found = []
-    for number, tokens in enumerate(sentences):
-        whole = len(tokens) <= longest or _stays_whole(text, tokens, knowledge, any_length)
-        pieces = [tokens] if whole else _pieces(tokens, knowledge.language)
-        found += [_segment(text, piece, number, knowledge) for piece in pieces]
+    found: list[Segment] = []
+    for outer in sentences:
+        first = len(found)
+        for tokens in _unframed(text, outer, knowledge) if any_length else [outer]:
+            whole = len(tokens) <= longest or _stays_whole(text, tokens, knowledge, any_length)
+            pieces = [tokens] if whole else _pieces(tokens, knowledge.language)
+            number = found[-1].number + 1 if found else 0
+            found += [_segment(text, piece, number, knowledge) for piece in pieces]
+        found[first] = found[first]._replace(opening=text[outer[0].start : found[first].offset])
+        found[-1] = found[-1]._replace(closing=text[found[-1].end : outer[-1].end])
     return found
+
+
+def _unframed(text: str, tokens: list[Token], knowledge: Knowledge) -> list[list[Token]]:
+    """The sentences inside the frame, unless the memory has the whole."""
+    start, end = tokens[0].start, tokens[-1].end
+    before = text[:start].rstrip(" \t\u3000")[-1:]
+    left, right = inside_frame(text[start:end], starts_line=before in LINE_BREAKS)
+    if not left or _stays_whole(text, tokens, knowledge, True):
+        return [tokens]
+    spans = split_sentences(text[start + left : start + right], knowledge.language)
+    inner = (_tokens(text, start + left + a, start + left + b, knowledge) for a, b in spans)
+    return list(filter(None, inner)) or [tokens]
 
 
 def _stays_whole(text: str, tokens: list[Token], knowledge: Knowledge, any_length: bool) -> bool:

@@ -280,3 +280,29 @@ def test_the_parts_of_a_hyphenated_word_are_looked_up(project):
 def test_no_word_is_said_twice_in_a_row(project):
     for candidate in project.translate("ビールは大麦から作られる。", n=5).candidates:
         assert not re.search(r"\b(\w+) \1\b", candidate.text)
+
+
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        ("（私は肉が好きです。）", "({})"),
+        ("・私は肉が好きです。", "• {}"),
+        ("（１）私は肉が好きです。\n（２）私は肉が好きです。", "(1) {0}\n(2) {0}"),
+        ("１．「私は肉が好きです。私は肉が好きです。」", '1. "{0} {0}"'),
+        ("- I like meat.", "- {}"),
+        ("“I like meat.”", "「{}」"),
+    ],
+)
+def test_markers_and_brackets_stay_around_their_sentence(project, source, expected):
+    plain = project.translate("I like meat." if "meat" in source else "私は肉が好きです。").text
+    best = project.translate(source).to_json()["candidates"][0]
+    assert best["text"] == expected.format(plain)
+    assert squeezed(expanded(best["derivation"], "source")) == squeezed(source)
+    assert squeezed(expanded(best["derivation"], "target")) == squeezed(best["text"])
+    whole = {"source_span": (0, len(source)), "target_span": (0, len(best["text"]))}
+    check_spans(best["derivation"], whole)
+
+
+def test_a_sentence_confirmed_with_its_marker_comes_back_exactly(project):
+    project.learn("１．私は肉が好きです。", "First, meat is my thing.")
+    assert project.translate("１．私は肉が好きです。").text == "First, meat is my thing."
