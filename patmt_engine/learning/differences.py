@@ -47,7 +47,8 @@ class Differences:
         ]
         """For each source word and each confirmed word, how well one accounts for the other."""
         sounds = [
-            np.array([sound_of(w) for w in text.words]) for text in (self.source, self.confirmed)
+            np.array(list(map(sound_of, text.words, text.counts)))
+            for text in (self.source, self.confirmed)
         ]
         alike = (sounds[0][:, None] == sounds[1]) & (sounds[1] != "")
         self.support = np.maximum(self.support, _LOANWORD * alike)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from patmt_engine.decoding.hypotheses import Node
 from patmt_engine.learning.specimen import LONGEST_PART
-from patmt_engine.learning.word_forms import NOMINAL
+from patmt_engine.learning.word_forms import NOMINAL, is_katakana
 from patmt_engine.patterns import features
 from patmt_engine.patterns.bans import Bans
 from patmt_engine.patterns.entries import entry_offers, term_offers
@@ -26,6 +26,7 @@ from patmt_engine.text.tokens import Pos
 _FILLERS = 6
 _USUAL_SHARE = 0.4
 """Stands in for the probability of a rule that has none."""
+_ONE_OFF = -4.0
 _NESTING = -3.0
 _SLOT = -20.0
 _OWN_WORD = 10.0
@@ -56,6 +57,8 @@ def likelihood(rule: Offer) -> float:
     doubts = (features.ENTRIES, features.LATE_SENSE, features.LOOSE_MATCH, features.UNEXPECTED_FORM)
     usual = math.log(provenance.probability or _USUAL_SHARE)
     kept = certainty(Counts(provenance.confirmed, provenance.corrected))
+    # One example may have been cut in the wrong place, and a dictionary entry cannot have been.
+    usual += _ONE_OFF * (len(provenance.examples) == 1 and provenance.origin == "example")
     return own + usual + kept - 2 * sum(value(line, 0) for line in doubts)
 
 
@@ -157,10 +160,12 @@ class Fillers:
         """For a noun, or a run of them, that holds none of the user's words."""
         words, span = self._sentence.words[start:end], span_mask(start, end)
         # Without context, any English word that no lexicon has may be a noun.
-        nouns = all(w.pos in (*NOMINAL, Pos.ADJECTIVE) or _is_new(w.key) for w in words)
+        nouns = all(
+            w.pos in (*NOMINAL, Pos.ADJECTIVE) or _is_new(w.key) or is_katakana(w) for w in words
+        )
         if (
             not nouns
-            or not any(w.content for w in words)
+            or not any(w.content or is_katakana(w) for w in words)
             or any(m & span for m, _ in self._required)
         ):
             return []

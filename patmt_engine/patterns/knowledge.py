@@ -40,17 +40,17 @@ class Knowledge:
         self.recall: Recall | None = None
         """None while nothing is confirmed."""
         self.deleted: set[RuleKey] = set()
-        self._store = store
+        self.store = store
         self._glossary_version: object = None
         self._standing: dict[int, int | None] = {}
 
     def refresh(self, shelves: Sequence[Shelf]) -> None:
-        self.bans = self._store.bans()
-        version = self._store.entries_version(), self.bans
+        self.bans = self.store.bans()
+        version = self.store.entries_version(), self.bans
         if version != self._glossary_version:  # Most changes are confirmations, which keep it.
-            self.glossary, self._glossary_version = Glossary(self._store, self.language), version
+            self.glossary, self._glossary_version = Glossary(self.store, self.language), version
         self.shelves, self._standing = shelves, {}
-        self.recall = self._store.recall if self._store.recall.newest_confirmation() else None
+        self.recall = self.store.recall if self.store.recall.newest_confirmation() else None
         self.deleted = self.recall.deleted() if self.recall else set()
 
     def retrieve(self, sentence: Sentence, reach: Reach) -> Examples:
@@ -105,4 +105,4 @@ class Knowledge:
             stops = self.source.table["full_stop"][tokens["form"][len(words) :]]
             if np.array_equal(tokens["word"][: len(words)], words) and stops.all():
                 ids.append(row["id"])
-        return self._store.examples(ids) if ids else []
+        return self.store.examples(ids) if ids else []

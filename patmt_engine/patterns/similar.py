@@ -115,7 +115,8 @@ def can_replace(new: list[Word], old: list[Word]) -> bool:
         return False
     if {new[-1].pos, old[-1].pos} == {Pos.NOUN, Pos.PRONOUN}:
         return False  # An article would stay before the pronoun.
-    if new[-1].pos in _NOUNS and old[-1].pos in _NOUNS:
+    is_loanword = "ァ" <= new[-1].key[0] <= "ヺ"  # The analyser can only guess at a new one.
+    if (new[-1].pos in _NOUNS or is_loanword) and old[-1].pos in _NOUNS:
         return True
     both_main = len(new) == len(old) == 1 and new[0].content and old[0].content
     return both_main and (new[0].pos == old[0].pos or new[0].key.isascii())

@@ -1,6 +1,6 @@
 """Links the words of a new pair that are plainly the same: numbers, Latin text and loanwords."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Container, Hashable, Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -13,9 +13,14 @@ from patmt_engine.training.sounds import sound_of
 from patmt_engine.training.vocabulary import END_FORM, Vocabulary
 
 
-def equal_places(forms: Sequence[Array], vocabularies: Sequence[Vocabulary]) -> Array:
-    """A row of a Japanese and an English place for each word that a pair has once on each side."""
-    japanese, english = map(_lone_words, forms, vocabularies)
+def equal_places(
+    forms: Sequence[Array], vocabularies: Sequence[Vocabulary], listed: Container[str]
+) -> Array:
+    """A row of a Japanese and an English place for each word that a pair has once on each side.
+
+    The words `listed` in a dictionary are not matched by sound.
+    """
+    japanese, english = map(_lone_words, forms, vocabularies, (listed, ()))
     pairs = {
         (place, others[identity])
         for own, others in zip(japanese, english, strict=True)
@@ -37,10 +42,15 @@ def with_equals(links: Array, equals: Array) -> Array:
     return concatenate(links.take(np.flatnonzero(kept)), added)
 
 
-def _lone_words(forms: Array, vocabulary: Vocabulary) -> Iterator[dict[Hashable, int]]:
+def _lone_words(
+    forms: Array, vocabulary: Vocabulary, listed: Container[str]
+) -> Iterator[dict[Hashable, int]]:
     """For each sentence, the place of each identity that only one of its words has."""
     numbers = forms.tolist()
-    identities = {n: _identities(vocabulary.form(n).word) for n in set(numbers) - {END_FORM}}
+    identities = {
+        n: _identities(vocabulary.form(n).word, vocabulary, listed)
+        for n in set(numbers) - {END_FORM}
+    }
     for start, end in pairwise(sentence_starts(forms).tolist()):
         places: dict[Hashable, int] = {}
         for place in range(start, end - 1):
@@ -49,9 +59,13 @@ def _lone_words(forms: Array, vocabulary: Vocabulary) -> Iterator[dict[Hashable,
         yield {identity: place for identity, place in places.items() if place >= 0}
 
 
-def _identities(word: Word) -> list[Hashable]:
+def _identities(word: Word, vocabulary: Vocabulary, listed: Container[str]) -> list[Hashable]:
     if word.value is not None:
         return [word.value]
     spelled = [word.key] if word.key.isascii() and word.content else []
-    sound = sound_of(word) if word.pos != Pos.VERBATIM else ""
+    sound = (
+        sound_of(word, vocabulary.count(word.key))
+        if word.pos != Pos.VERBATIM and word.lemma not in listed
+        else ""
+    )
     return [*spelled, (sound,)] if sound else [*spelled]

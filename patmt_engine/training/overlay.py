@@ -58,9 +58,10 @@ def align_examples(
     japanese, english = model.japanese.vocabulary, model.english.vocabulary
     words = [japanese.form(form).word for form in set(sides[0].forms.tolist()) - {END_FORM}]
     rare = {w.lemma for w in words if w.content and japanese.count(w.key) < _FEW_EXAMPLES}
-    evidence = stem_pairs(look_up(rare) if rare else (), japanese, english)
+    entries = list(look_up(rare)) if rare else []
+    evidence = stem_pairs(entries, japanese, english)
     taught = learned_stem_pairs(learned, japanese, english)
-    equals = equal_places([side.forms for side in sides], (japanese, english))
+    equals = equal_places([side.forms for side in sides], (japanese, english), dict(entries))
     same = pair_hashes(
         *(table["stem"][forms[equals[:, n]]] for n, (forms, table) in enumerate(sides))
     )

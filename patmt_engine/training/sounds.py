@@ -7,6 +7,7 @@ import jaconv
 
 from patmt_engine.text.tokens import Word
 
+_RARE = 5
 _KATAKANA = re.compile("[ァ-ヺ][ァ-ヺー]+")
 _ENGLISH = [
     (r"r(?![aeiouy])|gh", ""),
@@ -20,9 +21,15 @@ _SAME_SOUND = str.maketrans("lvmfjzc", "rbnhsst")
 _SILENT = re.compile(r"(?<=[sc])h|(?<=t)s(?=u)|[^b-df-hj-np-tvz]")
 
 
-def sound_of(word: Word) -> str:
-    """Its consonants, as far as both languages keep them; empty if they are too few to tell."""
-    return _consonants(word.lemma if word.key.isascii() else word.key) if word.content else ""
+def sound_of(word: Word, count: int) -> str:
+    """Its consonants, as far as both languages keep them; empty if they are too few to tell.
+
+    The more often training saw a katakana word, which `count` tells, the less its sound matters.
+    """
+    if word.key.isascii():
+        return _consonants(word.lemma) if word.content else ""
+    sound = _consonants(word.key) if word.content and count < _RARE else ""
+    return sound if len(sound) > 2 or not count else ""
 
 
 @lru_cache(20_000)

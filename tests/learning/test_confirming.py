@@ -263,3 +263,9 @@ def test_numbers_codes_and_loanwords_link_wherever_they_stand(project):
         ("ポンプ", "Pump"),
     }
     assert not links & {("１２", "16"), ("１６", "12")}
+
+
+def test_a_known_loanword_is_not_linked_by_a_chance_likeness_of_sound(project):
+    japanese, english = "ビールは大麦から作られる。", "Beer is made from barley."
+    found = project.align(japanese, english)
+    assert [english[slice(*found.english[en])] for ja, en in found.links if ja == 0] == ["Beer"]

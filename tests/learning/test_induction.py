@@ -205,3 +205,9 @@ def test_the_growing_index_finds_exactly_the_examples_in_use(empty_project):
                 for shelf in live.shelves.current()
             ]
         assert sum(high - low for low, high in found) == expected
+
+
+def test_unknown_katakana_is_a_slot_however_it_is_analysed(empty_project):
+    taught(empty_project, *KEYS)
+    text = empty_project.translate("ズンドコはどこですか。", mode="inductive").text
+    assert text == "Where is the [ズンドコ]?"

@@ -61,7 +61,7 @@ class Evidence:
         self._target, self._pieces = knowledge.target, pieces
         self._words = sentence.forms["word"].tolist()
         relevant = (n for piece in pieces for n in _of_same_kind(piece.collection.examples.rows))
-        self._own = own_examples(knowledge._store.database, relevant)
+        self._own = own_examples(knowledge.store.database, relevant)
         self._columns = [
             tuple(np.ascontiguousarray(side["word"]) for side in piece.collection.examples[1:])
             for piece in pieces
