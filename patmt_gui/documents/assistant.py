@@ -117,7 +117,9 @@ class Assistant(QObject):
         if self._task and self._task.cancelled:
             self._stop()
             self._session.noticed.emit(tr("Drafting stopped. Document > Draft all resumes."), False)
-        for segment in (document.segments[n] for n in (document.index, *self._upcoming())):
+        at_hand = [document.segments[n] for n in (document.index, *self._upcoming())]
+        # An old answer can be shown while it is renewed, so those with none go first.
+        for segment in sorted(at_hand, key=lambda each: each.source in self._answers):
             if segment.source not in self._fresh:
                 keep = partial(self._keep, segment, self._fresh)
                 self._lane.submit(partial(_suggest, file, segment), keep, keep)
