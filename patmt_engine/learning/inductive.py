@@ -16,6 +16,7 @@ from patmt_engine.decoding.hypotheses import Hypothesis, Node
 from patmt_engine.decoding.precedence import Conflicts, confirmed_hypothesis
 from patmt_engine.learning.fillers import Filled, Fillers, forms_of, likelihood, slots_of
 from patmt_engine.learning.on_demand import OnDemand
+from patmt_engine.patterns.experience import doubled_articles
 from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.learned_rules import placed_rules
 from patmt_engine.patterns.offers import Offer, target_forms
@@ -25,6 +26,7 @@ from patmt_engine.store.rule_rows import RuleKind
 
 _KINDS: tuple[RuleKind, ...] = ("sentence", "partial", "first_extraction", "second_extraction")
 _RULES_PER_LEVEL = 20
+_SPARE_FILLINGS = 4
 _UNTRIED = 50
 """The certainty of a rule that has not been used yet."""
 
@@ -94,9 +96,11 @@ class _Search:
             else [Choice(self._words(target_forms((part,))), 0.0)]
             for part in rule.target
         ]
-        for _, chosen in self._trigrams.best_fillings(places, count):
+        for _, chosen in self._trigrams.best_fillings(places, count + _SPARE_FILLINGS):
             picks = dict(zip(rule.target, chosen, strict=True))
-            yield self._hypothesis(rule, [each[picks[n]] for n, each in enumerate(options)])
+            found = self._hypothesis(rule, [each[picks[n]] for n, each in enumerate(options)])
+            if not doubled_articles(self._knowledge, forms_of(found.root)):
+                yield found
 
     def _words(self, forms: Iterable[int]) -> tuple[int, ...]:
         return tuple(self._knowledge.target.table["word"][list(forms)].tolist())

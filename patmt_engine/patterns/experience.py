@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -53,6 +54,11 @@ class RuleKeys:
 def certainty(counts: Counts) -> float:
     """The log of the share of uses that were kept, against the half that is assumed at first."""
     return math.log(2 * (counts.confirmed + 1) / (sum(counts) + 2))
+
+
+def doubled_articles(knowledge: Knowledge, forms: Sequence[int]) -> int:
+    articles = [knowledge.target.form(form).word.key in ("a", "an", "the") for form in forms]
+    return sum(first and second for first, second in pairwise(articles))
 
 
 def only(rules: Rules, kept: Array) -> Rules:

@@ -211,3 +211,19 @@ def test_unknown_katakana_is_a_slot_however_it_is_analysed(empty_project):
     taught(empty_project, *KEYS)
     text = empty_project.translate("ズンドコはどこですか。", mode="inductive").text
     assert text == "Where is the [ズンドコ]?"
+
+
+@pytest.mark.parametrize("mode", ["best", "inductive"])
+def test_a_pattern_and_its_filler_never_both_bring_an_article(empty_project, mode):
+    taught(
+        empty_project,
+        *KEYS,
+        ("彼は箱を運んだ。", "He carried a box."),
+        ("箱が要る。", "I need a box."),
+    )
+    empty_project.phrases.add("峠", "summit")
+    for noun, word in (("箱", "box"), ("峠", "summit")):
+        assert (
+            empty_project.translate(f"{noun}はどこですか。", mode=mode).text
+            == f"Where is the {word}?"
+        )
