@@ -14,7 +14,7 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QApplication
 
 from patmt_engine import PatmtError, Project, default_project_folder
-from patmt_gui.shell.desktop import choose_input_method, font_problem
+from patmt_gui.shell.desktop import choose_input_method, font_problem, input_method_advice
 from patmt_gui.shell.window import MainWindow
 
 _PATIENCE_AT_EXIT_SECONDS = 15.0
@@ -29,12 +29,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         help="the project's folder (default: PATMT_PROJECT, else the last one opened)",
     )
     named = parser.parse_args(arguments).project
-    advice = choose_input_method(os.environ)
+    uses_ibus = choose_input_method(os.environ)
     app = make_application()
     settings = QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "patmt", "window")
     window = open_window(settings, Path(named).expanduser().absolute() if named else None)
-    if advice and not settings.contains("geometry"):  # Once, at the first start.
-        window.news.tell(advice)
+    if uses_ibus and not settings.contains("geometry"):  # Once, at the first start.
+        window.news.tell(input_method_advice())
     signal.signal(signal.SIGINT, lambda *_: window.close())
     signal.signal(signal.SIGTERM, lambda *_: window.close())
     status = app.exec()

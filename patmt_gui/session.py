@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from patmt_engine import CancelledError, PatmtError, Progress, Project
 from patmt_gui.background import Job, Lane, OnFailure, Task
+from patmt_gui.language import tr
 
 T = TypeVar("T")
 Details = tuple[str, Callable[[], object]]
@@ -79,7 +80,7 @@ class Session(QObject):
 
     def report(self, error: Exception) -> None:
         if isinstance(error, CancelledError):
-            self.noticed.emit("Cancelled.", False)
+            self.noticed.emit(tr("Cancelled."), False)
         else:
             self.failed.emit(error)
 
@@ -98,7 +99,9 @@ class Session(QObject):
                 on_done()
 
         if self.is_writing_at_length:
-            self.noticed.emit("Your change will be saved as soon as the running task ends.", False)
+            self.noticed.emit(
+                tr("Your change will be saved as soon as the running task ends."), False
+            )
         self.write("", lambda _: change(), finish, on_failure)
 
     def write(
@@ -138,7 +141,9 @@ class Session(QObject):
         def finish(_: None) -> None:
             self._trains_by_itself = True
             if not quietly:
-                self.noticed.emit("Training finished. Translations now use every example.", False)
+                self.noticed.emit(
+                    tr("Training finished. Translations now use every example."), False
+                )
             self.model_changed.emit()
             self._quiet.start()
 
@@ -147,7 +152,7 @@ class Session(QObject):
             self.report(error)
 
         if not any(job.title for job in self._model.jobs):
-            self._model.submit(self.project.train, finish, stop, "Training")
+            self._model.submit(self.project.train, finish, stop, tr("Training"))
 
     def close(self) -> None:
         """Cancel what can be cancelled; save queued edits and close the project behind them."""

@@ -18,11 +18,17 @@ Menus = Mapping[str, MenuItems]
 
 class Workspace(QWidget):
     title: ClassVar[str]
+    """In English: it is the key of its menu and its settings."""
     icon_name: ClassVar[str]
 
     local_menus_changed = Signal()
     state_changed = Signal()
     """What `save_state` keeps should not wait for the next autosave."""
+
+    @property
+    def holds_work(self) -> bool:
+        """Whether building it anew would lose something that `save_state` does not keep."""
+        return False
 
     def menus(self) -> Menus:
         """Commands that work from anywhere, and bring this workspace forward. Asked for once."""

@@ -1,6 +1,7 @@
-"""Makes the pictures in docs/images from the real window and the sample.
+"""Makes the pictures in docs/images from the real window, the sample and model-written text.
 
-Run `python scripts/screenshot.py [FOLDER]` where patmt is installed. It needs no display.
+Run `python scripts/screenshot.py [FOLDER]` where patmt and GiNZA are installed.
+It needs no display.
 """
 
 import os
@@ -9,25 +10,31 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from pathlib import Path
 
 from PySide6.QtCore import QSettings
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication
 
-from patmt_engine import Project
+from patmt_engine import MODES, Project
 from patmt_gui.app import make_application, open_window
-from patmt_gui.files.import_dialog import ImportDialog
 from patmt_gui.shell.window import MainWindow
+from patmt_gui.shell.workbench import Workbench
 
 SENTENCE = "ビールは大麦から作られる。"
-GLOSSARY = """用語集
-日本語,英語,品詞,備考
-見積書,quotation,noun,Never "estimate"
-請求書,invoice,noun,
-納期,,noun,
-議事録,minutes,noun,Always plural
-検収,acceptance inspection,noun,
+LONG_SENTENCE = "制御部は、センサが異常を検出した場合、モータを停止し、警告を画面に表示する。"
+LETTER = """# 私の好きなもの
+
+私は**パン**が好きです。毎週20個買います。このパンは大麦から作られる。私は肉が好きではありません。
+
+父は酒が好きです。酒は米から作られる。毎週20個買います。
 """
+CONFIRMED = ("My favourite things", "I like ‹1›bread‹/1›.", "I buy 30 every week.")
+CORRECTED = (
+    ("彼女は陶芸が好きです。", "She likes pottery."),
+    ("彼女は盆栽が好きです。", "She likes bonsai."),
+    ("兄は陶芸を習っています。", "My brother is learning pottery."),
+)
 _SETTLING_SECONDS = 0.4
 
 
@@ -43,59 +50,121 @@ def settle(window: MainWindow) -> None:
         raise SystemExit(window.banner.message.text())
 
 
-def save(widget: QWidget, path: Path) -> None:
-    widget.grab().save(str(path))
+def save(window: MainWindow, path: Path) -> None:
+    window.status.tell("")
+    window.grab().save(str(path))
     if mogrify := shutil.which("mogrify"):  # ImageMagick, if present, makes the file far smaller.
-        options = ["-strip", "+dither", "-colors", "255", "-define", "png:compression-level=9"]
+        options = ["-strip", "+dither", "-colors", "128", "-define", "png:compression-level=9"]
         subprocess.run([mogrify, *options, str(path)], check=True)
 
 
-def photograph(window: MainWindow, scratch: Path, images: Path) -> None:
-    workbench = window.workbench
-    assert workbench
-    translate, phrases = workbench.translate, workbench.phrases
+def translating(workbench: Workbench, _: Path) -> Iterator[str]:
+    translate = workbench.translate
     translate.source.editor.set_text(SENTENCE)
-    settle(window)
+    yield ""
     translate.commands.insert_selected.trigger()
     translate.source.editor.setFocus()
-    settle(window)
-    save(window, images / "translate.png")
+    yield "translate"
+    translate.source.modes.setCurrentIndex(MODES.index("structure"))
+    translate.source.editor.set_text(LONG_SENTENCE)
+    yield ""
+    translate.target.set_text(translate.candidates.rows[0].text)
+    translate.side.setCurrentWidget(translate.structure)
+    translate.structure.nodes.select(2)
+    yield "structure"
 
-    window.appearance.set_theme("dark")
-    translate.look_up("会議")
-    settle(window)
-    save(window, images / "concordance.png")
-    window.appearance.set_theme("light")
 
-    workbench.go_to(phrases)
-    phrases.search.start("会議")
-    settle(window)
-    phrases.table.selectRow(0)
-    settle(window)
-    save(window, images / "phrases.png")
+def in_the_lab(workbench: Workbench, _: Path) -> Iterator[str]:
+    workbench.go_to(workbench.lab)
+    workbench.lab.tabs.compare.source.setText(SENTENCE)
+    workbench.lab.tabs.compare.refresh()
+    yield "lab"
+    workbench.lab.tabs.compare.source.clear()
 
-    glossary = scratch / "用語集.csv"
-    glossary.write_text(GLOSSARY, encoding="cp932")
-    workbench.files.preview([glossary])
-    settle(window)
-    dialog = window.findChildren(ImportDialog)[0]
-    dialog.resize(820, 560)  # The off-screen platform's screen is smaller than any real one.
-    settle(window)
-    save(dialog, images / "import.png")
+
+def in_a_document(workbench: Workbench, scratch: Path) -> Iterator[str]:
+    documents, letter = workbench.documents, scratch / "手紙.md"
+    letter.write_text(LETTER, encoding="utf-8")
+    workbench.go_to(documents)
+    documents.take_files([letter])
+    yield ""
+    for number, translation in enumerate(CONFIRMED):
+        documents.document.confirm(translation, None)
+        documents.document.go_to(number + 1)
+        yield ""
+    yield "documents"
+
+
+def learning(workbench: Workbench, _: Path) -> Iterator[str]:
+    learned, project = workbench.learned, workbench.session.project
+    for japanese, english in CORRECTED:
+        project.learn(japanese, english, shown=project.translate(japanese).candidates[0])
+    workbench.go_to(learned)
+    yield ""
+    learned.rules.table.selectRow(2)
+    yield "learned"
+
+
+def finding_expressions(workbench: Workbench, _: Path) -> Iterator[str]:
+    workbench.learned.tabs.setCurrentIndex(1)
+    workbench.learned.expressions.finder.start.trigger()
+    yield ""
+    workbench.learned.expressions.table.selectRow(3)
+    yield "expressions"
+    # So that changing the language has nothing to wait for.
+    workbench.learned.expressions.finder.found.emit([])
+
+
+def browsing_phrases(workbench: Workbench, _: Path) -> Iterator[str]:
+    workbench.go_to(workbench.phrases)
+    workbench.phrases.search.start("会議")
+    yield ""
+    workbench.phrases.table.selectRow(0)
+    yield "phrases"
+
+
+def browsing_examples(workbench: Workbench, _: Path) -> Iterator[str]:
+    workbench.go_to(workbench.examples)
+    workbench.examples.search.start("ます")
+    yield ""
+    workbench.examples.table.selectRow(2)
+    yield "examples"
+
+
+def photograph(window: MainWindow, scratch: Path, images: Path) -> None:
+    """A scene yields a picture's name, or nothing when it only waits for the window."""
+    english = (
+        translating,
+        in_the_lab,
+        in_a_document,
+        learning,
+        finding_expressions,
+        browsing_phrases,
+    )
+    for language, theme, scenes in (("en", "light", english), ("ja", "dark", (browsing_examples,))):
+        window.appearance.set_language(language)
+        window.appearance.set_theme(theme)
+        settle(window)
+        for scene in scenes:
+            assert window.workbench
+            for name in scene(window.workbench, scratch):
+                settle(window)
+                if name:
+                    save(window, images / f"{name}.png")
 
 
 def main() -> None:
     images = Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).parents[1] / "docs" / "images"
     images.mkdir(parents=True, exist_ok=True)
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    os.environ["QT_SCALE_FACTOR"] = "1.5"
+    os.environ["QT_SCALE_FACTOR"] = "1.25"
     make_application()
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         Project.create(scratch / "Sample", "sample").close()
         settings = QSettings(str(scratch / "window.ini"), QSettings.Format.IniFormat)
         window = open_window(settings, scratch / "Sample")
-        window.resize(1200, 700)
+        window.resize(1280, 720)
         try:
             photograph(window, scratch, images)
         finally:

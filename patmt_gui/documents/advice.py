@@ -14,6 +14,7 @@ from patmt_gui.documents.assistant import Assistant
 from patmt_gui.documents.grid import Grid
 from patmt_gui.documents.matches import MatchList
 from patmt_gui.documents.open_document import OpenDocument
+from patmt_gui.engine_text import from_engine
 from patmt_gui.examples.concordance import Concordance
 from patmt_gui.language import tr
 from patmt_gui.session import Session
@@ -57,8 +58,7 @@ class Advice(QObject):
         self.tabs.addTab(self.score, tr("Score"))
         self.tabs.addTab(self.concordance, tr("Concordance"))
         self.structure = StructureTab(session, self.tabs)
-        self.tabs.setUsesScrollButtons(False)
-        self.tabs.setElideMode(Qt.TextElideMode.ElideRight)
+        self.tabs.tabBar().setProperty("role", "compact")
         self.tabs.tabBar().setAccessibleName(tr("Inspector"))
         heading = header(label(tr("Candidates"), "heading"), STRETCH, Legend())
         self.below = Card(heading, self.candidates, grow=self.candidates)
@@ -157,7 +157,9 @@ class Advice(QObject):
         is_as_before = old and old.translation.text == answer.translation.text
         self._kept_path = node.path if is_as_before and node else ()
         self._show(
-            answer, answer.translation.message, chosen.text if is_as_before and chosen else ""
+            answer,
+            from_engine(answer.translation.message),
+            chosen.text if is_as_before and chosen else "",
         )
         if deferred := self._deferred:
             self._deferred = None

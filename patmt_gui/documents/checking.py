@@ -13,6 +13,7 @@ from patmt_engine.documents.workfile import Workfile
 from patmt_engine.store.documents import StoredSegment
 from patmt_gui.background import Job
 from patmt_gui.documents.open_document import OpenDocument, Place
+from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
@@ -131,7 +132,7 @@ class Checker(QObject):
                 self._checked = kept | checked
                 self.changed.emit()
             if first := checked.get(segments[0].place):
-                self.flagged.emit(" ".join(each.message for each in first[1]))
+                self.flagged.emit(" ".join(from_engine(each.message) for each in first[1]))
 
         if segments and (file := self._document.file):
             self._lane.submit(partial(_run_checks, file, segments), finish)
@@ -170,7 +171,9 @@ class FindingList(RowList[Listed]):
 
     def describe(self, number: int) -> str:
         index, finding = self.rows[number]
-        return tr("Segment {number}: {message}", number=index + 1, message=finding.message)
+        return tr(
+            "Segment {number}: {message}", number=index + 1, message=from_engine(finding.message)
+        )
 
     def row_height(self, number: int, width: float) -> float:
         return 2.15 * em(self.font())
@@ -181,4 +184,4 @@ class FindingList(RowList[Listed]):
         gutter = QRectF(0, 0, indent, line.height())
         paint_line(painter, gutter, str(index + 1), small, colours().muted, right=True)
         words = line.adjusted(indent + GAP, 0, 0, 0)
-        paint_line(painter, words, finding.message, self.font(), colours().text)
+        paint_line(painter, words, from_engine(finding.message), self.font(), colours().text)

@@ -10,6 +10,7 @@ from patmt_gui.documents.advice import Advice
 from patmt_gui.documents.assistant import Assistant
 from patmt_gui.documents.grid import Grid
 from patmt_gui.documents.open_document import OpenDocument
+from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
 from patmt_gui.messages import for_the_window
 from patmt_gui.session import Session
@@ -123,7 +124,7 @@ class Editing:
         self._session.noticed.emit(text, False)
 
     def _tell_lesson(self, outcome: Confirmation, repetitions: int) -> None:
-        parts = [shorten(outcome.summary, _LONGEST_NOTICE) or tr("Confirmed.")]
+        parts = [shorten(from_engine(outcome.summary), _LONGEST_NOTICE) or tr("Confirmed.")]
         if repetitions:
             parts.insert(0, tr("Repetitions filled in: {count:,}.", count=repetitions))
         segments, file = self._document.segments, self._document.file

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from patmt_engine import ExportSummary, PatmtError
 from patmt_gui.documents.open_document import OpenDocument
+from patmt_gui.engine_text import from_engine
 from patmt_gui.files.reports import ReportDialog
 from patmt_gui.language import tr
 from patmt_gui.session import Session
@@ -62,7 +63,7 @@ def tell_with_warnings(
     session: Session, parent: QWidget, text: str, warnings: tuple[str, ...]
 ) -> None:
     def show() -> None:
-        rows = [(warning,) for warning in warnings]
+        rows = [(from_engine(warning),) for warning in warnings]
         ReportDialog(parent, tr("Warnings"), text, [tr("Warning")], rows).open()
 
     session.concluded.emit(text, (tr("&Show the warnings"), show) if warnings else None)

@@ -16,6 +16,7 @@ from patmt_gui.documents.painting import PADDING, Row, status_name, status_of
 from patmt_gui.documents.rows import SegmentRows
 from patmt_gui.documents.segment_edit import SegmentEdit
 from patmt_gui.documents.titles import Titles
+from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
 from patmt_gui.widgets.basics import GAP, column
 from patmt_gui.widgets.editors import finish_composing
@@ -157,7 +158,7 @@ class Grid(QWidget):
             segment,
             marks[0],
             marks[1],
-            [each.message for each in findings],
+            [from_engine(each.message) for each in findings],
             self._note(segment) if is_current else "",
             index + 1 == len(segments) or segments[index + 1].unit != segment.unit,
             is_current and self.target.hasFocus(),
@@ -167,7 +168,11 @@ class Grid(QWidget):
     def _note(self, segment: StoredSegment) -> str:
         count = self._occurrences[segment.source]
         repeated = tr("Occurs {count:,} times", count=count) if count > 1 else ""
-        return " · ".join(filter(None, [segment.note, repeated]))
+        file = self._document.file
+        # In a Word file the note names the part; in others it is the author's.
+        is_part = file and file.name.lower().endswith(".docx")
+        note = from_engine(segment.note) if is_part else segment.note
+        return " · ".join(filter(None, [note, repeated]))
 
     def _show_document(self) -> None:
         segments = self._document.segments

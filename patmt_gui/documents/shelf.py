@@ -92,7 +92,7 @@ class Shelf(QWidget):
         pasting = tr(
             "An e-mail, an article, or anything else on the clipboard, in either language."
         )
-        choices = row(self._open, Choice("documents", tr("Paste a text…"), pasting, paste.trigger))
+        choices = row(self._open, Choice("paste", tr("Paste a text…"), pasting, paste.trigger))
         heading = header(
             label(tr("Your documents"), "heading"),
             STRETCH,

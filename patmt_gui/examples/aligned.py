@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import count
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
@@ -10,7 +11,7 @@ from patmt_engine import Alignment, Example, Project, Span
 from patmt_gui.look.colours import colours, tint
 from patmt_gui.look.fonts import scaled
 from patmt_gui.widgets.basics import GAP
-from patmt_gui.widgets.marks import MarkedText, em, paint_line
+from patmt_gui.widgets.marks import Mark, MarkedText, em, paint_line
 from patmt_gui.widgets.rows import RowList
 
 _LONGEST_ALIGNED = 1000
@@ -57,7 +58,7 @@ class AlignedList(RowList[AlignedExample]):
         drop = self._drop(japanese, english)
         upper = _word_boxes(japanese, row.alignment.japanese, 0)
         lower = _word_boxes(english, row.alignment.english, drop)
-        for ja, en in row.alignment.links:
+        for ja, en in () if _is_wrapped(japanese, english) else row.alignment.links:
             _paint_link(painter, upper[ja], lower[en])
         japanese.paint(painter, 0, 0)
         english.paint(painter, 0, drop)
@@ -69,20 +70,42 @@ class AlignedList(RowList[AlignedExample]):
     def _drop(self, japanese: MarkedText, english: MarkedText) -> int:
         """Where the English starts. Longer links get more room, or they would run together."""
         size = em(self.font())
+        if _is_wrapped(japanese, english):
+            return round(japanese.height + size / 2)
         return round(japanese.height + min(size + english.width / 14, 3.4 * size))
 
     def _texts(self, number: int, width: float) -> tuple[MarkedText, MarkedText]:
-        """Both sides, smaller if that lets each stay on one line, so that no link crosses text."""
-        example = self.rows[number].example
+        """Both sides, smaller if that lets each stay on one line.
+
+        Where one must wrap, links would cross the text, so linked words share a colour instead.
+        """
+        sides = self.rows[number].example.japanese, self.rows[number].example.english
         for factor in (1.1, 1.0, 0.9):
-            font = scaled(self.font(), factor)
-            texts = (
-                MarkedText(example.japanese, font, width),
-                MarkedText(example.english, font, width),
-            )
-            if all(text.height < 2 * em(font) for text in texts):
-                break
-        return texts
+            japanese, english = (MarkedText(s, scaled(self.font(), factor), width) for s in sides)
+            if not _is_wrapped(japanese, english):
+                return japanese, english
+        marked = zip(sides, _link_marks(self.rows[number].alignment), strict=True)
+        japanese, english = (MarkedText(s, self.font(), width, marks, 1.65) for s, marks in marked)
+        return japanese, english
+
+
+def _is_wrapped(*texts: MarkedText) -> bool:
+    return any(text.is_wrapped for text in texts)
+
+
+def _link_marks(alignment: Alignment) -> tuple[list[Mark], list[Mark]]:
+    japanese: dict[int, int] = {}
+    english: dict[int, int] = {}
+    unused = count()
+    for ja, en in sorted(alignment.links):
+        colour = japanese.get(ja, english.get(en))
+        colour = next(unused) if colour is None else colour
+        japanese.setdefault(ja, colour)
+        english.setdefault(en, colour)
+    return (
+        [Mark(alignment.japanese[word], colour) for word, colour in japanese.items()],
+        [Mark(alignment.english[word], colour) for word, colour in english.items()],
+    )
 
 
 def _word_boxes(text: MarkedText, words: Sequence[Span], drop: float) -> list[QRectF]:

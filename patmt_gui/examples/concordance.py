@@ -6,16 +6,17 @@ from PySide6.QtWidgets import QWidget
 
 from patmt_engine import ConcordanceHit
 from patmt_gui.examples.aligned import credit_line
+from patmt_gui.language import tr
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
+from patmt_gui.messages import count_examples
 from patmt_gui.session import Session
-from patmt_gui.widgets.basics import GAP, STRETCH, button, column, counted, header, label
+from patmt_gui.widgets.basics import GAP, STRETCH, button, column, header, label
 from patmt_gui.widgets.editors import SearchBox
 from patmt_gui.widgets.marks import Mark, MarkedText, em, paint_line
 from patmt_gui.widgets.rows import RowList
 
 _PAGE = 30
-_HINT = "Type a word, or select one and press Ctrl+K, to see how the examples translate it."
 _MATCHED_COLOUR, _ALIGNED_COLOUR = 1, 4
 
 
@@ -56,10 +57,10 @@ class Concordance(QWidget):
         super().__init__()
         self._examples = session.project.examples
         self._lane = session.lane(self)
-        self.hits = HitList("Concordance results")
-        self.search = SearchBox("Find in the examples, in either language", self.hits)
+        self.hits = HitList(tr("Concordance results"))
+        self.search = SearchBox(tr("Find in the examples, in either language"), self.hits)
         self.found = label(role="small")
-        self.more = button("Show more", lambda: self._load(len(self.hits.rows)), "quiet")
+        self.more = button(tr("Show more"), lambda: self._load(len(self.hits.rows)), "quiet")
         footer = header(self.found, STRETCH, self.more)
         self.setLayout(column(self.search, self.hits, footer, gap=GAP // 2, grow=self.hits))
         self.setContentsMargins(0, GAP, 0, 0)
@@ -77,7 +78,7 @@ class Concordance(QWidget):
             self._lane.drop()
             self._show(0, 0, [])
             return
-        self.found.setText("Searching…")
+        self.found.setText(tr("Searching…"))
         self._lane.replace(
             lambda _: (
                 examples.count(text),
@@ -88,10 +89,17 @@ class Concordance(QWidget):
 
     def _show(self, offset: int, total: int, hits: list[ConcordanceHit]) -> None:
         rows = [*self.hits.rows[:offset], *hits]
-        self.hits.show_rows(rows, "No example holds this." if self.search.text() else _HINT)
+        hint = tr(
+            "Type a word, or select one and press Ctrl+K, to see how the examples translate it."
+        )
+        self.hits.show_rows(rows, tr("No example holds this.") if self.search.text() else hint)
         if offset:
             self.hits.select(offset)
             self.hits.scrollTo(self.hits.currentIndex(), HitList.ScrollHint.PositionAtTop)
-        shown = f"The first {len(rows):,} of " if len(rows) < total else ""
-        self.found.setText(shown + counted(total, "example") if total else "")
+        if len(rows) < total:
+            self.found.setText(
+                tr("The first {shown:,} of {total:,} examples", shown=len(rows), total=total)
+            )
+        else:
+            self.found.setText(count_examples(total) if total else "")
         self.more.setVisible(len(rows) < total)

@@ -8,12 +8,13 @@ from PySide6.QtCore import Qt
 from patmt_engine import Example
 from patmt_gui.examples.aligned import AlignedList, align_examples
 from patmt_gui.files.commands import FileCommands
+from patmt_gui.language import tr
+from patmt_gui.messages import count_examples
 from patmt_gui.session import Session
 from patmt_gui.widgets.basics import (
     Card,
     action_button,
     button,
-    counted,
     label,
     row,
     shorten,
@@ -24,16 +25,6 @@ from patmt_gui.widgets.paged import Column, Query
 from patmt_gui.widgets.table import RecordTable
 from patmt_gui.workspace import MenuItems, TableWorkspace
 
-_COLUMNS = (
-    Column("japanese", "Japanese", 34),
-    Column("english", "English", 36),
-    Column("note", "Note", 9),
-    Column("credit", "Credit", 21, editable=False),
-)
-_HINT = (
-    "Select an example to see how its words align. Double-click a cell or press F2 to correct it."
-)
-
 
 class ExamplesWorkspace(TableWorkspace):
     title = "Examples"
@@ -42,17 +33,23 @@ class ExamplesWorkspace(TableWorkspace):
     def __init__(self, session: Session, files: FileCommands) -> None:
         super().__init__(session)
         self._lane = session.lane(self)
-        self.table = RecordTable[Example](
-            session, "example", _COLUMNS, session.project.examples.delete
+        columns = (
+            Column("japanese", tr("Japanese"), 34),
+            Column("english", tr("English"), 36),
+            Column("note", tr("Note"), 9),
+            Column("credit", tr("Credit"), 21, editable=False),
         )
-        self.search = SearchBox("Search the examples in either language", self.table)
-        self.alignment = AlignedList("Word alignment of the selected example")
+        self.table = RecordTable[Example](
+            session, tr("Examples"), count_examples, columns, session.project.examples.delete
+        )
+        self.search = SearchBox(tr("Search the examples in either language"), self.table)
+        self.alignment = AlignedList(tr("Word alignment of the selected example"))
         self._found = label(role="muted")
         tools = row(
             self.search,
             self._found,
-            action_button("Import…", files.import_files),
-            button("Export…", lambda: files.ask_export("examples"), "quiet"),
+            action_button(tr("Import…"), files.import_files),
+            button(tr("Export…"), lambda: files.ask_export("examples"), "quiet"),
             grow=self.search,
         )
         table = Card(tools, self.table, grow=self.table)
@@ -92,11 +89,11 @@ class ExamplesWorkspace(TableWorkspace):
         )
 
     def _show_count(self) -> None:
-        self._found.setText(counted(self.table.records.rowCount(), "example"))
+        self._found.setText(count_examples(self.table.records.rowCount()))
         self.table.placeholder = (
-            "No example matches."
+            tr("No example matches.")
             if self.search.text()
-            else "No examples yet. Drop a translation memory on this window."
+            else tr("No examples yet. Drop a translation memory on this window.")
         )
         self.table.viewport().update()
 
@@ -107,11 +104,15 @@ class ExamplesWorkspace(TableWorkspace):
             )
         else:
             self._lane.drop()
-            self.alignment.show_rows([], _HINT)
+            hint = tr(
+                "Select an example to see how its words align. "
+                "Double-click a cell or press F2 to correct it."
+            )
+            self.alignment.show_rows([], hint)
 
     def _save_cell(self, example: Example, field: str, text: str) -> None:
         self.session.edit(
             partial(self.session.project.examples.edit, example.id, **{field: text}),
-            f"Corrected the example {shorten(example.japanese)}",
+            tr("Corrected the example {text}", text=shorten(example.japanese)),
             on_failure=partial(self.table.reopen, example, field, text),
         )

@@ -7,17 +7,11 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from patmt_engine import Dictionary, Kind
+from patmt_gui.language import tr
 from patmt_gui.session import Session
 from patmt_gui.widgets import dialogs
 from patmt_gui.widgets.basics import Combo, shorten
 
-_FORMATS = [
-    ("Excel workbook (.xlsx)", "xlsx"),
-    ("CSV that Excel opens (.csv)", "csv"),
-    ("Tab-separated text (.tsv)", "tsv"),
-    ("TBX term base (.tbx)", "tbx"),
-    ("TMX translation memory (.tmx)", "tmx"),
-]
 _UNSAFE_IN_FILE_NAMES = re.compile(r'[\\/:*?"<>|]')
 
 
@@ -30,21 +24,30 @@ class ExportDialog(dialogs.Dialog):
         dictionary: str | None,
         on_export: Callable[[Path, Kind, str | None], object],
     ) -> None:
-        super().__init__(parent, "Export", 60)
+        super().__init__(parent, tr("Export"), 60)
         self._on_export = on_export
         self._subjects: list[tuple[Kind, str | None]] = [("examples", None), ("phrases", None)]
-        self.subject = Combo("What to export")
-        self.subject.addItems(["The examples", "The phrase pairs of all dictionaries"])
-        self.format = Combo("Format", _FORMATS)
+        self.subject = Combo(tr("What to export"))
+        self.subject.addItems([tr("The examples"), tr("The phrase pairs of all dictionaries")])
+        self.format = Combo(
+            tr("Format"),
+            [
+                (tr("Excel workbook (.xlsx)"), "xlsx"),
+                (tr("CSV that Excel opens (.csv)"), "csv"),
+                (tr("Tab-separated text (.tsv)"), "tsv"),
+                (tr("TBX term base (.tbx)"), "tbx"),
+                (tr("TMX translation memory (.tmx)"), "tmx"),
+            ],
+        )
         self.format.setCurrentIndex(self.format.findData("tmx" if kind == "examples" else "xlsx"))
-        self.save = self.add_main_button("Save as…", self._save)
+        self.save = self.add_main_button(tr("Save as…"), self._save)
         self.save.setEnabled(False)
-        self.lay_out(dialogs.form(("&What", self.subject), ("&Format", self.format)))
+        self.lay_out(dialogs.form((tr("&What"), self.subject), (tr("&Format"), self.format)))
 
         def offer(dictionaries: list[Dictionary]) -> None:
             for each in dictionaries:
                 self._subjects.append(("phrases", each.name))
-                self.subject.addItem(f"The dictionary {shorten(each.name)}")
+                self.subject.addItem(tr("The dictionary {name}", name=shorten(each.name)))
             self.subject.setCurrentIndex(self._subjects.index((kind, dictionary)))
             self.save.setEnabled(True)
 
@@ -53,6 +56,6 @@ class ExportDialog(dialogs.Dialog):
     def _save(self) -> None:
         kind, dictionary = self._subjects[self.subject.currentIndex()]
         name = f"{_UNSAFE_IN_FILE_NAMES.sub('_', dictionary or kind)}.{self.format.currentData()}"
-        if path := dialogs.choose_destination(self, "Export", name):
+        if path := dialogs.choose_destination(self, tr("Export"), name):
             self.accept()
             self._on_export(path, kind, dictionary)

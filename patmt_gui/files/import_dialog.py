@@ -4,14 +4,16 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from patmt_engine import ImportOptions, PhrasePair, Preview
+from patmt_gui.engine_text import from_engine
 from patmt_gui.files.options import OptionsForm
+from patmt_gui.language import tr
 from patmt_gui.messages import explain, for_the_window
-from patmt_gui.phrases.dictionary_dialog import ENFORCE
+from patmt_gui.phrases.dictionary_dialog import enforce_box
 from patmt_gui.session import Session
-from patmt_gui.widgets.basics import Card, Combo, counted, label, panel, row, shorten
+from patmt_gui.widgets.basics import Card, Combo, label, panel, row, shorten
 from patmt_gui.widgets.dialogs import Dialog, fill, listing, say
 from patmt_gui.widgets.editors import LineEdit, finish_composing
 
@@ -32,21 +34,23 @@ class ImportDialog(Dialog):
         paths: Sequence[Path],
         on_import: Callable[[ImportRequest], object],
     ) -> None:
-        subject = shorten(paths[0].name, 50) if len(paths) == 1 else counted(len(paths), "file")
-        super().__init__(parent, f"Import {subject}", 116)
+        title = tr("Import {name}", name=shorten(paths[0].name, 50))
+        if len(paths) > 1:
+            title = tr("Import {count:,} files", count=len(paths))
+        super().__init__(parent, title, 116)
         self._session, self._paths, self._on_import = session, paths, on_import
         self._lane = session.lane(self)
         self._previews: list[Preview] = []
-        self.files = Combo("File to preview")
+        self.files = Combo(tr("File to preview"))
         self.options = OptionsForm()
-        self.table = listing("The first pairs", ["Japanese", "English"])
-        self.verdict = label("Reading…", "muted", wrap=True)
-        self.dictionary = LineEdit("Dictionary", "One for each file")
-        self.enforced = QCheckBox(ENFORCE)
-        title = label("Into the &dictionary")
-        title.setBuddy(self.dictionary)
-        self._home = panel(row(title, self.dictionary, self.enforced, gap=12, grow=self.dictionary))
-        self.start = self.add_main_button("Import", self._start)
+        self.table = listing(tr("The first pairs"), [tr("Japanese"), tr("English")])
+        self.verdict = label(tr("Reading…"), "muted", wrap=True)
+        self.dictionary = LineEdit(tr("Dictionary"), tr("One for each file"))
+        self.enforced = enforce_box()
+        into = label(tr("Into the &dictionary"))
+        into.setBuddy(self.dictionary)
+        self._home = panel(row(into, self.dictionary, self.enforced, gap=12, grow=self.dictionary))
+        self.start = self.add_main_button(tr("Import"), self._start)
         card = Card(self.table)
         self.lay_out(self.files, self.options, card, self.verdict, self._home, grow=card, lines=30)
         self.files.hide()
@@ -68,7 +72,7 @@ class ImportDialog(Dialog):
         troubled = [number for number, each in enumerate(previews) if each.problem]
         shown = troubled[0] if troubled else min(self.files.currentIndex(), len(previews) - 1)
         self.files.clear()
-        self.files.addItems([f"Preview of {each.path.name}" for each in previews])
+        self.files.addItems([tr("Preview of {name}", name=each.path.name) for each in previews])
         self.files.setCurrentIndex(max(shown, 0))
         self.files.setVisible(len(previews) > 1)
         # Naming a dictionary makes phrase pairs of every file, so it is not offered for a mix.
@@ -87,18 +91,23 @@ class ImportDialog(Dialog):
         fill(self.table, rows)
         if preview.problem:
             problem = preview.problem.replace(str(preview.path), preview.path.name)
-            advice = " A setting above may settle it." if " --" in problem else ""
-            say(self.verdict, for_the_window(problem) + advice, "danger")
+            advice = tr("A setting above may settle it.") if " --" in problem else ""
+            say(self.verdict, f"{for_the_window(problem)} {advice}".strip(), "danger")
         elif preview.skipped:
-            place, reason = preview.skipped[0]
-            words = f"Some rows will be skipped, such as {place}: {shorten(reason, 120)}"
+            place, reason = map(from_engine, preview.skipped[0])
+            words = tr(
+                "Some rows will be skipped, such as {place}: {reason}",
+                place=place,
+                reason=shorten(reason, 120),
+            )
             say(self.verdict, words, "warning")
         else:
-            kind = "phrase pairs" if preview.options.kind == "phrases" else "examples"
-            say(
-                self.verdict,
-                f"The first {kind}, as they will be stored. {shorten(preview.credit, 160)}",
+            words = (
+                tr("The first phrase pairs, as they will be stored.")
+                if preview.options.kind == "phrases"
+                else tr("The first examples, as they will be stored.")
             )
+            say(self.verdict, f"{words} {shorten(preview.credit, 160)}")
 
     def _start(self) -> None:
         finish_composing()
@@ -113,14 +122,14 @@ def _table(preview: Preview) -> tuple[list[str], Sequence[Sequence[str]]]:
     """The pairs if there are any, and otherwise the file's own rows."""
     if not preview.pairs and preview.rows:
         width = max(map(len, preview.rows))
-        return [f"Column {number + 1}" for number in range(width)], preview.rows
+        return [tr("Column {number}", number=number + 1) for number in range(width)], preview.rows
     columns = {
-        "Japanese": [pair.japanese for pair in preview.pairs],
-        "English": [pair.english for pair in preview.pairs],
+        tr("Japanese"): [pair.japanese for pair in preview.pairs],
+        tr("English"): [pair.english for pair in preview.pairs],
     }
     optional = {
-        "Part of speech": [p.pos if isinstance(p, PhrasePair) else "" for p in preview.pairs],
-        "Note": [pair.note for pair in preview.pairs],
+        tr("Part of speech"): [p.pos if isinstance(p, PhrasePair) else "" for p in preview.pairs],
+        tr("Note"): [pair.note for pair in preview.pairs],
     }
     columns |= {title: cells for title, cells in optional.items() if any(cells)}
     return list(columns), list(zip(*columns.values(), strict=True))

@@ -8,28 +8,39 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QTableView, QWidget
 
 from patmt_engine import ImportSummary
-from patmt_gui.widgets.basics import ROOT, Card, Index, counted, label, shorten, tooltip
+from patmt_gui.engine_text import from_engine
+from patmt_gui.language import tr, tr_count
+from patmt_gui.messages import count_examples, count_phrase_pairs
+from patmt_gui.widgets.basics import ROOT, Card, Index, label, shorten, tooltip
 from patmt_gui.widgets.cells import as_clipboard_rows
 from patmt_gui.widgets.dialogs import Dialog
 from patmt_gui.widgets.table import as_rows
 
 
 def describe_import(summary: ImportSummary) -> str:
-    homes = ", ".join(shorten(name) for name in summary.dictionaries)
-    added = [
-        f"{counted(summary.phrases_added, 'phrase pair')} to {homes}"
-        if summary.phrases_added
-        else "",
-        counted(summary.examples_added, "example") if summary.examples_added else "",
-    ]
-    sentences = [f"Added {' and '.join(filter(None, added)) or 'nothing new'}."]
-    if summary.already_there:
-        sentences.append(f"Already in the project: {summary.already_there:,}.")
-    if summary.withdrawn:
-        sentences.append(f"Replaced or dropped by the publishers: {summary.withdrawn:,}.")
-    if summary.skipped:
-        sentences.append(f"Skipped {counted(len(summary.skipped), 'row')}.")
+    sentences = [_what_was_added(summary)]
+    if count := summary.already_there:
+        sentences.append(tr("Already in the project: {count:,}.", count=count))
+    if count := summary.withdrawn:
+        sentences.append(tr("Replaced or dropped by the publishers: {count:,}.", count=count))
+    if count := len(summary.skipped):
+        sentences.append(tr_count("Skipped {count:,} row.", "Skipped {count:,} rows.", count))
     return " ".join(sentences)
+
+
+def _what_was_added(summary: ImportSummary) -> str:
+    amounts = {
+        "pairs": count_phrase_pairs(summary.phrases_added),
+        "homes": ", ".join(shorten(name) for name in summary.dictionaries),
+        "examples": count_examples(summary.examples_added),
+    }
+    if summary.phrases_added and summary.examples_added:
+        return tr("Added {pairs} to {homes} and {examples}.", **amounts)
+    if summary.phrases_added:
+        return tr("Added {pairs} to {homes}.", **amounts)
+    return (
+        tr("Added {examples}.", **amounts) if summary.examples_added else tr("Added nothing new.")
+    )
 
 
 class RowsOfText(QAbstractTableModel):
@@ -81,15 +92,18 @@ class ReportDialog(Dialog):
         table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
         table.resizeColumnsToContents()
         self.add_side_button(
-            "&Copy the list", lambda: QGuiApplication.clipboard().setText(as_clipboard_rows(rows))
+            tr("&Copy the list"),
+            lambda: QGuiApplication.clipboard().setText(as_clipboard_rows(rows)),
         )
         card = Card(table)
-        self.lay_out(self.text, card, grow=card, lines=min(13 + 3 * len(rows) // 2, 26))
+        self.lay_out(self.text, card, grow=card, lines=min(13 + 3 * len(rows) // 2, 32))
 
 
 def skipped_rows(parent: QWidget, summary: ImportSummary) -> ReportDialog:
-    rows = [(row.file.name, row.place, row.reason) for row in summary.skipped]
+    rows = [
+        (row.file.name, from_engine(row.place), from_engine(row.reason)) for row in summary.skipped
+    ]
     first = 0 if len({row[0] for row in rows}) > 1 else 1
-    titles = ["File", "Where", "Why it was skipped"][first:]
+    titles = [tr("File"), tr("Where"), tr("Why it was skipped")][first:]
     text = describe_import(summary)
-    return ReportDialog(parent, "Skipped rows", text, titles, [row[first:] for row in rows])
+    return ReportDialog(parent, tr("Skipped rows"), text, titles, [row[first:] for row in rows])

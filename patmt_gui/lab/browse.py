@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QTabBar, QWidget
 
 from patmt_engine import Example, Progress
 from patmt_engine.lab.listings import Listing, Steps
+from patmt_gui.engine_text import from_engine
 from patmt_gui.examples.aligned import AlignedExample, AlignedList, align_examples
 from patmt_gui.lab.pane import Pane
 from patmt_gui.lab.tables import Column, Table, decimal, whole
-from patmt_gui.language import tr
+from patmt_gui.language import tr, tr_count
 from patmt_gui.session import Session
 from patmt_gui.widgets.basics import (
     STRETCH,
@@ -160,8 +161,8 @@ class BrowsePane(Pane):
             listing.rows, tr("Nothing was found."), [columns[name] for name in names]
         )
         self.table.scrollToTop()
-        size = tr("Rows: {count:,}.", count=len(listing.rows))
-        self._tell(" ".join((about, size, listing.cut)))
+        size = tr_count("{count:,} row.", "{count:,} rows.", len(listing.rows))
+        self._tell(" ".join((about, size, from_engine(listing.cut))))
 
     def _show_nothing(self, reason: str) -> None:
         self._listing = None

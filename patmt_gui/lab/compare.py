@@ -7,12 +7,14 @@ from PySide6.QtCore import Qt, QTimer
 
 from patmt_engine import MODES, Candidate, Language, Mode, Progress, Translation
 from patmt_engine.lab.weighing import Weight
+from patmt_gui.engine_text import from_engine
 from patmt_gui.lab.pane import Pane
 from patmt_gui.lab.sliders import Sliders
 from patmt_gui.lab.tables import Column, DifferenceTable, Table, decimal
 from patmt_gui.language import tr
 from patmt_gui.session import Session
 from patmt_gui.widgets.basics import (
+    GAP,
     STRETCH,
     Card,
     button,
@@ -71,6 +73,10 @@ class ComparePane(Pane):
     def main_command(self) -> tuple[str, Callable[[], object]] | None:
         return (tr("&Save the weights"), self._save) if self.save.isEnabled() else None
 
+    @property
+    def holds_work(self) -> bool:
+        return any(self._changes.values())
+
     def refresh(self) -> None:
         self._pause.stop()
         if text := self.source.text().strip():
@@ -81,6 +87,7 @@ class ComparePane(Pane):
 
     def _lay_out(self) -> None:
         pin = label(tr("Enter picks the one to compare with"), "small")
+        pin.setContentsMargins(0, 0, GAP, 0)
         candidates = Card(
             header(label(tr("Candidates"), "heading"), STRETCH, pin),
             self.candidates,
@@ -93,8 +100,8 @@ class ComparePane(Pane):
         tools = header(title, STRETCH, self.save, self.reset, self.sliders.show_all)
         weights = Card(tools, self.sliders, grow=self.sliders)
         down, across = Qt.Orientation.Vertical, Qt.Orientation.Horizontal
-        left = splitter("lab-modes", down, (Card(self.modes), 48), (candidates, 52))
-        right = splitter("lab-weights", down, (differences, 48), (weights, 52))
+        left = splitter("lab-modes", down, (Card(self.modes), 58), (candidates, 42))
+        right = splitter("lab-weights", down, (differences, 58), (weights, 42))
         body = splitter("lab-compare", across, (left, 56), (right, 44))
         self.setLayout(column(self.source, body, grow=body))
 
@@ -158,7 +165,7 @@ class ComparePane(Pane):
             (rank, each.text, before[each.text] if before[each.text] != rank else None, each.score)
             for rank, each in enumerate(self._ranked, 1)
         ]
-        self.candidates.show_rows(rows, found.message)
+        self.candidates.show_rows(rows, from_engine(found.message))
         self.candidates.setColumnHidden(2, all(each[2] is None for each in rows))
         self.candidates.select(min(place if place >= 0 else 1, len(rows) - 1))
         self._show_differences()

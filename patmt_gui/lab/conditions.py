@@ -144,7 +144,9 @@ class Conditions(QWidget):
             column(
                 self.choose,
                 self.file,
-                row(self.direction, label(tr("First"), "muted"), self.count, grow=self.direction),
+                row(
+                    self.direction, label(tr("The first"), "muted"), self.count, grow=self.direction
+                ),
                 self._overlap_panel,
                 label(tr("Modes"), "heading"),
                 modes,

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QStackedWidget
 
 from patmt_engine import Progress, Skipped
 from patmt_engine.lab.runs import Run
+from patmt_gui.engine_text import from_engine
 from patmt_gui.lab.conditions import Conditions, Test
 from patmt_gui.lab.pane import Pane
 from patmt_gui.lab.results import Results
@@ -48,6 +49,10 @@ class EvaluatePane(Pane):
         self.setFocusProxy(self.conditions.choose)
         self._show_commands()
 
+    @property
+    def holds_work(self) -> bool:
+        return bool(self.conditions.pairs)
+
     def main_command(self) -> tuple[str, Callable[[], object]] | None:
         if not self.conditions.pairs:
             return tr("&Choose a file of pairs…"), self._choose_file
@@ -77,7 +82,10 @@ class EvaluatePane(Pane):
             name = shorten(", ".join(path.name for path in paths), 60)
             self.conditions.show_pairs(name, pairs, len(skipped))
             self.conditions.show_known(known)
-            self._tell(tr("Skipped {place}: {reason}", **skipped[0]._asdict()) if skipped else "")
+            self._tell("")
+            if skipped:
+                place, reason = from_engine(skipped[0].place), from_engine(skipped[0].reason)
+                self._tell(tr("Skipped {place}: {reason}", place=place, reason=reason))
 
         self.work.run(work, show)
         self._tell("")

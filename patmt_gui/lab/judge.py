@@ -109,7 +109,7 @@ class JudgePane(Pane):
         kinds = {"pairwise": tr("Pairwise"), "acceptability": tr("Acceptability")}
         for each in judgings:
             self.choice.addItem(
-                " · ".join((kinds[each.kind], shorten(each.name, 80), each.started))
+                " · ".join((kinds[each.kind], shorten(" / ".join(each.systems), 80), each.started))
             )
         # A restored backup may have another judging under the same id.
         known = [(each.id, each.started) for each in judgings]

@@ -80,6 +80,11 @@ class Pane(QWidget):
         session.changed.connect(self._note_change)
         session.model_changed.connect(self._note_change)
 
+    @property
+    def holds_work(self) -> bool:
+        """Whether it shows something that is stored nowhere and would take time to get again."""
+        return False
+
     def refresh(self) -> None:
         raise NotImplementedError
 

@@ -11,6 +11,7 @@ from patmt_engine.lab.runs import Run, Significance
 from patmt_gui.lab.chart import VariablesChart
 from patmt_gui.lab.tables import Column, Table, decimal, percentage, whole
 from patmt_gui.language import tr
+from patmt_gui.messages import explain
 from patmt_gui.session import Session
 from patmt_gui.widgets.basics import (
     GAP,
@@ -153,7 +154,7 @@ class Results(QWidget):
 
     def _fail(self, error: Exception) -> None:
         if isinstance(error, PatmtError):
-            self.verdict.setText(str(error))
+            self.verdict.setText(explain(error))
         else:
             self._session.report(error)
 

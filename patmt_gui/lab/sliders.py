@@ -7,6 +7,7 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QScrollArea, QSlider, QWidget
 
 from patmt_engine.lab.weighing import Weight
+from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
 from patmt_gui.widgets.basics import GAP, STRETCH, column, label, panel, restyle, signed, tooltip
 
@@ -25,7 +26,7 @@ class WeightSlider(QSlider):
         self.setSingleStep(reach // 40)
         self.setPageStep(reach // 4)
         self.setValue(round(_STEPS * value))
-        self.setAccessibleName(weight.label)
+        self.setAccessibleName(from_engine(weight.label))
         self.setFixedWidth(17 * GAP)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setToolTip(tooltip(tr("Shipped weight: {value}", value=signed(weight.shipped))))
@@ -105,5 +106,5 @@ class Sliders(QScrollArea):
 
         show_value()
         slider.valueChanged.connect(note_move)
-        for number, part in enumerate((label(slider.weight.label, wrap=True), slider, figure)):
+        for number, part in enumerate((label(slider.accessibleName(), wrap=True), slider, figure)):
             grid.addWidget(part, place, number)

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 from patmt_engine import Candidate
 from patmt_engine.lab.explanation import Difference
 from patmt_engine.lab.lab import Lab
+from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
 from patmt_gui.widgets.basics import GAP, ROOT, Index, shorten, signed, tooltip
 from patmt_gui.widgets.cells import as_clipboard_rows
@@ -213,8 +214,8 @@ class DifferenceTable(Table):
     def show_pair(self, first: Candidate, second: Candidate, titles: tuple[str, str]) -> None:
         total = Difference("", tr("Score"), first.score, second.score)
         lines = (total, *Lab.differences(first, second))
-        lead = Column(tr("Lead"), lambda gain: "+" * (gain > 0) + signed(gain), "−00.00")
+        lead = Column(tr("Lead"), lambda gain: "+" * (gain > 0) + signed(gain), "−000.00")
         self.show_rows(
-            [(line.label, line.first, line.second, line.gain) for line in lines],
+            [(from_engine(line.label), line.first, line.second, line.gain) for line in lines],
             columns=(Column(tr("Measure")), *map(decimal, titles), lead),
         )

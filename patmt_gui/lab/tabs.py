@@ -69,6 +69,10 @@ class LabTabs(QTabWidget):
         current: Pane = getattr(self, _PANES[self.currentIndex()])
         return current
 
+    @property
+    def holds_work(self) -> bool:
+        return any(pane.holds_work for pane in self.findChildren(Pane))
+
     def go_to(self, name: str) -> None:
         self.setCurrentIndex(_PANES.index(name))
         self.pane.setFocus()

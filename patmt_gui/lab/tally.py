@@ -10,13 +10,17 @@ from patmt_gui.language import tr
 from patmt_gui.widgets.basics import GAP, Card, column, label
 
 _SIGNIFICANT = 0.05
+_NAME_WIDTH = "0" * 48
+"""Keeps the figures near the names that they belong to."""
 
 
 class TallyView(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.verdict, self.test = label(role="title", wrap=True), label(role="muted", wrap=True)
-        self.counts = Table(tr("Verdicts"), (Column(tr("Verdict")), whole(tr("Sentences"))))
+        self.counts = Table(
+            tr("Verdicts"), (Column(tr("Verdict"), widest=_NAME_WIDTH), whole(tr("Sentences")))
+        )
         self.grades = Table(tr("Grades"))
         summary = column(self.verdict, self.test, margin=GAP)
         self.setLayout(column(Card(summary, self.counts, self.grades)))

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from patmt_engine import Translation
 from patmt_engine.lab.explanation import Explanation, MissingPair
+from patmt_gui.engine_text import from_engine
 from patmt_gui.lab.pane import Pane
 from patmt_gui.lab.tables import DifferenceTable
 from patmt_gui.language import tr
@@ -117,7 +118,7 @@ class WhyNotPane(Pane):
             add.setAccessibleDescription(text := _written(pair))
             words = column(label(text, "heading", wrap=True), gap=0)
             if pair.note:
-                words.addWidget(label(pair.note, "small", wrap=True))
+                words.addWidget(label(from_engine(pair.note), "small", wrap=True))
             lines.append(row(add, words, grow=words, gap=2 * GAP))
         earlier, self._pairs = self._pairs, panel(column(*lines))
         self._summary.replaceWidget(earlier, self._pairs)
@@ -164,7 +165,7 @@ def _detail(found: Explanation) -> str:
     if found.candidate and found.candidate.text != found.target:
         lines.append(tr("patmt writes yours as: {text}", text=found.candidate.text))
     if found.rank != 1 and (losses := [each for each in found.differences if each.gain < 0]):
-        lines.append(tr("It lost most on: {measure}", measure=losses[0].label))
+        lines.append(tr("It lost most on: {measure}", measure=from_engine(losses[0].label)))
     if found.pruned and found.outcome == "outranked":
         lines.append(tr("Built another way it would have won, but the search pruned that way."))
     if found.pruned:

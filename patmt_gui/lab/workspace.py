@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QLineEdit
 from patmt_gui.language import tr
 from patmt_gui.session import Session
 from patmt_gui.widgets.basics import row
+from patmt_gui.widgets.editors import LineEdit
 from patmt_gui.workspace import Menus, Workspace
 
 if TYPE_CHECKING:
@@ -34,6 +35,11 @@ class LabWorkspace(Workspace):
         tabs = LabTabs(self._session)
         self._layout.addWidget(tabs)
         return tabs
+
+    @property
+    def holds_work(self) -> bool:
+        is_typed_in = any(each.text() for each in self.findChildren(LineEdit))
+        return is_typed_in or ("tabs" in vars(self) and self.tabs.holds_work)
 
     def local_menus(self) -> Menus:
         return {"Lab": self.tabs.menu}

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from patmt_engine import ConcordanceHit, Dictionary, Progress
 from patmt_engine.terms.records import Expression
 from patmt_gui.examples.concordance import HitList
-from patmt_gui.language import tr
+from patmt_gui.language import tr, tr_count
 from patmt_gui.learned.finder import Finder
 from patmt_gui.learned.review import ExpressionRow, Review
 from patmt_gui.learned.table import MOST_WITHOUT_ASKING, ReviewTable
@@ -47,7 +47,7 @@ class ExpressionTable(ReviewTable[ExpressionRow]):
             Column("dice", tr("Dice"), 9, editable=False),
             Column("dictionary", tr("Already in"), 20, editable=False),
         )
-        super().__init__(session, "expression", columns, lambda _: None)
+        super().__init__(session, tr("Expressions"), _counted, columns, lambda _: None)
         self.delete.setText(tr("&Reject for good"))
 
     def _delete(self) -> None:
@@ -64,7 +64,7 @@ class ExpressionsTab(QWidget):
         self.finder = Finder(session)
         self.table = ExpressionTable(session)
         self.search = SearchBox(tr("Search the expressions"), self.table)
-        self.only_new = QCheckBox(tr("&New pairs only"))
+        self.only_new = QCheckBox(tr("New pairs &only"))
         self.dictionary = Combo(tr("Dictionary for accepted expressions"))
         self.dictionary.setSizeAdjustPolicy(Combo.SizeAdjustPolicy.AdjustToContents)
         self.examples = HitList(tr("Examples that hold the selected expression"))
@@ -86,6 +86,10 @@ class ExpressionsTab(QWidget):
         self.setFocusProxy(self.finder)
         self._show_count()
         self._show_examples()
+
+    @property
+    def holds_work(self) -> bool:
+        return bool(self._review.expressions) or self.finder.cancel.isEnabled()
 
     def refresh(self) -> None:
         dictionaries = self._session.project.dictionaries
@@ -134,7 +138,7 @@ class ExpressionsTab(QWidget):
 
     def _show_count(self) -> None:
         count = self.table.records.rowCount()
-        self._found.setText(tr("Expressions: {count:,}", count=count) if count else "")
+        self._found.setText(_counted(count) if count else "")
         if self._review.expressions:
             self.table.placeholder = tr("No expression matches.")
         elif self._has_searched:
@@ -153,7 +157,7 @@ class ExpressionsTab(QWidget):
     def _show_examples(self) -> None:
         if self.table.record is None or self.table.records.query is None:
             self._lane.drop()
-            keys = tr("Ctrl+Enter accepts, Delete rejects, F2 edits.\nCtrl+A selects all.")
+            keys = tr("Ctrl+Enter accepts, Delete rejects, F2 edits, and Ctrl+A selects all.")
             self.examples.show_rows([], keys)
             return
         expression = self._review.expressions[self.table.record.id]
@@ -214,6 +218,10 @@ class ExpressionsTab(QWidget):
             start()
 
 
+def _counted(count: int) -> str:
+    return tr_count("{count:,} expression", "{count:,} expressions", count)
+
+
 def _described(dictionary: Dictionary) -> str:
     name = shorten(dictionary.name, 24)
     if not dictionary.enabled:
@@ -224,4 +232,4 @@ def _described(dictionary: Dictionary) -> str:
 def _named(chosen: list[Expression]) -> str:
     if len(chosen) == 1:
         return f"{shorten(chosen[0].japanese)} = {shorten(chosen[0].english)}"
-    return tr("{count:,} expressions", count=len(chosen))
+    return _counted(len(chosen))

@@ -1,10 +1,13 @@
 """The line that starts an extraction, and shows how far it has come."""
 
+import re
+
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from patmt_engine.terms.records import Expression
 from patmt_gui.background import Job
+from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
 from patmt_gui.session import Session
 from patmt_gui.shell.status import JobBar
@@ -22,6 +25,12 @@ from patmt_gui.widgets.basics import (
 )
 
 _PROGRESS_MS = 150
+_UNNAMED = re.compile(r"Starter data|Examples \d+ to \d+")
+
+
+def _title(memory: str) -> str:
+    """A memory has its file's name, or else one that the engine made up."""
+    return from_engine(memory) if _UNNAMED.fullmatch(memory) else shorten(memory)
 
 
 class Finder(QWidget):
@@ -58,7 +67,7 @@ class Finder(QWidget):
         self._listing.replace(lambda _: self._expressions.memories(), self._offer)
 
     def _offer(self, sizes: dict[str, int]) -> None:
-        offered = [(f"{shorten(name)} ({size:,})", name) for name, size in sizes.items()]
+        offered = [(f"{_title(name)} ({size:,})", name) for name, size in sizes.items()]
         memory = self.memory
         if offered != [(memory.itemText(n), memory.itemData(n)) for n in range(1, memory.count())]:
             chosen = memory.currentData()
@@ -105,5 +114,5 @@ class Finder(QWidget):
 
     def _show_progress(self) -> None:
         if job := self._job:
-            self.step.setText(tr("Cancelling") if job.cancelled else job.step)
+            self.step.setText(tr("Cancelling") if job.cancelled else from_engine(job.step))
             self.bar.show_job(job)

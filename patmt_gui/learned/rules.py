@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from patmt_engine.store.rule_rows import LearnedRule
 from patmt_gui.examples.aligned import AlignedList, align_examples
-from patmt_gui.language import tr
+from patmt_gui.language import tr, tr_count
 from patmt_gui.learned.table import MOST_WITHOUT_ASKING, ReviewTable
 from patmt_gui.session import Session
 from patmt_gui.translate.outline import certainty
@@ -42,6 +42,10 @@ class RuleRow(NamedTuple):
         return cls(rule.id, rule.japanese, rule.english, kind, *figures, rule.examples)
 
 
+def _counted(count: int) -> str:
+    return tr_count("{count:,} learned rule", "{count:,} learned rules", count)
+
+
 class RulesTab(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -51,11 +55,13 @@ class RulesTab(QWidget):
             Column("japanese", tr("Japanese"), 29, editable=False),
             Column("english", tr("English"), 31, editable=False),
             Column("kind", tr("Kind"), 13, editable=False),
-            Column("confirmed", tr("Confirmed"), 9, editable=False),
+            Column("confirmed", tr("Times kept"), 9, editable=False),
             Column("corrected", tr("Corrected"), 9, editable=False),
             Column("certainty", tr("Certainty"), 9, editable=False),
         )
-        self.table = ReviewTable[RuleRow](session, "learned rule", columns, self._learned.delete)
+        self.table = ReviewTable[RuleRow](
+            session, tr("Learned rules"), _counted, columns, self._learned.delete
+        )
         self.search = SearchBox(tr("Search the learned rules in either language"), self.table)
         self.examples = AlignedList(tr("Examples that the selected rule came from"))
         self.adopt = action(self, tr("&Adopt into your dictionary"), self._adopt, "Ctrl+Shift+A")
@@ -97,7 +103,7 @@ class RulesTab(QWidget):
         self.table.records.ask(Query(lambda: self._learned.count(text), fetch))
 
     def _show_count(self) -> None:
-        self._found.setText(tr("Rules: {count:,}", count=self.table.records.rowCount()))
+        self._found.setText(_counted(self.table.records.rowCount()))
         self.table.placeholder = (
             tr("No rule matches.")
             if self.search.text()

@@ -50,6 +50,10 @@ class LearnedWorkspace(TableWorkspace):
     def current(self) -> RulesTab | ExpressionsTab:
         return self.expressions if self.tabs.currentIndex() else self.rules
 
+    @property
+    def holds_work(self) -> bool:
+        return any(tab.holds_work for tab in self.findChildren(ExpressionsTab))
+
     def local_menus(self) -> Menus:
         return {"Learned": [*self._switches, None, *self.current.items]}
 

@@ -11,7 +11,6 @@ from PySide6.QtWidgets import QApplication
 from patmt_gui.look.colours import DARK, LIGHT, Colours
 from patmt_gui.look.fonts import interface_font
 
-THEMES = {"system": "Follow the &system", "light": "&Light", "dark": "&Dark"}
 _SCHEMES = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
 _FOLDER = Path(__file__).parent
 

@@ -2,6 +2,7 @@
 
 from patmt_engine import Entry
 from patmt_gui.examples.aligned import AlignedExample, AlignedList, align_examples
+from patmt_gui.language import tr
 from patmt_gui.phrases.pair_form import verdict
 from patmt_gui.session import Session
 from patmt_gui.widgets.basics import (
@@ -18,17 +19,19 @@ from patmt_gui.widgets.basics import (
 from patmt_gui.widgets.dialogs import say
 
 _MOST_EXAMPLES = 10
-_SCORE_HELP = "The log probability of its words translating each other. Closer to 0 is likelier."
 
 
 class PairDetails(Card):
     def __init__(self, session: Session) -> None:
         self.pair = label(role="heading", wrap=True)
         self.score = label(role="muted", wrap=True)
-        self.score.setToolTip(tooltip(_SCORE_HELP))
+        meaning = tr(
+            "The log probability of its words translating each other. Closer to 0 is likelier."
+        )
+        self.score.setToolTip(tooltip(meaning))
         self.warning = label(wrap=True)
         self.credit = label(role="small", wrap=True)
-        self.examples = AlignedList("Examples that contain the selected pair")
+        self.examples = AlignedList(tr("Examples that contain the selected pair"))
         facts = column(self.pair, self.score, self.warning, self.credit, STRETCH, gap=2)
         facts.setContentsMargins(8, 4, 8, 0)
         self._facts = panel(facts)
@@ -45,7 +48,9 @@ class PairDetails(Card):
         self._lane.drop()
         self._model_lane.drop()
         self._facts.setVisible(entry is not None)
-        hint = "" if entry else "Select a pair to see its score and the examples that contain it."
+        hint = (
+            "" if entry else tr("Select a pair to see its score and the examples that contain it.")
+        )
         self.examples.show_rows([], hint)
         if entry is None:
             return
@@ -56,7 +61,7 @@ class PairDetails(Card):
         self.pair.setText(f"{shorten(japanese, 30)}{reading}= {shorten(english, 60)}")
         self.credit.setText(shorten(credit or entry.dictionary, 160))
         self.credit.setToolTip(tooltip(credit))
-        self.score.setText("Score …")
+        self.score.setText(tr("Score…"))
         self.warning.hide()
 
         def warn(words: tuple[str, str]) -> None:
@@ -72,9 +77,11 @@ class PairDetails(Card):
         )
         self._model_lane.submit(
             lambda _: project.pair_score(japanese, english),
-            lambda score: self.score.setText(f"Score {signed(score)} (closer to 0 is likelier)"),
+            lambda score: self.score.setText(
+                tr("Score {score} (closer to 0 is likelier)", score=signed(score))
+            ),
         )
         self._model_lane.submit(
             find_examples,
-            lambda found: self.examples.show_rows(found, "No example contains this pair."),
+            lambda found: self.examples.show_rows(found, tr("No example contains this pair.")),
         )

@@ -10,11 +10,13 @@ from PySide6.QtWidgets import (
 )
 
 from patmt_engine import Dictionary
+from patmt_gui.language import tr
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
+from patmt_gui.messages import count_pairs
 from patmt_gui.phrases.dictionary_dialog import DictionaryDialog, NewDictionaryDialog
 from patmt_gui.session import Session
-from patmt_gui.widgets.basics import GAP, Index, action, counted, shorten, tooltip
+from patmt_gui.widgets.basics import GAP, Index, action, shorten, tooltip
 from patmt_gui.widgets.marks import paint_line
 
 
@@ -47,12 +49,12 @@ class DictionaryList(QListWidget):
         self._lane = session.lane(self)
         self.dictionaries: list[Dictionary] = []
         self.create_new = action(
-            self, "&New dictionary…", lambda: NewDictionaryDialog(session, self).open()
+            self, tr("&New dictionary…"), lambda: NewDictionaryDialog(session, self).open()
         )
-        self.settings = action(self, "Dictionary &settings…", self._open_settings)
+        self.settings = action(self, tr("Dictionary &settings…"), self._open_settings)
         self.addActions([self.create_new, self.settings])
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self.setAccessibleName("Dictionaries. Space switches one on or off.")
+        self.setAccessibleName(tr("Dictionaries. Space switches one on or off."))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setItemDelegate(_TwoLines(self))
         self.setSpacing(1)
@@ -80,16 +82,15 @@ class DictionaryList(QListWidget):
         self.dictionaries = dictionaries
         self.blockSignals(True)
         self.clear()
-        total = counted(sum(each.size for each in dictionaries), "pair")
-        self.setCurrentItem(QListWidgetItem(f"All dictionaries\n{total}", self))
+        total = count_pairs(sum(each.size for each in dictionaries))
+        self.setCurrentItem(QListWidgetItem("\n".join([tr("All dictionaries"), total]), self))
         for each in dictionaries:
-            state = "off" if not each.enabled else "enforced" if each.enforced else ""
-            facts = " · ".join(filter(None, [counted(each.size, "pair"), state]))
+            state = tr("off") if not each.enabled else tr("enforced") if each.enforced else ""
+            facts = " · ".join(filter(None, [count_pairs(each.size), state]))
             item = QListWidgetItem(f"{each.name}\n{facts}", self)
             item.setCheckState(Qt.CheckState.Checked if each.enabled else Qt.CheckState.Unchecked)
-            item.setToolTip(
-                tooltip(f"{each.name}\nPriority {each.priority}\n{each.credit}".strip())
-            )
+            priority = tr("Priority {priority}", priority=each.priority)
+            item.setToolTip(tooltip(f"{each.name}\n{priority}\n{each.credit}".strip()))
             if each.name == before:
                 self.setCurrentItem(item)
         self.blockSignals(False)
@@ -106,7 +107,9 @@ class DictionaryList(QListWidget):
         enabled = item.checkState() == Qt.CheckState.Checked
         self._session.edit(
             lambda: self._session.project.dictionaries.change(name, enabled=enabled),
-            f"Switched {shorten(name)} {'on' if enabled else 'off'}.",
+            tr("Switched {name} on.", name=shorten(name))
+            if enabled
+            else tr("Switched {name} off.", name=shorten(name)),
         )
 
     def _open_settings(self) -> None:

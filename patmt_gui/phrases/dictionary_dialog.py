@@ -3,57 +3,64 @@
 from PySide6.QtWidgets import QCheckBox, QSpinBox, QWidget
 
 from patmt_engine import Dictionary
+from patmt_gui.language import tr
+from patmt_gui.messages import count_phrase_pairs, explain
 from patmt_gui.session import Session
-from patmt_gui.widgets.basics import counted, label, shorten
+from patmt_gui.widgets.basics import label, shorten
 from patmt_gui.widgets.dialogs import Dialog, confirm, form, say
 from patmt_gui.widgets.editors import LineEdit
 
-ENFORCE = "En&force: its terms always appear in the first candidate"
 _HIGHEST_PRIORITY = 1_000_000
+
+
+def enforce_box() -> QCheckBox:
+    return QCheckBox(tr("En&force: its terms always appear in the first candidate"))
 
 
 class NewDictionaryDialog(Dialog):
     def __init__(self, session: Session, parent: QWidget) -> None:
-        super().__init__(parent, "New dictionary", 56)
-        self.name = LineEdit("Name")
+        super().__init__(parent, tr("New dictionary"), 56)
+        self.name = LineEdit(tr("Name"))
         problem = label(role="danger", wrap=True)
 
         def create() -> None:
             name = self.name.text()
             session.edit(
                 lambda: session.project.dictionaries.create(name),
-                f"Created the dictionary {shorten(name)}.",
+                tr("Created the dictionary {name}.", name=shorten(name)),
                 self.while_open(self.accept),
-                self.while_open(lambda error: problem.setText(str(error)), session.report),
+                self.while_open(lambda error: problem.setText(explain(error)), session.report),
             )
 
-        self.add_main_button("Create", create)
-        self.lay_out(form(("&Name", self.name)), problem)
+        self.add_main_button(tr("Create"), create)
+        self.lay_out(form((tr("&Name"), self.name)), problem)
 
 
 class DictionaryDialog(Dialog):
     def __init__(self, session: Session, parent: QWidget, dictionary: Dictionary) -> None:
-        super().__init__(parent, "Dictionary settings", 76)
+        super().__init__(parent, tr("Dictionary settings"), 76)
         self._session, self._dictionary = session, dictionary
-        self.name = LineEdit("Name")
+        self.name = LineEdit(tr("Name"))
         self.name.setText(dictionary.name)
         self.priority = QSpinBox()
-        self.priority.setAccessibleName("Priority")
+        self.priority.setAccessibleName(tr("Priority"))
         self.priority.setRange(-_HIGHEST_PRIORITY, _HIGHEST_PRIORITY)
         self.priority.setValue(dictionary.priority)
-        self.credit = LineEdit("Credit", "Who made it, and under which licence")
+        self.credit = LineEdit(tr("Credit"), tr("Who made it, and under which licence"))
         self.credit.setText(dictionary.credit)
         self.credit.setCursorPosition(0)
-        self.enabled = QCheckBox("&Use it in translations")
+        self.enabled = QCheckBox(tr("&Use it in translations"))
         self.enabled.setChecked(dictionary.enabled)
-        self.enforced = QCheckBox(ENFORCE)
+        self.enforced = enforce_box()
         self.enforced.setChecked(dictionary.enforced)
         self._advice = label(
-            "Where dictionaries disagree, the higher priority wins.", "muted", wrap=True
+            tr("Where dictionaries disagree, the higher priority wins."), "muted", wrap=True
         )
-        self.add_main_button("Save", self._save)
-        self.delete = self.add_side_button("&Delete…", self._ask_to_delete)
-        rows = form(("&Name", self.name), ("&Priority", self.priority), ("&Credit", self.credit))
+        self.add_main_button(tr("Save"), self._save)
+        self.delete = self.add_side_button(tr("&Delete…"), self._ask_to_delete)
+        rows = form(
+            (tr("&Name"), self.name), (tr("&Priority"), self.priority), (tr("&Credit"), self.credit)
+        )
         self.lay_out(rows, self.enabled, self.enforced, self._advice)
 
     def _save(self) -> None:
@@ -69,10 +76,10 @@ class DictionaryDialog(Dialog):
                 enforced=enforced,
                 credit=credit,
             ),
-            f"Changed the dictionary {shorten(name)}.",
+            tr("Changed the dictionary {name}.", name=shorten(name)),
             self.while_open(self.accept),
             self.while_open(
-                lambda error: say(self._advice, str(error), "danger"), self._session.report
+                lambda error: say(self._advice, explain(error), "danger"), self._session.report
             ),
         )
 
@@ -82,11 +89,14 @@ class DictionaryDialog(Dialog):
         assert owner
         confirm(
             owner,
-            f"Delete {shorten(old.name)}?",
-            f"Its {counted(old.size, 'phrase pair')} will go with it. Undo brings everything back.",
-            "Delete",
+            tr("Delete {name}?", name=shorten(old.name)),
+            tr(
+                "Its {pairs} will go with it. Undo brings everything back.",
+                pairs=count_phrase_pairs(old.size),
+            ),
+            tr("Delete"),
             lambda: session.edit(
                 lambda: session.project.dictionaries.delete(old.name),
-                f"Deleted the dictionary {shorten(old.name)}.",
+                tr("Deleted the dictionary {name}.", name=shorten(old.name)),
             ),
         )

@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from patmt_engine import Dictionary, Entry, Language, PairCheck
+from patmt_gui.language import tr
 from patmt_gui.phrases.pair_form import PairForm
 from patmt_gui.session import Session
 from patmt_gui.widgets.basics import Combo, shorten, without_mnemonic
@@ -20,16 +21,18 @@ class PairDialog(Dialog):
         english: str = "",
         correcting: Language | None = None,
     ) -> None:
-        super().__init__(parent, "Correct this pair" if correcting else "Add a phrase pair", 76)
+        super().__init__(
+            parent, tr("Correct this pair") if correcting else tr("Add a phrase pair"), 76
+        )
         self._wrong = (japanese, english) if correcting else None
         self._corrected: tuple[Entry, ...] = ()
         self._conflicts: tuple[Entry, ...] = ()
         self._rival: Entry | None = None
         self.form = fields = PairForm(session, self)
-        self.dictionary = Combo("Dictionary")
+        self.dictionary = Combo(tr("Dictionary"))
         self.replace = QCheckBox()
         self.replace.setChecked(True)
-        self.save = self.add_main_button("Save", self._save)
+        self.save = self.add_main_button(tr("Save"), self._save)
         self._lay_out()
         fields.validity_changed.connect(self.save.setEnabled)
         fields.checked.connect(self._note_conflicts)
@@ -47,15 +50,15 @@ class PairDialog(Dialog):
 
     def _lay_out(self) -> None:
         fields = self.form
-        fields.pos.setPlaceholderText("Optional")
-        fields.note.setPlaceholderText("Optional")
+        fields.pos.setPlaceholderText(tr("Optional"))
+        fields.note.setPlaceholderText(tr("Optional"))
         fields.advice.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         rows = form(
-            ("&Japanese", fields.japanese),
-            ("&English", fields.english),
-            ("&Part of speech", fields.pos),
-            ("&Note", fields.note),
-            ("&Dictionary", self.dictionary),
+            (tr("&Japanese"), fields.japanese),
+            (tr("&English"), fields.english),
+            (tr("&Part of speech"), fields.pos),
+            (tr("&Note"), fields.note),
+            (tr("&Dictionary"), self.dictionary),
         )
         self.lay_out(rows, fields.advice, self.replace)
         self.replace.hide()
@@ -64,9 +67,10 @@ class PairDialog(Dialog):
         """The enforced one with the highest priority comes first: there the pair is sure to win."""
         enforcing = [each for each in dictionaries if each.enabled and each.enforced]
         if not enforcing:
-            self.dictionary.addItem("Your own dictionary", None)
+            self.dictionary.addItem(tr("Your own dictionary"), None)
         for each in dict.fromkeys([*enforcing, *dictionaries]):
-            self.dictionary.addItem(each.name + ("" if each.enabled else " (off)"), each.name)
+            title = each.name if each.enabled else tr("{name} (off)", name=each.name)
+            self.dictionary.addItem(title, each.name)
 
     def _note_corrected(self, check: PairCheck) -> None:
         self._corrected = check.duplicates
@@ -74,7 +78,7 @@ class PairDialog(Dialog):
 
     def _note_conflicts(self, check: PairCheck) -> None:
         if self._wrong == (self.form.japanese.text(), self.form.english.text()):
-            say(self.form.advice, "Type the right translation. It counts at once.")
+            say(self.form.advice, tr("Type the right translation. It counts at once."))
         self._conflicts = check.conflicts
         self._offer_to_replace()
 
@@ -86,7 +90,7 @@ class PairDialog(Dialog):
         self.replace.setVisible(self._rival is not None)
         if rival := self._rival:
             pair = f"{shorten(rival.japanese, 14)} = {shorten(rival.english, 28)}"
-            self.replace.setText(f"&Replace {without_mnemonic(pair)}")
+            self.replace.setText(tr("&Replace {pair}", pair=without_mnemonic(pair)))
 
     def _save(self) -> None:
         replaced = self._rival if self.replace.isChecked() else None

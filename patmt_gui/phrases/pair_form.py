@@ -6,41 +6,50 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QCompleter, QWidget
 
 from patmt_engine import PARTS_OF_SPEECH, Entry, PairCheck, PatmtError
+from patmt_gui.engine_text import from_engine
+from patmt_gui.language import tr
+from patmt_gui.messages import explain
 from patmt_gui.session import Session
 from patmt_gui.widgets.basics import label, shorten
 from patmt_gui.widgets.dialogs import say
 from patmt_gui.widgets.editors import LineEdit, finish_composing
 
-PATTERN_HINT = "Put X1, X2… on both sides to make a pattern: X1をお願いします = X1, please"
 _MOST_CONFLICTS = 3
+
+
+def _pattern_hint() -> str:
+    return tr("Put X1, X2… on both sides to make a pattern: X1をお願いします = X1, please")
 
 
 def verdict(check: PairCheck, *, stored: bool = False) -> tuple[str, str]:
     """What to say about a pair, and in which role of the style sheet."""
     if check.problem:
-        return check.problem, "danger"
+        return from_engine(check.problem), "danger"
     if check.duplicates:
-        return f"Duplicate: the same pair is in {_homes(check.duplicates)}.", "warning"
+        homes = _homes(check.duplicates)
+        return tr("Duplicate: the same pair is in {homes}.", homes=homes), "warning"
+    if check.banned and stored:
+        return tr("This pair is banned."), "warning"
     if check.banned:
-        return "This pair is banned." + ("" if stored else " Adding it lifts the ban."), "warning"
+        return tr("This pair is banned. Adding it lifts the ban."), "warning"
     if enforced := [entry for entry in check.conflicts if entry.enforced]:
-        return f"Conflict: {_homes(enforced)} already enforces {_meanings(enforced)}.", "warning"
+        return tr("Conflict: {homes} already enforces {meanings}.", **_rivals(enforced)), "warning"
     if check.conflicts:
-        return (
-            f"Also translated as {_meanings(check.conflicts)} in {_homes(check.conflicts)}.",
-            "muted",
-        )
-    return ("A valid pattern." if check.is_pattern else "No duplicate and no conflict."), "good"
+        return tr("Also translated as {meanings} in {homes}.", **_rivals(check.conflicts)), "muted"
+    return (
+        tr("A valid pattern.") if check.is_pattern else tr("No duplicate and no conflict.")
+    ), "good"
 
 
 def _homes(entries: Sequence[Entry]) -> str:
     return ", ".join(dict.fromkeys(shorten(entry.dictionary) for entry in entries))
 
 
-def _meanings(entries: Sequence[Entry]) -> str:
+def _rivals(entries: Sequence[Entry]) -> dict[str, str]:
     named = ", ".join(f"“{shorten(entry.english, 24)}”" for entry in entries[:_MOST_CONFLICTS])
-    more = len(entries) - _MOST_CONFLICTS
-    return f"{named} and {more} more" if more > 0 else named
+    if (more := len(entries) - _MOST_CONFLICTS) > 0:
+        named = tr("{named} and {count} more", named=named, count=more)
+    return {"homes": _homes(entries), "meanings": named}
 
 
 class PairForm(QObject):
@@ -54,13 +63,13 @@ class PairForm(QObject):
         self._session = session
         self._lane = session.lane(owner)
         self._saving = False
-        self.japanese = LineEdit("Japanese")
-        self.english = LineEdit("English")
-        self.pos = LineEdit("Part of speech")
+        self.japanese = LineEdit(tr("Japanese"))
+        self.english = LineEdit(tr("English"))
+        self.pos = LineEdit(tr("Part of speech"))
         self.pos.setCompleter(QCompleter(list(PARTS_OF_SPEECH), self.pos))
-        self.note = LineEdit("Note")
+        self.note = LineEdit(tr("Note"))
         self.fields = (self.japanese, self.english, self.pos, self.note)
-        self.advice = label(PATTERN_HINT, "muted", wrap=True)
+        self.advice = label(_pattern_hint(), "muted", wrap=True)
         self.japanese.textChanged.connect(self.check_fields)
         self.english.textChanged.connect(self.check_fields)
 
@@ -71,7 +80,7 @@ class PairForm(QObject):
             self.check(japanese, english)
         else:
             self._lane.drop()
-            say(self.advice, PATTERN_HINT)
+            say(self.advice, _pattern_hint())
             self.checked.emit(PairCheck(""))
 
     def check(self, japanese: str, english: str, ignoring: int | None = None) -> None:
@@ -107,19 +116,20 @@ class PairForm(QObject):
         def finish(entry: Entry) -> None:
             self._saving = False
             pair = f"{shorten(japanese)} = {shorten(english)}"
-            session.noticed.emit(f"Saved {pair} in {shorten(entry.dictionary)}.", True)
+            notice = tr("Saved {pair} in {name}.", pair=pair, name=shorten(entry.dictionary))
+            session.noticed.emit(notice, True)
             if not self._lane.closed:
                 on_saved()
 
         def fail(error: Exception) -> None:
             self._saving = False
             if isinstance(error, PatmtError) and not self._lane.closed:
-                say(self.advice, str(error), "danger")
+                say(self.advice, explain(error), "danger")
             else:
                 session.report(error)
 
         if not self._saving:
             self._saving = True
             if session.is_writing_at_length:
-                say(self.advice, "This will be saved as soon as the running task ends.")
+                say(self.advice, tr("This will be saved as soon as the running task ends."))
             session.write("", store, finish, fail)

@@ -3,6 +3,7 @@
 from itertools import product
 
 from patmt_engine import PARTS_OF_SPEECH, PatmtError, PhrasePair, has_japanese
+from patmt_gui.language import tr
 from patmt_gui.widgets.cells import from_clipboard_rows
 
 _HEADINGS = [
@@ -18,12 +19,17 @@ def pasted_pairs(text: str) -> list[PhrasePair]:
     if rows and {cell.casefold() for cell in rows[0][1][:2]} in _HEADINGS:
         del rows[0]
     if not rows:
-        raise PatmtError("There are no rows on the clipboard. Copy some from a spreadsheet first.")
+        raise PatmtError(
+            tr("There are no rows on the clipboard. Copy some from a spreadsheet first.")
+        )
     for number, cells in rows:
         if len(cells) < 2 or not all(cells[:2]):
             raise PatmtError(
-                f"Nothing was pasted, because row {number} does not have both Japanese and "
-                "English in its first two columns."
+                tr(
+                    "Nothing was pasted, because row {number} does not have both Japanese and "
+                    "English in its first two columns.",
+                    number=number,
+                )
             )
     first, second = (sum(has_japanese(cells[side]) for _, cells in rows) for side in (0, 1))
     japanese, english = (1, 0) if second > first else (0, 1)

@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QMenu
 
 from patmt_engine import PARTS_OF_SPEECH, Entry, Order, PatmtError
 from patmt_gui.files.commands import FileCommands
+from patmt_gui.language import tr, tr_count
+from patmt_gui.messages import count_pairs, count_phrase_pairs
 from patmt_gui.phrases.bans import BansDialog
 from patmt_gui.phrases.details import PairDetails
 from patmt_gui.phrases.dictionaries import DictionaryList
@@ -21,7 +23,6 @@ from patmt_gui.widgets.basics import (
     action,
     action_button,
     button,
-    counted,
     header,
     label,
     row,
@@ -35,13 +36,6 @@ from patmt_gui.widgets.paged import Column, Query
 from patmt_gui.widgets.table import RecordTable
 from patmt_gui.workspace import MenuItems, TableWorkspace
 
-_COLUMNS = (
-    Column("japanese", "Japanese", 23),
-    Column("english", "English", 30),
-    Column("pos", "Part of speech", 15),
-    Column("note", "Note", 17),
-    Column("dictionary", "Dictionary", 15, editable=False),
-)
 _ORDERS: tuple[Order, ...] = ("japanese", "english", "pos", "note", "dictionary")
 
 
@@ -52,26 +46,41 @@ class PhrasesWorkspace(TableWorkspace):
     def __init__(self, session: Session, files: FileCommands) -> None:
         super().__init__(session)
         self._asked: object = None
+        self._columns = (
+            Column("japanese", tr("Japanese"), 23),
+            Column("english", tr("English"), 30),
+            Column("pos", tr("Part of speech"), 15),
+            Column("note", tr("Note"), 17),
+            Column("dictionary", tr("Dictionary"), 15, editable=False),
+        )
         self.table = RecordTable[Entry](
-            session, "phrase pair", _COLUMNS, session.project.phrases.delete
+            session,
+            tr("Phrase pairs"),
+            count_phrase_pairs,
+            self._columns,
+            session.project.phrases.delete,
         )
         self.table.cells.suggestions["pos"] = PARTS_OF_SPEECH
-        self.search = SearchBox("Search Japanese, English, readings and notes", self.table)
+        self.search = SearchBox(tr("Search Japanese, English, readings and notes"), self.table)
         self.dictionaries = DictionaryList(session)
         self.details = PairDetails(session)
         self.form = PairForm(session, self)
-        self.add = button("Add", self._add)
-        self.paste = action(self, "&Paste rows", self._paste, QKeySequence.StandardKey.Paste)
+        self.add = button(tr("Add"), self._add)
+        self.paste = action(self, tr("&Paste rows"), self._paste, QKeySequence.StandardKey.Paste)
         self.table.insertAction(self.table.delete, self.paste)
-        self.bans = action(self, "&Banned pairs…", lambda: BansDialog(session, self).open())
+        self.bans = action(self, tr("&Banned pairs…"), lambda: BansDialog(session, self).open())
         self._found = label(role="muted")
         self._lay_out(files)
         self._connect()
         self.setFocusProxy(self.search)
 
+    @property
+    def holds_work(self) -> bool:
+        return any(field.text() for field in self.form.fields)
+
     def menus(self) -> Mapping[str, MenuItems]:
         dictionaries = self.dictionaries
-        new_row = action(self, "Go to the new &row", self.form.japanese.setFocus, "Ins")
+        new_row = action(self, tr("Go to the new &row"), self.form.japanese.setFocus, "Ins")
         return {
             "Phrases": [
                 new_row,
@@ -94,15 +103,15 @@ class PhrasesWorkspace(TableWorkspace):
     def _lay_out(self, files: FileCommands) -> None:
         dictionaries = Card(
             header(
-                label("Dictionaries", "heading"),
+                label(tr("Dictionaries"), "heading"),
                 STRETCH,
-                action_button("New…", self.dictionaries.create_new),
+                action_button(tr("New…"), self.dictionaries.create_new),
             ),
             self.dictionaries,
             row(
-                action_button("Settings…", self.dictionaries.settings),
+                action_button(tr("Settings…"), self.dictionaries.settings),
                 STRETCH,
-                action_button("Bans…", self.bans),
+                action_button(tr("Bans…"), self.bans),
                 gap=0,
             ),
             grow=self.dictionaries,
@@ -110,9 +119,9 @@ class PhrasesWorkspace(TableWorkspace):
         tools = row(
             self.search,
             self._found,
-            action_button("Import…", files.import_files),
+            action_button(tr("Import…"), files.import_files),
             button(
-                "Export…",
+                tr("Export…"),
                 lambda: files.ask_export("phrases", self.dictionaries.chosen_name),
                 "quiet",
             ),
@@ -120,8 +129,8 @@ class PhrasesWorkspace(TableWorkspace):
         )
         new_row = row(*self.form.fields, self.add, gap=4)
         for number, field in enumerate(self.form.fields):
-            field.setPlaceholderText(("New pair: " if number == 0 else "") + field.accessibleName())
-            new_row.setStretch(number, _COLUMNS[number].share + (7 if number == 3 else 0))
+            field.setPlaceholderText(field.accessibleName() if number else tr("New pair: Japanese"))
+            new_row.setStretch(number, self._columns[number].share + (7 if number == 3 else 0))
         table = Card(tools, self.table, rule(), new_row, header(self.form.advice), grow=self.table)
         right = splitter("phrase details", Qt.Orientation.Vertical, (table, 73), (self.details, 27))
         self.setLayout(
@@ -148,15 +157,23 @@ class PhrasesWorkspace(TableWorkspace):
         self.form.check_fields()
 
     def _sort_menu(self) -> QMenu:
-        menu, head = QMenu("S&ort by", self), self.table.horizontalHeader()
+        menu, head = QMenu(tr("S&ort by"), self), self.table.horizontalHeader()
 
         def sort(number: int) -> None:
             ascending = Qt.SortOrder.AscendingOrder
             again = (head.sortIndicatorSection(), head.sortIndicatorOrder()) == (number, ascending)
             head.setSortIndicator(number, Qt.SortOrder.DescendingOrder if again else ascending)
 
-        for number, title in enumerate(["Relevance", *(each.title for each in _COLUMNS)], -1):
-            menu.addAction(action(self, f"&{title}", partial(sort, number)))
+        titles = (
+            tr("&Relevance"),
+            tr("&Japanese"),
+            tr("&English"),
+            tr("&Part of speech"),
+            tr("&Note"),
+            tr("&Dictionary"),
+        )
+        for number, title in enumerate(titles, -1):
+            menu.addAction(action(self, title, partial(sort, number)))
         return menu
 
     def _ask(self) -> None:
@@ -167,7 +184,8 @@ class PhrasesWorkspace(TableWorkspace):
         descending = is_sorted and head.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
         if not is_sorted and not text:
             order, descending = "added", True  # What was just added is then in view.
-        self.add.setText(without_mnemonic(f"Add to {shorten(name, 14)}") if name else "Add")
+        home = without_mnemonic(shorten(name or "", 14))
+        self.add.setText(tr("Add to {name}", name=home) if name else tr("Add"))
         if self._asked == (text, name, order, descending):
             self.table.records.refresh()
             return
@@ -187,12 +205,14 @@ class PhrasesWorkspace(TableWorkspace):
         )
 
     def _show_count(self) -> None:
-        self._found.setText(counted(self.table.records.rowCount(), "pair"))
+        self._found.setText(count_pairs(self.table.records.rowCount()))
         self.table.placeholder = (
-            "No pair matches."
+            tr("No pair matches.")
             if self.search.text()
-            else "No phrase pairs yet. Type one below, paste rows from a spreadsheet, "
-            "or drop a glossary on this window."
+            else tr(
+                "No phrase pairs yet. Type one below, paste rows from a spreadsheet, "
+                "or drop a glossary on this window."
+            )
         )
         self.table.viewport().update()
 
@@ -207,7 +227,7 @@ class PhrasesWorkspace(TableWorkspace):
     def _save_cell(self, entry: Entry, field: str, text: str) -> None:
         self.session.edit(
             partial(self.session.project.phrases.edit, entry.id, **{field: text}),
-            f"Changed the pair for {shorten(entry.japanese)}.",
+            tr("Changed the pair for {japanese}.", japanese=shorten(entry.japanese)),
             on_failure=partial(self.table.reopen, entry, field, text),
         )
 
@@ -237,7 +257,11 @@ class PhrasesWorkspace(TableWorkspace):
             return
 
         def announce(added: int) -> None:
-            known = f" {len(pairs) - added:,} were already there." if added < len(pairs) else ""
-            session.noticed.emit(f"Pasted {counted(added, 'phrase pair')}.{known}", added > 0)
+            notice = tr("Pasted {pairs}.", pairs=count_phrase_pairs(added))
+            if known := len(pairs) - added:
+                notice += " " + tr_count(
+                    "{count:,} was already there.", "{count:,} were already there.", known
+                )
+            session.noticed.emit(notice, added > 0)
 
         session.write("", lambda _: session.project.phrases.add_many(pairs, name), announce)

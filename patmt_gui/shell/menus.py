@@ -6,7 +6,25 @@ from collections.abc import Iterable, Iterator
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
+from patmt_gui.language import tr
 from patmt_gui.workspace import MenuItems, Menus
+
+
+def menu_titles() -> dict[str, str]:
+    """The menus in the order of the bar, by the names under which workspaces add to them."""
+    return {
+        "File": tr("&File"),
+        "Edit": tr("&Edit"),
+        "View": tr("&View"),
+        "Translate": tr("&Translate"),
+        "Document": tr("&Document"),
+        "Phrases": tr("&Phrases"),
+        "Examples": tr("E&xamples"),
+        "Learned": tr("Lear&ned"),
+        "Lab": tr("&Lab"),
+        "Project": tr("P&roject"),
+        "Help": tr("&Help"),
+    }
 
 
 def commands(items: MenuItems) -> Iterator[QAction]:

@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QWidget
 
 from patmt_engine import CancelledError, PatmtError, Progress, Project
 from patmt_gui.background import Lane
-from patmt_gui.files.commands import BACKUP_FILES, STARTER_DATA
+from patmt_gui.files.commands import choose_backup
+from patmt_gui.language import tr
 from patmt_gui.messages import explain
 from patmt_gui.shell.welcome import Choice, Page, ProgressPage
 from patmt_gui.widgets import dialogs
@@ -38,6 +39,8 @@ class Start(QObject):
         super().__init__(owner)
         self._settings, self._owner = settings, owner
         self.lane = Lane(self.failed.emit)
+        self.folder: Path | None = None
+        """The folder that the page in view is about."""
         self.offered_folder: Path | None = None
         """Where the welcome page would make a project, while it is shown."""
 
@@ -48,6 +51,7 @@ class Start(QObject):
     def open(self, folder: Path) -> None:
         """Open the folder's project, or offer to make one there."""
         self.stop()
+        self.folder = folder
         if not Project.exists(folder):
             self._welcome(folder)
             return
@@ -59,19 +63,20 @@ class Start(QObject):
             self._announce(project)
 
     def ask_open(self) -> None:
-        if folder := dialogs.choose_folder(self._owner, "Open a project's folder"):
+        if folder := dialogs.choose_folder(self._owner, tr("Open a project's folder")):
             self.open_existing(folder)
 
     def open_existing(self, folder: Path) -> None:
         if Project.exists(folder):
             self.open(folder)
         else:
-            self.failed.emit(PatmtError(f"There is no project in {folder}."))
+            self.failed.emit(PatmtError(tr("There is no project in {folder}.", folder=folder)))
 
     def ask_new(self) -> None:
-        if folder := dialogs.choose_folder(self._owner, "Choose a folder for the new project"):
+        if folder := dialogs.choose_folder(self._owner, tr("Choose a folder for the new project")):
             if Project.exists(folder):
-                self.failed.emit(PatmtError(f"{folder} holds a project already. Choose another."))
+                refusal = tr("{folder} holds a project already. Choose another.", folder=folder)
+                self.failed.emit(PatmtError(refusal))
             else:
                 self.open(folder)
 
@@ -94,40 +99,48 @@ class Start(QObject):
         self.offered_folder = folder
         starter = Choice(
             "download",
-            "Download the starter data (recommended)",
-            f"About 200,000 {STARTER_DATA}. Around 70 MB, and a few minutes to set up.",
+            tr("Download the starter data (recommended)"),
+            tr(
+                "About 200,000 Japanese and English sentences from Tatoeba (CC BY 2.0 FR) and the "
+                "JMdict dictionary of the EDRDG (CC BY-SA). "
+                "Around 70 MB, and a few minutes to set up."
+            ),
             partial(self._create, folder, "starter"),
         )
         from_publishers = Choice(
             "download",
-            "Download it from its publishers instead",
-            "The current editions, straight from tatoeba.org and edrdg.org.",
+            tr("Download it from its publishers instead"),
+            tr("The current editions, straight from tatoeba.org and edrdg.org."),
             partial(self._create, folder, "starter", "publishers"),
         )
         sample = Choice(
             "sample",
-            "Try the sample",
-            "A few hundred model-written sentences, for a first look. Needs no network.",
+            tr("Try the sample"),
+            tr("A few hundred model-written sentences, for a first look. Needs no network."),
             partial(self._create, folder, "sample"),
         )
         own = Choice(
             "folder",
-            "Use my own files",
-            "Start empty and import translation memories and glossaries: TMX, XLIFF, TBX, "
-            "Excel, CSV and more.",
+            tr("Use my own files"),
+            tr(
+                "Start empty and import translation memories and glossaries: TMX, XLIFF, TBX, "
+                "Excel, CSV and more."
+            ),
             partial(self.create_empty, folder, then_import=True),
         )
-        place = label(f"The project will be kept in {_short_path(folder)}", "small")
+        place = label(
+            tr("The project will be kept in {folder}", folder=_short_path(folder)), "small"
+        )
         place.setToolTip(tooltip(str(folder)))
         page = Page(
-            "Welcome to patmt",
-            "Japanese and English translation in which every word can be traced and corrected.",
+            tr("Welcome to patmt"),
+            tr("Japanese and English translation in which every word can be traced and corrected."),
             *([starter, from_publishers] if download_failed else [starter]),
             sample,
             own,
             row(
                 place,
-                button("Change…", self.ask_new, "quiet"),
+                button(tr("Change…"), self.ask_new, "quiet"),
                 STRETCH,
                 *self._other_projects(folder),
                 gap=4,
@@ -141,9 +154,9 @@ class Start(QObject):
             (each for each in self.recent() if each != folder and Project.exists(each)), None
         )
         if last is None:
-            return [button("Open a project…", self.ask_open, "quiet")]
+            return [button(tr("Open a project…"), self.ask_open, "quiet")]
         name = without_mnemonic(shorten(last.name, 16))
-        return [button(f"Back to {name}", partial(self.open, last), "quiet")]
+        return [button(tr("Back to {name}", name=name), partial(self.open, last), "quiet")]
 
     def _create(
         self,
@@ -160,8 +173,12 @@ class Start(QObject):
             if is_failure:
                 self.failed.emit(error)
 
-        length = "a few minutes" if data == "starter" else "about a minute"
-        self._run(folder, create, fail, f"This is done only once, and takes {length}.")
+        reassurance = (
+            tr("This is done only once, and takes a few minutes.")
+            if data == "starter"
+            else tr("This is done only once, and takes about a minute.")
+        )
+        self._run(folder, create, fail, reassurance)
 
     def _run(
         self,
@@ -177,16 +194,23 @@ class Start(QObject):
     def _show_damage(self, folder: Path, error: Exception) -> None:
         restore = Choice(
             "download",
-            "Restore a backup…",
-            "The damaged database is kept beside the restored one.",
+            tr("Restore a backup…"),
+            tr("The damaged database is kept beside the restored one."),
             partial(self._recover, folder),
         )
         page = Page(
-            "The project cannot be opened",
+            tr("The project cannot be opened"),
             explain(error),
             restore,
-            Choice("folder", "Open another project…", "This one stays as it is.", self.ask_open),
-            Choice("sample", "Make a new project…", "It goes into another folder.", self.ask_new),
+            Choice(
+                "folder", tr("Open another project…"), tr("This one stays as it is."), self.ask_open
+            ),
+            Choice(
+                "sample",
+                tr("Make a new project…"),
+                tr("It goes into another folder."),
+                self.ask_new,
+            ),
         )
         page.setFocusProxy(restore)
         self.page_changed.emit(page)
@@ -196,9 +220,9 @@ class Start(QObject):
             self.open(folder)
             self.failed.emit(error)
 
-        if backup := dialogs.choose_file(self._owner, "Restore a backup", BACKUP_FILES):
+        if backup := choose_backup(self._owner):
             work = partial(Project.recover, folder, backup)
-            self._run(folder, work, fail, f"Restoring {backup.name}.")
+            self._run(folder, work, fail, tr("Restoring {name}.", name=backup.name))
 
 
 def _short_path(folder: Path, limit: int = 40) -> str:

@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QStatusBar, QWi
 
 from patmt_engine import PatmtError
 from patmt_gui.background import Task
+from patmt_gui.engine_text import from_engine
+from patmt_gui.language import tr
 from patmt_gui.messages import explain
 from patmt_gui.session import Details
 from patmt_gui.widgets.basics import (
@@ -39,7 +41,7 @@ class JobBar(QProgressBar):
     def __init__(self) -> None:
         super().__init__()
         self.setTextVisible(False)
-        self.setAccessibleName("Progress")
+        self.setAccessibleName(tr("Progress"))
 
     def show_job(self, job: Task) -> None:
         self.setMaximum(0 if job.share is None else 1000)
@@ -56,8 +58,8 @@ class Banner(QFrame):
         self.message = label(wrap=True)
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.details = button("", lambda: self._on_details(), "quiet")
-        dismiss = button("Dismiss", self.hide, "quiet")
-        dismiss.setToolTip(tooltip(f"Dismiss ({DISMISS_KEY})"))
+        dismiss = button(tr("Dismiss"), self.hide, "quiet")
+        dismiss.setToolTip(tooltip(f"{dismiss.text()} ({DISMISS_KEY})"))
         line = row(self.message, self.details, dismiss, grow=self.message)
         line.setContentsMargins(2 * GAP, GAP - 2, GAP, GAP - 2)
         self.setLayout(line)
@@ -74,7 +76,7 @@ class Banner(QFrame):
 
     def show_error(self, error: BaseException) -> None:
         report = "".join(traceback.format_exception(error))
-        copy = ("&Copy details", lambda: QGuiApplication.clipboard().setText(report))
+        copy = (tr("&Copy details"), lambda: QGuiApplication.clipboard().setText(report))
         self.tell(explain(error), None if isinstance(error, PatmtError) else copy)
 
 
@@ -84,12 +86,12 @@ class StatusBar(QStatusBar):
         self._tasks = tasks
         self.setSizeGripEnabled(False)
         self.notice = label(role="muted")
-        self.undo = button("Undo", undo, "quiet")
+        self.undo = button(tr("Undo"), undo, "quiet")
         self.step = label(role="muted")
         self.bar = JobBar()
         self.bar.setFixedWidth(18 * GAP)
-        self.cancel = action(self, "&Cancel the running task", self._cancel, "Ctrl+.")
-        self._task = panel(row(self.step, self.bar, action_button("Cancel", self.cancel)))
+        self.cancel = action(self, tr("&Cancel the running task"), self._cancel, "Ctrl+.")
+        self._task = panel(row(self.step, self.bar, action_button(tr("Cancel"), self.cancel)))
         news = panel(row(self.notice, self.undo, STRETCH))
         news.setContentsMargins(GAP, 0, 0, 0)
         news.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -117,7 +119,7 @@ class StatusBar(QStatusBar):
         self.cancel.setEnabled(bool(tasks) and not tasks[0].cancelled)
         if tasks:
             task = tasks[0]
-            step = "Cancelling" if task.cancelled else task.step
+            step = tr("Cancelling") if task.cancelled else from_engine(task.step)
             self.step.setText(shorten(f"{task.title}: {step}" if step else task.title, 64))
             self.bar.show_job(task)
 

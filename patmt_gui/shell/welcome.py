@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QSize, Qt, QTimer
-from PySide6.QtGui import QIcon, QKeyEvent, QResizeEvent
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
+from PySide6.QtGui import QIcon, QKeyEvent
 from PySide6.QtWidgets import QPushButton, QScrollArea
 
 from patmt_engine import resource_path
 from patmt_gui.background import Job
+from patmt_gui.engine_text import from_engine
+from patmt_gui.language import tr
 from patmt_gui.look.theme import icon
 from patmt_gui.shell.status import JobBar
 from patmt_gui.widgets.basics import GAP, STRETCH, Card, Part, button, column, label, panel, row
@@ -38,8 +40,10 @@ class Choice(QPushButton):
     def sizeHint(self) -> QSize:
         return self._content.totalSizeHint()
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self.setFixedHeight(self._content.totalHeightForWidth(event.size().width()))
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
+            self.setFixedHeight(self._content.totalHeightForWidth(self.width()))
+        return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ENTER_KEYS:
@@ -73,10 +77,10 @@ class ProgressPage(Page):
         self.step = label(wrap=True)
         self._percent = label(role="muted")
         self._bar = JobBar()
-        self.cancel = button("Cancel", job.cancel)
+        self.cancel = button(tr("Cancel"), job.cancel)
         line = row(self.step, self._percent, grow=self.step)
         card = Card(column(line, self._bar, margin=2 * GAP, gap=GAP + 4))
-        super().__init__("Setting up", reassurance, card, row(STRETCH, self.cancel))
+        super().__init__(tr("Setting up"), reassurance, card, row(STRETCH, self.cancel))
         timer = QTimer(self, interval=_PROGRESS_MS)
         timer.timeout.connect(self._show_progress)
         timer.start()
@@ -84,7 +88,8 @@ class ProgressPage(Page):
 
     def _show_progress(self) -> None:
         job = self._job
-        self.step.setText("Cancelling…" if job.cancelled else f"{job.step or 'Starting'}…")
+        step = tr("Cancelling") if job.cancelled else from_engine(job.step) or tr("Starting")
+        self.step.setText(f"{step}…")
         self._percent.setText("" if job.share is None else f"{job.share:.0%}")
         self._bar.show_job(job)
         self.cancel.setEnabled(not job.cancelled)

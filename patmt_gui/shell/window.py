@@ -9,9 +9,11 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragLeaveEvent, QDropEv
 from PySide6.QtWidgets import QDialog, QMainWindow, QMenu, QWidget
 
 from patmt_engine import Project, resource_path
+from patmt_gui.language import current_language, tr, use_language
 from patmt_gui.session import Session
 from patmt_gui.shell.appearance import Appearance
 from patmt_gui.shell.help import AboutDialog, keys_dialog
+from patmt_gui.shell.menus import menu_titles
 from patmt_gui.shell.start import Start
 from patmt_gui.shell.status import DISMISS_KEY, Banner, StatusBar
 from patmt_gui.shell.workbench import Workbench
@@ -19,19 +21,6 @@ from patmt_gui.widgets.basics import GAP, action, column, panel, without_mnemoni
 from patmt_gui.widgets.editors import finish_composing
 from patmt_gui.workspace import MenuItems
 
-_MENUS = (
-    "&File",
-    "&Edit",
-    "&View",
-    "&Document",
-    "&Translate",
-    "&Phrases",
-    "E&xamples",
-    "Lear&ned",
-    "&Lab",
-    "P&roject",
-    "&Help",
-)
 _PREPARE_AFTER_MS = 20
 _FIRST_SIZE = QSize(1280, 780)
 
@@ -46,21 +35,14 @@ class MainWindow(QMainWindow):
         self._closing: list[Session] = []
         self.appearance = Appearance(settings, self)
         self.workbench: Workbench | None = None
-        self.page = QWidget()
-        self.banner = Banner("error")
-        self.news = Banner("news")
-        self.status = StatusBar(
-            lambda: self.workbench.session.tasks if self.workbench else [], self._undo
-        )
         self.start = Start(settings, self)
-        self._body = column(self.banner, self.news, self.page, grow=self.page)
-        self._body.setContentsMargins(GAP, GAP // 2, GAP, 0)
-        self.setCentralWidget(panel(self._body))
-        self.setStatusBar(self.status)
         self.setWindowIcon(QIcon(str(resource_path("icon.svg"))))
         self.setAcceptDrops(True)
-        self._menus = {title.replace("&", ""): self.menuBar().addMenu(title) for title in _MENUS}
-        self._before, self._after = self._own_items()
+        self._menus = {name: self.menuBar().addMenu("") for name in menu_titles()}
+        self._build_frame()
+        self.appearance.language_chosen.connect(
+            self._offer_language, Qt.ConnectionType.QueuedConnection
+        )
         self.start.page_changed.connect(self._show_page)
         self.start.opened.connect(self._show_project)
         self.start.failed.connect(self.show_error)
@@ -90,7 +72,7 @@ class MainWindow(QMainWindow):
         if paths and (self.workbench or self.start.offered_folder):
             hint = self.workbench.current.drop_hint(paths) if self.workbench else ""
             self.status.tell(
-                hint or "Drop to see a preview. Nothing is imported until you confirm."
+                hint or tr("Drop to see a preview. Nothing is imported until you confirm.")
             )
             event.acceptProposedAction()
 
@@ -114,23 +96,64 @@ class MainWindow(QMainWindow):
         elif self.workbench:
             self.workbench.files.preview(paths)
 
-    def _own_items(self) -> tuple[Mapping[str, MenuItems], Mapping[str, MenuItems]]:
+    def _build_frame(self) -> None:
+        """All that surrounds the page, in the current language."""
+        self.page = QWidget()
+        self.banner = Banner("error")
+        self.news = Banner("news")
+        self.status = StatusBar(
+            lambda: self.workbench.session.tasks if self.workbench else [], self._undo
+        )
+        self._body = column(self.banner, self.news, self.page, grow=self.page)
+        self._body.setContentsMargins(GAP, GAP // 2, GAP, 0)
+        self.setCentralWidget(frame := panel(self._body))
+        self.setStatusBar(self.status)
+        for name, title in menu_titles().items():
+            self._menus[name].setTitle(title)
+        self._before, self._after = self._own_items(frame)
+
+    def _offer_language(self) -> None:
+        """The window is built anew for it, so it waits if that would lose anything."""
+        if self.appearance.language == current_language():
+            self.news.hide()
+        elif self.start.lane.jobs or (self.workbench and self.workbench.holds_work):
+            news = tr(
+                "The language changes when you restart patmt. Changing it now would stop "
+                "running tasks, and clear results and entries that are not saved."
+            )
+            self.news.tell(news, (tr("Change it no&w"), self._change_language))
+        else:
+            self._change_language()
+
+    def _change_language(self) -> None:
+        place = self.workbench.place() if self.workbench else None
+        self._leave_project()
+        for session in self._closing:
+            session.saves.join()  # The document is about to be read again.
+        use_language(self.appearance.language)
+        self._build_frame()
+        if folder := self.start.folder:
+            self.start.open(folder)
+        if place and self.workbench:
+            self.workbench.return_to(place)
+
+    def _own_items(self, owner: QWidget) -> tuple[Mapping[str, MenuItems], Mapping[str, MenuItems]]:
         """The commands that need no project: those above its own in a menu, and those below."""
-        self._recent = QMenu("Open re&cent", self)
+        self._recent = QMenu(tr("Open re&cent"), owner)
         self._recent.aboutToShow.connect(self._list_recent)
         before: Mapping[str, MenuItems] = {
             "File": [
-                action(self, "&New project…", self.start.ask_new, "Ctrl+N"),
-                action(self, "&Open a project…", self.start.ask_open, "Ctrl+O"),
+                action(owner, tr("&New project…"), self.start.ask_new, "Ctrl+N"),
+                action(owner, tr("&Open a project…"), self.start.ask_open, "Ctrl+O"),
                 self._recent,
             ]
         }
-        keys = action(self, "&Keyboard", lambda: keys_dialog(self, self.menuBar()).open(), "F1")
-        dismiss = action(self, "&Dismiss messages", self._dismiss, DISMISS_KEY)
+        keys = action(owner, tr("&Keyboard"), self._list_keys, "F1")
+        dismiss = action(owner, tr("&Dismiss messages"), self._dismiss, DISMISS_KEY)
         after: Mapping[str, MenuItems] = {
-            "File": [action(self, "&Quit", self.close, "Ctrl+Q")],
-            "View": [*self.appearance.items, None, dismiss],
-            "Help": [keys, action(self, "&About patmt", self._about)],
+            "File": [action(owner, tr("&Quit"), self.close, "Ctrl+Q")],
+            "View": [*self.appearance.items(owner), None, dismiss],
+            "Help": [keys, action(owner, tr("&About patmt"), self._about)],
         }
         return before, after
 
@@ -140,7 +163,7 @@ class MainWindow(QMainWindow):
             item = self._recent.addAction(without_mnemonic(str(folder)))
             item.triggered.connect(lambda _=False, folder=folder: self.start.open_existing(folder))
         if self._recent.isEmpty():
-            self._recent.addAction("None yet").setEnabled(False)
+            self._recent.addAction(tr("None yet")).setEnabled(False)
 
     def _fill_menus(self) -> None:
         of_project = self.workbench.menus() if self.workbench else {}
@@ -203,6 +226,12 @@ class MainWindow(QMainWindow):
     def _undo(self) -> None:
         if self.workbench:
             self.workbench.history.undo.trigger()
+
+    def _list_keys(self) -> None:
+        current = self.workbench.current if self.workbench else None
+        own = {current.title, *current.local_menus()} - {"Edit", "View"} if current else set()
+        first = [menu for name, menu in self._menus.items() if name in own]
+        keys_dialog(self, self.menuBar(), first).open()
 
     def _about(self) -> None:
         AboutDialog(self, self.workbench.session.project.credits() if self.workbench else []).open()

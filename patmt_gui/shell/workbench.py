@@ -4,16 +4,19 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 from hashlib import sha256
+from typing import NamedTuple
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import QSizePolicy, QSplitter, QStackedWidget, QToolButton
 
 from patmt_engine import has_japanese
+from patmt_gui.background import Job
 from patmt_gui.documents.workspace import DocumentsWorkspace
 from patmt_gui.examples.workspace import ExamplesWorkspace
 from patmt_gui.files.commands import FileCommands
 from patmt_gui.lab.workspace import LabWorkspace
+from patmt_gui.language import tr
 from patmt_gui.learned.workspace import LearnedWorkspace
 from patmt_gui.look.theme import icon
 from patmt_gui.phrases.pair_dialog import PairDialog
@@ -27,6 +30,33 @@ from patmt_gui.widgets.editors import finish_composing
 from patmt_gui.workspace import MenuItems, Menus, Workspace
 
 _AUTOSAVE_MS = 3000
+_KEYS = {
+    "Translate": "Alt+1",
+    "Phrases": "Alt+2",
+    "Examples": "Alt+3",
+    "Documents": "Alt+4",
+    "Learned": "Alt+5",
+    "Lab": "Alt+6",
+}
+
+
+class Place(NamedTuple):
+    """The numbers of the current workspace, direction and mode, which no setting keeps."""
+
+    workspace: int
+    direction: int
+    mode: int
+
+
+def _titles() -> dict[str, str]:
+    return {
+        "Translate": tr("Translate"),
+        "Documents": tr("Documents"),
+        "Phrases": tr("Phrases"),
+        "Examples": tr("Examples"),
+        "Learned": tr("Learned"),
+        "Lab": tr("Lab"),
+    }
 
 
 class Workbench(SplitterKeeper):
@@ -45,9 +75,9 @@ class Workbench(SplitterKeeper):
         self.lab = LabWorkspace(session)
         self.workspaces: list[Workspace] = [
             self.translate,
+            self.documents,
             self.phrases,
             self.examples,
-            self.documents,
             self.learned,
             self.lab,
         ]
@@ -74,11 +104,29 @@ class Workbench(SplitterKeeper):
     def current(self) -> Workspace:
         return self.workspaces[self._stack.currentIndex()]
 
+    @property
+    def holds_work(self) -> bool:
+        """Whether closing the project would stop a task or lose a result. Drafting resumes."""
+        is_working = any(isinstance(task, Job) for task in self.session.tasks)
+        return is_working or any(each.holds_work for each in self.workspaces)
+
+    def place(self) -> Place:
+        source = self.translate.source
+        return Place(
+            self._stack.currentIndex(), source.direction.currentIndex(), source.modes.currentIndex()
+        )
+
+    def return_to(self, place: Place) -> None:
+        self.translate.source.direction.setCurrentIndex(place.direction)
+        self.translate.source.modes.setCurrentIndex(place.mode)
+        self.go_to(self.workspaces[place.workspace])
+
     def go_to(self, workspace: Workspace) -> None:
         self._switches.actions()[self.workspaces.index(workspace)].setChecked(True)
         self.setFocusProxy(workspace)
         if workspace is not self.current:
             finish_composing()
+            self._save_splitters()
             self._stack.setCurrentWidget(workspace)
             workspace.setFocus()
             self.menus_changed.emit()
@@ -94,22 +142,29 @@ class Workbench(SplitterKeeper):
             self.history.undo,
             self.history.redo,
             None,
-            action(self, "&Add a phrase pair…", self._add_pair, "Ctrl+E"),
+            action(self, tr("&Add a phrase pair…"), self._add_pair, "Ctrl+E"),
             None,
             action(
-                self, "&Find", lambda: self.current.start_search(), QKeySequence.StandardKey.Find
+                self,
+                tr("&Find"),
+                lambda: self.current.start_search(),
+                QKeySequence.StandardKey.Find,
             ),
-            action(self, "&Concordance", self._look_up, "Ctrl+K"),
+            action(self, tr("&Concordance"), self._look_up, "Ctrl+K"),
         ]
         menus["View"] = [*self._switches.actions(), None]
-        train = action(self, "&Train now", self.session.train)
+        train = action(self, tr("&Train now"), self.session.train)
         menus["Project"] = [train, None, files.add_starter, files.update_starter]
         return menus
 
-    def save_state(self) -> None:
+    def _save_splitters(self) -> None:
+        """Only those in view have their true sizes."""
         for each in self.findChildren(QSplitter):
             if any(each.sizes()) and each.isVisible():
                 self._settings.setValue(f"splitters/{each.objectName()}", each.saveState())
+
+    def save_state(self) -> None:
+        self._save_splitters()
         for workspace in self.workspaces:
             with self._own_settings(workspace):
                 workspace.save_state(self._settings)
@@ -134,14 +189,15 @@ class Workbench(SplitterKeeper):
             self._settings.endGroup()
 
     def _add(self, workspace: Workspace) -> QToolButton:
-        key = f"Alt+{self._stack.addWidget(workspace) + 1}"
-        switch = action(self, workspace.title, partial(self.go_to, workspace), key)
+        self._stack.addWidget(workspace)
+        title, key = _titles()[workspace.title], _KEYS[workspace.title]
+        switch = action(self, title, partial(self.go_to, workspace), key)
         workspace.local_menus_changed.connect(self.menus_changed)
         workspace.state_changed.connect(self._save_soon.start)
         switch.setCheckable(True)
         switch.setIcon(icon(workspace.icon_name))
         switch.setIconVisibleInMenu(False)
-        switch.setToolTip(tooltip(f"{workspace.title} ({key})"))
+        switch.setToolTip(tooltip(f"{title} ({key})"))
         self._switches.addAction(switch)
         made = QToolButton()
         made.setDefaultAction(switch)

@@ -1,12 +1,15 @@
 """The ranked list of candidates."""
 
+import re
 from collections.abc import Callable, Sequence
 from functools import cache
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
-from patmt_engine import Candidate, Span
+from patmt_engine import Candidate, Flag, Span
+from patmt_gui.engine_text import from_engine
+from patmt_gui.language import tr
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
 from patmt_gui.look.theme import icon
@@ -21,13 +24,43 @@ _NUMBER_EMS = 1.7
 _BAR_EMS = 12.2
 _MOST_FLAGS = 3
 _LONGEST_COMPARED = 2000
+_QUOTED = re.compile("“.+”")
+
+
+def _confidence(level: str) -> tuple[str, str]:
+    """In full, and for where there is little room."""
+    return {
+        "low": (tr("Low confidence"), tr("Low")),
+        "medium": (tr("Medium confidence"), tr("Medium")),
+        "high": (tr("High confidence"), tr("High")),
+    }[level]
+
+
+def _warnings(flags: Sequence[Flag]) -> list[str]:
+    """Words with the same fault share a line."""
+    groups: dict[str, list[Flag]] = {}
+    for flag in {each.message: each for each in flags}.values():
+        is_of_a_word = flag.kind in ("dropped_word", "unknown_word") and _QUOTED.match(flag.message)
+        groups.setdefault(flag.kind if is_of_a_word else flag.message, []).append(flag)
+    return [_warning(group) for group in groups.values()]
+
+
+def _warning(group: Sequence[Flag]) -> str:
+    if len(group) == 1:
+        return from_engine(group[0].message)
+    words = shorten(
+        ", ".join(word for each in group for word in _QUOTED.findall(each.message)), 200
+    )
+    if group[0].kind == "unknown_word":
+        return tr("{words} are in no example or dictionary.", words=words)
+    return tr("{words} seem to be left out.", words=words)
 
 
 class CandidateList(RowList[Candidate]):
     shows_selection_unfocused = True
 
     def __init__(self) -> None:
-        super().__init__("Candidates")
+        super().__init__(tr("Candidates"))
         self._bars = ScoreBars(())
         self._marks: Sequence[Mark] = ()
         self._shared: Callable[[int], Sequence[Span]] = lambda _: ()
@@ -44,10 +77,17 @@ class CandidateList(RowList[Candidate]):
 
     def describe(self, number: int) -> str:
         candidate = self.rows[number]
-        parts = [f"Candidate {number + 1}: {candidate.text}", f"score {signed(candidate.score, 1)}"]
+        parts = [
+            tr(
+                "Candidate {number}: {text}, score {score}",
+                number=number + 1,
+                text=candidate.text,
+                score=signed(candidate.score, 1),
+            )
+        ]
         if candidate.confidence:
-            parts.append(f"{candidate.confidence} confidence")
-        return ", ".join(parts + [flag.message for flag in candidate.flags])
+            parts.append(_confidence(candidate.confidence)[0])
+        return ", ".join(parts + [from_engine(flag.message) for flag in candidate.flags])
 
     def row_height(self, number: int, width: float) -> float:
         flags = sum(flag.height for flag in self._flags(number, width))
@@ -85,21 +125,25 @@ class CandidateList(RowList[Candidate]):
             bar = QRectF(box.x() + 4 * step, box.bottom() - 3 - height, 3, height)
             painter.fillRect(bar, QColor(colour if step < level else shades.border))
         room = box.adjusted(2 * GAP, 0, -QFontMetricsF(font).horizontalAdvance(score) - 2, 0)
-        words = f"{candidate.confidence.capitalize()} confidence"
+        words, brief = _confidence(candidate.confidence)
         if QFontMetricsF(font).horizontalAdvance(words) > room.width():
-            words = candidate.confidence.capitalize()
+            words = brief
         paint_line(painter, room, words, font, colour)
 
     def _room(self, width: float) -> float:
-        return width - (_NUMBER_EMS + _BAR_EMS + 1) * em(self.font())
+        return width - _NUMBER_EMS * em(self.font())
 
     def _text(self, number: int, width: float) -> MarkedText:
+        """Only the first line gives way to the verdict. A long text is set smaller."""
+        text, room = self.rows[number].text, self._room(width)
         marks = self._marks if number == self.currentIndex().row() else ()
-        font = scaled(self.font(), 1.2)
-        return MarkedText(self.rows[number].text, font, self._room(width), marks, LABELLED_PITCH)
+        verdict = (_BAR_EMS + 1) * em(self.font())
+        is_long = self.fontMetrics().horizontalAdvance(self.rows[0].text[:400]) > 1.2 * room
+        font = scaled(self.font(), 1.05 if is_long else 1.2)
+        return MarkedText(text, font, room, marks, LABELLED_PITCH, kept_free=verdict)
 
     def _flags(self, number: int, width: float) -> list[MarkedText]:
-        messages = list(dict.fromkeys(flag.message for flag in self.rows[number].flags))
+        messages = _warnings(self.rows[number].flags)
         if len(messages) > _MOST_FLAGS:
             messages[_MOST_FLAGS - 1 :] = [shorten(" ".join(messages[_MOST_FLAGS - 1 :]), 400)]
         font, room = scaled(self.font(), 0.9), self._room(width) - 1.3 * em(self.font())

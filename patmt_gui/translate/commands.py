@@ -38,34 +38,42 @@ class Commands:
         self._confirmed = ""
         self.confirm = action(target, tr("Con&firm and learn"), self._confirm, *CONFIRM_KEYS)
         self.confirm.setAutoRepeat(False)
-        numbered = QMenu("Insert by n&umber", target)
+        numbered = QMenu(tr("Insert by n&umber"), target)
         for number in range(CANDIDATE_COUNT):
             insert = partial(self._when_current, partial(self._insert_candidate, number))
             numbered.addAction(
-                action(target, f"Candidate &{number + 1}", insert, f"Ctrl+{number + 1}")
+                action(
+                    target,
+                    tr("Candidate &{number}", number=number + 1),
+                    insert,
+                    f"Ctrl+{number + 1}",
+                )
             )
         self.insert_selected = action(
             target,
-            "&Insert the selected candidate",
+            tr("&Insert the selected candidate"),
             partial(self._when_current, self._insert_selected),
             "Ctrl+I",
         )
         self.copy_target = action(
-            target, "Copy your &translation", self._copy_target, "Ctrl+Shift+T"
+            target, tr("Copy your &translation"), self._copy_target, "Ctrl+Shift+T"
         )
         copy_candidate = partial(self._when_current, self._copy_candidate)
         self.items: MenuItems = [
-            action(target, "&Next candidate", partial(self._step, 1), "Ctrl+Down"),
-            action(target, "&Previous candidate", partial(self._step, -1), "Ctrl+Up"),
+            action(target, tr("&Next candidate"), partial(self._step, 1), "Ctrl+Down"),
+            action(target, tr("&Previous candidate"), partial(self._step, -1), "Ctrl+Up"),
             None,
             self.insert_selected,
             numbered,
             action(
-                target, "Insert the &source", lambda: self._insert(source.text()), "Ctrl+Shift+I"
+                target,
+                tr("Insert the &source"),
+                lambda: self._insert(source.text()),
+                "Ctrl+Shift+I",
             ),
-            action(target, "C&lear both texts", self._clear, "Ctrl+Shift+L"),
+            action(target, tr("C&lear both texts"), self._clear, "Ctrl+Shift+L"),
             None,
-            action(target, "&Copy the selected candidate", copy_candidate, "Ctrl+Shift+C"),
+            action(target, tr("&Copy the selected candidate"), copy_candidate, "Ctrl+Shift+C"),
             self.copy_target,
         ]
         candidates.chosen.connect(self._insert_candidate)
@@ -167,8 +175,8 @@ class Commands:
 
     def _copy_candidate(self) -> None:
         if candidate := self._candidates.current:
-            self.copy(candidate.text, "Copied the candidate.")
+            self.copy(candidate.text, tr("Copied the candidate."))
 
     def _copy_target(self) -> None:
         finish_composing()
-        self.copy(self._target.text(), "Copied your translation.")
+        self.copy(self._target.text(), tr("Copied your translation."))

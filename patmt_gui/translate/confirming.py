@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QDialogButtonBox, QWidget
 
 from patmt_engine import Candidate, Language, Progress
 from patmt_engine.errors import DoubtfulPairError
+from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
 from patmt_gui.messages import explain
 from patmt_gui.session import Session
@@ -46,7 +47,7 @@ def confirm_pair(
 
     def tell(outcome: tuple[str, bool]) -> None:
         summary, can_be_undone = outcome
-        session.noticed.emit(shorten(summary, _LONGEST_NOTICE), can_be_undone)
+        session.noticed.emit(shorten(from_engine(summary), _LONGEST_NOTICE), can_be_undone)
         if on_learned:
             on_learned()
 

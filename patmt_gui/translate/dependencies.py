@@ -16,8 +16,25 @@ from patmt_gui.widgets.rows import RowList
 _ROW_EMS = 1.75
 _LEVEL_EMS = 0.65
 _WIDEST_GUTTER_EMS = 5
-_COLUMN_SHARES = (0.33, 0.14, 0.35, 0.18)
+_COLUMN_SHARES = (0.31, 0.11, 0.41, 0.17)
 _ARROW = 3.5
+
+
+def term(name: str) -> str:
+    """A relation or a trait. Those that are words of the translation, such as `to X`, stay."""
+    return {
+        "subject": tr("subject"),
+        "object": tr("object"),
+        "owner of the subject": tr("owner of the subject"),
+        "past": tr("past"),
+        "negative": tr("negative"),
+        "passive": tr("passive"),
+        "causative": tr("causative"),
+        "continuous": tr("continuous"),
+        "perfect": tr("perfect"),
+        "imperative": tr("imperative"),
+        "question": tr("question"),
+    }.get(name, name)
 
 
 def arc_levels(nodes: Sequence[TreeNode]) -> dict[int, int]:
@@ -103,8 +120,11 @@ class DependencyList(RowList[TreeNode]):
         ems = 1 + _LEVEL_EMS * max(self._levels.values(), default=0)
         return min(ems, _WIDEST_GUTTER_EMS) * em(self.font())
 
-    def _cells(self, node: TreeNode) -> tuple[str, str, str, str]:
+    def wording(self, node: TreeNode) -> str:
+        """Its English words, with their grammar."""
         english = " ".join(word.english for word in node.words)
-        if node.grammar:
-            english += f" ({', '.join(node.grammar)})"
-        return self._source[slice(*node.source_span)], node.case, english, node.relation
+        return f"{english} ({', '.join(map(term, node.grammar))})" if node.grammar else english
+
+    def _cells(self, node: TreeNode) -> tuple[str, str, str, str]:
+        japanese = self._source[slice(*node.source_span)]
+        return japanese, node.case, self.wording(node), term(node.relation)

@@ -4,6 +4,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from patmt_engine import Alternative
+from patmt_gui.language import tr
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
 from patmt_gui.translate.outline import provenance
@@ -14,7 +15,7 @@ from patmt_gui.widgets.rows import RowList
 
 def _wording(alternative: Alternative) -> str:
     start, end = alternative.filler.target_span
-    return alternative.candidate.text[start:end] or "(left out)"
+    return alternative.candidate.text[start:end] or tr("(left out)")
 
 
 class FillerList(RowList[Alternative]):
@@ -23,15 +24,18 @@ class FillerList(RowList[Alternative]):
     shows_hover = True
 
     def __init__(self) -> None:
-        super().__init__("Other fillers. Press Enter to pick one.")
+        super().__init__(tr("Other fillers. Press Enter to pick one."))
         self.current_score = 0.0
-        self.setToolTip(tooltip("Click to pick. The last number is how the score would change."))
+        self.setToolTip(
+            tooltip(tr("Click to pick. The last number is how the score would change."))
+        )
         self.doubleClicked.disconnect()
         self.clicked.connect(lambda index: self.chosen.emit(index.row()))
 
     def describe(self, number: int) -> str:
         row = self.rows[number]
-        return f"{_wording(row)}, {provenance(row.filler)}, score {self._change(row)}"
+        score = tr("score {change}", change=self._change(row))
+        return f"{_wording(row)}, {provenance(row.filler)}, {score}"
 
     def row_height(self, number: int, width: float) -> float:
         return 2.15 * em(self.font())

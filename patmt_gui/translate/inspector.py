@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QStackedWidget, QTabWidget
 
 from patmt_engine import Alternative, Dictionary
+from patmt_gui.engine_text import from_engine
 from patmt_gui.examples.aligned import AlignedExample, AlignedList, align_examples
 from patmt_gui.language import tr
 from patmt_gui.phrases.pair_dialog import PairDialog
@@ -27,10 +28,6 @@ from patmt_gui.widgets.basics import (
 _MOST_EXAMPLES = 8
 _LONGEST_WARNING = 240
 _PAIR_ORIGINS = ("example", "learned", "dictionary")
-_INTRODUCTION = (
-    "Every candidate is a sentence pattern with phrase pairs in its variables. "
-    "You will see them here, with the examples and dictionaries they came from."
-)
 
 
 class Inspector(QStackedWidget):
@@ -41,19 +38,19 @@ class Inspector(QStackedWidget):
         super().__init__()
         self._session = session
         self._lane = session.lane()
-        self.correct = action(self, "Co&rrect the selected pair…", self._correct, "Ctrl+R")
-        self.adopt = action(self, "&Adopt the selected pair…", self._adopt, "Ctrl+Shift+A")
-        self.ban = action(self, "&Ban the selected pair", self._ban, "Ctrl+Shift+B")
-        self.correct.setToolTip("Give your own translation for this")
-        self.adopt.setToolTip("Keep this in your own dictionary")
-        self.ban.setToolTip("Never use this again")
+        self.correct = action(self, tr("Co&rrect the selected pair…"), self._correct, "Ctrl+R")
+        self.adopt = action(self, tr("&Adopt the selected pair…"), self._adopt, "Ctrl+Shift+A")
+        self.ban = action(self, tr("&Ban the selected pair"), self._ban, "Ctrl+Shift+B")
+        self.correct.setToolTip(tr("Give your own translation for this"))
+        self.adopt.setToolTip(tr("Keep this in your own dictionary"))
+        self.ban.setToolTip(tr("Never use this again"))
         self.tree = DerivationTree()
         self.fillers = FillerList()
-        self.examples = AlignedList("Examples behind the selected pair")
+        self.examples = AlignedList(tr("Examples behind the selected pair"))
         self.details = QTabWidget()
-        self.details.addTab(self.fillers, "Other fillers")
-        self.details.addTab(self.examples, "Examples")
-        self.details.tabBar().setAccessibleName("Details of the selected pair")
+        self.details.addTab(self.fillers, tr("Other fillers"))
+        self.details.addTab(self.examples, tr("Examples"))
+        self.details.tabBar().setAccessibleName(tr("Details of the selected pair"))
         self._note = label(role="small", wrap=True)
         self.conflicts = label(role="warning", wrap=True)
         for line in (self._note, self.conflicts):
@@ -68,27 +65,36 @@ class Inspector(QStackedWidget):
     def show_outline(self, outline: Outline | None, selected: Path = ()) -> None:
         self.setCurrentIndex(int(outline is not None))
         flags = outline.candidate.flags if outline else ()
-        conflicts = dict.fromkeys(flag.message for flag in flags if flag.kind == "conflict")
+        conflicts = dict.fromkeys(
+            from_engine(flag.message) for flag in flags if flag.kind == "conflict"
+        )
         self.conflicts.setText(shorten(" ".join(conflicts), _LONGEST_WARNING))
         self.conflicts.setVisible(bool(conflicts))
         self.tree.show_outline(outline, selected)
 
     def _lay_out(self) -> None:
         buttons = row(
-            action_button("Correct…", self.correct),
-            action_button("Adopt…", self.adopt),
-            action_button("Ban", self.ban),
+            action_button(tr("Correct…"), self.correct),
+            action_button(tr("Adopt…"), self.adopt),
+            action_button(tr("Ban"), self.ban),
             STRETCH,
             gap=0,
         )
         upper = column(self.conflicts, self.tree, self._note, buttons, gap=2, grow=self.tree)
         upper.setContentsMargins(0, GAP, 0, 0)
-        introduction = label(_INTRODUCTION, "muted", wrap=True)
+        introduction = label(
+            tr(
+                "Every candidate is a sentence pattern with phrase pairs in its variables. "
+                "You will see them here, with the examples and dictionaries they came from."
+            ),
+            "muted",
+            wrap=True,
+        )
         introduction.setAlignment(Qt.AlignmentFlag.AlignCenter)
         introduction.setMargin(5 * GAP)
         self.addWidget(introduction)
         self.addWidget(
-            splitter("inspector", Qt.Orientation.Vertical, (panel(upper), 54), (self.details, 46))
+            splitter("inspector", Qt.Orientation.Vertical, (panel(upper), 62), (self.details, 38))
         )
 
     def _show_node(self) -> None:
@@ -112,7 +118,9 @@ class Inspector(QStackedWidget):
 
         def show_fillers(found: list[Alternative]) -> None:
             self.fillers.current_score = outline.candidate.score
-            self.fillers.show_rows(found, "Nothing else fits here. Use Correct to add your own.")
+            self.fillers.show_rows(
+                found, tr("Nothing else fits here. Use Correct to add your own.")
+            )
 
         def find_examples(_: object) -> list[AlignedExample]:
             if derivation.entry and not derivation.examples and not node.children:
@@ -131,7 +139,11 @@ class Inspector(QStackedWidget):
             self._lane.submit(
                 lambda _: project.alternatives(outline.candidate, derivation), show_fillers
             )
-        empty = "Select a part to see its examples." if node.is_glue else "No example holds this."
+        empty = (
+            tr("Select a part to see its examples.")
+            if node.is_glue
+            else tr("No example holds this.")
+        )
         self._lane.submit(find_examples, lambda found: self.examples.show_rows(found, empty))
 
     def _correct(self) -> None:
@@ -148,17 +160,19 @@ class Inspector(QStackedWidget):
             japanese, english = outline.stored_pair(node)
             self._session.edit(
                 lambda: self._session.project.phrases.ban(japanese, english),
-                f"Banned {shorten(japanese)} = {shorten(english)}.",
+                tr("Banned {pair}.", pair=f"{shorten(japanese)} = {shorten(english)}"),
             )
 
 
 def _note(node: Node) -> str:
     derivation = node.derivation
     if node.is_glue:
-        return "A part is a sentence, or a piece that no pattern joins to its neighbours."
-    notes = [derivation.note]
+        return tr("A part is a sentence, or a piece that no pattern joins to its neighbours.")
+    # An entry's note is the user's own text.
+    notes = [derivation.note if derivation.entry else from_engine(derivation.note)]
     if derivation.entry:
-        notes.append(f"Entry in {derivation.dictionary}: {' = '.join(derivation.entry)}")
+        pair = " = ".join(derivation.entry)
+        notes.append(tr("Entry in {name}: {pair}", name=derivation.dictionary, pair=pair))
     if share := certainty(derivation.confirmed, derivation.corrected):
         notes.append(
             tr(
@@ -173,5 +187,5 @@ def _note(node: Node) -> str:
     if is_slot(derivation):
         notes.append(tr("Type over this slot and confirm, and the word is learned."))
     elif derivation.unknown:
-        notes.append("No example or dictionary knows this word.")
+        notes.append(tr("No example or dictionary knows this word."))
     return " · ".join(filter(None, notes))

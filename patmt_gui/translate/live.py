@@ -4,14 +4,16 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from patmt_engine import CancelledError, PatmtError, Translation
 from patmt_gui.background import Job
+from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
+from patmt_gui.messages import explain
 from patmt_gui.session import Session
 from patmt_gui.translate.source import SourcePane
 
 CANDIDATE_COUNT = 9
 _TYPING_PAUSE_MS = 140
 _PATIENCE_MS = 500
-_FIRST_TIME = "The first time on a computer this takes about a minute. You can type meanwhile."
+
 _SLOW_TICKS = 8
 
 
@@ -97,14 +99,19 @@ class LiveTranslation(QObject):
     def _fail(self, error: Exception) -> None:
         self._answer(None)
         if isinstance(error, PatmtError) and not isinstance(error, CancelledError):
-            self.waiting.emit(str(error))
+            self.waiting.emit(explain(error))
         else:
             self._session.report(error)
 
     def _explain_wait(self) -> None:
         self._ticks += 1
         job = self._session.preparing or self._job
-        step = (job and job.step) or ("Getting ready" if self._session.preparing else "Translating")
+        step = (job and from_engine(job.step)) or (
+            tr("Getting ready") if self._session.preparing else tr("Translating")
+        )
         share = f" {job.share:.0%}" if job and job.share else ""
         is_slow_start = self._session.preparing and self._ticks > _SLOW_TICKS
-        self.waiting.emit(f"{step}…{share}" + (f"\n{_FIRST_TIME}" if is_slow_start else ""))
+        excuse = tr(
+            "The first time on a computer this takes about a minute. You can type meanwhile."
+        )
+        self.waiting.emit(f"{step}…{share}" + (f"\n{excuse}" if is_slow_start else ""))

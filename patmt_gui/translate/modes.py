@@ -17,6 +17,17 @@ _WIDTH_EMS = 27
 _NAME_EMS = 1.6
 
 
+def _title(mode: str) -> str:
+    return {
+        "best": tr("Best mode"),
+        "handmade": tr("Handmade mode"),
+        "automatic": tr("Automatic mode"),
+        "hybrid": tr("Hybrid mode"),
+        "inductive": tr("Inductive mode"),
+        "structure": tr("Structure mode"),
+    }.get(mode, mode)
+
+
 def explanation(mode: str) -> str:
     return {
         "best": tr(
@@ -40,7 +51,7 @@ def explanation(mode: str) -> str:
 
 class ModeChoice(QuietCombo):
     def __init__(self) -> None:
-        super().__init__("Mode", [(f"{mode.capitalize()} mode", mode) for mode in MODES])
+        super().__init__(tr("Mode"), [(_title(mode), mode) for mode in MODES])
         self.setItemDelegate(_ExplainedItem(self))
         for number, mode in enumerate(MODES):
             self.setItemData(number, explanation(mode), _EXPLANATION)

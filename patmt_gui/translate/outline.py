@@ -5,13 +5,11 @@ from dataclasses import dataclass, field
 from itertools import count
 
 from patmt_engine import Candidate, Derivation, Span, Translation
-from patmt_gui.language import tr
-from patmt_gui.widgets.basics import counted
+from patmt_gui.language import tr, tr_count
 from patmt_gui.widgets.marks import Mark
 
 Path = tuple[int, ...]
 _CROWD = 60
-_ORIGINS = {"learned": "Learned", "rule": "By rule", "copied": "Copied as it is"}
 
 
 @dataclass(eq=False)
@@ -62,12 +60,13 @@ def certainty(confirmed: int, corrected: int) -> str:
 def provenance(derivation: Derivation) -> str:
     """Where a pair came from and how likely it is, in a few words."""
     if derivation.unknown:
-        return tr("Open slot") if is_slot(derivation) else "Unknown word"
+        return tr("Open slot") if is_slot(derivation) else tr("Unknown word")
     if derivation.origin == "learned" and (uses := derivation.confirmed + derivation.corrected):
         return tr("Learned · kept {kept} of {uses}", kept=derivation.confirmed, uses=uses)
-    origin = derivation.dictionary or _ORIGINS.get(derivation.origin, "")
+    origins = {"learned": tr("Learned"), "rule": tr("By rule"), "copied": tr("Copied as it is")}
+    origin = derivation.dictionary or origins.get(derivation.origin, "")
     if derivation.origin == "example":
-        origin = "Examples" if len(derivation.examples) != 1 else "One example"
+        origin = tr("Examples") if len(derivation.examples) != 1 else tr("One example")
     if (probability := derivation.probability) is None:
         return origin
     return f"{origin} · {'<1%' if probability < 0.005 else f'{probability:.0%}'}"
@@ -151,7 +150,11 @@ class Outline:
     def summary(self, node: Node) -> str:
         """The node in one line of text."""
         if node.is_glue:
-            return f"{counted(len(node.children), 'part')}, translated one by one and joined"
+            return tr_count(
+                "{count:,} part, translated by itself",
+                "{count:,} parts, translated one by one and joined",
+                len(node.children),
+            )
         source, target = (
             " ".join(node.pattern(side)[0].split())
             for side in (node.derivation.source, node.derivation.target)

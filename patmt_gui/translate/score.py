@@ -3,26 +3,27 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from PySide6.QtCore import QPointF, QRectF, QSignalBlocker, QSize, Qt
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QHeaderView, QTableWidget, QTableWidgetItem, QWidget
 
 from patmt_engine import Candidate
+from patmt_gui.engine_text import from_engine
+from patmt_gui.language import tr
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
 from patmt_gui.widgets.basics import GAP, column, label, signed, tooltip
 from patmt_gui.widgets.marks import paint_line
 from patmt_gui.widgets.table import as_rows
 
-GROUPS = {
-    "pattern": "Pattern",
-    "phrases": "Phrases",
-    "language_model": "Language model",
-    "other": "Other",
-}
+GROUPS = ("pattern", "phrases", "language_model", "other")
 _PRIORITY_WEIGHT = 10
 """A line this heavy, such as an enforced term, is a rule of precedence and would flatten a bar."""
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+def _titles() -> list[str]:
+    return [tr("Pattern"), tr("Phrases"), tr("Language model"), tr("Other")]
 
 
 def group_totals(candidate: Candidate, weight_limit: float = math.inf) -> list[float]:
@@ -58,12 +59,14 @@ class ScoreBars:
 class Legend(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.setAccessibleName("Colours of the score bars")
+        self.setAccessibleName(tr("Colours of the score bars"))
         self.setToolTip(
             tooltip(
-                "Each bar shows what these gave to the score. "
-                "Left of the line is a cost, right of it a gain. "
-                "Priorities, such as enforced terms, are listed only under Score."
+                tr(
+                    "Each bar shows what these gave to the score. "
+                    "Left of the line is a cost, right of it a gain. "
+                    "Priorities, such as enforced terms, are listed only under Score."
+                )
             )
         )
 
@@ -75,7 +78,7 @@ class Legend(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             x, font = 0.0, scaled(self.font(), 0.85)
             shades = colours().score_groups
-            for name, colour, width in zip(GROUPS.values(), shades, self._widths(), strict=True):
+            for name, colour, width in zip(_titles(), shades, self._widths(), strict=True):
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(QColor(colour))
                 painter.drawRoundedRect(QRectF(x, self.height() / 2 - 3, GAP, GAP), 2, 2)
@@ -85,7 +88,7 @@ class Legend(QWidget):
 
     def _widths(self) -> list[float]:
         metrics = QFontMetricsF(scaled(self.font(), 0.85))
-        return [metrics.horizontalAdvance(name) + 3 * GAP for name in GROUPS.values()]
+        return [metrics.horizontalAdvance(name) + 3 * GAP for name in _titles()]
 
 
 class ScoreTable(QWidget):
@@ -93,8 +96,10 @@ class ScoreTable(QWidget):
         super().__init__()
         self._candidate: Candidate | None = None
         self.table = QTableWidget(0, 4)
-        self.table.setAccessibleName("Score of the selected candidate")
-        self.table.setHorizontalHeaderLabels(["Measure", "Value", "Weight", "Contribution"])
+        self.table.setAccessibleName(tr("Score of the selected candidate"))
+        self.table.setHorizontalHeaderLabels(
+            [tr("Measure"), tr("Value"), tr("Weight"), tr("Contribution")]
+        )
         self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.table.setVerticalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
         as_rows(self.table)
@@ -104,17 +109,20 @@ class ScoreTable(QWidget):
         self.table.verticalHeader().setMinimumSectionSize(self.fontMetrics().height() + 6)
         head = self.table.horizontalHeader()
         head.setStretchLastSection(False)
-        head.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+
+        head.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         head.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         for place in (1, 2, 3):
             self.table.model().setHeaderData(
                 place, Qt.Orientation.Horizontal, _RIGHT, Qt.ItemDataRole.TextAlignmentRole
             )
-        self.zeros = QCheckBox("Show lines that contribute nothing")
+        self.zeros = QCheckBox(tr("Show lines that contribute nothing"))
         self.zeros.toggled.connect(self._fill)
         advice = label(
-            "Value × weight gives each contribution, and they add up to the score. It ranks the "
-            "candidates for this input, highest first; it is not a match percentage.",
+            tr(
+                "Value × weight gives each contribution, and they add up to the score. It ranks "
+                "the candidates for this input, highest first; it is not a match percentage."
+            ),
             "small",
             wrap=True,
         )
@@ -125,6 +133,10 @@ class ScoreTable(QWidget):
     def show_candidate(self, candidate: Candidate | None) -> None:
         self._candidate = candidate
         if self.isVisible():
+            self._fill()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange and self.isVisible():
             self._fill()
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -143,13 +155,22 @@ class ScoreTable(QWidget):
                     if place:
                         item.setTextAlignment(_RIGHT)
                     self.table.setItem(number, place, item)
+        self._fit_figures(lines)
         self.table.reset()
 
+    def _fit_figures(self, lines: Sequence[Sequence[str]]) -> None:
+        """Qt would measure only the rows in view."""
+        metrics = QFontMetricsF(scaled(self.font(), 1, bold=True))
+        for place in (1, 2, 3):
+            title = self.table.model().headerData(place, Qt.Orientation.Horizontal)
+            widest = max(map(metrics.horizontalAdvance, [title, *(line[place] for line in lines)]))
+            self.table.setColumnWidth(place, round(widest + 1.5 * GAP))
+
     def _lines(self, candidate: Candidate) -> Iterator[tuple[str, ...]]:
-        yield "Score", "", "", signed(candidate.score)
-        for (group, name), total in zip(GROUPS.items(), group_totals(candidate), strict=True):
+        yield tr("Score"), "", "", signed(candidate.score)
+        for group, name, total in zip(GROUPS, _titles(), group_totals(candidate), strict=True):
             yield name, "", "", signed(total)
             for feature in candidate.features.values():
                 if feature.group == group and (feature.contribution or self.zeros.isChecked()):
                     numbers = (feature.value, feature.weight, feature.contribution)
-                    yield feature.label, *map(signed, numbers)
+                    yield from_engine(feature.label), *map(signed, numbers)

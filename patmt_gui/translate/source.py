@@ -7,6 +7,7 @@ from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QWidget
 
 from patmt_engine import MODES, Language, Mode
+from patmt_gui.language import tr
 from patmt_gui.look.theme import icon
 from patmt_gui.translate.modes import ModeChoice
 from patmt_gui.widgets.basics import (
@@ -24,8 +25,6 @@ from patmt_gui.widgets.basics import (
 )
 from patmt_gui.widgets.editors import SentenceEdit
 
-_DIRECTIONS = {"en": "Japanese → English", "ja": "English → Japanese"}
-_DETECT = "Detect the language"
 _MOST_UNKNOWN_WORDS = 4
 
 
@@ -35,21 +34,25 @@ class SourcePane(Card):
 
     def __init__(self) -> None:
         self.editor = SentenceEdit(
-            "Text to translate", "Type or paste Japanese or English", room_for_labels=True
+            tr("Text to translate"), tr("Type or paste Japanese or English"), room_for_labels=True
         )
-        directions = [(_DETECT, None), *((text, to) for to, text in _DIRECTIONS.items())]
-        self.direction = QuietCombo("Direction", directions)
+        directions = [
+            (tr("Detect the language"), None),
+            (tr("Japanese → English"), "en"),
+            (tr("English → Japanese"), "ja"),
+        ]
+        self.direction = QuietCombo(tr("Direction"), directions)
         self.modes = ModeChoice()
         self.unknown_buttons = [self._unknown_button(n) for n in range(_MOST_UNKNOWN_WORDS)]
         self._unknown_words: Sequence[str] = ()
         self._unknown = panel(
-            header(label("Unknown words", "small"), *self.unknown_buttons, STRETCH)
+            header(label(tr("Unknown words"), "small"), *self.unknown_buttons, STRETCH)
         )
-        top = header(label("Source", "heading"), STRETCH, self.direction, self.modes)
+        top = header(label(tr("Source"), "heading"), STRETCH, self.direction, self.modes)
         super().__init__(top, self.editor, self._unknown, watched=self.editor)
         self._unknown.hide()
-        self.direction_menu = _menu_for(self.direction, "&Direction", "Ctrl+D", self)
-        self.mode_menu = _menu_for(self.modes, "&Mode", "Ctrl+Shift+M", self)
+        self.direction_menu = _menu_for(self.direction, tr("&Direction"), "Ctrl+D", self)
+        self.mode_menu = _menu_for(self.modes, tr("&Mode"), "Ctrl+Shift+M", self)
         self.direction.currentIndexChanged.connect(self.options_changed)
         self.modes.currentIndexChanged.connect(self.options_changed)
 
@@ -63,10 +66,11 @@ class SourcePane(Card):
         return MODES[self.modes.currentIndex()]
 
     def show_detected(self, to: Language | None) -> None:
-        is_detected = to and self.to is None
-        self.direction.setItemText(
-            0, f"Detected: {_DIRECTIONS[str(to)]}" if is_detected else _DETECT
-        )
+        title = tr("Detect the language")
+        if to and self.to is None:
+            direction = self.direction.itemText(self.direction.findData(to))
+            title = tr("Detected: {direction}", direction=direction)
+        self.direction.setItemText(0, title)
 
     def show_unknown(self, words: Sequence[str]) -> None:
         self._unknown_words = words
@@ -75,7 +79,7 @@ class SourcePane(Card):
             each.setVisible(number < len(words))
             if number < len(words):
                 each.setText(without_mnemonic(shorten(words[number], 12)))
-                each.setAccessibleName(f"Add a phrase pair for {words[number]}")
+                each.setAccessibleName(tr("Add a phrase pair for {word}", word=words[number]))
                 each.setToolTip(tooltip(each.accessibleName()))
 
     def _unknown_button(self, number: int) -> QPushButton:
@@ -104,5 +108,5 @@ def _menu_for(choice: QComboBox, title: str, key: str, owner: QWidget) -> QMenu:
     def step() -> None:
         choice.setCurrentIndex((choice.currentIndex() + 1) % choice.count())
 
-    menu.addAction(action(owner, "&Next", step, key))
+    menu.addAction(action(owner, tr("&Next"), step, key))
     return menu

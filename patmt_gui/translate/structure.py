@@ -8,9 +8,9 @@ from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtWidgets import QMenu, QTabWidget, QWidget
 
 from patmt_engine import Candidate, Translation, TreeNode
-from patmt_gui.language import tr
+from patmt_gui.language import plain_title, tr
 from patmt_gui.session import Session
-from patmt_gui.translate.dependencies import DependencyList
+from patmt_gui.translate.dependencies import DependencyList, term
 from patmt_gui.widgets.basics import (
     GAP,
     STRETCH,
@@ -55,7 +55,7 @@ class StructureTab(QWidget):
             (tr("&Word"), self._add_words),
         )
         self._buttons = [
-            button(title.replace("&", "") + "…", partial(self._open, fill), "quiet")
+            button(plain_title(title) + "…", partial(self._open, fill), "quiet")
             for title, fill in self._fillers
         ]
         self.back = button(tr("Take back"), self._take_back, "quiet")
@@ -118,10 +118,10 @@ class StructureTab(QWidget):
         possible = (node.heads[1:], node.relations[1:], node.words) if node else ((), (), ())
         for each, choices in zip(self._buttons, possible, strict=True):
             each.setEnabled(bool(choices))
-        rivals = _rivals(node) if node else []
-        self._rivals.setText(
-            tr("Also possible: {rivals}", rivals=", ".join(rivals)) if rivals else ""
-        )
+        lines = [self.nodes.wording(node)] if node and node.grammar else []
+        if node and (rivals := _rivals(node)):
+            lines.append(tr("Also possible: {rivals}", rivals=", ".join(rivals)))
+        self._rivals.setText("\n".join(lines))
 
     def _open(self, fill: Callable[[QMenu, TreeNode], None]) -> None:
         if node := self.nodes.current:
@@ -145,7 +145,9 @@ class StructureTab(QWidget):
         self._add(menu, node, heads)
 
     def _add_relations(self, menu: QMenu, node: TreeNode) -> None:
-        relations = ((r, odds, r == node.relation, {"relation": r}) for r, odds in node.relations)
+        relations = (
+            (term(r), odds, r == node.relation, {"relation": r}) for r, odds in node.relations
+        )
         self._add(menu, node, relations)
 
     def _add_words(self, menu: QMenu, node: TreeNode) -> None:
@@ -189,10 +191,11 @@ class StructureTab(QWidget):
 
 def _rivals(node: TreeNode) -> list[str]:
     """The likeliest other words and relations."""
+    relations = [(term(name), odds) for name, odds in node.relations]
     chosen = [(word.english, word.choices) for word in node.words]
     return [
         f"{shorten(text, 20)} {odds:.0%}"
-        for present, choices in (*chosen, (node.relation, node.relations))
+        for present, choices in (*chosen, (term(node.relation), relations))
         for text, odds in choices[: _MOST_NAMED + 1]
         if text != present and odds >= 0.005
     ]

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QTreeWidgetItem,
 )
 
+from patmt_gui.language import tr
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
 from patmt_gui.translate.outline import Node, Outline, Path, provenance
@@ -19,7 +20,7 @@ from patmt_gui.widgets.rows import paint_selection
 
 _NODE_NUMBER = Qt.ItemDataRole.UserRole
 _DEEPEST_WIDE = 6
-_PERCENTAGE = "The percentage is how likely the examples make this translation."
+
 _LABEL_EMS = 2.6
 _PADDING = 4
 
@@ -32,7 +33,7 @@ class DerivationTree(QTreeWidget):
         self.outline: Outline | None = None
         self._nodes: list[Node] = []
         self._items: dict[Node, QTreeWidgetItem] = {}
-        self.setAccessibleName("Pattern and phrase pairs of the selected candidate")
+        self.setAccessibleName(tr("Pattern and phrase pairs of the selected candidate"))
         self.setHeaderHidden(True)
         self.setRootIsDecorated(False)
         self.setExpandsOnDoubleClick(False)
@@ -67,7 +68,9 @@ class DerivationTree(QTreeWidget):
                 item = self._items[node] = QTreeWidgetItem(above, [outline.summary(node)])
                 item.setData(0, _NODE_NUMBER, number)
                 if node.derivation.probability is not None:
-                    item.setToolTip(0, _PERCENTAGE)
+                    item.setToolTip(
+                        0, tr("The percentage is how likely the examples make this translation.")
+                    )
                 item.setExpanded(not (node.parent and outline.is_crowded))
             self.select(outline.find(selected))
         self.blockSignals(False)
@@ -125,7 +128,7 @@ class _NodeDelegate(QStyledItemDelegate):
 
     def _origin_width(self, node: Node) -> float:
         metrics = QFontMetricsF(scaled(self._tree.font(), 0.9))
-        return min(metrics.horizontalAdvance(provenance(node.derivation)), self._tree.width() / 3)
+        return min(metrics.horizontalAdvance(provenance(node.derivation)), 0.4 * self._tree.width())
 
     def _lines(self, node: Node) -> list[MarkedText]:
         tree, derivation = self._tree, node.derivation
@@ -137,7 +140,7 @@ class _NodeDelegate(QStyledItemDelegate):
         font = scaled(tree.font(), 1.05 if node.parent else 1.2)
         source, source_marks = node.pattern(derivation.source)
         if node.parent:
-            pair, marks = node.pattern(derivation.target or "(left out)", f"{source}  →  ")
+            pair, marks = node.pattern(derivation.target or tr("(left out)"), f"{source}  →  ")
             if QFontMetricsF(font).horizontalAdvance(pair) < beside_origin:
                 return [MarkedText(pair, font, beside_origin, source_marks + marks, 1.65)]
         target, target_marks = node.pattern(derivation.target, "→  " if node.parent else "")

@@ -7,6 +7,7 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QTabWidget
 
 from patmt_engine import Candidate, Translation
+from patmt_gui.engine_text import from_engine
 from patmt_gui.examples.concordance import Concordance
 from patmt_gui.language import tr
 from patmt_gui.phrases.pair_dialog import PairDialog
@@ -33,12 +34,6 @@ from patmt_gui.widgets.basics import (
 from patmt_gui.widgets.editors import SentenceEdit
 from patmt_gui.workspace import MenuItems, Menus, Workspace
 
-_NOTHING_YET = "Translations appear here as you type."
-_NO_EXAMPLES = (
-    "This project has no examples to learn from yet.\nDrop a translation memory on this window, "
-    "or choose File > Import files or Project > Add the starter data."
-)
-
 
 class TranslateWorkspace(Workspace):
     title = "Translate"
@@ -51,7 +46,9 @@ class TranslateWorkspace(Workspace):
         self._kept_path: Path = ()
         self.source = SourcePane()
         self.candidates = CandidateList()
-        self.target = SentenceEdit("Your translation", "Press Ctrl+1 to start from candidate 1")
+        self.target = SentenceEdit(
+            tr("Your translation"), tr("Press Ctrl+1 to start from candidate 1")
+        )
         self.inspector = Inspector(session)
         self.score = ScoreTable()
         self.concordance = Concordance(session)
@@ -84,10 +81,10 @@ class TranslateWorkspace(Workspace):
 
     def menus(self) -> Menus:
         places = [
-            action(self, "S&ource", self.source.editor.setFocus, "Ctrl+L"),
-            action(self, "&Your translation", self.target.setFocus, "Ctrl+T"),
-            action(self, "&How it was built", partial(self.show_side, 0), "Ctrl+B"),
-            action(self, "S&core", partial(self.show_side, 1), "Ctrl+G"),
+            action(self, tr("S&ource"), self.source.editor.setFocus, "Ctrl+L"),
+            action(self, tr("&Your translation"), self.target.setFocus, "Ctrl+T"),
+            action(self, tr("&How it was built"), partial(self.show_side, 0), "Ctrl+B"),
+            action(self, tr("S&core"), partial(self.show_side, 1), "Ctrl+G"),
             action(self, tr("Str&ucture"), self._show_structure, "Ctrl+Shift+G"),
         ]
         return {"Translate": self._items, "View": places}
@@ -131,7 +128,7 @@ class TranslateWorkspace(Workspace):
     def _menu_items(self) -> MenuItems:
         return [
             *self.commands.items,
-            action(self, "Copy &how it was built", self._copy_outline),
+            action(self, tr("Copy &how it was built"), self._copy_outline),
             None,
             self.inspector.correct,
             self.inspector.adopt,
@@ -142,22 +139,25 @@ class TranslateWorkspace(Workspace):
         ]
 
     def _lay_out(self) -> None:
-        self.side.addTab(self.inspector, "How it was built")
-        self.side.addTab(self.score, "Score")
-        self.side.addTab(self.concordance, "Concordance")
-        self.side.tabBar().setAccessibleName("Inspector")
-        heading = header(label("Candidates", "heading"), STRETCH, self._legend)
+        self.side.addTab(self.inspector, tr("How it was built"))
+        self.side.addTab(self.score, tr("Score"))
+        self.side.addTab(self.concordance, tr("Concordance"))
+        self.side.tabBar().setAccessibleName(tr("Inspector"))
+        heading = header(label(tr("Candidates"), "heading"), STRETCH, self._legend)
         candidates = Card(heading, header(self._remark), self.candidates, grow=self.candidates)
+        confirm = action_button(tr("Confirm"), self.commands.confirm, "primary")
+        confirm.setEnabled(False)  # Its key stays on, to say what is missing.
+        self.target.edited.connect(lambda: confirm.setEnabled(bool(self.target.text())))
         heading = header(
-            label("Your translation", "heading"),
+            label(tr("Your translation"), "heading"),
             STRETCH,
-            action_button("Insert candidate", self.commands.insert_selected),
-            action_button("Copy", self.commands.copy_target),
-            action_button(tr("Confirm"), self.commands.confirm, "primary"),
+            action_button(tr("Insert candidate"), self.commands.insert_selected),
+            action_button(tr("Copy"), self.commands.copy_target),
+            confirm,
         )
         target = Card(heading, self.target, watched=self.target)
         left = splitter(
-            "texts", Qt.Orientation.Vertical, (self.source, 26), (candidates, 52), (target, 22)
+            "texts", Qt.Orientation.Vertical, (self.source, 29), (candidates, 50), (target, 21)
         )
         self.setLayout(
             row(splitter("translate", Qt.Orientation.Horizontal, (left, 58), (Card(self.side), 42)))
@@ -176,7 +176,7 @@ class TranslateWorkspace(Workspace):
         self.translation = translation
         self.completions.follow(translation)
         found = translation.candidates if translation else ()
-        message = translation.message if translation else self._invitation()
+        message = from_engine(translation.message) if translation else self._invitation()
         self.source.show_detected(translation.to if translation else None)
         self._legend.setVisible(bool(found))
         self._remark.setText(message)
@@ -189,7 +189,12 @@ class TranslateWorkspace(Workspace):
         self.commands.catch_up()
 
     def _invitation(self) -> str:
-        return _NOTHING_YET if self._session.project.examples.count() else _NO_EXAMPLES
+        if self._session.project.examples.count():
+            return tr("Translations appear here as you type.")
+        return tr(
+            "This project has no examples to learn from yet.\nDrop a translation memory on this "
+            "window, or choose File > Import files or Project > Add the starter data."
+        )
 
     def _show_wait(self, reason: str) -> None:
         self.candidates.set_placeholder(reason)
@@ -245,4 +250,4 @@ class TranslateWorkspace(Workspace):
 
     def _copy_outline(self) -> None:
         if outline := self.inspector.tree.outline:
-            self.commands.copy(outline.as_text(), "Copied how the candidate was built.")
+            self.commands.copy(outline.as_text(), tr("Copied how the candidate was built."))

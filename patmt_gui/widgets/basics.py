@@ -18,11 +18,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from patmt_gui.language import plain_title
+
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
 GAP = 8
 STRETCH = None
-LANGUAGES = {"ja": "Japanese", "en": "English"}
+
 Part = QWidget | QLayout | None
 Keys = str | QKeySequence.StandardKey
 
@@ -39,10 +41,6 @@ def without_mnemonic(text: str) -> str:
 def shorten(text: str, limit: int = 40) -> str:
     line = " ".join(text.split())
     return line if len(line) <= limit else line[: limit - 1] + "…"
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def signed(number: float, digits: int = 2) -> str:
@@ -83,11 +81,18 @@ def action(owner: QWidget, text: str, on_trigger: Callable[[], object], *keys: K
     return made
 
 
+def key_name(keys: QKeySequence) -> str:
+    """As on the keyboard and in the manual, where Qt's Return is Enter."""
+    return keys.toString(QKeySequence.SequenceFormat.NativeText).replace("Return", "Enter")
+
+
 def action_button(text: str, target: QAction, role: str = "quiet") -> QPushButton:
     """A button that does what a menu item does, and tells its key."""
     made = button(text, target.trigger, role)
-    key = target.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-    made.setToolTip(tooltip(f"{target.toolTip()} ({key})" if key else target.toolTip()))
+    key = key_name(target.shortcut())
+    is_explained = target.toolTip() != target.iconText()
+    about = target.toolTip() if is_explained else plain_title(target.text())
+    made.setToolTip(tooltip(f"{about} ({key})" if key else about))
     made.setEnabled(target.isEnabled())
     target.enabledChanged.connect(made.setEnabled)
     return made

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 )
 from shiboken6 import isValid
 
+from patmt_gui.language import tr
 from patmt_gui.widgets.basics import GAP, Part, button, column, label, restyle, shorten, tooltip
 
 
@@ -35,7 +36,7 @@ class Dialog(QDialog):
         self._width = width_in_characters * self.fontMetrics().horizontalAdvance("0")
 
     def add_main_button(self, text: str, on_click: Callable[[], object]) -> QPushButton:
-        self.add_close_button("Cancel")
+        self.add_close_button(tr("Cancel"))
         made = self.buttons.addButton(text, QDialogButtonBox.ButtonRole.AcceptRole)
         made.setProperty("role", "primary")
         self._main_button = made
@@ -47,8 +48,8 @@ class Dialog(QDialog):
         self.buttons.addButton(made, QDialogButtonBox.ButtonRole.ResetRole)
         return made
 
-    def add_close_button(self, text: str = "Close") -> None:
-        self.buttons.addButton(text, QDialogButtonBox.ButtonRole.RejectRole)
+    def add_close_button(self, text: str = "") -> None:
+        self.buttons.addButton(text or tr("Close"), QDialogButtonBox.ButtonRole.RejectRole)
 
     def while_open(
         self, callback: Callable[..., object], otherwise: Callable[..., object] | None = None

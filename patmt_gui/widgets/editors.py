@@ -16,6 +16,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QLineEdit, QTextEdit, QWidget
 
 from patmt_engine import PatmtError
+from patmt_gui.language import tr
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
 from patmt_gui.look.theme import icon
@@ -78,7 +79,7 @@ class SearchBox(LineEdit):
         super().__init__(name, name)
         self._results = results
         self._clear = self.addAction(icon("close"), QLineEdit.ActionPosition.TrailingPosition)
-        self._clear.setText("Clear the search")
+        self._clear.setText(tr("Clear the search"))
         self._clear.setVisible(False)
         self._clear.triggered.connect(self.clear)
         self.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
@@ -186,8 +187,13 @@ class SentenceEdit(QTextEdit):
     def insertFromMimeData(self, source: QMimeData) -> None:
         kept = len(self._last_text) - len(self.textCursor().selectedText())
         if (length := kept + len(source.text())) > LONGEST_TEXT:  # Laying it out would freeze Qt.
-            reason = f"This box holds up to {LONGEST_TEXT:,} characters, not {length:,}."
-            self.refused.emit(PatmtError(f"Nothing was pasted. {reason} Paste a part at a time."))
+            refusal = tr(
+                "Nothing was pasted. This box holds up to {limit:,} characters, not {length:,}. "
+                "Paste a part at a time.",
+                limit=LONGEST_TEXT,
+                length=length,
+            )
+            self.refused.emit(PatmtError(refusal))
         else:
             super().insertFromMimeData(source)
 
@@ -223,7 +229,7 @@ class SentenceEdit(QTextEdit):
         margins.setTopMargin(13)
         frame.setFrameFormat(margins)
         spacing = QTextBlockFormat()
-        spacing.setLineHeight(140, QTextBlockFormat.LineHeightTypes.ProportionalHeight.value)
+        spacing.setLineHeight(150, QTextBlockFormat.LineHeightTypes.ProportionalHeight.value)
         self.textCursor().mergeBlockFormat(spacing)
         self.document().clearUndoRedoStacks()
 

@@ -99,8 +99,16 @@ class MarkedText:
     """Plain text wrapped to a width, which can be measured and painted."""
 
     def __init__(
-        self, text: str, font: QFont, width: float, marks: Sequence[Mark] = (), pitch: float = 1.5
+        self,
+        text: str,
+        font: QFont,
+        width: float,
+        marks: Sequence[Mark] = (),
+        pitch: float = 1.5,
+        *,
+        kept_free: float = 0,
     ) -> None:
+        """`kept_free` is room at the end of the first line."""
         self._text, self._font, self._marks = text, font, marks
         self._layout = QTextLayout(text.replace("\n", _LINE_SEPARATOR), font)
         option = QTextOption()
@@ -111,11 +119,15 @@ class MarkedText:
         self.height = self.width = 0.0
         self._layout.beginLayout()
         while (line := self._layout.createLine()).isValid():
-            line.setLineWidth(max(width, self._size))
+            line.setLineWidth(max(width - (0 if self.height else kept_free), self._size))
             self.height += pitch * self._size
             line.setPosition(QPointF(0, round(self.height - 0.38 * self._size - line.ascent())))
             self.width = max(self.width, line.naturalTextWidth())
         self._layout.endLayout()
+
+    @property
+    def is_wrapped(self) -> bool:
+        return self._layout.lineCount() > 1
 
     def fade(self, spans: Sequence[Span]) -> None:
         for span in spans:

@@ -8,8 +8,9 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPaintEvent,
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from patmt_engine import PatmtError, Progress
+from patmt_gui.language import tr, tr_count
 from patmt_gui.session import Session
-from patmt_gui.widgets.basics import GAP, action, counted
+from patmt_gui.widgets.basics import GAP, action
 from patmt_gui.widgets.cells import CellDelegate, CellEditor, as_clipboard_rows
 from patmt_gui.widgets.dialogs import confirm
 from patmt_gui.widgets.editors import ENTER_KEYS
@@ -44,7 +45,8 @@ class RecordTable(QTableView, Generic[R]):
     def __init__(
         self,
         session: Session,
-        noun: str,
+        name: str,
+        counted: Callable[[int], str],
         columns: Sequence[Column],
         delete: Callable[[list[int]], object],
     ) -> None:
@@ -52,17 +54,19 @@ class RecordTable(QTableView, Generic[R]):
         self.placeholder = ""
         self.record: R | None = None
         """The current row's record."""
-        self._session, self._noun, self._delete_ids = session, noun, delete
+        self._session, self._counted, self._delete_ids = session, counted, delete
         self._lane = session.lane()
         self.records = PagedModel[R](session, columns, self)
         self.cells = CellDelegate(self.records)
         self.setModel(self.records)
         self.setItemDelegate(self.cells)
-        self.setAccessibleName(f"{noun.capitalize()}s")
+        self.setAccessibleName(name)
         self._set_up_view()
-        self.edit_cell = action(self, "&Edit the cell", self._edit_cell, "F2")
-        self.copy = action(self, "&Copy rows", self._copy, QKeySequence.StandardKey.Copy)
-        self.delete = action(self, "&Delete rows", self._delete, QKeySequence.StandardKey.Delete)
+        self.edit_cell = action(self, tr("&Edit the cell"), self._edit_cell, "F2")
+        self.copy = action(self, tr("&Copy rows"), self._copy, QKeySequence.StandardKey.Copy)
+        self.delete = action(
+            self, tr("&Delete rows"), self._delete, QKeySequence.StandardKey.Delete
+        )
         self.addActions([self.edit_cell, self.copy, self.delete])
         for each in self.actions():
             each.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
@@ -96,9 +100,20 @@ class RecordTable(QTableView, Generic[R]):
         super().resizeEvent(event)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + GAP + 2)
         if event.size().width() != event.oldSize().width():
-            shares = [column.share for column in self.records.columns]
-            for number, share in enumerate(shares[:-1]):
-                self.setColumnWidth(number, event.size().width() * share // sum(shares))
+            self._share_out(event.size().width())
+
+    def _share_out(self, width: int) -> None:
+        """A narrow column grows to hold its title, at the cost of the two languages."""
+        columns, metrics = self.records.columns, self.fontMetrics()
+        total = sum(column.share for column in columns)
+        narrow = [
+            max(width * column.share // total, metrics.horizontalAdvance(column.title) + 3 * GAP)
+            for column in columns[2:]
+        ]
+        rest = max(width - sum(narrow), width // 3)
+        first = rest * columns[0].share // (columns[0].share + columns[1].share)
+        for number, each in enumerate([first, rest - first, *narrow][:-1]):
+            self.setColumnWidth(number, each)
 
     def _set_up_view(self) -> None:
         as_rows(self)
@@ -162,10 +177,10 @@ class RecordTable(QTableView, Generic[R]):
             found: list[R] = []
             for rows in ranges:
                 for start in rows[::_BATCH]:
-                    progress("Collecting the rows", len(found) / total)
+                    progress(tr("Collecting the rows"), len(found) / total)
                     found += query.fetch(start, min(_BATCH, rows.stop - start))
             if self._session.project.revision != revision:
-                raise PatmtError("The project changed meanwhile. Select the rows again.")
+                raise PatmtError(tr("The project changed meanwhile. Select the rows again."))
             return found
 
         return fetch
@@ -176,28 +191,38 @@ class RecordTable(QTableView, Generic[R]):
         def put(records: list[R]) -> None:
             rows = ([getattr(record, field) for field in fields] for record in records)
             QGuiApplication.clipboard().setText(as_clipboard_rows(rows))
-            self._session.noticed.emit(f"Copied {counted(len(records), 'row')}.", False)
+            notice = tr_count("Copied {count:,} row.", "Copied {count:,} rows.", len(records))
+            self._session.noticed.emit(notice, False)
 
         if sum(map(len, self._ranges())) > _MOST_COPIED:
-            reason = f"At most {_MOST_COPIED:,} rows can be copied. Use File > Export for more."
+            reason = tr(
+                "At most {count:,} rows can be copied. Use File > Export for more.",
+                count=_MOST_COPIED,
+            )
             self._session.report(PatmtError(reason))
         else:
             self._lane.replace(self._selected(), put)
 
     def _delete(self) -> None:
         selected, total = self._selected(), sum(map(len, self._ranges()))
-        what, is_bulk = counted(total, self._noun), total > _DELETED_WITHOUT_ASKING
+        what, is_bulk = self._counted(total), total > _DELETED_WITHOUT_ASKING
 
         def delete() -> None:
             self._session.write(
-                "Deleting" if is_bulk else "",
+                tr("Deleting") if is_bulk else "",
                 lambda progress: self._delete_ids([record.id for record in selected(progress)]),
-                lambda _: self._session.noticed.emit(f"Deleted {what}.", True),
+                lambda _: self._session.noticed.emit(tr("Deleted {what}.", what=what), True),
             )
             if total > 1:
                 self.clearSelection()
 
         if is_bulk:
-            confirm(self, f"Delete {what}?", "Undo brings them back.", "Delete", delete)
+            confirm(
+                self,
+                tr("Delete {what}?", what=what),
+                tr("Undo brings them back."),
+                tr("Delete"),
+                delete,
+            )
         else:
             delete()

@@ -7,8 +7,9 @@ import pytest
 from PySide6.QtCore import QEvent, QMimeData, QPointF, QSettings, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QInputMethodEvent, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QTabBar
 
+from patmt_gui.language import use_language
 from patmt_gui.shell.window import MainWindow
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
@@ -102,6 +103,23 @@ class User:
             QApplication.sendEvent(under, QDragEnterEvent(place, *how))
         QApplication.sendEvent(under, QDropEvent(QPointF(place), *how))
 
+    def each_view(self):
+        """Brings forward every workspace, and each of its tabs."""
+        for workspace in self.bench.workspaces:
+            self.bench.go_to(workspace)
+            self.settle()
+            yield workspace
+            if workspace is self.bench.documents:
+                path = self.bench.session.project.folder / "手紙.txt"
+                path.write_text("私は猫が好きです。", "utf-8")
+                self.drop(path)
+                self.settle()
+            for tabs in workspace.findChildren(QTabBar):
+                for number in range(tabs.count()):
+                    tabs.setCurrentIndex(number)
+                    self.settle()
+                    yield workspace
+
     def cells(self, table, column):
         model = table.model()
         return [model.index(row, column).data() for row in range(model.rowCount())]
@@ -114,6 +132,8 @@ def launch(qtbot, tmp_path):
 
     def launch(folder):
         settings = QSettings(str(tmp_path / "window.ini"), QSettings.Format.IniFormat)
+        if not settings.contains("language"):
+            settings.setValue("language", "en")  # Whatever the developer's system speaks.
         window = MainWindow(settings)
         windows.append(window)
         window.resize(1280, 720)
@@ -129,6 +149,7 @@ def launch(qtbot, tmp_path):
         assert window.wait_closed(PATIENCE_MS / 1000)
         window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    use_language("en")
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QColor
+from PySide6.QtGui import QAction, QColor, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractItemView,
@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
     QHeaderView,
     QLabel,
     QLineEdit,
-    QTabBar,
+    QSplitter,
     QTextEdit,
 )
 
@@ -36,27 +36,9 @@ def test_text_has_enough_contrast_on_every_surface(theme):
             assert (high + 0.05) / (low + 0.05) >= 4.5, (ink, surface)
 
 
-def each_view(user):
-    """Brings forward every workspace, and each of its tabs."""
-    for workspace in user.bench.workspaces:
-        user.bench.go_to(workspace)
-        user.settle()
-        yield workspace
-        if workspace is user.bench.documents:
-            path = user.bench.session.project.folder / "letter.txt"
-            path.write_text("私は猫が好きです。", "utf-8")
-            user.drop(path)
-            user.settle()
-        for tabs in workspace.findChildren(QTabBar):
-            for number in range(tabs.count()):
-                tabs.setCurrentIndex(number)
-                user.settle()
-                yield workspace
-
-
 def test_every_key_is_in_a_menu_and_the_manual_and_has_one_meaning(user):
     in_menus = set()
-    for workspace in each_view(user):
+    for workspace in user.each_view():
         current = set(commands(user.window.menuBar().actions()))
         in_menus |= current
         uses = Counter(
@@ -75,6 +57,60 @@ def test_every_key_is_in_a_menu_and_the_manual_and_has_one_meaning(user):
     assert [key for key in keys if f"`{key.replace('Return', 'Enter')}`" not in manual] == []
 
 
+def test_no_two_items_of_a_menu_share_a_mnemonic(user):
+    def clashes(menu):
+        items = [each for each in menu.actions() if each.isVisible()]
+        letters = Counter(QKeySequence.mnemonic(each.text()).toString() for each in items)
+        yield from (
+            e.text()
+            for e in items
+            if "&" in e.text() and letters[QKeySequence.mnemonic(e.text()).toString()] > 1
+        )
+        for inner in filter(None, (each.menu() for each in items)):
+            yield from clashes(inner)
+
+    assert {text for _ in user.each_view() for text in clashes(user.window.menuBar())} == set()
+
+
+def test_the_list_of_keys_starts_with_those_of_the_workspace(user):
+    user.press("Alt+6")
+    user.settle()
+    user.press("F1")
+    rows = user.dialog().model.rows
+    assert rows[0] == ("Ctrl+1", "Compare", "Lab")
+    assert ("Alt+2", "Phrases", "View") in rows
+
+
+def test_zoom_reaches_every_view_and_the_layout_is_remembered(launch, project):
+    def splitter(user):
+        user.press("Alt+6")
+        user.settle()
+        return user.bench.findChild(QSplitter, "lab-compare")
+
+    first = launch(project.folder)
+    first.translate("ビールは大麦から作られる。")
+    first.press("Ctrl+G")
+    score = first.bench.translate.score.table
+    before = score.item(0, 0).font().pointSizeF()
+    first.press("Ctrl+=")
+    first.settle()
+    assert score.item(0, 0).font().pointSizeF() > 1.05 * before
+    splitter(first).setSizes([700, 450])
+    wanted = splitter(first).sizes()
+    first.press("Alt+1")
+    first.window.close()
+
+    second = launch(project.folder)
+    second.window.resize(first.window.size())
+    try:
+        assert splitter(second).sizes() == pytest.approx(wanted, abs=8)
+        for workspace in second.each_view():
+            texts = [each for each in workspace.findChildren(QLabel) if each.isVisible()]
+            assert all(each.font().pointSizeF() > 0.95 * before for each in texts)
+    finally:
+        second.press("Ctrl+0")
+
+
 def test_a_local_command_takes_a_key_only_while_its_workspace_is_current(user):
     used = []
     local = {"Lab": [action(user.bench, "Try", lambda: used.append(1), "Ctrl+T")]}
@@ -91,7 +127,7 @@ def test_a_local_command_takes_a_key_only_while_its_workspace_is_current(user):
 
 
 def test_controls_have_names_and_labels_take_no_markup(user):
-    assert set(each_view(user)) == set(user.bench.workspaces)
+    assert set(user.each_view()) == set(user.bench.workspaces)
     for kind in (QLineEdit, QTextEdit, QComboBox, QAbstractSpinBox, QAbstractItemView):
         for widget in user.window.findChildren(kind):
             is_part = isinstance(widget, QHeaderView) or widget.window() is not user.window

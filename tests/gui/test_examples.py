@@ -1,3 +1,7 @@
+from patmt_engine import Alignment
+from patmt_gui.examples.aligned import _link_marks
+
+
 def test_an_example_is_found_corrected_and_deleted(user, project, qtmodeltester):
     user.press("Alt+3")
     user.search("バターは")
@@ -44,3 +48,10 @@ def test_the_concordance_says_when_it_is_cut_and_shows_more(user, project):
     user.settle()
     assert concordance.hits.rows[: len(first)] == first
     assert len({hit.example.id for hit in concordance.hits.rows}) == 2 * len(first)
+
+
+def test_linked_words_share_a_colour_where_an_example_wraps():
+    words = ((0, 1), (1, 2), (2, 3))
+    japanese, english = _link_marks(Alignment(words, words, ((0, 2), (1, 2), (2, 0))))
+    assert {mark.span: mark.colour for mark in japanese} == {(0, 1): 0, (1, 2): 0, (2, 3): 1}
+    assert {mark.span: mark.colour for mark in english} == {(2, 3): 0, (0, 1): 1}

@@ -188,6 +188,6 @@ def test_the_program_starts_and_ends_cleanly(tmp_path):
 )
 def test_fcitx_is_reached_through_ibus(before, after):
     environment = dict(before)
-    advice = choose_input_method(environment)
+    is_chosen = choose_input_method(environment)
     assert environment.get("QT_IM_MODULE") == after
-    assert ("QT_IM_MODULE" in advice) == bool(after)
+    assert is_chosen == bool(after)

@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QApplication
 
+from patmt_gui.translate.candidates import _warnings
 from patmt_gui.translate.differences import shared_spans
 from patmt_gui.widgets.editors import LONGEST_TEXT
 from patmt_gui.widgets.marks import qt_position
@@ -305,3 +306,10 @@ def test_an_empty_project_says_what_it_lacks(launch, empty_project):
     assert "Import" in user.bench.translate.candidates.placeholder
     user.translate(SENTENCE)
     assert not user.error
+
+
+def test_words_with_the_same_fault_share_a_warning(user):
+    user.translate("私は麒麟と駱駝が好きです。")
+    assert "“麒麟”, “駱駝” are in no example or dictionary." in _warnings(
+        user.bench.translate.candidates.rows[0].flags
+    )
