@@ -15,7 +15,8 @@ _NUMBERS = ("count", "total", "number", "other_number")
 _MESSAGES = ("cause", "place")
 _SENTENCE_BREAK = re.compile(r"(?<=[.?]) ")
 _LONGEST = 2000
-_MOST_SENTENCES = 6
+_MOST_BREAKS = 20
+"""Sentences and colons in a message. More come from the user's text, and would nest deeply."""
 
 
 class _Template(NamedTuple):
@@ -26,28 +27,29 @@ class _Template(NamedTuple):
 
 def from_engine(message: str) -> str:
     """A message that no template fits stays English."""
-    if current_language() == "en" or not message or len(message) > _LONGEST:
+    if current_language() == "en" or not message:
         return message
-    return _translated(message)
+    breaks = message.count(": ") + len(_SENTENCE_BREAK.findall(message))
+    return _translated(message) if len(message) <= _LONGEST and breaks <= _MOST_BREAKS else message
 
 
 @lru_cache(2000)
 def _translated(message: str) -> str:
-    return _by_sentences(message) or _whole(message) or message
+    return _by_sentences(message) or _fill(message, _templates()) or message
 
 
+@lru_cache(200)
 def _by_sentences(message: str) -> str:
-    """The engine joins some of its messages. This counts only if every part is known."""
-    breaks = [found.start() for found in _SENTENCE_BREAK.finditer(message)]
-    for place in breaks[:_MOST_SENTENCES]:
-        rest = message[place + 1 :]
-        if (first := _whole(message[:place])) and (others := _translated(rest)) != rest:
+    """The engine joins some of its sentences. This counts only if every one is known."""
+    for found in _SENTENCE_BREAK.finditer(message):
+        first, rest = _fill(message[: found.start()], _sentences()), message[found.end() :]
+        if first and (others := _by_sentences(rest) or _fill(rest, _sentences())):
             return first + others
     return ""
 
 
-def _whole(message: str) -> str:
-    for words, pattern, japanese in _templates():
+def _fill(message: str, templates: list[_Template]) -> str:
+    for words, pattern, japanese in templates:
         if all(each in message for each in words) and (found := re.fullmatch(pattern, message)):
             fields = {
                 name: _translated(text) if name in _MESSAGES else text
@@ -63,6 +65,11 @@ def _templates() -> list[_Template]:
     """Those with the most fixed words come first."""
     templates = [_template(*entry) for entry in catalogue("engine").items()]
     return sorted(templates, key=lambda each: -sum(map(len, each.words)))
+
+
+@cache
+def _sentences() -> list[_Template]:
+    return [each for each in _templates() if each.words[-1].endswith((".", "?"))]
 
 
 def _template(english: str, japanese: str) -> _Template:

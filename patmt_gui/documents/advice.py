@@ -7,9 +7,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from patmt_engine import Candidate
-from patmt_engine.documents.drafting import Suggestions
-from patmt_engine.documents.tagged_text import TaggedText
+from patmt_engine import Candidate, Suggestions, TaggedText
 from patmt_gui.documents.assistant import Assistant
 from patmt_gui.documents.grid import Grid
 from patmt_gui.documents.matches import MatchList

@@ -6,10 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from patmt_engine import PatmtError, Progress
-from patmt_engine.documents.drafting import Suggestions
-from patmt_engine.documents.workfile import Workfile
-from patmt_engine.store.documents import StoredSegment
+from patmt_engine import PatmtError, Progress, StoredSegment, Suggestions, Workfile
 from patmt_gui.background import Task
 from patmt_gui.documents.open_document import PAINTING_MS, OpenDocument, Place
 from patmt_gui.language import tr

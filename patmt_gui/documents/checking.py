@@ -7,10 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, QRectF, QTimer, Signal
 from PySide6.QtGui import QPainter
 
-from patmt_engine import Progress
-from patmt_engine.documents.model import Finding
-from patmt_engine.documents.workfile import Workfile
-from patmt_engine.store.documents import StoredSegment
+from patmt_engine import Finding, Progress, StoredSegment, Workfile
 from patmt_gui.background import Job
 from patmt_gui.documents.open_document import OpenDocument, Place
 from patmt_gui.engine_text import from_engine

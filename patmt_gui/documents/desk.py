@@ -6,14 +6,14 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction, QHideEvent, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from patmt_engine.documents.tagged_text import TaggedText
+from patmt_engine import TaggedText
 from patmt_gui.documents.advice import Advice
 from patmt_gui.documents.assistant import Assistant
 from patmt_gui.documents.checking import Checker, FindingList, Listed
 from patmt_gui.documents.find_bar import FindBar
 from patmt_gui.documents.grid import Grid
 from patmt_gui.documents.open_document import OpenDocument
-from patmt_gui.language import tr
+from patmt_gui.language import tr, tr_count
 from patmt_gui.session import Session
 from patmt_gui.shell.status import announce
 from patmt_gui.widgets.basics import (
@@ -156,7 +156,11 @@ class Desk(QWidget):
     def _show_findings(self) -> None:
         self.advice.tabs.setCurrentWidget(self.findings)
         count = len(self.findings.rows)
-        found = tr("Findings: {count:,}. Shift+F8 goes to the next.", count=count)
+        found = tr_count(
+            "{count:,} finding. Shift+F8 goes to it.",
+            "{count:,} findings. Shift+F8 goes to the next.",
+            count,
+        )
         self._session.noticed.emit(found if count else tr("The checks found nothing."), False)
 
     def _go_to_finding(self, number: int) -> None:

@@ -4,8 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QSpinBox
 
-from patmt_engine.documents.confirmations import Confirmation
-from patmt_engine.documents.tagged_text import TaggedText
+from patmt_engine import Confirmation, TaggedText
 from patmt_gui.documents.advice import Advice
 from patmt_gui.documents.assistant import Assistant
 from patmt_gui.documents.grid import Grid

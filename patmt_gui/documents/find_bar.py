@@ -7,13 +7,12 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QPushButton, QWidget
 
-from patmt_engine.documents.searching import Search
-from patmt_engine.store.documents import StoredSegment
+from patmt_engine import Search, StoredSegment
 from patmt_gui.documents.checking import Checker
 from patmt_gui.documents.grid import Grid
 from patmt_gui.documents.open_document import OpenDocument
 from patmt_gui.documents.painting import status_of
-from patmt_gui.language import tr
+from patmt_gui.language import tr, tr_count
 from patmt_gui.session import Session
 from patmt_gui.widgets.basics import GAP, QuietCombo, button, column, label, row
 from patmt_gui.widgets.editors import ENTER_KEYS, LineEdit, SearchBox
@@ -127,7 +126,8 @@ class FindBar(QWidget):
                 return
             had_focus = self._grid.target.hasFocus() or not self._grid.target.isEnabled()
             self._grid.show_only(indices, searches)
-            self.found.setText(tr("Segments: {count:,}", count=len(indices)) if search else "")
+            found = tr_count("{count:,} segment", "{count:,} segments", len(indices))
+            self.found.setText(found if search else "")
             if had_focus and not self.isVisible():
                 (self._grid if indices else self.filter).setFocus()
 

@@ -8,8 +8,7 @@ from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
-from patmt_engine.documents.searching import Search
-from patmt_engine.store.documents import StoredSegment
+from patmt_engine import Search, StoredSegment
 from patmt_gui.documents.checking import Checker
 from patmt_gui.documents.open_document import OpenDocument
 from patmt_gui.documents.painting import PADDING, Row, status_name, status_of

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
-from patmt_engine import Span
-from patmt_engine.documents.matches import ExampleMatch
+from patmt_engine import ExampleMatch, Span
 from patmt_gui.language import tr
 from patmt_gui.look.colours import colours, tint
 from patmt_gui.look.fonts import scaled

@@ -9,10 +9,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from patmt_engine import Candidate
-from patmt_engine.documents.confirmations import Confirmation
-from patmt_engine.documents.workfile import Workfile
-from patmt_engine.store.documents import StoredSegment
+from patmt_engine import Candidate, Confirmation, StoredSegment, Workfile
 from patmt_gui.session import Session
 
 T = TypeVar("T")

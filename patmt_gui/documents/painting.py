@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
-from patmt_engine.store.documents import SegmentStatus, StoredSegment
+from patmt_engine import SegmentStatus, StoredSegment
 from patmt_gui.documents.segment_edit import MARGIN, PITCH, with_tags
 from patmt_gui.language import tr
 from patmt_gui.look.colours import colours, tint

@@ -6,8 +6,7 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QTextBlockFormat, QTextCursor, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from patmt_engine import Span
-from patmt_engine.documents.tagged_text import TaggedText
+from patmt_engine import Span, TaggedText
 from patmt_gui.widgets.editors import ENTER_KEYS, SentenceEdit, finish_composing
 from patmt_gui.widgets.marks import Mark, em, qt_position
 

@@ -14,7 +14,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
-from patmt_engine.store.documents import DocumentSummary
+from patmt_engine import DocumentSummary
 from patmt_gui.language import tr
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled

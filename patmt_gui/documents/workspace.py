@@ -8,8 +8,7 @@ from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtGui import QAction, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QStackedLayout
 
-from patmt_engine.documents.library import Documents
-from patmt_engine.documents.workfile import Workfile
+from patmt_engine import Documents, Workfile
 from patmt_gui.background import OnFailure
 from patmt_gui.documents.commands import Commands
 from patmt_gui.documents.desk import Desk

@@ -1,6 +1,6 @@
 """What an import or an export did."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
@@ -47,10 +47,14 @@ class RowsOfText(QAbstractTableModel):
     """Makes no item for a row, since a bad file may have a million skipped ones."""
 
     def __init__(
-        self, titles: Sequence[str], rows: Sequence[Sequence[str]], parent: QObject
+        self,
+        titles: Sequence[str],
+        rows: Sequence[Sequence[str]],
+        messages: Container[int],
+        parent: QObject,
     ) -> None:
         super().__init__(parent)
-        self._titles, self.rows = titles, rows
+        self._titles, self.rows, self._messages = titles, rows, messages
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.rows)
@@ -67,7 +71,8 @@ class RowsOfText(QAbstractTableModel):
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole):
             return None
-        text = shorten(self.rows[index.row()][index.column()], 600) if index.isValid() else ""
+        text = self.rows[index.row()][index.column()] if index.isValid() else ""
+        text = shorten(from_engine(text) if index.column() in self._messages else text, 600)
         return text if role == Qt.ItemDataRole.DisplayRole else tooltip(text)
 
 
@@ -79,10 +84,12 @@ class ReportDialog(Dialog):
         text: str,
         titles: Sequence[str],
         rows: Sequence[Sequence[str]],
+        messages: Container[int] = (),
     ) -> None:
+        """`messages` are the columns whose text is the engine's."""
         super().__init__(parent, title, 90)
         self.text = label(text, wrap=True)
-        self.model = RowsOfText(titles, rows, self)
+        self.model = RowsOfText(titles, rows, messages, self)
         self.add_close_button()
         table = QTableView()
         table.setAccessibleName(", ".join(titles))
@@ -100,10 +107,15 @@ class ReportDialog(Dialog):
 
 
 def skipped_rows(parent: QWidget, summary: ImportSummary) -> ReportDialog:
-    rows = [
-        (row.file.name, from_engine(row.place), from_engine(row.reason)) for row in summary.skipped
-    ]
+    rows = [(row.file.name, row.place, row.reason) for row in summary.skipped]
     first = 0 if len({row[0] for row in rows}) > 1 else 1
     titles = [tr("File"), tr("Where"), tr("Why it was skipped")][first:]
     text = describe_import(summary)
-    return ReportDialog(parent, tr("Skipped rows"), text, titles, [row[first:] for row in rows])
+    return ReportDialog(
+        parent,
+        tr("Skipped rows"),
+        text,
+        titles,
+        [row[first:] for row in rows],
+        (1 - first, 2 - first),
+    )

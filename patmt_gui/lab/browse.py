@@ -7,8 +7,7 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTabBar, QWidget
 
-from patmt_engine import Example, Progress
-from patmt_engine.lab.listings import Listing, Steps
+from patmt_engine import Example, Listing, Progress, Steps
 from patmt_gui.engine_text import from_engine
 from patmt_gui.examples.aligned import AlignedExample, AlignedList, align_examples
 from patmt_gui.lab.pane import Pane

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from patmt_engine.lab.runs import MOST_VARIABLES, Band, Run
+from patmt_engine import MOST_VARIABLES, Band, Run
 from patmt_gui.language import tr
 from patmt_gui.look.colours import colours, variable_colour
 from patmt_gui.look.fonts import scaled

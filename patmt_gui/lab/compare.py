@@ -5,8 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
 
-from patmt_engine import MODES, Candidate, Language, Mode, Progress, Translation
-from patmt_engine.lab.weighing import Weight
+from patmt_engine import MODES, Candidate, Language, Mode, Progress, Translation, Weight
 from patmt_gui.engine_text import from_engine
 from patmt_gui.lab.pane import Pane
 from patmt_gui.lab.sliders import Sliders

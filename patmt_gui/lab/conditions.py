@@ -13,8 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from patmt_engine import MODES, Dictionary, Language, Mode
-from patmt_engine.lab.evaluating import Seen
+from patmt_engine import MODES, Dictionary, Language, Mode, Seen
 from patmt_gui.language import tr
 from patmt_gui.widgets.basics import GAP, Combo, button, column, label, panel, row
 

@@ -7,8 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget
 
-from patmt_engine import Progress, Skipped
-from patmt_engine.lab.runs import Run
+from patmt_engine import Progress, Run, Skipped
 from patmt_gui.engine_text import from_engine
 from patmt_gui.lab.conditions import Conditions, Test
 from patmt_gui.lab.pane import Pane

@@ -8,8 +8,7 @@ from typing import TypeVar
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QStackedWidget, QWidget
 
-from patmt_engine.lab.judging import Judging, JudgingKind, Question, Tally
-from patmt_engine.lab.runs import Run
+from patmt_engine import Judging, JudgingKind, Question, Run, Tally
 from patmt_gui.lab.pane import Pane
 from patmt_gui.lab.question import QuestionView
 from patmt_gui.lab.tally import TallyView

@@ -8,8 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from patmt_engine import PatmtError, Progress
-from patmt_engine.lab.lab import Lab
+from patmt_engine import Lab, PatmtError, Progress
 from patmt_gui.background import Job
 from patmt_gui.language import tr
 from patmt_gui.messages import explain

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QLabel, QPushButton, QScrollArea, QWidget
 
-from patmt_engine.lab.judging import Question
+from patmt_engine import Question
 from patmt_gui.language import tr
 from patmt_gui.shell.status import announce
 from patmt_gui.widgets.basics import (

@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from patmt_engine import PatmtError
-from patmt_engine.lab.lab import Lab
-from patmt_engine.lab.runs import Run, Significance
+from patmt_engine import Lab, PatmtError, Run, Significance
 from patmt_gui.lab.chart import VariablesChart
 from patmt_gui.lab.tables import Column, Table, decimal, percentage, whole
 from patmt_gui.language import tr

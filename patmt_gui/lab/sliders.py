@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QScrollArea, QSlider, QWidget
 
-from patmt_engine.lab.weighing import Weight
+from patmt_engine import Weight
 from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
 from patmt_gui.widgets.basics import GAP, STRETCH, column, label, panel, restyle, signed, tooltip

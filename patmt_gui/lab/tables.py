@@ -14,9 +14,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from patmt_engine import Candidate
-from patmt_engine.lab.explanation import Difference
-from patmt_engine.lab.lab import Lab
+from patmt_engine import Candidate, Difference, Lab
 from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
 from patmt_gui.widgets.basics import GAP, ROOT, Index, shorten, signed, tooltip

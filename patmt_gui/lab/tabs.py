@@ -5,8 +5,7 @@ from typing import TypeVar
 
 from PySide6.QtWidgets import QTabWidget
 
-from patmt_engine.lab.judging import JudgingKind
-from patmt_engine.lab.runs import Run
+from patmt_engine import JudgingKind, Run
 from patmt_gui.lab.browse import BrowsePane
 from patmt_gui.lab.compare import ComparePane
 from patmt_gui.lab.evaluate import EvaluatePane

@@ -4,7 +4,7 @@ from itertools import accumulate
 
 from PySide6.QtWidgets import QWidget
 
-from patmt_engine.lab.judging import Judging, Tally
+from patmt_engine import Judging, Tally
 from patmt_gui.lab.tables import Column, Table, percentage, whole
 from patmt_gui.language import tr
 from patmt_gui.widgets.basics import GAP, Card, column, label

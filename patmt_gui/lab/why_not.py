@@ -6,8 +6,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from patmt_engine import Translation
-from patmt_engine.lab.explanation import Explanation, MissingPair
+from patmt_engine import Explanation, MissingPair, Translation
 from patmt_gui.engine_text import from_engine
 from patmt_gui.lab.pane import Pane
 from patmt_gui.lab.tables import DifferenceTable

@@ -5,8 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from patmt_engine import ConcordanceHit, Dictionary, Progress
-from patmt_engine.terms.records import Expression
+from patmt_engine import ConcordanceHit, Dictionary, Expression, Progress
 from patmt_gui.examples.concordance import HitList
 from patmt_gui.language import tr, tr_count
 from patmt_gui.learned.finder import Finder

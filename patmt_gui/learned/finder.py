@@ -5,7 +5,7 @@ import re
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from patmt_engine.terms.records import Expression
+from patmt_engine import Expression
 from patmt_gui.background import Job
 from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr

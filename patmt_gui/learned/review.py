@@ -4,8 +4,7 @@ import threading
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
-from patmt_engine import Project
-from patmt_engine.terms.records import Expression
+from patmt_engine import Expression, Project
 from patmt_gui.widgets.paged import Query
 
 T = TypeVar("T")

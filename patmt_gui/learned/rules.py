@@ -5,7 +5,7 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from patmt_engine.store.rule_rows import LearnedRule
+from patmt_engine import LearnedRule
 from patmt_gui.examples.aligned import AlignedList, align_examples
 from patmt_gui.language import tr, tr_count
 from patmt_gui.learned.table import MOST_WITHOUT_ASKING, ReviewTable

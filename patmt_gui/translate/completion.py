@@ -3,9 +3,7 @@
 from PySide6.QtCore import QEvent, QObject, QPoint, QRectF, Qt
 from PySide6.QtGui import QKeyEvent, QPainter, QTextCursor
 
-from patmt_engine import Translation
-from patmt_engine.terms.completion import Completer
-from patmt_engine.terms.records import Completion
+from patmt_engine import Completer, Completion, Translation
 from patmt_gui.language import tr
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled

@@ -5,8 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QDialogButtonBox, QWidget
 
-from patmt_engine import Candidate, Language, Progress
-from patmt_engine.errors import DoubtfulPairError
+from patmt_engine import Candidate, DoubtfulPairError, Language, Progress
 from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
 from patmt_gui.messages import explain

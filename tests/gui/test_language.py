@@ -164,6 +164,9 @@ def test_the_users_own_text_is_kept_in_steps_and_errors(japanese, project, tmp_p
     assert refusal(project.import_files, [tmp_path / "Saving.csv"]).endswith(
         "Saving.csv: ファイルが空です。"
     )
+    project.learn("本を読もう。読書は楽しい。", "Read a book. Reading is fun.")
+    assert step() == "「本を読もう。読書は楽しい。 = Read a book. Reading is fun.」の学習"
+    assert from_engine("a: " * 600) == "a: " * 600
     assert from_engine("Something new: with a cause.") == "Something new: with a cause."
 
 
