@@ -4,12 +4,13 @@ from pathlib import Path
 
 import click
 
+from patmt_engine.cli.options import PATH
 from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.cli.projects import open_project, project_option
 from patmt_engine.project.folders import default_project_folder
 from patmt_engine.project.project import Project
 
-_file_argument = click.argument("file", type=click.Path(path_type=Path, readable=False))
+_file_argument = click.argument("file", type=PATH)
 
 
 @click.command()

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from patmt_engine.cli.options import mode_option
+from patmt_engine.cli.options import LANGUAGE, PATH, mode_option
 from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.cli.projects import open_for_translating, project_option
 from patmt_engine.cli.streams import printable, remark
@@ -17,15 +17,14 @@ from patmt_engine.store.editing import counted
 
 _LISTED_FINDINGS = 20
 _SHOWN_CHARACTERS = 30
-_FILE = click.Path(path_type=Path, readable=False)
 
 
 @click.command()
-@click.argument("source", metavar="IN", type=_FILE)
-@click.argument("destination", metavar="OUT", type=_FILE)
+@click.argument("source", metavar="IN", type=PATH)
+@click.argument("destination", metavar="OUT", type=PATH)
 @click.option(
     "--to",
-    type=click.Choice(["en", "ja"]),
+    type=LANGUAGE,
     help="The language to translate into. Default: as the file says, or out of its main language.",
 )
 @mode_option

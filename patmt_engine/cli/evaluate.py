@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from patmt_engine.cli.options import json_option, mode_option
+from patmt_engine.cli.options import LANGUAGE, PATH, json_option, mode_option
 from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.cli.projects import open_project, project_option
 from patmt_engine.cli.streams import print_json, remark
@@ -12,10 +12,10 @@ from patmt_engine.evaluation import scoring, tuning
 from patmt_engine.records import ImportOptions, Skipped
 from patmt_engine.results import Language, Mode
 
-_pairs_argument = click.argument("pairs", type=click.Path(path_type=Path, readable=False))
+_pairs_argument = click.argument("pairs", type=PATH)
 _to_option = click.option(
     "--to",
-    type=click.Choice(["en", "ja"]),
+    type=LANGUAGE,
     default="en",
     show_default=True,
     help="The language to translate into.",

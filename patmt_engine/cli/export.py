@@ -5,6 +5,7 @@ from typing import get_args
 
 import click
 
+from patmt_engine.cli.options import PATH
 from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.cli.projects import open_project, project_option
 from patmt_engine.cli.streams import remark, utf8_text
@@ -13,7 +14,7 @@ from patmt_engine.store.editing import counted
 
 
 @click.command()
-@click.argument("file", type=click.Path(path_type=Path, readable=False))
+@click.argument("file", type=PATH)
 @click.option(
     "--as", "kind", type=click.Choice(get_args(Kind)), required=True, help="What to export."
 )

@@ -12,7 +12,7 @@ from patmt_engine.cli.streams import printable
 @click.command()
 @project_option
 def undo(folder: Path | None) -> None:
-    """Take back the last edit or import."""
+    """Take back the last edit, import or learned pair."""
     with open_project(folder) as project:
         _report("Undone", project.history.undo(), "There is nothing to undo.")
 

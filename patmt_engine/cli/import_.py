@@ -5,6 +5,7 @@ from typing import get_args
 
 import click
 
+from patmt_engine.cli.options import PATH
 from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.cli.projects import open_for_editing, project_option
 from patmt_engine.cli.streams import remark, utf8_text
@@ -30,7 +31,7 @@ def _columns(value: str) -> tuple[int, ...]:
 
 
 @click.command("import")
-@click.argument("files", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False))
+@click.argument("files", nargs=-1, required=True, type=PATH)
 @click.option("--as", "kind", type=click.Choice(get_args(Kind)), help="What the files hold.")
 @click.option(
     "--dictionary",

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from patmt_engine.cli.options import pair_arguments
+from patmt_engine.cli.options import LANGUAGE, pair_arguments
 from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.cli.projects import open_for_editing, project_option
 from patmt_engine.cli.streams import printable
@@ -16,7 +16,7 @@ from patmt_engine.results import Language
 @pair_arguments
 @click.option(
     "--to",
-    type=click.Choice(["en", "ja"]),
+    type=LANGUAGE,
     help="The language that you translated into. Default: learn corrections of both sides.",
 )
 @click.option("--force", is_flag=True, help="Learn a pair that seems swapped or untranslated.")

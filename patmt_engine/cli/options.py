@@ -1,6 +1,7 @@
 """Arguments and options that several commands share."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import TypeVar
 
 import click
@@ -10,10 +11,14 @@ from patmt_engine.results import MODES
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
+LANGUAGE = click.Choice(["en", "ja"])
+PATH = click.Path(path_type=Path, readable=False)
+"""Unchecked, since the engine has the better message for a file that cannot be used."""
+
 json_option = click.option("--json", "as_json", is_flag=True, help="Print a JSON object a line.")
 to_option = click.option(
     "--to",
-    type=click.Choice(["en", "ja"]),
+    type=LANGUAGE,
     help="The language to translate into. Default: English if the text has kana or kanji.",
 )
 mode_option = click.option(

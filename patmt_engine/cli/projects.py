@@ -8,6 +8,7 @@ from typing import Literal
 
 import click
 
+from patmt_engine.cli.options import PATH
 from patmt_engine.cli.progress_bar import ProgressLines, progress_bar
 from patmt_engine.cli.streams import remark
 from patmt_engine.errors import PatmtError
@@ -24,7 +25,7 @@ project_option = click.option(
     "-p",
     "--project",
     "folder",
-    type=click.Path(path_type=Path, readable=False),
+    type=PATH,
     envvar="PATMT_PROJECT",
     metavar="DIR",
     help="The project folder. Default: PATMT_PROJECT, or else your default project.",

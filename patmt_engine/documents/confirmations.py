@@ -9,8 +9,9 @@ from patmt_engine.documents.tags import plain_text
 from patmt_engine.errors import PatmtError
 from patmt_engine.project.project import Project
 from patmt_engine.results import Candidate
-from patmt_engine.store import documents
-from patmt_engine.store.documents import Change, StoredSegment
+from patmt_engine.store import document_changes
+from patmt_engine.store.document_changes import Change
+from patmt_engine.store.documents import StoredSegment
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ class Confirmations:
     def learn(self) -> list[Confirmation]:
         with self._learning:
             with self._ledger.database.connection() as connection:
-                waiting = documents.unlearned(connection, self._ledger.id)
+                waiting = document_changes.unlearned(connection, self._ledger.id)
             return [self._learn(change) for change in waiting]
 
     def _learn(self, change: Change) -> Confirmation:
@@ -62,14 +63,14 @@ class Confirmations:
         database, segment = self._ledger.database, change.new[0]
         source, target = plain_text(segment.source).strip(), plain_text(segment.target).strip()
         with database.connection() as connection:
-            before = documents.last_step(connection)
+            before = document_changes.last_step(connection)
         summary, doubt = self._teach(source, target, self._shown.pop(change.id, None))
         with database.write_aside() as connection:
-            lesson = documents.last_other_step(connection, before) if summary else 0
+            lesson = document_changes.last_other_step(connection, before) if summary else 0
             if is_step := bool(lesson) or change.old != change.new:
-                documents.enter_in_history(connection, change.id, change.label, lesson)
+                document_changes.enter_in_history(connection, change.id, change.label, lesson)
             else:
-                documents.forget_change(connection, change.id)
+                document_changes.forget(connection, change.id)
         return Confirmation(source, target, summary, doubt, is_step)
 
     def _teach(self, source: str, target: str, shown: Candidate | None) -> tuple[str, str]:

@@ -9,7 +9,7 @@ from sqlite3 import Connection
 from patmt_engine.documents.model import Document, Segment, State
 from patmt_engine.documents.segmenting import join_segments
 from patmt_engine.errors import PatmtError
-from patmt_engine.store import documents
+from patmt_engine.store import document_changes, documents
 from patmt_engine.store.database import Database
 from patmt_engine.store.documents import Place, SegmentStatus, StoredSegment
 
@@ -64,11 +64,11 @@ class Sheet:
 
     def log(self, label: str, old: Segments, new: Segments) -> int:
         self.put(new, old)
-        return documents.log_change(self.connection, self._id, label, old, new)
+        return document_changes.log(self.connection, self._id, label, old, new)
 
     def step(self, label: str, old: Segments, new: Segments) -> None:
         """Make a change that the project's history can undo."""
-        documents.enter_in_history(self.connection, self.log(label, old, new), label)
+        document_changes.enter_in_history(self.connection, self.log(label, old, new), label)
 
 
 class Ledger:
@@ -108,17 +108,17 @@ class Ledger:
         """Take in others' changes, undo and redo. Returns a segment that the last two changed."""
         with self._lock, self.database.read() as connection:
             self._catch_up(connection)
-            if not documents.to_replay(connection, self.id):
+            if not document_changes.to_replay(connection, self.id):
                 return None
         changed = None
         with self.writing() as sheet:
-            for change in documents.to_replay(sheet.connection, self.id):
+            for change in document_changes.to_replay(sheet.connection, self.id):
                 old, new = (change.new, change.old) if change.applied else (change.old, change.new)
                 if len(old) == len(new):
                     _replay_targets(sheet, old, new)
                 else:
                     self._replay_cut(sheet, old, new)
-                documents.mark_replayed(sheet.connection, change)
+                document_changes.mark_replayed(sheet.connection, change)
                 changed = sheet.find(new[0])
         return changed
 

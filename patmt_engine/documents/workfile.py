@@ -19,7 +19,7 @@ from patmt_engine.project.folders import PathLike, absolute
 from patmt_engine.project.project import Project
 from patmt_engine.project.summaries import ExportSummary
 from patmt_engine.results import Candidate, Language
-from patmt_engine.store import documents
+from patmt_engine.store import document_changes, documents
 from patmt_engine.store.documents import StoredSegment
 
 
@@ -66,7 +66,7 @@ class Workfile:
     def is_next_to_undo(self) -> bool:
         """Whether the project's last change was made in this document."""
         with self._ledger.database.read() as connection:
-            return documents.is_last_changed(connection, self.id)
+            return document_changes.is_last_changed(connection, self.id)
 
     def go_to(self, segment: StoredSegment) -> None:
         with self._ledger.writing() as sheet:

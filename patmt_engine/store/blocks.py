@@ -67,6 +67,16 @@ def row_counts(connection: Connection, table: str) -> dict[int, int]:
     return dict(connection.execute(query, [table]))
 
 
+def all_text(connection: Connection) -> bytes:
+    """The lines of every field: the examples first, and the newest block first."""
+    rows = connection.execute(
+        "SELECT CAST(data AS BLOB) FROM search_blocks WHERE field != ? "
+        "ORDER BY table_name = 'examples' DESC, block DESC",
+        [STATE],
+    )
+    return b"".join(data for (data,) in rows)
+
+
 def _pieces(first_id: int, count: int) -> Iterator[tuple[int, slice, slice]]:
     """Each block that a run of ids touches, with its share of the block and of the run."""
     done = 0

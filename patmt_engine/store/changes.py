@@ -12,6 +12,7 @@ from sqlite3 import Connection, DatabaseError
 from patmt_engine.errors import PatmtError
 from patmt_engine.store import indexing, sql
 from patmt_engine.store.database import Database
+from patmt_engine.text.normalise import encodable
 
 IdRange = tuple[int, int]
 """A first and a last id, both included."""
@@ -94,7 +95,7 @@ class Step:
         execute("DELETE FROM steps WHERE undone = 1")
         if not self.undoable:
             return
-        label = " ".join(self.label.encode(errors="replace").decode().split())
+        label = " ".join(encodable(self.label).split())
         step_id = execute(
             "INSERT INTO steps (label, made_at) VALUES (?, strftime('%Y-%m-%dT%H:%M:%SZ', 'now'))",
             [label if len(label) <= _LABEL_LIMIT else label[: _LABEL_LIMIT - 1] + "…"],

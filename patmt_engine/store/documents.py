@@ -1,4 +1,4 @@
-"""Stored documents: their files, their segments, and the changes that can be undone."""
+"""Stored documents: their files and their segments."""
 
 import hashlib
 import json
@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple, get_args
 
 from patmt_engine.errors import PatmtError
 from patmt_engine.results import Language
-from patmt_engine.store import changes, sql
+from patmt_engine.store import sql
 
 SegmentStatus = Literal["empty", "draft", "repeated", "existing", "edited", "confirmed"]
 Place = tuple[int, int, int]
@@ -63,15 +63,7 @@ class Header(NamedTuple):
     stamp: int
 
 
-class Change(NamedTuple):
-    id: int
-    label: str
-    old: list[StoredSegment]
-    new: list[StoredSegment]
-    applied: bool
-
-
-def digest_of(data: bytes) -> str:
+def _digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
@@ -79,7 +71,7 @@ def add(connection: Connection, name: str, path: str, data: bytes, to: Language)
     (number,) = connection.execute(
         "INSERT INTO documents (name, path, digest, language, used_at) VALUES (?, ?, ?, ?, ?) "
         "RETURNING id",
-        [name, path, digest_of(data), to, time.time()],
+        [name, path, _digest(data), to, time.time()],
     ).fetchall()[0]
     connection.execute("INSERT INTO document_files VALUES (?, ?)", [number, data])
     return int(number)
@@ -88,7 +80,7 @@ def add(connection: Connection, name: str, path: str, data: bytes, to: Language)
 def find(connection: Connection, name: str, data: bytes, to: Language) -> int | None:
     row = connection.execute(
         "SELECT id FROM documents WHERE name = ? AND digest = ? AND language = ? AND NOT removed",
-        [name, digest_of(data), to],
+        [name, _digest(data), to],
     ).fetchone()
     return row[0] if row else None
 
@@ -118,14 +110,14 @@ def file_data(connection: Connection, document: int) -> bytes:
     query = "SELECT CAST(data AS BLOB) FROM document_files WHERE id = ?"
     if row := connection.execute(query, [document]).fetchone():
         return bytes(row[0])
-    raise _malformed()
+    raise malformed()
 
 
 def segments(connection: Connection, document: int) -> list[StoredSegment]:
     rest = "FROM document_segments WHERE document_id = ?"
-    if found := _segments(sql.select(connection, _COLUMNS, rest, [document])):
+    if found := checked_segments(sql.select(connection, _COLUMNS, rest, [document])):
         return sorted(found)
-    raise _malformed()
+    raise malformed()
 
 
 def put(
@@ -153,110 +145,25 @@ def set_path(connection: Connection, document: int, path: str) -> None:
     connection.execute("UPDATE documents SET path = ? WHERE id = ?", [path, document])
 
 
-def log_change(
-    connection: Connection,
-    document: int,
-    label: str,
-    old: Sequence[StoredSegment],
-    new: Sequence[StoredSegment],
-) -> int:
-    """Keep a change that has been made. It waits as unlearned until `enter_in_history`."""
-    (number,) = connection.execute(
-        "INSERT INTO document_changes (document_id, label, old_segments, new_segments, unlearned) "
-        "VALUES (?, ?, ?, ?, 1) RETURNING id",
-        [document, label, *(json.dumps(rows, ensure_ascii=False) for rows in (old, new))],
-    ).fetchall()[0]
-    return int(number)
-
-
-def last_step(connection: Connection) -> int:
-    query = "SELECT coalesce(max(id), 0) FROM steps WHERE undone = 0"
-    return int(connection.execute(query).fetchone()[0])
-
-
-def last_other_step(connection: Connection, after: int) -> int:
-    """The latest step since `after` that changed no document, or 0."""
-    row = connection.execute(
-        "SELECT coalesce(max(id), 0) FROM steps WHERE undone = 0 AND id > ? AND NOT EXISTS "
-        "(SELECT 1 FROM changes WHERE step_id = steps.id AND table_name = 'document_changes')",
-        [after],
-    ).fetchone()
-    return int(row[0])
-
-
-def is_last_changed(connection: Connection, document: int) -> bool:
-    """Whether the step that undo would take back is one of this document's."""
-    row = connection.execute(
-        "SELECT 1 FROM changes JOIN document_changes AS own "
-        "ON own.id = json_extract(id_ranges, '$[0][0]') "
-        "WHERE step_id = ? AND table_name = 'document_changes' AND document_id = ?",
-        [last_step(connection), document],
-    ).fetchone()
-    return row is not None
-
-
-def enter_in_history(connection: Connection, change: int, label: str, together: int = 0) -> None:
-    """Make a change a step of the history, or a part of the step `together`."""
-    connection.execute("UPDATE document_changes SET unlearned = 0 WHERE id = ?", [change])
-    step = changes.Step(connection, label)
-    step.added("document_changes", (change, change))
-    step.record()
-    if together:
-        own = last_step(connection)
-        connection.execute("UPDATE changes SET step_id = ? WHERE step_id = ?", [own, together])
-        connection.execute("DELETE FROM steps WHERE id = ?", [together])
-
-
-def forget_change(connection: Connection, change: int) -> None:
-    connection.execute("DELETE FROM document_changes WHERE id = ?", [change])
-
-
-def unlearned(connection: Connection, document: int) -> list[Change]:
-    return _changes(connection, document, "unlearned = 1 ORDER BY id")
-
-
-def to_replay(connection: Connection, document: int) -> list[Change]:
-    """The changes undone since the segments were last read, latest first; then those redone."""
-    undone = _changes(connection, document, "applied AND removed ORDER BY id DESC")
-    return undone + _changes(connection, document, "NOT applied AND NOT removed ORDER BY id")
-
-
-def mark_replayed(connection: Connection, change: Change) -> None:
-    query = "UPDATE document_changes SET applied = ? WHERE id = ?"
-    connection.execute(query, [not change.applied, change.id])
-
-
-def erase_history(connection: Connection) -> None:
-    """Erase the removed documents, and the changes that only undo and redo still need."""
+def erase_removed(connection: Connection) -> None:
     gone = "IN (SELECT id FROM documents WHERE removed)"
-    settled = "NOT unlearned AND applied = (removed = 0)"
-    connection.execute(f"DELETE FROM document_changes WHERE document_id {gone} OR {settled}")
     connection.execute(f"DELETE FROM document_segments WHERE document_id {gone}")
     connection.execute(f"DELETE FROM document_files WHERE id {gone}")
     connection.execute("DELETE FROM documents WHERE removed")
 
 
-def _changes(connection: Connection, document: int, condition: str) -> list[Change]:
-    rows = connection.execute(
-        "SELECT id, label, old_segments, new_segments, applied FROM document_changes "
-        f"WHERE document_id = ? AND {condition}",
-        [document],
-    ).fetchall()
-    try:
-        found = [
-            Change(id, str(label), _segments(json.loads(old)), _segments(json.loads(new)), applied)
-            for id, label, old, new, applied in rows
-        ]
-    except (TypeError, ValueError, RecursionError) as error:
-        raise _malformed() from error
-    if not all(change.old and change.new for change in found):
-        raise _malformed()
-    return found
+def erase_drafts(connection: Connection) -> None:
+    """They may quote what has been deleted since, and can be made again."""
+    connection.execute(
+        "UPDATE document_segments SET target = '', status = 'empty', basis = '' "
+        "WHERE status = 'draft'"
+    )
+    connection.execute("UPDATE documents SET stamp = ?", [secrets.randbits(62)])
 
 
-def _segments(rows: list[list[Any]]) -> list[StoredSegment]:
+def checked_segments(rows: list[list[Any]]) -> list[StoredSegment]:
     if any(tuple(map(type, row)) != _TYPES or row[5] not in _STATUSES for row in rows):
-        raise _malformed()
+        raise malformed()
     return [StoredSegment(*row) for row in rows]
 
 
@@ -264,5 +171,5 @@ def _language(stored: object) -> Language:
     return "ja" if stored == "ja" else "en"
 
 
-def _malformed() -> DatabaseError:
+def malformed() -> DatabaseError:
     return DatabaseError("malformed document")

@@ -45,7 +45,3 @@ def holders(connection: Connection, pairs: Sequence[Key]) -> dict[Key, str]:
     found = [(pairs[number], owners[owner]) for number, owner in rows if owner in owners]
     found.sort(key=lambda each: (each[1].priority, -each[1].id))
     return {pair: owner.name for pair, owner in found}
-
-
-def erase_undone(connection: Connection) -> None:
-    connection.execute("DELETE FROM rejected_expressions WHERE removed")

@@ -6,6 +6,7 @@ from sqlite3 import Connection
 
 from patmt_engine.store import changes, loading, sql
 from patmt_engine.store.changes import IdRange, Step
+from patmt_engine.text.normalise import encodable
 
 STARTER = "Starter data"
 
@@ -16,7 +17,7 @@ def record(step: Step, name: str, added: int, already_there: Iterable[int] = ())
         return
     end = loading.next_id(step.connection, "examples")
     first = end - added  # It also serves as the import's id, since no id is used twice.
-    name = name.encode(errors="replace").decode()  # A file's name may hold bytes that are no text.
+    name = encodable(name)
     rows = [(name, first, first, end - 1, 1)]
     rows += [(name, first, *known, 0) for known in changes.id_ranges(already_there)]
     sql.insert(step.connection, "memory_ranges", rows)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from patmt_engine.store.lines import Ints, Lines
-from patmt_engine.store.segments import SEGMENT_ROWS, Number
+from patmt_engine.store.search_segments import SEGMENT_ROWS, Number
 
 _SAMPLE = 2048
 _MARGIN = 64

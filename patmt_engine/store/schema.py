@@ -12,6 +12,7 @@ from patmt_engine.store.migrations.documents import add_documents
 from patmt_engine.store.migrations.expressions import add_expressions
 from patmt_engine.store.migrations.judgements import add_judgements
 from patmt_engine.store.migrations.learning import add_learning
+from patmt_engine.store.sql import run_script
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -121,8 +122,7 @@ INSERT INTO dictionaries (name, role, priority, enforced) VALUES ('My dictionary
 
 
 def create_tables(connection: Connection) -> None:
-    for statement in _FIRST_TABLES.split(";"):
-        connection.execute(statement)
+    run_script(connection, _FIRST_TABLES)
     connection.execute("INSERT INTO project VALUES (?, 0)", [uuid.uuid4().hex])
     connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")
 

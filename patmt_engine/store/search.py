@@ -12,7 +12,7 @@ from patmt_engine.store.lines import EXACT, INSIDE, MISS, Ints, Lines
 from patmt_engine.store.ordering import slice_by_text, sorted_slice
 from patmt_engine.store.query import Query, Term
 from patmt_engine.store.rows import Order
-from patmt_engine.store.segments import SEGMENT_ROWS, Segments, States
+from patmt_engine.store.search_segments import SEGMENT_ROWS, Segments, States
 
 Version = tuple[str, int]
 

@@ -28,6 +28,12 @@ def id_list(ids: Iterable[int]) -> str:
     return json.dumps([int(number) for number in ids])
 
 
+def run_script(connection: Connection, statements: str) -> None:
+    """Unlike `executescript`, this leaves the open transaction uncommitted."""
+    for statement in statements.split(";"):
+        connection.execute(statement)
+
+
 def select(
     connection: Connection, columns: str, rest: str, parameters: Sequence[object] = ()
 ) -> list[list[Any]]:

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from patmt_engine import PatmtError, PhrasePair, Project
 from patmt_engine.store.lines import MISS, Lines
 from patmt_engine.store.ordering import sorted_slice
-from patmt_engine.store.segments import SEGMENT_ROWS
+from patmt_engine.store.search_segments import SEGMENT_ROWS
 from patmt_engine.text.normalise import lookup_key
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=60)

@@ -2,6 +2,8 @@
 
 from sqlite3 import Connection
 
+from patmt_engine.store.sql import run_script
+
 # `stamp` is renewed by every write to a document's segments. The file has a table of its own,
 # as SQLite rewrites a whole row to change one column. Undo and redo only set `removed` on a row of
 # `document_changes`; the segments follow when the document is next read, and `applied` tells
@@ -47,5 +49,4 @@ CREATE INDEX document_changes_by_state
 
 
 def add_documents(connection: Connection) -> None:
-    for statement in _TABLES.split(";"):
-        connection.execute(statement)
+    run_script(connection, _TABLES)

@@ -5,6 +5,8 @@ from collections import defaultdict
 from contextlib import suppress
 from sqlite3 import Connection
 
+from patmt_engine.store.sql import run_script
+
 # A row of `memory_ranges` says that a file held these examples. `added` is 0 for those that the
 # project had already.
 _TABLES = """
@@ -26,8 +28,7 @@ _IMPORT = "Import "
 
 
 def add_expressions(connection: Connection) -> None:
-    for statement in _TABLES.split(";"):
-        connection.execute(statement)
+    run_script(connection, _TABLES)
     for label, ranges in _earlier_imports(connection):
         names = label.split(", ")
         if len(names) != len(ranges):  # There is no telling which file added what.

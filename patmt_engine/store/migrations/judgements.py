@@ -2,6 +2,8 @@
 
 from sqlite3 import Connection
 
+from patmt_engine.store.sql import run_script
+
 _TABLES = """
 CREATE TABLE judgings (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -27,5 +29,4 @@ CREATE INDEX judging_items_by_place ON judging_items (judging_id, place)
 
 
 def add_judgements(connection: Connection) -> None:
-    for statement in _TABLES.split(";"):
-        connection.execute(statement)
+    run_script(connection, _TABLES)

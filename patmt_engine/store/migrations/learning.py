@@ -2,12 +2,14 @@
 
 from sqlite3 import Connection
 
+from patmt_engine.store.sql import run_script
+
 # A rule's `japanese_key`, `english_key` and `turn` are its `RuleKey`. `parts` has the words and
 # variables of both sides as JSON, and a side is filed under its longest run of words. A rule is
 # in use while one of its sources is; `target` is the language in which a word was corrected.
 _TABLES = """
 CREATE TABLE confirmations (
-    id INTEGER PRIMARY KEY,
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
     example_id INTEGER NOT NULL,
     japanese_key TEXT NOT NULL,
     english_key TEXT NOT NULL,
@@ -60,5 +62,4 @@ CREATE INDEX rule_counts_by_japanese ON rule_counts (japanese_key, english_key)
 
 
 def add_learning(connection: Connection) -> None:
-    for statement in _TABLES.split(";"):
-        connection.execute(statement)
+    run_script(connection, _TABLES)
