@@ -4,9 +4,10 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 
 from patmt_engine.documents.assembling import is_nested
-from patmt_engine.documents.model import Finding, Segment
+from patmt_engine.documents.model import Finding
 from patmt_engine.documents.segmenting import needs_translation
 from patmt_engine.documents.tags import Stripped, find_tags, pieces, plain_text, strip_tags
 from patmt_engine.documents.term_check import missing_terms
@@ -41,19 +42,25 @@ def check_segment(
 
 
 def check_document(
-    project: Project, segments: Sequence[Segment], to: Language, progress: Progress = silent
+    project: Project,
+    pairs: Sequence[tuple[str, str]],
+    rivals: Iterable[tuple[str, str]],
+    to: Language,
+    progress: Progress = silent,
 ) -> list[Finding]:
-    """The findings of all segments, in order. Repetitions are checked once."""
+    """The findings for each source and target, in order. They must agree with the `rivals`."""
     targets: defaultdict[str, dict[str, None]] = defaultdict(dict)
-    for segment in segments:
-        targets[plain_text(segment.source)][segment.target] = None
-    checked: dict[tuple[str, str], list[Finding]] = {}
+    for source, target in rivals:
+        targets[plain_text(source)][target] = None
+
+    @cache
+    def found_in(source: str, target: str) -> list[Finding]:
+        return check_segment(project, source, target, to, targets[plain_text(source)])
+
     findings = []
-    for index, segment in enumerate(segments):
-        if (pair := (segment.source, segment.target)) not in checked:
-            progress("Checking", index / len(segments))
-            checked[pair] = check_segment(project, *pair, to, targets[plain_text(segment.source)])
-        findings += [replace(finding, segment=index) for finding in checked[pair]]
+    for index, pair in enumerate(pairs):
+        progress("Checking", index / len(pairs))
+        findings += [replace(finding, segment=index) for finding in found_in(*pair)]
     return findings
 
 

@@ -92,7 +92,7 @@ def check_destination(path: Path, original: PathLike | None) -> None:
                 raise PatmtError(f"{path} is the document being translated. Choose another name.")
             if not path.is_file():
                 raise PatmtError(f"{path} is a folder or a device. Name a file to write.")
-        for place in (path.resolve().parent, path):
+        for place in (Path(os.path.realpath(path)).parent, path):
             if place.exists() and not os.access(place, os.W_OK):
                 raise PatmtError(f"Cannot write {path}: {place.name} is read-only.")
 

@@ -11,6 +11,7 @@ from patmt_engine.project.project import Project
 from patmt_engine.results import Language
 from patmt_engine.store import changes, documents
 from patmt_engine.store.documents import DocumentSummary
+from patmt_engine.text.normalise import encodable
 
 _NAME_CHARACTERS = 24
 _UNFIT_FOR_NAMES = re.compile(r'[\0-\x1f<>:"/\\|?*.。\s]+')
@@ -69,7 +70,7 @@ class Documents:
     def _add(self, read: Document, path: str) -> Workfile:
         if not read.segments:
             raise PatmtError(" ".join(read.warnings))
-        name, path = (text.encode(errors="replace").decode() for text in (read.name, path))
+        name, path = encodable(read.name), encodable(path)
         with self._database.write_aside() as connection:
             if (id := documents.find(connection, name, read.data, read.to)) is None:
                 id = documents.add(connection, name, path, read.data, read.to)

@@ -58,9 +58,10 @@ def _compare(
     source: str, theirs: list[Token], text: str, ours: list[Token]
 ) -> tuple[float, tuple[tuple[Span, Span], ...]]:
     """One less the weighted share of words to change, and where those are."""
-    keys = ([token.word.key for token in side] for side in (theirs, ours))
+    old, new = ([token.word.key for token in side] for side in (theirs, ours))
+    steps = SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
     changed, same, differences = 0.0, 0.0, []
-    for kind, first, last, start, end in SequenceMatcher(None, *keys, False).get_opcodes():
+    for kind, first, last, start, end in steps:
         weight = max(_weight(theirs[first:last]), _weight(ours[start:end]))
         if kind == "equal":
             same += weight

@@ -43,7 +43,8 @@ def translate_document(
     check_export_name(document.name, document.data, path.name)
     warnings = list(document.warnings)
     segments = tuple(_drafted(project, document, mode, warnings, part_of(progress, 0, 0.9)))
-    findings = checks.check_document(project, segments, document.to, part_of(progress, 0.9, 1))
+    pairs = [(segment.source, segment.target) for segment in segments]
+    findings = checks.check_document(project, pairs, pairs, document.to, part_of(progress, 0.9, 1))
     if path.suffix.lower() == ".tmx":
         exported = files.export_tmx(segments, document.to)
     else:

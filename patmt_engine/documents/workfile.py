@@ -1,9 +1,6 @@
 """A stored document, and everything a translator does to it."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
-from functools import cache
 from pathlib import Path
 
 from patmt_engine.documents.confirmations import Confirmation, Confirmations
@@ -12,7 +9,6 @@ from patmt_engine.documents.ledger import Ledger, as_segment, as_stored, index_o
 from patmt_engine.documents.model import Finding
 from patmt_engine.documents.searching import Search
 from patmt_engine.documents.segmenting import split_segment
-from patmt_engine.documents.tags import plain_text
 from patmt_engine.errors import PatmtError
 from patmt_engine.progress import Progress, silent
 from patmt_engine.project.folders import PathLike, absolute
@@ -21,6 +17,7 @@ from patmt_engine.project.summaries import ExportSummary
 from patmt_engine.results import Candidate, Language
 from patmt_engine.store import document_changes, documents
 from patmt_engine.store.documents import StoredSegment
+from patmt_engine.text.normalise import encodable
 
 
 class Workfile:
@@ -82,7 +79,7 @@ class Workfile:
         """Set the target. No machine draft will replace it, even if it is empty."""
         with self._ledger.writing() as sheet:
             now = sheet.segments[sheet.index(segment)]
-            sheet.put([now._replace(target=_storable(target), status="edited")])
+            sheet.put([now._replace(target=encodable(target), status="edited")])
 
     def confirm(
         self, segment: StoredSegment, target: str, *, shown: Candidate | None = None
@@ -91,7 +88,7 @@ class Workfile:
 
         `shown` is the candidate that the translator started from.
         """
-        return self._confirmations.confirm(segment, _storable(target), shown)
+        return self._confirmations.confirm(segment, encodable(target), shown)
 
     def learn(self) -> list[Confirmation]:
         """Learn from the confirmations made since the last call, even before a crash."""
@@ -130,7 +127,7 @@ class Workfile:
         self, search: Search, replacement: str, within: Iterable[StoredSegment] | None = None
     ) -> int:
         """Replace text in the targets of some or all segments, and count those that changed."""
-        replacement = _storable(replacement)
+        replacement = encodable(replacement)
         with self._ledger.writing() as sheet:
             chosen = sheet.segments if within is None else set(map(sheet.find, within))
             old, new = [], []
@@ -173,44 +170,31 @@ class Workfile:
         self, segments: Sequence[StoredSegment] | None = None, progress: Progress = silent
     ) -> list[Finding]:
         """Check all segments, or these as they are given. A finding has an index into them."""
-        from patmt_engine.documents.checks import check_segment
+        from patmt_engine.documents.checks import check_document
 
         stored = self.segments
-        translations: defaultdict[str, dict[str, None]] = defaultdict(dict)
         chosen = stored if segments is None else segments
         given = {each.place for each in chosen}
-        for each in (*chosen, *(each for each in stored if each.place not in given)):
-            if not each.is_untouched:  # A machine draft is nobody's second opinion.
-                translations[plain_text(each.source)][each.target] = None
-
-        @cache
-        def found_in(source: str, target: str) -> list[Finding]:
-            others = translations[plain_text(source)]
-            return check_segment(self._project, source, target, self.to, others)
-
-        findings = []
-        for index, each in enumerate(chosen):
-            progress("Checking", index / len(chosen))
-            findings += [replace(f, segment=index) for f in found_in(each.source, each.target)]
-        return findings
+        current = (*chosen, *(each for each in stored if each.place not in given))
+        # A machine draft is nobody's second opinion.
+        rivals = [(each.source, each.target) for each in current if not each.is_untouched]
+        pairs = [(each.source, each.target) for each in chosen]
+        return check_document(self._project, pairs, rivals, self.to, progress)
 
     def export(self, path: PathLike) -> ExportSummary:
         """Write the file with every target in place, or to `.tmx` the confirmed segments."""
         from patmt_engine.documents import files
+        from patmt_engine.documents.filetypes.registry import check_export_name
 
         path, segments = absolute(path), [as_segment(each) for each in self.segments]
-        suffix, own = path.suffix.lower(), Path(self.name).suffix.lower()
-        if suffix == ".tmx":
+        check_export_name(self.name, data := self._ledger.data(), path.name)
+        if path.suffix.lower() == ".tmx":
             segments = [each for each in segments if each.state == "confirmed"]
             if not segments:
                 raise PatmtError("A TMX file takes the confirmed segments, and there are none yet.")
             exported = files.export_tmx(segments, self.to)
-        elif suffix == own:
-            exported = files.export_document(self.name, self._ledger.data(), segments, self.to)
         else:
-            raise PatmtError(
-                f"{self.name} can be exported in its own format or as TMX, not as {path.name}."
-            )
+            exported = files.export_document(self.name, data, segments, self.to)
         original = path if self._is_original(path) else self.path
         files.save_export(path, exported.data, original=original)
         return ExportSummary(sum(bool(each.target) for each in segments), exported.warnings)
@@ -229,7 +213,3 @@ class Workfile:
             return bool(is_namesake) and path.read_bytes() == self._ledger.data()
         except OSError:
             return False
-
-
-def _storable(text: str) -> str:
-    return text.encode(errors="replace").decode()

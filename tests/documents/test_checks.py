@@ -4,7 +4,6 @@ import pytest
 
 from patmt_engine import PhrasePair
 from patmt_engine.documents.checks import check_document, check_segment
-from patmt_engine.documents.model import Segment
 
 
 def found(project, source, target, to="en"):
@@ -69,8 +68,7 @@ def test_one_source_translated_two_ways_is_found_at_each(project):
         ("‹1›雨‹/1›だ。", "‹1›Wet‹/1›."),
         ("雪だ。", "Snow."),
     ]
-    segments = [Segment(n, 0, 3, *pair) for n, pair in enumerate([*pairs, ("OK", "")])]
-    findings = check_document(project, segments, "en")
+    findings = check_document(project, [*pairs, ("OK", "")], pairs, "en")
     assert [(each.segment, each.check) for each in findings] == [
         (0, "consistency"),
         (2, "consistency"),

@@ -273,6 +273,12 @@ def test_export_never_replaces_the_original_and_tmx_takes_what_is_confirmed(file
     assert original.read_text("utf-8") == moved.read_text("utf-8") == TEXT
 
 
+def test_a_template_is_exported_as_a_catalogue(documents, tmp_path):
+    (tmp_path / "a.pot").write_text(PO, "utf-8")
+    documents.open(tmp_path / "a.pot").export(tmp_path / "ja.po")
+    assert (tmp_path / "ja.po").read_text("utf-8") == PO
+
+
 def test_a_bilingual_files_translations_are_not_drafted_over(documents, tmp_path):
     (tmp_path / "a.po").write_text(PO, "utf-8")
     file = documents.open(tmp_path / "a.po")
