@@ -20,7 +20,7 @@ from benchmarks.corpus import Pairs, splits
 from patmt_engine import Language, Project
 from patmt_engine.documents.checks import check_segment
 from patmt_engine.documents.files import export_document, read_document
-from patmt_engine.documents.placing import draft_target
+from patmt_engine.documents.segment_draft import draft_target
 from patmt_engine.documents.tags import escape, plain_text
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.tokens import Pos, other_language

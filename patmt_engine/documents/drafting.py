@@ -62,7 +62,7 @@ class Drafts:
         return len(due)
 
     def _draft(self, source: str) -> str:
-        from patmt_engine.documents.placing import draft_target
+        from patmt_engine.documents.segment_draft import draft_target
 
         to = self._ledger.header.to
         try:

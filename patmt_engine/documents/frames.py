@@ -31,8 +31,11 @@ _CAPTION = "|".join(
     for captions in _TRANSLATED_CAPTIONS.values()
     for caption in captions
 )
-_FEW_WORDS = r"[^\s:：。、,]{1,20}(?: [^\s:：。、,]{1,20}){0,3}"
+_WORD = r'[^\s:：。、,"“「『(（\[［【]{1,20}'
+_FEW_WORDS = rf"{_WORD}(?: {_WORD}){{0,3}}"
 _NEW_START = r"(?![a-z\s]|[をはがにのとでもへや][^ぁ-ん]|から|では|とは|には)"
+"""Before a particle or a small letter, a caption or a bracket is part of the sentence."""
+# Each group is a phrase.
 _FRAMES = [
     re.compile(pattern, re.DOTALL)
     for pattern in (
@@ -42,10 +45,10 @@ _FRAMES = [
         r"[♪♫] *([^♪♫]+?) *[♪♫]*",
         rf"((?i:{_CAPTION}))(?:[.:：] +|：|[ 　]+){_NEW_START}(.+)",
         rf"[(（](?![株有])([^()（）。]{{1,12}})[)）] *{_NEW_START}(.+)",
-        rf"({_FEW_WORDS})(?<!\d)(?:： *|: +|(?<![ -~]):)(.+)",
+        rf"({_FEW_WORDS})(?!(?<=\d)：\d)(?:： *|: +|(?<![ -~]):)(.+)",
         r"(.+?) ?[:：]",
         rf"({_FEW_WORDS})(?<![.…])(?:\.\.\.|…)",
-        r"(\S.{0,40}?)(?<![ .!?]) {3,}(.+)",
+        r"(\S.{0,40}?)(?<![ .!?]) {3,}(.+)",  # Columns, as in a program's help.
     )
 ]
 _OPENS_A_FRAME = re.compile(rf"[:：(（\[［【♪♫]|  +|(?i:{_CAPTION})")

@@ -68,7 +68,7 @@ def _drafted(
     project: Project, document: Document, mode: Mode, warnings: list[str], progress: Progress
 ) -> Iterator[Segment]:
     """A repetition takes the file's own confirmed translation, where there is one."""
-    from patmt_engine.documents.placing import draft_target
+    from patmt_engine.documents.segment_draft import draft_target
 
     known = {each.source: each.target for each in document.segments if each.state == "confirmed"}
     is_prepared = False

@@ -1,49 +1,10 @@
 """Translations of a segment's plain text, with its tags on the words that they belong to."""
 
-import re
-from collections.abc import Iterator
-from dataclasses import replace
-from itertools import count
-
-from patmt_engine.documents.assembling import mend_tags
-from patmt_engine.documents.frames import framed_phrases, numbered_caption, reframed
 from patmt_engine.documents.links import aligned_links, derived_links
-from patmt_engine.documents.segmenting import needs_translation
-from patmt_engine.documents.tag_layout import Layout, copied_labels
-from patmt_engine.documents.tags import (
-    Piece,
-    Stripped,
-    Tag,
-    escape,
-    pieces,
-    plain_text,
-    strip_tags,
-    tagged,
-)
-from patmt_engine.documents.term_check import missing_terms
+from patmt_engine.documents.tag_layout import Layout
+from patmt_engine.documents.tags import escape, strip_tags
 from patmt_engine.project.project import Project
-from patmt_engine.results import Candidate, Language, Mode
-from patmt_engine.text.normalise import lookup_key
-
-_PLAIN_WORD = re.compile(r"[a-z]+(?:[ ,'-]|$)")
-_STANDS_FOR_A_NUMBER = re.compile(r"%.*[diuf]|\W*(?:n|num|number|count|total)\W*s?|\d+")
-
-
-def draft_target(project: Project, source: str, to: Language, mode: Mode = "best") -> str:
-    """The best translation of a segment, with its tags. Empty if the mode finds none."""
-    stripped = strip_tags(source)
-    best, translated = _best(project, stripped.text, to, mode), source
-    if not (best and _knows_whole(best, stripped)):
-        if best and mode == "best" and (by_parts := _by_parts(project, source, best, to)):
-            return by_parts
-        if any(tag.is_word for tag, _ in stripped.tags):
-            # Code and placeholders would be taken for words.
-            translated = _with_stand_ins(source)
-            best = _best(project, plain_text(translated), to, mode)
-    if best is None:
-        return ""
-    best = _as_heading(project, best) if to == "en" else best
-    return mend_tags(source, place_tags(project, translated, best, to))[0]
+from patmt_engine.results import Candidate, Language
 
 
 def place_tags(project: Project, source: str, candidate: Candidate, to: Language) -> str:
@@ -66,59 +27,3 @@ def retag(project: Project, source: str, plain_target: str, to: Language) -> str
         return escape(plain_target)
     links = aligned_links(project, stripped.text, plain_target, to)
     return Layout(stripped, plain_target, to, links).text()
-
-
-def _best(project: Project, text: str, to: Language, mode: Mode) -> Candidate | None:
-    return next(iter(project.translate(text, to=to, mode=mode).candidates), None)
-
-
-def _knows_whole(candidate: Candidate, source: Stripped) -> bool:
-    """Whether the very sentence is stored, with all of its code and placeholders."""
-    labels = sum(tag.is_word for tag, _ in source.tags)
-    is_whole = not candidate.derivation.variables
-    return is_whole and len(copied_labels(source, candidate.text)) == labels
-
-
-def _by_parts(project: Project, source: str, whole: Candidate, to: Language) -> str:
-    """Empty if there is no frame, or the project has a pattern or a term for it."""
-    if spans := framed_phrases(source):
-        label = lookup_key(plain_text(source[: spans[-1][0]]), "ja")
-        if len(spans) > 1 and label in lookup_key(whole.derivation.source, "ja"):
-            return ""
-        phrases = {span: source[slice(*span)] for span in spans}
-        drafts = {
-            span: draft_target(project, phrase, to) if needs_translation(phrase, to) else phrase
-            for span, phrase in phrases.items()
-        }
-        target = reframed(source, drafts, to)
-    else:
-        target = numbered_caption(source, to)
-    lacks_terms = target and missing_terms(project, plain_text(source), plain_text(target), to)
-    return "" if lacks_terms else target
-
-
-def _as_heading(project: Project, candidate: Candidate) -> Candidate:
-    """The engine gives a bare term no capital, but a heading or a cell starts with one."""
-    text, rule = candidate.text, candidate.derivation
-    if not _PLAIN_WORD.match(text) or (rule.origin in ("copied", "learned") and not rule.variables):
-        return candidate
-    if any(example.english == text for example in project._store.examples(list(rule.examples))):
-        return candidate
-    return replace(candidate, text=text[0].upper() + text[1:])
-
-
-def _with_stand_ins(source: str) -> str:
-    """Labels become a number or a code, which every mode copies and fits into the sentence."""
-
-    def unused(template: str) -> Iterator[str]:
-        return (name for n in count(37) if (name := template.format(n)) not in source)
-
-    numbers, codes = unused("{}"), unused("QZ{}Z")
-    parts: list[Piece] = []
-    for part in pieces(source):
-        if isinstance(part, Tag) and part.is_word:
-            names = numbers if _STANDS_FOR_A_NUMBER.fullmatch(part.label) else codes
-            parts += [" ", part._replace(label=next(names)), " "]
-        else:
-            parts.append(part)
-    return tagged(parts)

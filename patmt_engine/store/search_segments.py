@@ -31,7 +31,8 @@ class States:
         owners = self._owners if rows is None else self._owners.take(rows)
         if self._one_owner:
             return np.full(len(owners), values.take(self._owners[0], mode="clip"))
-        return values.take(owners, mode="clip")
+        taken: NDArray[Number] = values.take(owners, mode="clip")
+        return taken
 
 
 class Segments:

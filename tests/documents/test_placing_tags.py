@@ -7,7 +7,8 @@ import pytest
 from patmt_engine import MODES, PhrasePair
 from patmt_engine.documents.assembling import mend_tags
 from patmt_engine.documents.frames import framed_phrases
-from patmt_engine.documents.placing import draft_target, place_tags, retag
+from patmt_engine.documents.placing import place_tags, retag
+from patmt_engine.documents.segment_draft import draft_target
 from patmt_engine.documents.tags import missing_tags, plain_text
 
 
@@ -51,11 +52,15 @@ def test_every_mode_gives_all_tags_or_nothing(project, mode):
 
 @pytest.mark.parametrize(
     ("text", "to"),
-    [("私は昨日、駅で新しい本を買いました。", "en"), ("She didn't read the new book there.", "ja")],
+    [
+        ("私は昨日、駅で新しい本を買いました。", "en"),
+        ("She didn't read the new book there.", "ja"),
+        ("注意：（犬）本を読む。", "en"),
+    ],
 )
 def test_any_tags_come_out_once_and_well_nested_around_the_same_text(project, text, to):
     chance, (candidate,) = random.Random(0), project.translate(text, to=to).candidates
-    for _ in range(150):
+    for _ in range(80):
         source, opened = "", []
         for number, character in enumerate(text, 1):
             roll = chance.random()
@@ -71,6 +76,8 @@ def test_any_tags_come_out_once_and_well_nested_around_the_same_text(project, te
         target = place_tags(project, source, candidate, to)
         assert mend_tags(source, target) == (target, True), source
         assert plain_text(target) == candidate.text
+        draft = draft_target(project, source, to)
+        assert mend_tags(source, draft) == (draft, True), source
 
 
 def test_a_copied_word_keeps_its_subscript(taught):
@@ -107,6 +114,7 @@ def test_labels_captions_and_brackets_keep_their_shape(taught, japanese, english
         "（注）を見る",
         "Table 2 shows it.",
         "図2は赤い。",
+        "「注意：触るな」と言った。",
     ],
 )
 def test_a_sentence_has_no_frame(text):
@@ -119,7 +127,9 @@ def test_a_long_chain_of_labels_is_left_to_the_engine():
 
 def test_what_the_project_knows_outranks_a_frame(taught):
     taught.learn("青写真：なし", "No plans")
+    taught.examples.add("予定：猫が好きです。", "Plan: I like cats.")
     taught.phrases.add_many([PhrasePair("貸出：X1", "X1 is out"), PhrasePair("図", "Diagram")])
     assert draft_target(taught, "青写真：なし", "en") == "No plans"
+    assert draft_target(taught, "予定：猫が好きです。", "en") == "Plan: I like cats."
     assert draft_target(taught, "貸出：Zed", "en") == "Zed is out"
     assert "Diagram" in draft_target(taught, "図2", "en")
