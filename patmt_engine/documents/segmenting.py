@@ -18,17 +18,15 @@ from patmt_engine.documents.tags import (
 from patmt_engine.errors import PatmtError
 from patmt_engine.results import Language, Span
 from patmt_engine.text.characters import LETTER, URL
+from patmt_engine.text.markers import BULLET, NUMBERING
 from patmt_engine.text.normalise import fold, has_japanese
 from patmt_engine.text.sentences import split_sentences
 
-_BULLET = re.compile(r"[•・●○■□◆◇▪►※①-⑳]\s*")
-_NUMBERING = r"[(（]?\d{1,3}(?:[.．]\d{1,2})*(?:[.)]\s+|[．）](?!\d)\s*|[.)](?=[^\0-\x7f]))"
+_BULLET = re.compile(BULLET)
 _LETTERING = r"\(?(?:[a-hA-H]|[ivx]{1,4}|[IVX]{1,4})(?:\)|\.(?! +[A-Z]\.))\s+"
 # With no closing mark, 2.5 could be a quantity: it numbers only what looks like a heading.
 _HEADING_NUMBER = r"\d{1,2}(?:[.．]\d{1,2})+\s+(?=(?:[A-Z][a-z]|[^\0-\x7f]{2})[^.。]*$)"
-LIST_MARKER = re.compile(
-    rf"[-*+>#–]+\s+|{_BULLET.pattern}|{_NUMBERING}|{_LETTERING}|{_HEADING_NUMBER}"
-)
+LIST_MARKER = re.compile(rf"[-*+>#–]+\s+|{BULLET}|{NUMBERING}|{_LETTERING}|{_HEADING_NUMBER}")
 _ANY_LETTER = re.compile(r"[^\W\d_]")
 _LATIN = re.compile(f"[{LETTER}Ａ-Ｚａ-ｚ]")
 _WORD = re.compile(r"(?<![^ ])[a-z]+[ ,.]")
