@@ -81,6 +81,11 @@ class Chunk:
         return "clause" if self.ending and not self.nominaliser else "noun"
 
     @property
+    def is_everyone(self) -> bool:
+        """誰もが, unlike 誰も, needs no negation."""
+        return self.text in ("誰", "だれ") and "も" in self.focus and self.particle == "が"
+
+    @property
     def is_nominal(self) -> bool:
         """Whether it takes the particles of a noun."""
         return bool(self.nominaliser) or (self.kind == "noun" and not self.ending)

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Span
-from patmt_engine.structure.tables import word_class
+from patmt_engine.structure.tables import vocabulary, word_class
 from patmt_engine.text.quantities import Quantity, find_quantities
 from patmt_engine.text.quantities.spelling import english_numbers, english_ordinals
 from patmt_engine.text.tokens import Pos, Word
@@ -26,7 +26,9 @@ def possible_quantities(sentence: Sentence) -> list[Quantity]:
         for each in find_quantities(sentence.text, sentence.tokens, "ja")
         if each.note != _DAY and words[each.end - 1].key != "の" and _key(words, each.end) != "目"
     )
-    found = [*_of_formal_writing(sentence), *general]
+    found = [
+        each for each in (*_of_formal_writing(sentence), *general) if not _in_noun(sentence, each)
+    ]
     return sorted(found, key=lambda each: (each.start - each.end, each.note not in _PREFERRED))
 
 
@@ -38,6 +40,14 @@ def chosen_quantities(possible: Sequence[Quantity], taken: set[int]) -> dict[Spa
             chosen[quantity.start, quantity.end] = quantity
             taken.update(places)
     return chosen
+
+
+def _in_noun(sentence: Sentence, quantity: Quantity) -> bool:
+    """The 第三 of 第三者 counts nothing."""
+    ends = range(quantity.end, min(quantity.end + 2, len(sentence)) + 1)
+    in_digits = any(map(str.isdigit, sentence.key(quantity.start, quantity.end)))
+    nouns = vocabulary()["noun"]
+    return not in_digits and any(sentence.key(quantity.start, end) in nouns for end in ends)
 
 
 def _key(words: Sequence[Word], place: int) -> str:

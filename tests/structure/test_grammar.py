@@ -136,6 +136,7 @@ CONSTRUCTIONS = {
         "利用者は、許可なくデータを削除してはならない。",
         "The user must not delete data without permission.",
     ),
+    "everyone": ("誰もが結果を確認した。", "Everyone checked the result."),
     "two conditions": (
         "値が大きく、かつ温度が高い場合に、装置は停止する。",
         "If the value is large, and the temperature is high, the device is stopped.",
@@ -185,3 +186,52 @@ def test_every_row_of_the_tables_can_be_used():
             frames = (each for choices in listed.frame.values() for each in choices)
             places = {"X", "S", "V", "Ving", "subject", "object"}
             assert all(places & set(each.split()) for each in frames), spelling
+
+
+ENDINGS = {
+    "しません": "does not detect",
+    "しませんでした": "did not detect",
+    "していなかった": "had not detected",
+    "しておりませんでした": "had not detected",
+    "してない": "has not detected",
+    "できませんでした": "could not detect",
+    "しなかったかもしれない": "may not have detected",
+    "するはずがない": "cannot detect",
+    "してはいけなかった": "should not have detected",
+    "すべきだった": "should have detected",
+    "しなければなりませんでした": "had to detect",
+    "する必要はありませんでした": "did not need to detect",
+    "する予定はありません": "does not plan to detect",
+    "しそうにない": "is unlikely to detect",
+    "するしかない": "has to detect",
+    "するにすぎない": "only detects",
+    "するわけではありません": "does not detect",
+    "できなくなることがある": "may no longer be able to detect",
+}
+
+
+@pytest.mark.parametrize(("ending", "english"), ENDINGS.items(), ids=ENDINGS.values())
+def test_tense_and_polarity(by_structure, ending, english):
+    assert by_structure(f"装置は信号を検出{ending}。") == f"The device {english} the signal."
+
+
+@pytest.mark.parametrize(
+    ("link", "english"),
+    [
+        ("上昇しない限り", "Unless the temperature rises"),
+        ("上昇しないうちに", "Before the temperature rises"),
+        ("一定なら", "If the temperature is constant"),
+        ("高いほど", "As the temperature is higher"),
+        ("上昇せず", "The temperature does not rise, and"),
+    ],
+)
+def test_links_between_clauses(by_structure, link, english):
+    said = by_structure(f"温度が{link}、装置は停止する。")
+    assert said.startswith(english)
+    assert said.endswith(" the device is stopped.")
+
+
+@pytest.mark.parametrize("apology", ["申し訳ありません", "申し訳ございません", "申し訳ない"])
+def test_an_apology_is_not_negative(by_structure, apology):
+    assert by_structure(f"ご迷惑をおかけして{apology}。").endswith(" sorry for the inconvenience.")
+    assert "not" not in by_structure(f"返信が遅れて{apology}。")

@@ -100,7 +100,8 @@ class _Composer:
         if kind == "noun" and self._is_name(span):
             return Unit(span, kind, self._senses.name(span))
         if chunk.text in _INDEFINITE and "も" in chunk.focus and span not in self._source.required:
-            return Unit(span, kind, [Sense(_INDEFINITE[chunk.text], 1.0, _AFFIX)])
+            english = "everyone" if chunk.is_everyone else _INDEFINITE[chunk.text]
+            return Unit(span, kind, [Sense(english, 1.0, _AFFIX)])
         parent = self._branch.parent
         becomes = (
             parent is not None

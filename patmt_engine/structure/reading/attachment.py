@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from enum import IntEnum
 
 from patmt_engine.structure.chunks import BARE, Chunk
-from patmt_engine.structure.tables import word_class
+from patmt_engine.structure.tables import class_endings, word_class
 from patmt_engine.structure.tree import Branch
 
 _PARSER = 3.0
@@ -185,6 +185,7 @@ def _fit_of_clause(chunk: Chunk, head: Branch, passed: Sequence[Branch]) -> floa
     if own <= _Level.MANNER:
         verbs = [each for each in passed if each.chunk.kind == "verb"]
         nearer = any(not each.chunk.is_adnominal or chunk.is_quoted for each in verbs)
+        nearer |= chunk.particle == "て" and any(each.chunk.start == chunk.end for each in verbs)
         to_adjective = head.chunk.kind == "adjective" and head.top.chunk.is_adnominal
         return _UNLIKELY * (nearer + (to_adjective and chunk.kind != "adjective"))
     if own == _Level.INDEPENDENT:
@@ -195,7 +196,8 @@ def _fit_of_clause(chunk: Chunk, head: Branch, passed: Sequence[Branch]) -> floa
     if head.parent and head.chunk.may_be("joins") and _level(head.chunk) == _Level.MANNER:
         fit += _UNLIKELY
     if scope == _Level.EMBEDDED:
-        return fit + (_UNLIKELY if head.top.chunk.is_adnominal or chunk.reports else _DOUBTFUL)
+        stays_out = head.top.chunk.is_adnominal or chunk.reports or "は" in chunk.focus
+        return fit + (_UNLIKELY if stays_out else _DOUBTFUL)
     if scope == _Level.MANNER or (scope == _Level.SETTING and own == _Level.SETTING):
         is_reason = head.top.chunk.may_be("reason") and not chunk.may_be("reason")
         return fit + (0.0 if is_reason else _UNLIKELY)
@@ -247,8 +249,18 @@ def _fit_of_case(chunk: Chunk, head: Branch) -> float:
     fit = _UNLIKELY * bool(chunk.particle in ("を", "が") and head.with_case(chunk.particle))
     if chunk.particle == "を" and head.chunk.kind != "verb" and "making" not in head.ending:
         fit += _IMPOSSIBLE
+    if chunk.particle == "を" and _is_true_passive(head):
+        fit += 2 * _UNLIKELY
     attributive = head.chunk.kind == "adjective" and head.chunk.is_adnominal
-    return fit + _UNLIKELY * (attributive and chunk.end != head.start)
+    ungoverned = chunk.particle == "に" and head.chunk.text not in word_class("taking_ni")
+    return fit + _UNLIKELY * (attributive and (chunk.end != head.start or ungoverned))
+
+
+def _is_true_passive(clause: Branch) -> bool:
+    """Before a person, されている may be an honorific, which keeps its object."""
+    noun = clause.parent.chunk.text if clause.parent and clause.chunk.is_adnominal else "方"
+    is_passive = "passive" in clause.ending and "continuous" in clause.ending
+    return is_passive and not noun.endswith((*class_endings("person"), "方"))
 
 
 def _lower_subject(branch: Branch, forced: Mapping[int, int]) -> None:

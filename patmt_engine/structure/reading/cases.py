@@ -65,7 +65,7 @@ def describe(branch: Branch, source: Source, usage: Usage) -> None:
         branch.facts.add("nominal")
     if chunk.comma:
         branch.facts.add("comma")
-    if chunk.text in word_class("question_words"):
+    if chunk.text in word_class("question_words") and not chunk.is_everyone:
         branch.facts.add("indefinite" if "も" in chunk.focus else "question")
     subject = branch.with_case("が", "は")
     if subject and subject.chunk.text.endswith(class_endings("measure")):

@@ -15,7 +15,7 @@ from patmt_engine.structure.reading.cores import Cores
 from patmt_engine.structure.reading.set_phrases import SetPhrases
 from patmt_engine.structure.reading.tails import COMMAS, Tails
 from patmt_engine.structure.source import Source
-from patmt_engine.structure.tables import class_endings, word_class
+from patmt_engine.structure.tables import auxiliaries, class_endings, word_class
 from patmt_engine.text.tokens import Pos
 
 ASIDE_MARKS = ("(", "〔")
@@ -155,10 +155,14 @@ class Chunker:
         key = self._tails.key(place)
         if key == "と" and self._tails.lemma(place + 1) in word_class("judging"):
             return self._awaits_predicate(("が",))  # 過労が原因とみる leaves out its だ.
-        if key == "の" and self._tails.key(place + 1) in ("場合", "とき"):
+        following = self._tails.key(place + 1)
+        is_concession = key + following == "でも" and self._tails.key(place + 2) in COMMAS
+        if key == "なら" or is_concession or (key == "の" and following in ("場合", "とき")):
             return self._awaits_predicate(("が",))
+        if key == "に" and (helper := self._tails.auxiliary(place)):
+            return "adverb" in auxiliaries()[helper.key].traits  # にすぎない, に違いない
         if key != "で":
-            is_form = self._tails.lemma(place) in ("だ", "です") and key not in ("に", "なら")
+            is_form = self._tails.lemma(place) in ("だ", "です") and key != "に"
             return is_form or key == "じゃ"
         helper, link = self._tails.auxiliary(place), self._tails.relation(place, "noun")
         if helper and helper.end > place + 1:

@@ -79,7 +79,9 @@ class SetPhrases:
             return False
         if kind == "connective":
             opens = before is None or before.comma or before.host == "clause"
-            stands_apart = last.pos == Pos.OTHER or last.key in ("が", "ながら") or before is None
+            stands_apart = (
+                last.pos == Pos.OTHER or last.key in ("が", "ながら", "も", "は") or before is None
+            )
             return opens and (following in COMMAS or (stands_apart and last.pos != Pos.NOUN))
         return last.pos != Pos.NOUN or end - 1 in self._phrase_ends or after != Pos.NOUN
 

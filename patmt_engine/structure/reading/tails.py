@@ -14,7 +14,7 @@ CASE_PARTICLES = ("を", "が", "から", "へ", "と", "まで", "より", "に
 _SILENT_MARKS = (*COMMAS, "。", ".", "!", "?", "・")
 _LONGEST = 12
 _NOUNS = (Pos.NOUN, Pos.NAME, Pos.AFFIX, Pos.NUMBER, Pos.VERBATIM, Pos.PRONOUN)
-_CHANGES = {"なる": "becoming", "する": "making"}
+_CHANGES = {"なる": "becoming", "変わる": "becoming", "する": "making"}
 
 
 class Match(NamedTuple):
@@ -29,6 +29,9 @@ class Tails:
     def __init__(self, words: Sequence[Word], limit: int, barriers: Container[int]) -> None:
         self._words, self.limit, self._barriers = words, limit, barriers
         self._keys = [_plain_key(word) for word in words]
+        for place, before in enumerate(words[:-1], 1):
+            if self._keys[place] == "そう" and before.form.startswith(("連用", "語幹")):
+                self._keys[place] = "様態そう"
 
     def key(self, place: int) -> str:
         return self._keys[place] if 0 <= place < self.limit else ""
@@ -178,7 +181,9 @@ class Tails:
         chunk.comma = self.key(chunk.end - 1) in COMMAS
         if not chunk.is_nominal:
             return
-        if chunk.particle == BARE and ("も" in chunk.focus or chunk.text in ("何か", "誰か")):
+        if chunk.particle == BARE and (
+            chunk.focus & {"も", "しか"} or chunk.text in ("何か", "誰か")
+        ):
             chunk.particle = "は"
         elif chunk.particle == BARE and chunk.focus == {"など"} and self.key(chunk.end):
             chunk.particle, chunk.focus = "などの", frozenset()
@@ -207,9 +212,18 @@ def _with(ending: Ending, auxiliary: Auxiliary) -> Ending:
         ending = replace(ending, traits=kept, layers=(*ending.layers, Layer(auxiliary.english)))
     if ending.layers and not auxiliary.english:
         traits -= {"continuous", "perfect"}
+    if "past" in traits and ending.layers[-1:] and _is_reproach(ending.layers[-1]):
+        should = ending.layers[-1]._replace(english="should V")
+        ending, traits = replace(ending, layers=(*ending.layers[:-1], should)), traits - {"past"}
+        traits |= {"perfect"}
     if "negative" in auxiliary.traits and ending.layers:
         *inner, outer = ending.layers
         ending = replace(ending, layers=(*inner, outer._replace(negative=not outer.negative)))
     elif "negative" in auxiliary.traits:
         ending = replace(ending, negative=not ending.negative)
     return replace(ending, traits=ending.traits | traits)
+
+
+def _is_reproach(layer: Layer) -> bool:
+    """In the past, `should` and `must not` are both `should have`."""
+    return layer.english == "should V" or layer == Layer("must V", negative=True)

@@ -87,9 +87,12 @@ class Clause:
         traits = ending.traits & _INHERITED - ({"past"} if "continuous" in child.ending else set())
         if {"favour", "question"} <= ending.traits:
             traits |= {"imperative", "please"}
-        if not _shares_negation(child, ending):
-            return replace(child.ending, traits=child.ending.traits | traits)
-        return replace(ending, traits=child.ending.traits | traits)
+        own = replace(child.ending, traits=child.ending.traits | traits)
+        if child.chunk.particle != "たり":
+            return own
+        # What follows the last たり applies to each.
+        negative = own.negative or ending.negative
+        return replace(own, negative=negative, layers=own.layers + ending.layers[-1:])
 
     def _is_front(self, child: Branch, actor: Actor) -> bool:
         if child.relation in (SUBJECT, OBJECT, OWNER) or child in (self._asked, self._causee):
@@ -104,7 +107,10 @@ class Clause:
         if "front" in child.traits:
             patient = self._branch.with_role(OBJECT)
             return child.chunk.comma or not (patient and patient.start < child.start)
-        leads = child is self._branch.children[0] or (actor.noun and child.start < actor.noun.start)
+        leads = child is self._branch.children[0] or bool(
+            actor.noun and child.start < actor.noun.start
+        )
+        leads |= bool(child.facts & TIMES) and "saying" not in self._branch.facts
         set_off = child.chunk.comma or "は" in child.chunk.focus
         is_setting = child.facts & TIMES or child.size > _LONG_PHRASE or "は" in child.chunk.focus
         governed = "complement" in child.traits or child.case in ("に", "と", "を", "へ")
@@ -124,7 +130,9 @@ class Clause:
         if self._asked in self._rest and self._asked:
             lead.insert(0, self._context.dependent(self._take([self._asked])[0]))
         is_added = (
-            actor.noun and "も" in actor.noun.chunk.focus and "indefinite" not in actor.noun.facts
+            actor.noun
+            and "も" in actor.noun.chunk.focus
+            and actor.noun.chunk.text not in word_class("question_words")
         )
         if is_added and not self._ending.is_negated:
             auxiliaries.append("also")
@@ -134,6 +142,8 @@ class Clause:
             adverbs = tuple(each.replace("V too much", "too V") for each in adverbs)
         before = [each.removesuffix(" V") for each in adverbs if each.endswith("V")]
         after = [each.removeprefix("V ") for each in adverbs if each.startswith("V")]
+        if "no longer" in before and len(auxiliaries) > 1:
+            auxiliaries.insert(1, before.pop(before.index("no longer")))
         predicate = self._predicate(group.verb, there="there" in lead)
         following = self._following(actor)
         tail = delayed + following if "there" in lead else following + delayed
@@ -199,6 +209,7 @@ class Clause:
         if subject and subject.kind == "imperative":
             form = "imperative"
         absent = "existing" in branch.facts and branch.chunk.kind == "adjective"
+        absent |= "denied" in branch.word_traits
         negative, layers = ending.negative ^ absent, ending.layers
         nothing = actor.noun is not None and "indefinite" in actor.noun.facts
         if nothing or any("しか" in child.chunk.focus for child in branch.children):

@@ -2,7 +2,7 @@
 
 from patmt_engine.structure.choosing.usage import Usage
 from patmt_engine.structure.source import Source
-from patmt_engine.structure.tables import word_class
+from patmt_engine.structure.tables import word_class, word_values
 from patmt_engine.structure.tree import OBJECT, SUBJECT, Branch, Unit
 from patmt_engine.structure.writing.verb_groups import Agreement
 from patmt_engine.text.grammar import word_list
@@ -34,8 +34,10 @@ class Nouns:
     def pronoun(self, branch: Branch) -> str:
         if "pronoun" in branch.facts:
             return branch.english
-        is_several = self.agreement(branch) == "plural"
-        return "they" if is_several else "he or she" if "person" in branch.facts else "it"
+        if self.agreement(branch) == "plural":
+            return "they"
+        unknown = "he or she" if "person" in branch.facts else "it"
+        return word_values("gendered").get(branch.english, unknown)
 
     def form(self, branch: Branch, head: Unit) -> str:
         english = head.chosen.english
@@ -99,6 +101,8 @@ class Nouns:
             and branch.parent is not None
             and "passive" not in branch.parent.ending
         )
+        if branch.relation.endswith("each X"):
+            return True
         if (is_means or branch.relation == "per X") and not branch.children:
             return True
         if "fixed" in head.chosen.traits or _is_pronoun(english) or "deictic" in branch.facts:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from patmt_engine.structure.choosing.evidence import Evidence
 from patmt_engine.structure.reading.cases import TIMES
+from patmt_engine.structure.tables import word_class
 from patmt_engine.structure.tree import OBJECT, Branch
 
 _HEAVY_OBJECT = 10
@@ -14,13 +15,21 @@ _HABIT = 5
 
 
 def in_order(siblings: Sequence[Branch], evidence: Evidence) -> list[Branch]:
-    heavy = any(each.relation == OBJECT and each.size > _HEAVY_OBJECT for each in siblings)
+    heavy = any(
+        each.relation == OBJECT and each.size > _HEAVY_OBJECT and not _is_prepositional(each.parent)
+        for each in siblings
+    )
 
     def wins(branch: Branch) -> int:
         rivals = (each for each in siblings if _rank(each, heavy) == _rank(branch, heavy))
         return sum(_is_nearer(branch, rival, evidence) for rival in rivals if rival is not branch)
 
     return sorted(siblings, key=lambda each: (_rank(each, heavy), -wins(each), -each.start))
+
+
+def _is_prepositional(verb: Branch | None) -> bool:
+    """Nothing comes between `decide on` and its object."""
+    return verb is not None and verb.english.rpartition(" ")[2] in word_class("prepositions")
 
 
 def _rank(branch: Branch, heavy_object: bool) -> int:

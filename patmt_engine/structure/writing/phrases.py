@@ -65,6 +65,8 @@ def content_words(context: Context, branch: Branch, head_form: str | None = None
             words.insert(0, word(unit, _without_counter(unit)))
         elif unit.chosen.english and not unit.wraps:
             words.append(word(unit, head_form if unit is branch.head else _singular(unit)))
+    if len(words) > 1 and first_word(words) == "per":
+        words.append(words.pop(0))
     if len(words) == 2 and branch.units[0].chosen.english == "most" and branch.head:
         return _superlative(branch, branch.head) or list(words)
     dated = quantities.get(branch.units[-1].span) if branch.units else None
@@ -108,7 +110,8 @@ def verb_words(context: Context, branch: Branch, inflected: str) -> list[Part]:
 
 def comparative(adjective: Branch) -> str | None:
     """Its comparative, if it is compared with something."""
-    if not any(child.relation == "than X" for child in adjective.children):
+    is_compared = any(child.relation == "than X" for child in adjective.children)
+    if not is_compared and (adjective.chunk.particle != "ほど" or adjective.ending.is_negated):
         return None
     forms = english_forms(adjective.english, "adjective")
     return next((form for form, tag in forms if tag == "JJR"), None)

@@ -118,6 +118,6 @@ def _can_share(context: Context, branch: Branch, carried: Subject, agent: str) -
         return carried.pronoun == agent
     if carried.kind == "promoted":
         return branch.transitive and not branch.with_role(OBJECT)
-    if carried.kind == "named" and branch.with_role(OBJECT):
-        return any("shares" in child.traits for child in branch.children)
+    if carried.kind == "named" and (patient := branch.with_role(OBJECT)):
+        return not patient.chunk.is_topic and any("shares" in c.traits for c in branch.children)
     return carried != _IT

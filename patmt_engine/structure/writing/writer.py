@@ -4,6 +4,7 @@ from patmt_engine.decoding.hypotheses import Node
 from patmt_engine.structure.choosing.evidence import Evidence
 from patmt_engine.structure.chunks import ATTRIBUTIVE
 from patmt_engine.structure.source import Source
+from patmt_engine.structure.tables import word_values
 from patmt_engine.structure.tree import Branch
 from patmt_engine.structure.writing import embedded
 from patmt_engine.structure.writing.clauses import Clause
@@ -67,4 +68,6 @@ class Writer:
             else self.dependent(child)
             for child in branch.children
         ]
-        return [*before, *content_words(self, branch, embedded.participle(branch))]
+        is_denied = branch.parent is not None and branch.parent.ending.is_negated
+        form = word_values("after_negation").get(branch.english) if is_denied else None
+        return [*before, *content_words(self, branch, form or embedded.participle(branch))]
