@@ -138,6 +138,9 @@ def _resolve_topics(predicate: Branch) -> None:
     for child in reversed(predicate.children):
         if child.chunk.particle == "の" and child.chunk.host == "noun" and not _is_noun(predicate):
             child.case = "が"
+        defined = child.chunk.particle == "と" and "は" in child.chunk.focus
+        if defined and _is_noun(predicate) and not predicate.with_case("が", "は"):
+            child.case = "が"
         if not child.chunk.is_topic or child.facts & TIMES or child.chunk.amount == "times":
             continue
         ending = predicate.ending

@@ -68,7 +68,9 @@ def relative(context: Context, branch: Branch, noun: Branch) -> list[Part]:
         "passive" in branch.ending and not branch.with_case("を"),
     )
     lacks_object = branch.transitive and not passive and not _has_object(branch)
-    if _first_clause(branch).with_role(SUBJECT) or stated_agent(branch, context.register):
+    wishes = "speaker" in branch.ending and "agent" in noun.facts
+    agent = "" if wishes else stated_agent(branch, context.register)
+    if _first_clause(branch).with_role(SUBJECT) or agent:
         link = "wherein" if "claim" in branch.ending else link
         return _with_subject(context, branch, noun, "that" if lacks_object else link)
     if link in ("to", "of", "for") and not passive and (branch.children or not lacks_object):
