@@ -6,9 +6,8 @@ rules whose words occur in the target take part, so nothing needs to be pruned.
 
 import heapq
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from dataclasses import replace
-from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -16,10 +15,9 @@ import numpy as np
 from patmt_engine.decoding.hypotheses import Hypothesis
 from patmt_engine.decoding.items import ITEM
 from patmt_engine.decoding.solution import Solution
-from patmt_engine.lab.wanted import Wanted, spelling
+from patmt_engine.lab.fitting_rules import FittingRules, Rule
+from patmt_engine.lab.wanted import Wanted
 from patmt_engine.patterns import features
-from patmt_engine.patterns.offers import Target, Wording
-from patmt_engine.patterns.rules import gaps_of
 from patmt_engine.progress import Progress
 from patmt_engine.results import Span
 
@@ -44,29 +42,6 @@ class Part(NamedTuple):
         return [self, *(part for filler in self.fillers for part in filler.walk())]
 
 
-class _Run(NamedTuple):
-    """Neighbouring words of a rule's target."""
-
-    places: dict[int, int]
-    tags: tuple[int, int]
-
-
-class _Rule(NamedTuple):
-    number: int
-    score: float
-    target: list[_Run | int]
-    first_tags: list[int]
-    last_tags: list[int]
-
-
-class _Shape(NamedTuple):
-    """The source side that several rules share."""
-
-    literals: int
-    leading: bool
-    trailing: bool
-
-
 class Gaps(NamedTuple):
     """Pairs that a derivation may suppose."""
 
@@ -77,6 +52,8 @@ class Gaps(NamedTuple):
 
 _Cell = dict[int, list[Part]]
 """Parts by the start of their target."""
+_Best = dict[Span, Part]
+"""By target."""
 
 
 class Forcing:
@@ -87,21 +64,26 @@ class Forcing:
         weights = solution.grammar.weights
         self._misfit_costs = weights[[features.FIRST_MISFIT, features.LAST_MISFIT]].tolist()
         self._wholeness = (weights[features.WHOLENESS] * solution.grammar.wholeness).tolist()
-        self._rules: dict[_Shape, list[_Rule]] = defaultdict(list)
-        self._read_rules()
+        self._rules = FittingRules(solution, wanted)
 
     def best(self, progress: Progress, gaps: Gaps | None = None) -> Part | None:
+        if not (gaps or self._rules.spell_everything):
+            return None
         size, gaps = len(self._solution.sentence), gaps or Gaps()
-        gaps_at: dict[Span, list[Part]] = defaultdict(list)
-        for gap in gaps.parts:
-            gaps_at[gap.source].append(gap)
+        gaps_at: dict[Span, _Best] = defaultdict(dict)
+        for gap in sorted(gaps.parts):
+            gaps_at[gap.source][gap.target] = gap
         cells: dict[Span, _Cell] = {}
         for length in range(1, size + 1):
             progress("Looking for a derivation", None)
             for start in range(size - length + 1):
                 span = start, start + length
-                if cell := _cell_of([*gaps_at[span], *self._parts(span, cells, gaps)]):
-                    cells[span] = cell
+                best = gaps_at.pop(span, {})
+                for slots, rules in self._rules.over(span):
+                    if all(map(cells.__contains__, slots)):
+                        self._apply(rules, span, [cells[slot] for slot in slots], gaps, best)
+                if best:
+                    cells[span] = _cell_of(best.values())
         whole = cells.get((0, size), {}).get(0, [])
         return next((part for part in whole if part.target[1] == len(self._wanted)), None)
 
@@ -121,72 +103,26 @@ class Forcing:
         found = replace(solution, chart=chart).best(1)[0]
         return found._replace(confidence=None, refill=None)
 
-    def _read_rules(self) -> None:
-        grammar = self._solution.grammar
-        table, forms = grammar.rules.table, grammar.rules.symbols["form"].tolist()
-        fields = table[["offer", "start", "length", "literals", "leading", "trailing"]].tolist()
-        offers, wordings = self._solution.collection.offers, self._solution.knowledge.wordings
-        known: dict[tuple[Wording, ...], _Run] = {}
-        for number, (offer, start, length, *shape) in enumerate(fields):
-            own = forms[start : start + length]
-            target = offers[offer].target if offer >= 0 else wordings.target(own)
-            if runs := self._runs(target, known):
-                tags = (table[name][number].tolist() for name in ("first_tags", "last_tags"))
-                rule = _Rule(number, float(grammar.scores[number]), runs, *tags)
-                self._rules[_Shape(*shape)].append(rule)
+    def _apply(
+        self, rules: list[Rule], span: Span, cells: list[_Cell], gaps: Gaps, best: _Best
+    ) -> None:
+        """Puts what the rules make of these fillers into `best`, where it beats what is there."""
+        for rule in rules:
+            order = [symbol for symbol in rule.target if isinstance(symbol, int)]
+            for start, end, has_gap, chosen in _ways(rule, cells):
+                target = start, end
+                if has_gap and not gaps.fits(span, target):
+                    continue
+                score = self._score(rule, order, chosen)
+                if target not in best or score > best[target].score:
+                    fillers = tuple(chosen[order.index(number)] for number in range(len(order)))
+                    tags = _edge_tags(rule, fillers)
+                    best[target] = Part(score, rule.number, span, target, fillers, tags, has_gap)
 
-    def _runs(self, target: Target, known: dict[tuple[Wording, ...], _Run]) -> list[_Run | int]:
-        """Empty if the wanted text lacks some of the words."""
-        runs: list[_Run | int] = []
-        for _, group in groupby(target, key=type):
-            parts = list(group)
-            if not (words := tuple(part for part in parts if isinstance(part, Wording))):
-                runs += [part for part in parts if isinstance(part, int)]
-                continue
-            if words not in known:
-                text = "".join(spelling(word.text, marks=self._wanted.marks) for word in words)
-                forms = [form for word in words for form in word.forms] or [0]
-                tags = self._solution.grammar.target_table["tag"]
-                edges = int(tags[forms[0]]), int(tags[forms[-1]])
-                known[words] = _Run(self._wanted.places(text), edges)
-            if not known[words].places:
-                return []
-            runs.append(known[words])
-        return runs
-
-    def _parts(self, span: Span, cells: dict[Span, _Cell], gaps: Gaps) -> Iterator[Part]:
-        for shape, rules in self._rules.items():
-            for slots in _slots(shape, span):
-                if all(slot in cells for slot in slots):
-                    for rule in rules:
-                        yield from self._apply(rule, span, [cells[slot] for slot in slots], gaps)
-
-    def _apply(self, rule: _Rule, span: Span, cells: list[_Cell], gaps: Gaps) -> Iterator[Part]:
-        first = rule.target[0]
-        for start in cells[first] if isinstance(first, int) else first.places:
-            ways: list[tuple[int, dict[int, Part]]] = [(start, {})]
-            for symbol in rule.target:
-                if isinstance(symbol, int):
-                    ways = [
-                        (filler.target[1], {**chosen, symbol: filler})
-                        for place, chosen in ways
-                        for filler in cells[symbol].get(place, ())
-                    ]
-                else:
-                    ways = [
-                        (symbol.places[at], chosen) for at, chosen in ways if at in symbol.places
-                    ]
-            for end, chosen in ways:
-                fillers = tuple(chosen[number] for number in range(len(chosen)))
-                has_gap = any(filler.has_gap for filler in fillers)
-                if not has_gap or gaps.fits(span, (start, end)):
-                    score, tags = self._score(rule, fillers), _edge_tags(rule, fillers)
-                    yield Part(score, rule.number, span, (start, end), fillers, tags, has_gap)
-
-    def _score(self, rule: _Rule, fillers: tuple[Part, ...]) -> float:
+    def _score(self, rule: Rule, variables: list[int], fillers: tuple[Part, ...]) -> float:
         """Without the language model, which is the same for all derivations of one text."""
         score, (first_cost, last_cost) = rule.score, self._misfit_costs
-        for number, filler in enumerate(fillers):
+        for number, filler in zip(variables, fillers, strict=True):
             score += filler.score + self._wholeness[filler.source[0]][filler.source[1]]
             if filler.tags:
                 score += first_cost * (not rule.first_tags[number] >> filler.tags[0] & 1)
@@ -194,7 +130,7 @@ class Forcing:
         return score
 
 
-def _edge_tags(rule: _Rule, fillers: tuple[Part, ...]) -> tuple[int, int] | None:
+def _edge_tags(rule: Rule, fillers: tuple[Part, ...]) -> tuple[int, int] | None:
     first, last = (
         fillers[edge].tags if isinstance(edge, int) else edge.tags
         for edge in (rule.target[0], rule.target[-1])
@@ -202,28 +138,39 @@ def _edge_tags(rule: _Rule, fillers: tuple[Part, ...]) -> tuple[int, int] | None
     return (first[0], last[1]) if first and last else None
 
 
-def _slots(shape: _Shape, span: Span) -> list[list[Span]]:
-    """Each way in which a rule covers the span, as the spans of its variables."""
-    (start, end), (literals, leading, trailing) = span, shape
-    if not literals:
-        return [[(start, middle), (middle, end)] for middle in range(start + 1, end)]
-    first, last = (literals & -literals).bit_length() - 1, literals.bit_length()
-    if first < start or last > end or leading != (start < first) or trailing != (last < end):
-        return []
-    return [[(max(left, start), right) for left, right in gaps_of(literals, end) if right > start]]
+def _ways(rule: Rule, cells: list[_Cell]) -> list[tuple[int, int, bool, tuple[Part, ...]]]:
+    """Each way to spell the rule's target: start, end, whether with a gap, and fillers in turn."""
+    first = rule.target[0]
+    starts = cells[first] if isinstance(first, int) else first.places
+    ways: list[tuple[int, int, bool, tuple[Part, ...]]] = [(at, at, False, ()) for at in starts]
+    for symbol in rule.target:
+        if isinstance(symbol, int):
+            cell = cells[symbol]
+            ways = [
+                (start, filler.target[1], has_gap or filler.has_gap, (*chosen, filler))
+                for start, end, has_gap, chosen in ways
+                if end in cell
+                for filler in cell[end]
+            ]
+        else:
+            places = symbol.places
+            ways = [
+                (start, places[end], has_gap, chosen)
+                for start, end, has_gap, chosen in ways
+                if end in places
+            ]
+        if not ways:
+            break
+    return ways
 
 
-def _cell_of(parts: list[Part]) -> _Cell:
-    best: dict[Span, Part] = {}
-    for part in parts:
-        if part.target not in best or part.score > best[part.target].score:
-            best[part.target] = part
+def _cell_of(parts: Collection[Part]) -> _Cell:
     gapped = heapq.nlargest(
         _GAPPED_PER_CELL,
-        (part for part in best.values() if part.has_gap),
+        (part for part in parts if part.has_gap),
         key=lambda part: part.score / (part.target[1] - part.target[0] + 1),
     )
     cell: _Cell = {}
-    for part in (*(part for part in best.values() if not part.has_gap), *gapped):
+    for part in (*(part for part in parts if not part.has_gap), *gapped):
         cell.setdefault(part.target[0], []).append(part)
     return cell

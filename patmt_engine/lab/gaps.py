@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from patmt_engine.decoding.solution import Solution
 from patmt_engine.lab.forcing import GAP, Forcing, Gaps, Part
-from patmt_engine.lab.wanted import Wanted
+from patmt_engine.lab.wanted import Pair, Wanted
 from patmt_engine.patterns import features
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.progress import Progress
@@ -13,11 +13,8 @@ from patmt_engine.results import Alignment, Span
 from patmt_engine.text.tokens import Pos, Word
 from patmt_engine.training.word_dictionary import paper_score, probability_grid
 
-Pair = tuple[str, str]
-"""A source phrase and its target."""
-
 _LONGEST = 10
-_MOST_PAIRS = 5
+MOST_PAIRS = 5
 _TRIES = 3
 _LIKELY = 0.04
 _RARE = 5
@@ -49,7 +46,7 @@ class GapFinder:
             root = self._forcing.best(progress, Gaps(gaps, self._sides.fit))
             used = [part for part in root.walk() if part.rule == GAP] if root else []
             pairs = list(dict.fromkeys(gaps[part] for part in used))
-            if not 0 < len(pairs) <= _MOST_PAIRS:
+            if not 0 < len(pairs) <= MOST_PAIRS:
                 break
             if suffice(pairs):
                 return pairs

@@ -33,12 +33,10 @@ class _SupposedStore(Store):
 
 
 @contextmanager
-def supposing(
-    knowledge: Knowledge, store: Store, pairs: Sequence[tuple[str, str]]
-) -> Iterator[None]:
+def supposing(knowledge: Knowledge, pairs: Sequence[tuple[str, str]]) -> Iterator[None]:
     """As if the user's own dictionary had these (Japanese, English) pairs."""
     glossary = knowledge.glossary
-    knowledge.glossary = Glossary(_SupposedStore(store, pairs), knowledge.language)
+    knowledge.glossary = Glossary(_SupposedStore(knowledge.store, pairs), knowledge.language)
     try:
         yield
     finally:

@@ -1,14 +1,15 @@
 """The translation that the user asks about, in a spelling that rules can be matched against."""
 
 import re
-from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from collections.abc import Callable, Sequence
+from itertools import accumulate, product
 
-from patmt_engine.errors import PatmtError
-from patmt_engine.results import Alignment, Language
+from patmt_engine.results import Language
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.normalise import fold
-from patmt_engine.text.sentences import split_sentences
+
+Pair = tuple[str, str]
+"""A source phrase and its target."""
 
 # Detokenising chooses these shapes, and `a` or `an`, so a rule may spell them otherwise.
 _SHAPES = str.maketrans({"。": ".", "、": ",", **dict.fromkeys("「」『』“”", '"')})
@@ -32,28 +33,29 @@ def ending_like(target: str, source: str) -> str:
     return without_ending(target) + fold(source[len(without_ending(source)) :]).translate(_SHAPES)
 
 
-def divided(target: str, to: Language, offsets: Sequence[int], alignment: Alignment) -> list[str]:
-    """The target of each segment, given where the segments start in the source.
+def attempts(target: str, source: str) -> list[tuple[str, bool]]:
+    """The texts to try, each with whether its commas and quotes count, the most exact first."""
+    ended = ending_like(target, source)
+    texts = [ended, target] if without_ending(target) == target else [target, ended]
+    found: dict[tuple[str, bool], tuple[str, bool]] = {}
+    for marks, text in product((True, False), texts):
+        found.setdefault((spelling(text, marks=marks), marks), (text, marks))
+    return list(found.values())
 
-    Unless there is a sentence for each, it is cut where the fewest word links cross.
-    """
-    if len(sentences := split_sentences(target, to)) == len(offsets):
-        return [target[start:end] for start, end in sentences]
-    starts = [(alignment.japanese[ja][0], alignment.english[en][0]) for ja, en in alignment.links]
-    links = starts if to == "en" else [(english, japanese) for japanese, english in starts]
-    words = [start for _, start, _ in analyse(target, to) if target[start].isalnum()]
-    if len(words) < len(offsets):
-        raise PatmtError("The source has more sentences than the translation. Take one at a time.")
-    cuts = [0]
-    for later, offset in zip(range(len(offsets) - 1, 0, -1), offsets[1:], strict=True):
-        crossing = {
-            number: sum((own < offset) != (other < words[number]) for own, other in links)
-            - 0.5 * (not target[: words[number]].rstrip()[-1].isalnum())
-            for number in range(cuts[-1] + 1, len(words) - later + 1)
-        }
-        cuts.append(min(crossing, key=crossing.__getitem__))
-    edges = [0, *(words[number] for number in cuts[1:]), len(target)]
-    return [target[start:end].strip() for start, end in pairwise(edges)]
+
+def place_among(target: str, texts: Sequence[str]) -> int | None:
+    """Of the text that is most nearly the target. An ending counts only if one was typed."""
+    keys: list[Callable[[str], str]] = [str, spelling, without_ending, _bare_spelling]
+    if without_ending(target) == target:
+        keys.remove(spelling)
+    for key in keys:
+        if key(target) in (among := list(map(key, texts))):
+            return among.index(key(target))
+    return None
+
+
+def _bare_spelling(text: str) -> str:
+    return spelling(without_ending(text))
 
 
 class Wanted:
@@ -71,6 +73,9 @@ class Wanted:
 
     def __len__(self) -> int:
         return len(self._spelling)
+
+    def holds(self, word: str) -> bool:
+        return spelling(word, marks=self.marks) in self._spelling
 
     def places(self, run: str) -> dict[int, int]:
         """The end of each occurrence of a spelling, by its start."""

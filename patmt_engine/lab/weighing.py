@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from statistics import pstdev
 
 from patmt_engine.errors import PatmtError
+from patmt_engine.lab.explanation import BY_PATTERNS, TREE_LINES
 from patmt_engine.progress import silent
 from patmt_engine.project.project import Project
 from patmt_engine.results import Candidate, Language
@@ -44,14 +45,28 @@ def weights(project: Project, to: Language, candidates: Sequence[Candidate]) -> 
 
 
 def rerank(candidates: Iterable[Candidate], changes: Mapping[str, float]) -> list[Candidate]:
-    def reweighted(candidate: Candidate) -> Candidate:
-        lines = {
-            name: replace(line, weight=changes[name]) if name in changes else line
-            for name, line in candidate.features.items()
-        }
-        return replace(candidate, features=lines)
+    """A tree's candidate is scored from the best one by patterns, and so moves with that."""
+    given = list(candidates)
+    trees = [each for each in given if BY_PATTERNS in each.features.keys() <= TREE_LINES]
+    others = [each for each in given if each not in trees]
+    changed = [_reweighted(each, changes) for each in others]
+    before, after = (max((each.score for each in own), default=0.0) for own in (others, changed))
+    changed += (_reweighted(_moved(each, after - before), changes) for each in trees)
+    return sorted(changed, key=lambda candidate: -candidate.score)
 
-    return sorted(map(reweighted, candidates), key=lambda candidate: -candidate.score)
+
+def _reweighted(candidate: Candidate, changes: Mapping[str, float]) -> Candidate:
+    lines = {
+        name: replace(line, weight=changes[name]) if name in changes else line
+        for name, line in candidate.features.items()
+    }
+    return replace(candidate, features=lines)
+
+
+def _moved(tree: Candidate, change: float) -> Candidate:
+    line = tree.features[BY_PATTERNS]
+    lines = {**tree.features, BY_PATTERNS: replace(line, value=line.value + change)}
+    return replace(tree, features=lines)
 
 
 def save(project: Project, to: Language, changes: Mapping[str, float]) -> None:

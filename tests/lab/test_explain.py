@@ -2,10 +2,10 @@ import random
 
 import pytest
 
-from patmt_engine import PatmtError, silent
+from patmt_engine import Lab, PatmtError, silent
 from patmt_engine.decoding.segments import segments
 from patmt_engine.lab.forcing import Forcing
-from patmt_engine.lab.wanted import Wanted, spelling
+from patmt_engine.lab.wanted import Wanted, place_among, spelling
 
 BEER, BARLEY = "ビールは大麦から作られる。", "Beer is made from barley."
 
@@ -146,8 +146,77 @@ def test_a_ban_or_an_enforced_term_in_the_way_is_named(lab, project):
         (BEER, "?!", "no words"),
         (BEER * 100, BARLEY, "1,000 characters"),
         (BEER * 3, "Beer.", "more sentences"),
+        (BARLEY + " I like it.", "大麦のビールが好きだ。", "more sentences"),
+        (BEER, "c\ud800t", "not valid Unicode"),
     ],
 )
 def test_a_request_that_makes_no_sense_is_refused(lab, source, target, message):
     with pytest.raises(PatmtError, match=message):
         lab.explain(source, target)
+
+
+@pytest.mark.parametrize(
+    ("source", "target"),
+    [
+        (f"・{BEER}", "• Beer is made from malt."),
+        (f"・{BEER}", "Beer is made from malt."),
+        (f"（２）「{BEER}」", "(2) “Beer is made from malt”."),
+        (f"「彼は医者です。{BEER}」", '"He is a doctor. Beer is made from malt."'),
+        (f"1. 彼は医者です。\n2. {BEER}", "1. He is a doctor.\n2. Beer is made from malt."),
+    ],
+)
+def test_list_markers_and_quotes_are_no_part_of_a_missing_pair(lab, project, source, target):
+    assert missing(lab.explain(source, target)) == [("大麦", "malt")]
+    project.phrases.add("大麦", "malt")
+    assert lab.explain(source, target).outcome == "first"
+
+
+@pytest.mark.parametrize(
+    "source", [f"・{BEER}", f"「{BEER}彼は医者です。」", f"- {BARLEY}", "大麦", "😀𠮷X1"]
+)
+def test_every_listed_candidate_gets_its_own_rank(lab, project, source):
+    texts = [each.text for each in project.translate(source, n=3).candidates]
+    assert [lab.explain(source, text).rank for text in texts] == [1, 2, 3][: len(texts)]
+
+
+def test_a_candidate_may_be_longer_than_a_target_that_has_to_be_searched_for(lab):
+    assert lab.explain(BEER * 60, " ".join([BARLEY] * 60)).outcome == "first"
+
+
+def test_an_ending_tells_two_candidates_apart_only_if_it_can():
+    assert place_among("Wait", ["Wait!", "Wait"]) == 1
+    assert place_among("wait", ["Wait!", "Wait"]) == 0
+    assert place_among("wait.", ["Wait!", "Wait."]) == 1
+    assert place_among("Wait?", ["Go.", "Wait."]) == 1
+
+
+def test_a_confirmed_sentence_is_first_and_others_lose_to_it(lab, project):
+    project.learn(BEER, "Barley goes into beer.")
+    assert lab.explain(BEER, "barley goes into beer").outcome == "first"
+    assert lab.explain(BEER, BARLEY).differences[0].name == "confirmed"
+
+
+def test_a_pair_for_one_sentence_does_not_spoil_another(lab, project):
+    source = f"{BEER}大麦から作られる。"
+    second = project.translate("大麦から作られる。").text
+    for target in (f"Beer is made from malt. {second}", "Beer is made from malt. Made from rye."):
+        project.phrases.add_many(missing(lab.explain(source, target)))
+        assert lab.explain(source, target).candidate
+        project.history.undo()
+
+
+def test_a_pair_that_no_dictionary_can_hold_says_what_to_do(lab):
+    assert "Confirm the sentence" in lab.explain("X1を押す。", "Hit the button.").missing[0].note
+
+
+def test_a_dictionary_that_is_switched_off_is_named(lab, project):
+    project.phrases.add("大麦", "malt", dictionary="Brewing")
+    project.dictionaries.change("Brewing", enabled=False)
+    note = lab.explain(BEER, "Beer is made from malt.").missing[0].note
+    assert note == "Brewing has it, but is switched off."
+
+
+def test_an_empty_project_explains_too(empty_project):
+    lab = Lab(empty_project)
+    empty_project.phrases.add_many(missing(lab.explain(BEER, BARLEY)))
+    assert lab.explain(BEER, BARLEY).candidate.text == BARLEY

@@ -1,0 +1,130 @@
+"""Tries to build the parts of a wanted translation, with the rules as they are or with more."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, nullcontext
+from typing import NamedTuple
+
+from patmt_engine.decoding.hypotheses import Hypothesis, Node
+from patmt_engine.decoding.precedence import confirmed_hypothesis
+from patmt_engine.decoding.rendering import Draft, render
+from patmt_engine.decoding.segments import Segment, pieces_of
+from patmt_engine.decoding.solution import RANKED_AGAIN, Solution
+from patmt_engine.decoding.translator import Translator
+from patmt_engine.lab import dividing
+from patmt_engine.lab.forcing import Forcing
+from patmt_engine.lab.pruning import smallest_pruned
+from patmt_engine.lab.supposing import supposing
+from patmt_engine.lab.wanted import Pair, Wanted, attempts, place_among
+from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.progress import Progress
+from patmt_engine.project.modes import methods
+from patmt_engine.project.project import Project
+from patmt_engine.results import Alignment, Candidate
+from patmt_engine.structure.lengths import LONG
+
+
+class Goal(NamedTuple):
+    """Some of the source, and what it should become."""
+
+    segment: Segment
+    target: str
+
+
+class Built(NamedTuple):
+    segment: Segment
+    hypothesis: Hypothesis
+    pruned: Node | None = None
+
+
+def alone(hypothesis: Hypothesis) -> Candidate:
+    """As the translation of its own sentence, whatever stands around that."""
+    sentence = hypothesis.sentence
+    return render(Draft(sentence.text, [Segment(sentence, 0, 0)], (hypothesis,)))
+
+
+class Deriver:
+    """Holds the engine's lock for one step at a time, so that translations can go on."""
+
+    def __init__(self, project: Project, translator: Translator, progress: Progress) -> None:
+        self.project, self.progress = project, progress
+        self.knowledge, self._translator = translator.knowledge, translator
+
+    @contextmanager
+    def locked(self, supposed: Sequence[Pair] = ()) -> Iterator[None]:
+        """As if the `supposed` pairs had been added."""
+        pairs = [self.japanese_first(pair) for pair in supposed]
+        with (
+            self.project._engine.live(self.progress),
+            supposing(self.knowledge, pairs) if pairs else nullcontext(),
+        ):
+            yield
+
+    def japanese_first(self, pair: Pair) -> tuple[str, str]:
+        return pair if self.knowledge.to == "en" else (pair[1], pair[0])
+
+    def align(self, source: str, target: str) -> Alignment:
+        return self.project.align(*self.japanese_first((source, target)))
+
+    def sentence_targets(self, source: str, target: str, offsets: Sequence[int]) -> list[str]:
+        """`offsets` are where the source's sentences start, from the second on."""
+        if not offsets:
+            return [target]
+        places = dividing.sentence_starts(target, self.knowledge.to)[1:]
+        if len(places) != len(offsets):
+            alignment = self.align(source, target)
+            places = dividing.cuts(target, self.knowledge.to, offsets, alignment, at_marks=True)
+        return dividing.cut_at(target, places)
+
+    def goals(self, source: str, segments: Sequence[Segment], target: str) -> list[Goal]:
+        """One for each search that a sentence takes."""
+        with self.locked():
+            pieces = [piece for segment in segments for piece in self._pieces(segment)]
+        if len(pieces) == 1:
+            return [Goal(pieces[0], target)]
+        start, to = pieces[0].offset, self.knowledge.to
+        alignment = self.align(source[start : pieces[-1].end], target)
+        offsets = [piece.offset - start for piece in pieces[1:]]
+        places = dividing.cuts(target, to, offsets, alignment, at_marks=False)
+        return list(map(Goal, pieces, dividing.cut_at(target, places)))
+
+    def offered(self, sentence: Sentence, supposed: Sequence[Pair] = ()) -> list[Hypothesis]:
+        """What the mode offers for a long sentence. No one search can find all of that again."""
+        if len(sentence) < LONG:
+            return []
+        with self.locked(supposed):
+            method = methods(self.knowledge)["best"]
+            if len(sentence) <= method.longest:
+                return method.solver(self._translator).solve(sentence, RANKED_AGAIN)
+            return list(filter(None, [confirmed_hypothesis(self.knowledge, sentence)]))
+
+    @staticmethod
+    def among(offered: Sequence[Hypothesis], target: str) -> Hypothesis | None:
+        place = place_among(target, [alone(each).text for each in offered])
+        return None if place is None else offered[place]
+
+    def solution(self, sentence: Sentence) -> Solution:
+        """Call it under the lock."""
+        solver = self._translator.best
+        return solver.solution(sentence, solver.settings.weights)
+
+    def force(self, goal: Goal, supposed: Sequence[Pair] = ()) -> Built | None:
+        sentence = goal.segment.sentence
+        with self.locked(supposed):
+            solution = self.solution(sentence)
+        for text, marks in attempts(goal.target, sentence.text):
+            with self.locked():
+                forcing = Forcing(solution, Wanted(text, sentence.to, marks=marks))
+            if root := forcing.best(self.progress):
+                with self.locked(supposed):
+                    found = forcing.hypothesis(root)
+                    return Built(goal.segment, found, smallest_pruned(solution, found.root))
+        return None
+
+    def _pieces(self, segment: Segment) -> list[Segment]:
+        pieces = [
+            piece._replace(offset=segment.offset + piece.offset, number=segment.number)
+            for piece in pieces_of(segment.sentence, self.knowledge)
+        ]
+        pieces[0] = pieces[0]._replace(opening=segment.opening)
+        pieces[-1] = pieces[-1]._replace(closing=segment.closing)
+        return pieces

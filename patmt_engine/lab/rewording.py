@@ -1,0 +1,88 @@
+"""Finds the pairs that would turn a tree's candidate into a target with a few other words."""
+
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+
+from patmt_engine.lab.wanted import Pair, spelling, without_ending
+from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.results import Candidate, Derivation, Span
+from patmt_engine.text.analysis import analyse
+from patmt_engine.text.english import is_common_word
+from patmt_engine.text.tokens import Pos, Token
+
+
+def rewordings(sentence: Sentence, candidate: Candidate, target: str) -> list[list[Pair]]:
+    """With the English verbs plain, then as written. Empty if more than words differ."""
+    changes = list(_changes(candidate, target))
+    if not changes or None in changes:
+        return []
+    inflected = {
+        _japanese_entry(sentence, own): _english_entry(target, other)
+        for own, other in filter(None, changes)
+    }
+    plain = {japanese: _without_tense(english) for japanese, english in inflected.items()}
+    return [
+        list(pairs.items()) for pairs in ([plain] if plain == inflected else [plain, inflected])
+    ]
+
+
+def _changes(candidate: Candidate, target: str) -> Iterator[tuple[Span, Span] | None]:
+    """For each difference, the words of the source and of the target; None if it has none."""
+    texts = without_ending(candidate.text), without_ending(target)
+    old, new = (analyse(text, "en") for text in texts)
+    old_words, new_words = (
+        [spelling(text[start:end]) for _, start, end in tokens]
+        for text, tokens in zip(texts, (old, new), strict=True)
+    )
+    leaves = list(_leaves(candidate.derivation))
+    for kind, start, end, first, last in SequenceMatcher(
+        None, old_words, new_words, autojunk=False
+    ).get_opcodes():
+        if kind == "equal":
+            continue
+        # An added word joins the one after it, or else the one before.
+        near = [old[start:end]] if start < end else [old[start : end + 1], old[start - 1 : end]]
+        touched = next(filter(None, (_touched(leaves, tokens) for tokens in near)), [])
+        places = [place for place, token in enumerate(old) if _touched(touched, [token])]
+        if places and places[0] <= start and end <= places[-1] + 1:
+            words = new[max(first + places[0] - start, 0) : last + places[-1] + 1 - end]
+            spans = sorted(leaf.source_span for leaf in touched)
+            yield ((spans[0][0], spans[-1][1]), (words[0].start, words[-1].end)) if words else None
+        else:
+            yield None
+
+
+def _leaves(derivation: Derivation) -> Iterator[Derivation]:
+    if not derivation.variables:
+        yield derivation
+    for filler in derivation.variables.values():
+        yield from _leaves(filler)
+
+
+def _touched(leaves: Sequence[Derivation], tokens: Sequence[Token]) -> list[Derivation]:
+    return [
+        leaf
+        for leaf in leaves
+        if any(
+            leaf.target_span[0] < end and start < leaf.target_span[1] for _, start, end in tokens
+        )
+    ]
+
+
+def _japanese_entry(sentence: Sentence, span: Span) -> str:
+    word, start, _ = next(token for token in sentence.tokens if token.end == span[1])
+    if not word.conjugation:
+        return sentence.text[slice(*span)]
+    return sentence.text[span[0] : start] + ("する" if word.standard == "為る" else word.lemma)
+
+
+def _english_entry(target: str, span: Span) -> str:
+    """Without a capital that only starts the sentence."""
+    text = target[slice(*span)]
+    is_plain = text[1:].islower() and is_common_word(text.split()[0].lower())
+    return text.lower() if is_plain and span[0] == 0 else text
+
+
+def _without_tense(english: str) -> str:
+    word, _, end = analyse(english, "en")[0]
+    return word.lemma + english[end:] if word.pos is Pos.VERB else english
