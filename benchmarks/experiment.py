@@ -10,13 +10,9 @@ from pathlib import Path
 
 import click
 
-from benchmarks.corpus import build, project_folder, splits
-from patmt_engine import Language, Mode, PatmtError, Project
+from benchmarks.corpus import PAPER_MODES, build, project_folder, splits
+from patmt_engine import MOST_VARIABLES, Lab, Language, PatmtError, Project, Run
 from patmt_engine.cli.progress_bar import progress_bar
-from patmt_engine.lab.lab import Lab
-from patmt_engine.lab.runs import MOST_VARIABLES, Run
-
-PAPER_MODES: tuple[Mode, ...] = ("handmade", "automatic", "hybrid")
 
 
 def report_runs(runs: list[Run]) -> None:

@@ -13,8 +13,7 @@ from pathlib import Path
 
 from benchmarks import corpus
 from benchmarks.gauges import gauged
-from patmt_engine import Project
-from patmt_engine.terms.records import Expression
+from patmt_engine import Expression, Project
 
 SAMPLE_SIZE = 500
 _SOURCES = 100

@@ -1,6 +1,8 @@
 """`patmt evaluate` and `patmt tune`."""
 
+from contextlib import nullcontext
 from pathlib import Path
+from typing import get_args
 
 import click
 
@@ -9,7 +11,10 @@ from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.cli.projects import open_project, project_option
 from patmt_engine.cli.streams import print_json, remark
 from patmt_engine.evaluation import scoring, tuning
-from patmt_engine.records import ImportOptions, Skipped
+from patmt_engine.lab import evaluating
+from patmt_engine.lab.copies import trial
+from patmt_engine.lab.evaluating import Seen
+from patmt_engine.lab.lab import Lab
 from patmt_engine.results import Language, Mode
 
 _pairs_argument = click.argument("pairs", type=PATH)
@@ -29,16 +34,35 @@ _to_option = click.option(
 @click.option(
     "--learn", is_flag=True, help="Learn each pair after scoring it. The project stays as it is."
 )
+@click.option(
+    "--seen",
+    type=click.Choice(get_args(Seen)),
+    help="For pairs that the project has: hide its examples, skip the pairs, or keep both.",
+)
 @json_option
 @project_option
 def evaluate(
-    pairs: Path, to: Language, mode: Mode, learn: bool, as_json: bool, folder: Path | None
+    pairs: Path,
+    to: Language,
+    mode: Mode,
+    learn: bool,
+    seen: Seen | None,
+    as_json: bool,
+    folder: Path | None,
 ) -> None:
     """Translate the sentence pairs in PAIRS and score the results."""
     references = _read_pairs(pairs)
     with open_project(folder) as project, progress_bar() as progress:
-        result = scoring.evaluate(
-            project, references, to=to, mode=mode, learn=learn, progress=progress
+        known = {} if seen == "keep" else evaluating.among_examples(project, references, progress)
+        references, hidden = evaluating.left_out(references, known, seen or "keep")
+        with trial(project, None, hidden, progress) if hidden else nullcontext(project) as used:
+            result = scoring.evaluate(
+                used, references, to=to, mode=mode, learn=learn, progress=progress
+            )
+    if known and not seen:
+        remark(
+            f"The examples hold a side of {len(known):,} of the {len(references):,} pairs, so the "
+            "scores are too high. Leave them out with --seen hide or --seen skip."
         )
     figures = {
         "bleu": round(result.bleu, 2),
@@ -77,12 +101,7 @@ def tune(pairs: Path, to: Language, folder: Path | None) -> None:
 
 
 def _read_pairs(path: Path) -> list[tuple[str, str]]:
-    from patmt_engine import formats
-
-    pairs = []
-    for record in formats.read(path, ImportOptions(kind="examples")):
-        if isinstance(record, Skipped):
-            remark(f"Skipped {path}, {record.place}: {record.reason}")
-        else:
-            pairs.append((record.japanese, record.english))
+    pairs, skipped = Lab.read_pairs(path)
+    for each in skipped:
+        remark(f"Skipped {path}, {each.place}: {each.reason}")
     return pairs

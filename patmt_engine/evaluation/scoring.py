@@ -6,13 +6,15 @@ from collections.abc import Iterable
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from functools import partial
+from typing import get_args
 
-from patmt_engine.errors import DoubtfulPairError, PatmtError
+from patmt_engine.errors import DoubtfulPairError, PatmtError, TooLongError
 from patmt_engine.evaluation.batches import Pair, runner
 from patmt_engine.evaluation.scratch import scratch_copy
 from patmt_engine.progress import Progress, silent
 from patmt_engine.project.project import Project
-from patmt_engine.results import Language, Mode
+from patmt_engine.results import Candidate, Language, Mode
+from patmt_engine.store.validation import text_problem
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,8 @@ def evaluate(
     directed = directed_pairs(pairs, to)
     with scratch_copy(project, progress) if learn else nullcontext(project) as used:
         used.prepare(progress)
-        used.translate(directed[0][0] + "!", to=to, mode=mode)  # Loading is no part of the timing.
+        # Loading is no part of the timing. The mark keeps this from being the first answer.
+        first_candidate(used, directed[0][0] + "!", to, mode)
         with runner(used, directed, parallel=not learn) as run:
             timed = run(partial(_translate, to, mode, learn), "Translating", progress)
     outputs, times = zip(*timed, strict=True)
@@ -60,21 +63,35 @@ def evaluate(
 
 
 def directed_pairs(pairs: Iterable[tuple[str, str]], to: Language) -> list[Pair]:
+    check_direction(to)
     directed = [(ja, en) if to == "en" else (en, ja) for ja, en in pairs]
     if not directed:
         raise PatmtError("There are no sentence pairs to work with.")
     return directed
 
 
+def check_direction(to: Language) -> None:
+    if to not in get_args(Language):
+        raise PatmtError(f"patmt cannot translate into {to}. Choose en or ja.")
+
+
+def first_candidate(project: Project, source: str, to: Language, mode: Mode) -> Candidate | None:
+    """A text over the limit counts as not covered, and does not end the evaluation."""
+    try:
+        return next(iter(project.translate(source, to=to, mode=mode).candidates), None)
+    except TooLongError:
+        return None
+
+
 def _translate(
     to: Language, mode: Mode, learn: bool, project: Project, pair: Pair
 ) -> tuple[str, float]:
     started = time.perf_counter()
-    translation = project.translate(pair[0], to=to, mode=mode)
+    candidate = first_candidate(project, pair[0], to, mode)
     milliseconds = 1000 * (time.perf_counter() - started)
-    if learn:
+    if learn and not text_problem(*pair):
         # A reference is no edit of the output. Other modes need it so that their rules are judged.
-        shown = None if mode == "best" else next(iter(translation.candidates), None)
-        with suppress(DoubtfulPairError):
+        shown = None if mode == "best" else candidate
+        with suppress(DoubtfulPairError, TooLongError):
             project.learn(*(pair if to == "en" else pair[::-1]), to=to, shown=shown)
-    return translation.text, milliseconds
+    return candidate.text if candidate else "", milliseconds

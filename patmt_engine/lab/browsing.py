@@ -83,22 +83,28 @@ def patterns_with(project: Project, text: str, progress: Progress) -> Listing[Pa
         holders = [(each, span) for each in found if (span := _span_of(words, each))]
         chosen = holders[:_SEARCHED_EXAMPLES]
         examples = [_worked(knowledge, each) for each, _ in chosen]
-    counts = Counter[tuple[str, str]]()
+    counts, is_cut = Counter[tuple[str, str]](), False
     rows: dict[tuple[str, str], PatternPair] = {}
-    cuts = [f"From the {len(chosen):,} nearest examples." * (len(chosen) < len(holders))]
     for done, ((pair, span), example) in enumerate(zip(chosen, examples, strict=True)):
         progress("Making patterns", done / len(chosen))
         slots = _aligned_slots(pair, span, example.sides[to == "ja"].forms)
-        slots = slots if to == "en" else [(ja, en) for en, ja in slots]
-        made = list(islice(combinations(slots), 1, _PATTERNS_PER_EXAMPLE + 2))
-        if len(made) > _PATTERNS_PER_EXAMPLE:
-            cuts[1:] = [f"At most {_PATTERNS_PER_EXAMPLE} from each, the fewest variables first."]
-        own = {row[:2]: row for row in map(example.pattern, made[:_PATTERNS_PER_EXAMPLE])}
+        with_variables = islice(combinations(slots if to == "en" else _turned(slots)), 1, None)
+        made = map(example.pattern, islice(with_variables, _PATTERNS_PER_EXAMPLE))
+        own = {row[:2]: row for row in made}
         counts.update(own.keys())
         rows |= own
+        is_cut |= next(with_variables, None) is not None
     counted = (row._replace(examples=counts[key]) for key, row in rows.items())
     ordered = sorted(counted, key=lambda row: (-row.examples, -row.score))
-    return Listing(PatternPair._fields, tuple(ordered), " ".join(cuts).strip())
+    cut = steps.remarks(
+        f"From the {len(chosen):,} nearest examples." if len(chosen) < len(holders) else "",
+        f"At most {_PATTERNS_PER_EXAMPLE} from each, the fewest variables first." if is_cut else "",
+    )
+    return Listing(PatternPair._fields, tuple(ordered), cut)
+
+
+def _turned(slots: list[Slot]) -> list[Slot]:
+    return [(second, first) for first, second in slots]
 
 
 def _retrieved(

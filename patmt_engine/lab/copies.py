@@ -1,8 +1,5 @@
 """Copies of a project for experiments, so that the user's own stays as it is."""
 
-import os
-import shutil
-import tempfile
 import unicodedata
 import zlib
 from collections.abc import Collection, Iterator
@@ -10,17 +7,16 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from patmt_engine.errors import PatmtError
+from patmt_engine.evaluation.scratch import scratch_copy
 from patmt_engine.progress import Progress, part_of
 from patmt_engine.project import folders
 from patmt_engine.project.project import Project
 from patmt_engine.records import SentencePair
 from patmt_engine.store.database import FILE_NAME
-from patmt_engine.store.failures import explained
 
 _BUCKETS, _HELD_BUCKETS = 200, 10
 _SPLITS = ("dev.tsv", "test.tsv")
 """Of buckets 0 and 1."""
-_LOCKS = shutil.ignore_patterns("*.lock")
 
 
 @contextmanager
@@ -40,19 +36,11 @@ def trial(
         with Project.open(project.folder) as same:
             yield same
         return
-    with tempfile.TemporaryDirectory(prefix="patmt-", ignore_cleanup_errors=True) as name:
-        folder = Path(name)
-        progress("Copying the project", None)
-        with explained(folder):
-            shutil.copytree(
-                project.folder / "model", folder / "model", False, _LOCKS, _link_or_copy
-            )
-        project.backup(folder / FILE_NAME, lambda *_: progress("Copying the project", None))
-        with Project.open(folder) as copy:
-            copy.examples.delete(hidden)
-            for dictionary, enabled in switched.items():
-                copy.dictionaries.change(dictionary, enabled=enabled)
-            yield copy
+    with scratch_copy(project, progress) as copy:
+        copy.examples.delete(hidden)
+        for dictionary, enabled in switched.items():
+            copy.dictionaries.change(dictionary, enabled=enabled)
+        yield copy
 
 
 def _switched(project: Project, wanted: Collection[str] | None) -> dict[str, bool]:
@@ -62,14 +50,6 @@ def _switched(project: Project, wanted: Collection[str] | None) -> dict[str, boo
     if unknown := [name for name in wanted if name not in enabled]:
         raise PatmtError(f"There is no dictionary {unknown[0]}. There are: {', '.join(enabled)}.")
     return {name: not is_on for name, is_on in enabled.items() if is_on != (name in wanted)}
-
-
-def _link_or_copy(source: str, target: str) -> None:
-    """A model's files are never written again, so they can be shared."""
-    try:
-        os.link(source, target)
-    except OSError:
-        shutil.copyfile(source, target)
 
 
 def hold_out(project: Project, folder: Path, progress: Progress) -> int:

@@ -1,14 +1,14 @@
 """Translates a set of pairs in several modes, under chosen conditions."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Literal, get_args
 
-from patmt_engine.errors import PatmtError, TooLongError
+from patmt_engine.errors import PatmtError
 from patmt_engine.evaluation.batches import Pair, runner
-from patmt_engine.evaluation.scoring import directed_pairs
+from patmt_engine.evaluation.scoring import directed_pairs, first_candidate
 from patmt_engine.lab.copies import trial
 from patmt_engine.lab.runs import Run
 from patmt_engine.progress import Progress, part_of
@@ -47,9 +47,9 @@ def among_examples(
         for key in {_key(pair[0], "ja"), _key(pair[1], "en")}:
             places[key].append(place)
     found: dict[int, list[int]] = defaultdict(list)
-    progress("Looking for these sentences among the examples", None)
+    progress(step := "Looking for these sentences among the examples", None)
     for batch in sql.batches(project._store.training_examples()[1], _REPORT_EVERY):
-        progress("Looking for these sentences among the examples", None)
+        progress(step, None)
         for id, japanese, english in batch:
             keys = _key(japanese, "ja"), _key(english, "en")
             for place in {*places.get(keys[0], ()), *places.get(keys[1], ())}:
@@ -73,15 +73,11 @@ def evaluate(
 ) -> list[Run]:
     from patmt_engine.lab.measuring import scored_run
 
-    _check(modes, to, seen)
+    _check(modes, seen)
     pairs = list(pairs)
     known = {} if seen == "keep" else among_examples(project, pairs, progress)
-    if seen == "skip" and known:
-        pairs, known = [pair for place, pair in enumerate(pairs) if place not in known], {}
-        if not pairs:
-            raise PatmtError("All of the test sentences are among the examples, so none is left.")
+    pairs, hidden = left_out(pairs, known, seen)
     directed, runs = directed_pairs(pairs, to), []
-    hidden = {id for ids in known.values() for id in ids}
     with trial(project, dictionaries, hidden, progress) as copy, runner(copy, directed) as run:
         copy.prepare(progress)
         for done, mode in enumerate(modes):
@@ -92,11 +88,20 @@ def evaluate(
     return runs
 
 
-def _check(modes: Sequence[Mode], to: Language, seen: Seen) -> None:
+def left_out(
+    pairs: list[Pair], known: Mapping[int, list[int]], seen: Seen
+) -> tuple[list[Pair], set[int]]:
+    """The pairs to test and the examples to hide, given what `among_examples` found."""
+    if seen == "hide":
+        return pairs, {id for ids in known.values() for id in ids}
+    if seen == "skip" and pairs and len(known) == len(pairs):
+        raise PatmtError("All of the test sentences are among the examples, so none is left.")
+    return [pair for place, pair in enumerate(pairs) if seen == "keep" or place not in known], set()
+
+
+def _check(modes: Sequence[Mode], seen: Seen) -> None:
     if not modes or not set(modes) <= set(MODES):
         raise PatmtError(f"Choose one or more of the modes {', '.join(MODES)}.")
-    if to not in get_args(Language):
-        raise PatmtError(f"patmt cannot translate into {to}. Choose en or ja.")
     if seen not in get_args(Seen):
         raise PatmtError(
             f"Known sentences can be kept, hidden or skipped; {seen} is none of those."
@@ -110,11 +115,8 @@ def _name(mode: Mode, dictionaries: Collection[str] | None) -> str:
 
 
 def _translate(to: Language, mode: Mode, project: Project, pair: Pair) -> tuple[str, int]:
-    try:
-        found = project.translate(pair[0], to=to, mode=mode).candidates
-    except TooLongError:
-        return "", 0
-    return (found[0].text, _variables(found[0].derivation)) if found else ("", 0)
+    candidate = first_candidate(project, pair[0], to, mode)
+    return (candidate.text, _variables(candidate.derivation)) if candidate else ("", 0)
 
 
 def _variables(derivation: Derivation) -> int:

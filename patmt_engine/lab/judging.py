@@ -12,14 +12,14 @@ from patmt_engine.lab.runs import Run, common_places
 from patmt_engine.project.folders import PathLike
 from patmt_engine.store import judgements
 from patmt_engine.store.database import Database
-from patmt_engine.store.judgements import Heading, Item
+from patmt_engine.store.judgements import UNASKED, Heading, Item
 
 JudgingKind = Literal["pairwise", "acceptability"]
-ANSWERS: dict[str, tuple[str, ...]] = {
+_ANSWERS: dict[str, tuple[str, ...]] = {
     "pairwise": ("A", "B", "same"),
     "acceptability": ("AA", "A", "B", "C", "F"),
 }
-_GRADES = ANSWERS["acceptability"]
+_GRADES = _ANSWERS["acceptability"]
 
 
 class Question(NamedTuple):
@@ -67,14 +67,14 @@ class Judging:
         return [
             Question(item.source, item.reference, self._shown(item), item.answer)
             for item in self._items()
-            if item.place >= 0
+            if item.place > UNASKED
         ]
 
     def answer(self, place: int, answer: str) -> None:
         """`A`, `B` or `same`; or a grade from `AA` to `F`. It is on disk when this returns."""
-        if answer not in (allowed := ANSWERS[self.kind]):
+        if answer not in (allowed := _ANSWERS[self.kind]):
             raise PatmtError(f"The answer must be one of {', '.join(allowed)}, not {answer}.")
-        if place < 0 or not judgements.set_answer(self._database, self.id, place, answer):
+        if place <= UNASKED or not judgements.set_answer(self._database, self.id, place, answer):
             raise PatmtError(f"The judging {self.name} has no question {place + 1}.")
 
     def tally(self) -> Tally:
@@ -96,7 +96,7 @@ class Judging:
 
     def _items(self) -> list[Item]:
         return [
-            item if item.answer in ANSWERS[self.kind] else item._replace(answer="")
+            item if item.answer in _ANSWERS[self.kind] else item._replace(answer="")
             for item in judgements.items(self._database, self.id)
         ]
 
@@ -120,12 +120,19 @@ class Judging:
             yield _Sentence(first, outputs, grades, verdict if all(outputs) else "")
 
     def _table(self) -> Iterator[Sequence[object]]:
-        size, names = len(self.systems), self._verdict_names()
+        count, verdicts = len(self.systems), self._verdict_names()
         graded = [f"grade of {name}" for name in self.systems if self.kind == "acceptability"]
-        yield "sentence", "source", "reference", *self.systems, *graded, *["verdict"][: size - 1]
+        titles = ["sentence", "source", "reference", *self.systems, *graded]
+        yield [*titles, "verdict"] if count == 2 else titles
         for item, outputs, grades, verdict in self._sentences():
-            judged = *outputs[:size], *grades[:size], *[names.get(verdict, "")][: size - 1]
-            yield item.sentence + 1, item.source, item.reference, *judged
+            row = [
+                item.sentence + 1,
+                item.source,
+                item.reference,
+                *outputs[:count],
+                *grades[:count],
+            ]
+            yield [*row, verdicts.get(verdict, "")] if count == 2 else row
 
     def _totals(self) -> Iterator[Sequence[object]]:
         tally, questions = self.tally(), self.questions()
@@ -176,28 +183,35 @@ def start(
     name: str,
     seed: int | None,
 ) -> Judging:
-    if kind not in ANSWERS:
+    if kind not in _ANSWERS:
         raise PatmtError(f"Judge pairwise or by acceptability, not {kind}.")
     if kind == "pairwise" and second is None:
         raise PatmtError("A pairwise judging needs two runs.")
-    items = []
-    for n in common_places(first, second or first):
-        own, other = first.outputs[n], second.outputs[n] if second else ""
-        apart = kind == "acceptability" and other not in ("", own)
-        for outputs in [(own, ""), ("", other)] if apart else [(own, other)]:
-            items.append(Item(-1, n, first.sources[n], first.references[n], *outputs, False, ""))
+    items = list(_items_for(kind, first, second))
     asked = [item for item in items if kind == "acceptability" or item.first != item.second]
     if not asked:
         raise PatmtError("The two runs gave the same outputs, so there is nothing to judge.")
     unasked = [item for item in items if kind == "pairwise" and item.first == item.second]
     names = first.name, second.name if second else ""
+    if names[0] == names[1]:  # One mode, before and after some change.
+        names = f"{first.name} 1", f"{first.name} 2"
     name = name.strip() or " and ".join(filter(None, names))
     heading = judgements.add(database, name, kind, names, [*unasked, *_shuffled(asked, seed)])
     return Judging(database, heading)
 
 
+def _items_for(kind: JudgingKind, first: Run, second: Run | None) -> Iterator[Item]:
+    """Outputs that differ are graded one by one."""
+    for sentence in common_places(first, second or first):
+        own, other = first.outputs[sentence], second.outputs[sentence] if second else ""
+        texts = first.sources[sentence], first.references[sentence]
+        apart = kind == "acceptability" and other not in ("", own)
+        for outputs in [(own, ""), ("", other)] if apart else [(own, other)]:
+            yield Item(UNASKED, sentence, *texts, *outputs, swapped=False, answer="")
+
+
 def stored(database: Database) -> list[Judging]:
-    return [Judging(database, h) for h in judgements.headings(database) if h.kind in ANSWERS]
+    return [Judging(database, h) for h in judgements.headings(database) if h.kind in _ANSWERS]
 
 
 def _shuffled(items: list[Item], seed: int | None) -> list[Item]:

@@ -105,7 +105,7 @@ class Lab:
     def evaluate(
         self,
         pairs: Iterable[tuple[str, str]],
-        modes: Sequence[Mode] = ("best",),
+        modes: Sequence[Mode] | Mode = ("best",),
         *,
         to: Language = "en",
         dictionaries: Collection[str] | None = None,
@@ -113,7 +113,9 @@ class Lab:
         progress: Progress = silent,
     ) -> list[Run]:
         """A run for each mode, with just `dictionaries` on if given. The project is not changed."""
-        return evaluating.evaluate(self._project, pairs, modes, to, dictionaries, seen, progress)
+        modes = list(dict.fromkeys([modes] if isinstance(modes, str) else modes))
+        names = [dictionaries] if isinstance(dictionaries, str) else dictionaries
+        return evaluating.evaluate(self._project, pairs, modes, to, names, seen, progress)
 
     @staticmethod
     def significance(first: Run, second: Run) -> Significance:

@@ -6,7 +6,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
+from patmt_engine.errors import PatmtError
 from patmt_engine.project.folders import PathLike, absolute
+from patmt_engine.store.database import FILE_NAME
 
 
 class WordPair(NamedTuple):
@@ -69,6 +71,8 @@ def write_table(path: PathLike, rows: Iterable[Sequence[object]]) -> None:
     from patmt_engine.formats.writing import replacing, writing_errors
 
     target = absolute(path)
+    if target.name.startswith(FILE_NAME):
+        raise PatmtError(f"{target} is the name of a project's database. Choose another.")
     with writing_errors(target), replacing(target) as stream:
         # Without the byte order mark, Excel reads the file in the system's code page.
         text = io.TextIOWrapper(stream, "utf-8-sig", "replace", newline="")

@@ -63,7 +63,8 @@ def common_places(first: Run, second: Run) -> list[int]:
     _check_same_pairs([first, second])
     both = enumerate(zip(first.outputs, second.outputs, strict=True))
     if not (places := [place for place, outputs in both if all(outputs)]):
-        raise PatmtError(f"No sentence was translated by both {first.name} and {second.name}.")
+        systems = first.name if first is second else f"both {first.name} and {second.name}"
+        raise PatmtError(f"No sentence was translated by {systems}.")
     return places
 
 

@@ -15,7 +15,7 @@ from patmt_engine.progress import Progress
 K = TypeVar("K")
 V = TypeVar("V")
 
-MOST_PATTERNS = 2_048
+_MOST_PATTERNS = 2_048
 _MOST_MATCHES = 20_000
 _MOST_PHRASE_VARIABLES = 14
 
@@ -44,10 +44,10 @@ class WordLinks:
 
 
 def patterns(example: Worked, slots: Iterable[Slot], cut: str = "") -> Listing[PatternPair]:
-    made = list(islice(combinations(slots), MOST_PATTERNS + 1))
-    if len(made) > MOST_PATTERNS:
-        cut = _sentences(cut, f"Cut to the {MOST_PATTERNS:,} with the fewest variables.")
-    rows = dict.fromkeys(map(example.pattern, made[:MOST_PATTERNS]))
+    made = list(islice(combinations(slots), _MOST_PATTERNS + 1))
+    if len(made) > _MOST_PATTERNS:
+        cut = remarks(cut, f"Cut to the {_MOST_PATTERNS:,} with the fewest variables.")
+    rows = dict.fromkeys(map(example.pattern, made[:_MOST_PATTERNS]))
     ordered = sorted(rows, key=lambda row: (row.variables, -row.score))
     return Listing(PatternPair._fields, tuple(ordered), cut)
 
@@ -59,7 +59,7 @@ def extracted_pairs(
     others = [other for other in others if _could_match(example, slots, other)]
 
     def matches() -> Iterator[tuple[tuple[Worked, Slot], Combination]]:
-        for combination in islice(combinations(slots), MOST_PATTERNS):
+        for combination in islice(combinations(slots), _MOST_PATTERNS):
             progress("Extracting phrase pairs", None)
             symbols = example.symbols(combination)
             for other in others:
@@ -76,7 +76,7 @@ def extracted_pairs(
         for other, slot in own[:1]
     ]
     rows.sort(key=lambda row: -row.score)
-    return Listing(ExtractedPair._fields, tuple(rows), _sentences(cut, stop))
+    return Listing(ExtractedPair._fields, tuple(rows), remarks(cut, stop))
 
 
 def phrase_patterns(
@@ -88,16 +88,18 @@ def phrase_patterns(
         for other in (example, *others):
             progress("Making phrase-based patterns", None)
             if _could_match(other, own := links.in_example(other), example):
-                for combination in islice(combinations(own), MOST_PATTERNS):
+                for combination in islice(combinations(own), _MOST_PATTERNS):
                     yield from zip(example.extracted(other.symbols(combination)), repeat(None))
 
     slots, stop = _first_of(matches())
     best = sorted(slots, key=lambda slot: (-example.pair_score(slot) / _size(slot), slot))
-    choice = (
-        f"Made from the best {_MOST_PHRASE_VARIABLES} of {len(best):,} phrase pairs, "
-        "by score per word."
-    ) * (len(best) > _MOST_PHRASE_VARIABLES)
-    return patterns(example, best[:_MOST_PHRASE_VARIABLES], _sentences(cut, stop, choice))
+    chosen, cut = best[:_MOST_PHRASE_VARIABLES], remarks(cut, stop)
+    if len(chosen) < len(best):
+        choice = (
+            f"Made from the best {len(chosen)} of {len(best):,} phrase pairs, by score per word."
+        )
+        cut = remarks(cut, choice)
+    return patterns(example, chosen, cut)
 
 
 def _first_of(matches: Iterable[tuple[K, V]]) -> tuple[dict[K, V], str]:
@@ -110,8 +112,8 @@ def _first_of(matches: Iterable[tuple[K, V]]) -> tuple[dict[K, V], str]:
     return found, ""
 
 
-def _sentences(*remarks: str) -> str:
-    return " ".join(filter(None, remarks))
+def remarks(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
 
 
 def _could_match(source: Worked, slots: Collection[Slot], example: Worked) -> bool:

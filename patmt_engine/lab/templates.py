@@ -44,6 +44,13 @@ class Worked:
                 mask[word] = mask.get(word, 0) | 1 << place
         return masks
 
+    @cached_property
+    def _variable_names(self) -> list[str]:
+        """As in a derivation, a name that the text itself uses is skipped."""
+        taken = {word.upper() for side in self.sides for word in side.written}
+        names = (f"X{number}" for number in range(1, len(self.sides[0].words) + len(taken) + 1))
+        return [name for name in names if name not in taken]
+
     def texts(self, slot: Slot) -> tuple[str, str]:
         japanese, english = (
             " ".join(side.written[slice(*span)])
@@ -63,7 +70,7 @@ class Worked:
     def pattern(self, combination: Combination) -> PatternPair:
         layouts = self._layouts(combination)
         japanese, english = (
-            " ".join(side.written[n] if n >= 0 else f"X{-n}" for n in layout)
+            " ".join(side.written[n] if n >= 0 else self._variable_names[-1 - n] for n in layout)
             for side, layout in zip(self.sides, layouts, strict=True)
         )
         rows, columns = ([n for n in layout if n >= 0] for layout in layouts)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from statistics import pstdev
 
 from patmt_engine.errors import PatmtError
+from patmt_engine.evaluation.scoring import check_direction
 from patmt_engine.lab.explanation import BY_PATTERNS, TREE_LINES
 from patmt_engine.progress import silent
 from patmt_engine.project.project import Project
@@ -30,6 +31,7 @@ def weights(project: Project, to: Language, candidates: Sequence[Candidate]) -> 
     from patmt_engine.decoding.weights import Weights, profile_name, shipped_profile
     from patmt_engine.patterns.features import LINES
 
+    check_direction(to)
     with project._engine.live(silent) as live:
         current = live.translator(to).best.settings.weights.final.tolist()
         profile = shipped_profile(profile_name(to, len(live.model.corpus.ids)))
@@ -74,6 +76,7 @@ def save(project: Project, to: Language, changes: Mapping[str, float]) -> None:
     from patmt_engine.decoding.weights import setting_name
     from patmt_engine.patterns.features import LINES
 
+    check_direction(to)
     _check(changes, {line.name for line in LINES})
     with project._engine.live(silent) as live:
         current = live.translator(to).best.settings.weights
@@ -90,6 +93,7 @@ def save(project: Project, to: Language, changes: Mapping[str, float]) -> None:
 def reset(project: Project, to: Language) -> None:
     from patmt_engine.decoding.weights import setting_name
 
+    check_direction(to)
     project._store.set_setting(setting_name(to), None, "Reset the weights")
 
 

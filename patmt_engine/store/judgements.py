@@ -7,6 +7,8 @@ from typing import NamedTuple
 from patmt_engine.store import sql
 from patmt_engine.store.database import Database
 
+UNASKED = -1
+
 
 class Heading(NamedTuple):
     id: int
@@ -20,7 +22,7 @@ class Heading(NamedTuple):
 
 class Item(NamedTuple):
     place: int
-    """Among the questions, or -1 if there is nothing to ask."""
+    """Among the questions, or `UNASKED` if there is nothing to ask."""
     sentence: int
     source: str
     reference: str

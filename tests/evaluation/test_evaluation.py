@@ -71,3 +71,10 @@ def test_tuning_helps_is_reproducible_and_can_be_undone(project):
     project.history.undo()
     assert weights() == shipped
     assert (tune(project, PAIRS), weights()) == (first, tuned)
+
+
+@pytest.mark.parametrize("learn", [False, True])
+def test_a_pair_that_cannot_be_translated_or_learned_does_not_end_the_evaluation(project, learn):
+    pairs = [("山" * 60_000, "Mountains."), ("猫", ""), PAIRS[0]]
+    outputs = evaluate(project, pairs, learn=learn).outputs
+    assert (outputs[0], outputs[2]) == ("", PAIRS[0][1])

@@ -99,7 +99,7 @@ def test_combinations_are_all_sets_of_variables_that_do_not_overlap():
 
 def test_a_list_that_is_cut_says_so(lab, example, monkeypatch):
     assert "Cut" not in lab.steps(example.id).word_patterns.cut
-    monkeypatch.setattr(steps, "MOST_PATTERNS", 3)
+    monkeypatch.setattr(steps, "_MOST_PATTERNS", 3)
     listing = lab.steps(example.id).word_patterns
     assert [row.variables for row in listing.rows] == [0, 1, 1]
     assert "Cut to the 3" in listing.cut
@@ -129,3 +129,14 @@ def test_an_export_keeps_text_as_text_and_numbers_as_numbers(tmp_path, read_tabl
     ]
     with pytest.raises(PatmtError, match="does not exist"):
         Listing((), ()).export(tmp_path / "absent" / "a.tsv")
+
+
+def test_a_variable_never_takes_a_name_that_the_example_uses(lab, project):
+    project.examples.add("猫がX1を見た。", "The cat saw X1.")
+    patterns = lab.steps(project.examples.search("X1")[0].id).word_patterns
+    assert ("X2 が X1 を 見 た 。", "the X2 saw X1 .") in texts(patterns)
+
+
+def test_an_export_never_replaces_the_database(lab, project):
+    with pytest.raises(PatmtError, match="database"):
+        lab.words().export(project.folder / "project.sqlite")

@@ -139,3 +139,8 @@ def test_an_empty_project_cannot_be_split(empty_project, tmp_path):
     with pytest.raises(PatmtError, match="too few"):
         Lab(empty_project).hold_out(tmp_path / "new")
     assert not (tmp_path / "new").exists()
+
+
+def test_one_mode_or_dictionary_needs_no_list(lab):
+    (run,) = lab.evaluate(PAIRS[:1], "handmade", dictionaries="Sample")
+    assert run.name == "handmade (Sample)"

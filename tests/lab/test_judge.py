@@ -122,3 +122,8 @@ def test_odd_stored_answers_count_as_open(lab, empty_project):
         connection.execute("UPDATE judging_items SET answer = 'Z', swapped = 'x'")
     assert {each.answer for each in judging.questions()} == {""}
     assert judging.tally().first_better == 0
+
+
+def test_two_runs_of_one_name_are_told_apart(empty_project):
+    judging = Lab(empty_project).start_judging("pairwise", run("best", "a"), run("best", "b"))
+    assert judging.systems == ("best 1", "best 2")

@@ -49,3 +49,9 @@ def test_odd_weights_are_refused(lab, project, weights):
     with pytest.raises(PatmtError, match=next(iter(weights))):
         lab.save_weights("en", weights)
     assert project.revision == revision
+
+
+def test_an_unknown_direction_is_refused(lab):
+    for call in (lab.weights, lab.reset_weights, lambda to: lab.save_weights(to, {})):
+        with pytest.raises(PatmtError, match="cannot translate into fr"):
+            call("fr")
