@@ -256,11 +256,8 @@ def measure_kills(scratch: Path, kills: int) -> bool:
         with Project.open(scratch / "project") as project:
             documents = Documents(project)
             file = documents.get(documents.all()[0].id)
-        kept = {each.place: each.target for each in file.segments if each.status == "confirmed"}
-        lost, position = (
-            sum(kept.get(place) != confirmed[place] for place in confirmed),
-            file.position,
-        )
+        kept = {(each.place, each.target) for each in file.segments if each.status == "confirmed"}
+        lost, position = len(confirmed.items() - kept), file.position
     click.echo(
         f"{kills} kills: {lost} of {len(confirmed)} confirmed segments lost, "
         f"{misplaced} starts at the wrong place"
