@@ -30,14 +30,6 @@ from patmt_gui.widgets.editors import finish_composing
 from patmt_gui.workspace import MenuItems, Menus, Workspace
 
 _AUTOSAVE_MS = 3000
-_KEYS = {
-    "Translate": "Alt+1",
-    "Phrases": "Alt+2",
-    "Examples": "Alt+3",
-    "Documents": "Alt+4",
-    "Learned": "Alt+5",
-    "Lab": "Alt+6",
-}
 
 
 class Place(NamedTuple):
@@ -75,9 +67,9 @@ class Workbench(SplitterKeeper):
         self.lab = LabWorkspace(session)
         self.workspaces: list[Workspace] = [
             self.translate,
-            self.documents,
             self.phrases,
             self.examples,
+            self.documents,
             self.learned,
             self.lab,
         ]
@@ -190,7 +182,7 @@ class Workbench(SplitterKeeper):
 
     def _add(self, workspace: Workspace) -> QToolButton:
         self._stack.addWidget(workspace)
-        title, key = _titles()[workspace.title], _KEYS[workspace.title]
+        title, key = _titles()[workspace.title], f"Alt+{self._stack.count()}"
         switch = action(self, title, partial(self.go_to, workspace), key)
         workspace.local_menus_changed.connect(self.menus_changed)
         workspace.state_changed.connect(self._save_soon.start)
