@@ -56,11 +56,11 @@ class Comparison:
         )
 
     def _same_polarity(self) -> bool:
+        if self._is_one_entry:
+            return True
         japanese, english = (
             any(word.negative for word in side) for side in (self._japanese, self._english)
         )
-        if self._is_one_entry:
-            return True
         text = "".join(word.key for word in self._japanese)
         if not japanese and any(word in text for word in _CALLING_FOR_NEGATION):
             return False

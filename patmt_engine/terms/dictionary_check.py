@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from patmt_engine.store import Store
 from patmt_engine.terms.edges import ARTICLES, OPENS
-from patmt_engine.terms.function_words import COUNTERPARTS, is_grammatical
+from patmt_engine.terms.function_words import COUNTERPARTS, is_grammatical, is_silent_in_japanese
 from patmt_engine.text.english_words import listed_bases
 from patmt_engine.text.grammar import word_list
 from patmt_engine.text.memo import Memo
@@ -34,13 +34,16 @@ class Senses(NamedTuple):
     words: frozenset[str]
 
 
+Headword = tuple[range, str, bool]
+"""Some words' places, their spelling, and whether that is a dictionary form in place of theirs."""
+
+
 class Unit(NamedTuple):
     """Japanese words that a dictionary has as one headword."""
 
     places: range
     senses: Senses
     is_inflected: bool
-    """The headword is the dictionary form of what is written."""
 
 
 class English(NamedTuple):
@@ -48,6 +51,8 @@ class English(NamedTuple):
     stems: Sequence[frozenset[str]]
     """For each word, the spellings under which a gloss may have it."""
     all_stems: frozenset[str]
+    spoken: Sequence[int]
+    """The places of the words that need a counterpart."""
 
 
 class Matching(NamedTuple):
@@ -64,7 +69,8 @@ class Matching(NamedTuple):
 
 def english_phrase(words: Sequence[Word]) -> English:
     stems = [_STEMS[word] for word in words]
-    return English(words, stems, frozenset().union(*stems))
+    spoken = [place for place, word in enumerate(words) if not is_silent_in_japanese(word)]
+    return English(words, stems, frozenset().union(*stems), spoken)
 
 
 def main_stems(words: Sequence[Word]) -> Sequence[frozenset[str]]:
@@ -72,11 +78,8 @@ def main_stems(words: Sequence[Word]) -> Sequence[frozenset[str]]:
     return [_STEMS[word] for word in [each for each in words if each.content] or words]
 
 
-def headwords(words: Sequence[Word], edges: Sequence[int]) -> Iterator[tuple[range, str, bool]]:
-    """What to look up: each independent word, and each run that may open an expression.
-
-    Gives the places, the spelling and whether that is a dictionary form in place of the text.
-    """
+def headwords(words: Sequence[Word], edges: Sequence[int]) -> Iterator[Headword]:
+    """What to look up: each independent word, and each run that may open an expression."""
     for first, opening in enumerate(words):
         written = ""
         for last in range(first, len(words) if edges[first] & OPENS else first + 1):
@@ -103,13 +106,13 @@ class Glossary:
         for key, entry, _ in self._store.lookup(new, "ja"):
             if not entry.is_pattern:
                 texts.setdefault(key, []).append(entry.english)
-        self._senses |= {key: _senses(texts[key]) if key in texts else None for key in new}
+        self._senses |= dict.fromkeys(new)
+        self._senses |= {key: _senses(own) for key, own in texts.items()}
 
-    def units(self, words: Sequence[Word], edges: Sequence[int]) -> list[Unit]:
-        """For a phrase whose `headwords` are loaded."""
+    def units(self, words: Sequence[Word], loaded: Sequence[Headword]) -> list[Unit]:
         found = [
             Unit(places, senses, is_inflected)
-            for places, key, is_inflected in headwords(words, edges)
+            for places, key, is_inflected in loaded
             if (senses := self._senses[key])
         ]
         for place, word in enumerate(words):

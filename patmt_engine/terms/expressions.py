@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from patmt_engine.errors import PatmtError
 from patmt_engine.progress import Progress, silent
@@ -66,14 +66,14 @@ class Expressions:
         )
         return [each for each in found if each.japanese and each.english]
 
-    def accept(self, accepted: Iterable[Reviewed], dictionary: str = DICTIONARY) -> int:
+    def accept(self, accepted: Iterable[Reviewed] | Reviewed, dictionary: str = DICTIONARY) -> int:
         """Add to a dictionary, which is made if need be, as one step. Returns how many were new.
 
         An expression whose text was changed takes the place of the one found, which is rejected.
         """
         from patmt_engine.terms.folding import pair_key
 
-        chosen = list(accepted)
+        chosen = _several(accepted)
         if not chosen:
             return 0
         pairs = [_checked(each[0].strip(), each[1].strip()) for each in chosen]
@@ -86,11 +86,11 @@ class Expressions:
             expressions.reject(step, replaced)
             return loading.load_phrases(step, dictionaries.ensure(step, dictionary).id, pairs).added
 
-    def reject(self, rejected: Iterable[Reviewed]) -> int:
+    def reject(self, rejected: Iterable[Reviewed] | Reviewed) -> int:
         """Never offer these again, as one step. Returns how many were not rejected already."""
         from patmt_engine.terms.folding import pair_key
 
-        chosen = list(rejected)
+        chosen = _several(rejected)
         for each in chosen:
             refuse(text_problem(each[0], each[1]))
         keys = [pair_key(each[0], each[1]) for each in chosen]
@@ -113,6 +113,13 @@ class Expressions:
             ranges = known[_named(memory, list(known))]
             ids = [number for first, last in ranges for number in range(first, last + 1)]
             return [(e.id, e.japanese, e.english) for e in reading.examples(connection, ids)]
+
+
+def _several(given: Iterable[Reviewed] | Reviewed) -> list[Reviewed]:
+    """One pair is iterable too, and would be taken apart into letters."""
+    items = list(given)
+    is_one = bool(items) and isinstance(items[0], str)
+    return cast("list[Reviewed]", [given] if is_one else items)
 
 
 def _named(wanted: str, names: list[str]) -> str:

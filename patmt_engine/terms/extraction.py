@@ -1,8 +1,9 @@
 """Runs the stages of extraction in order, and writes out what passes them."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import ceil
+from unicodedata import is_normalized
 
 import numpy as np
 
@@ -51,14 +52,16 @@ def extract(
     pairs = frequent_pairs(japanese, english, broad, part_of(progress, analysed, paired))
     if within:
         language, tokens = within
-        source, numbers = (
-            (japanese, pairs.japanese) if language == "ja" else (english, pairs.english)
-        )
-        pairs = pairs.where(source.found_in([token.word for token in tokens])[numbers])
+        source, own = (japanese, pairs.japanese) if language == "ja" else (english, pairs.english)
+        pairs = pairs.where(source.found_in([token.word for token in tokens])[own])
+    chosen = Judge(japanese, english, pairs, store, broad).chosen(part_of(progress, paired, 1))
+    return _listed(_as_written(pair, japanese, english, ids) for pair in chosen)
+
+
+def _listed(expressions: Iterable[Expression]) -> list[Expression]:
+    """Each once, since the analysis may have cut the same text into words in two ways."""
     found: dict[tuple[str, str], Expression] = {}
-    for pair in Judge(japanese, english, pairs, store, broad).chosen(part_of(progress, paired, 1)):
-        each = _as_written(pair, japanese, english, ids)
-        # The analysis may have cut the same text into words in two ways.
+    for each in expressions:
         is_new = each.found_as not in found or found[each.found_as].frequency < each.frequency
         if is_new and has_japanese(each.japanese) and not _has_variable(each):
             found[each.found_as] = each
@@ -82,11 +85,23 @@ def _as_written(pair: Pair, japanese: Ngrams, english: Ngrams, ids: Sequence[int
         strict=True,
     )
     spellings = dict(zip(shared[some].tolist(), written, strict=True))
-    ((usual, _),) = Counter(spellings.values()).most_common(1)
+    usual = _usual(Counter(spellings.values()))
     shown = sorted(spellings, key=lambda n: (spellings[n] != usual, len(english.side.texts[n])))
     key = "".join(word.key for word in ja_words), " ".join(map(english_key, en_words))
     examples = tuple(ids[number] for number in shown[:_EXAMPLES_KEPT])
-    return Expression(*usual, pair.frequency, pair.dice, examples, key)
+    ja_text, en_text = (" ".join(text.split()) for text in usual)
+    return Expression(ja_text, en_text, pair.frequency, pair.dice, examples, key)
+
+
+def _usual(spellings: Counter[tuple[str, str]]) -> tuple[str, str]:
+    """The commonest; among equals the plainest: without capitals, singular, of normal width."""
+
+    def rank(spelling: tuple[str, str]) -> tuple[int, ...]:
+        japanese, english = spelling
+        odd_width = not is_normalized("NFKC", japanese)
+        return -spellings[spelling], sum(map(str.isupper, english)), len(english), odd_width
+
+    return min(spellings, key=rank)
 
 
 def _english_spellings(side: Side, places: Sequence[int], words: Sequence[Word]) -> list[str]:

@@ -1,6 +1,6 @@
 """Picks, among the English phrases that go with a Japanese one, the one that translates it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -18,11 +18,8 @@ from patmt_engine.terms.dictionary_check import (
     main_stems,
     match,
 )
-from patmt_engine.terms.function_words import (
-    is_grammatical,
-    is_silent_in_english,
-    is_silent_in_japanese,
-)
+from patmt_engine.terms.edges import ARTICLES
+from patmt_engine.terms.function_words import is_grammatical, is_silent_in_english
 from patmt_engine.terms.ngrams import Ngrams
 from patmt_engine.terms.pairing import Pairs, unrivalled
 from patmt_engine.text.memo import Memo
@@ -41,6 +38,29 @@ class Pair(NamedTuple):
     english: int
     frequency: int
     dice: float
+
+
+class _Japanese:
+    """A phrase, and what the dictionaries offer for it."""
+
+    def __init__(self, words: Sequence[Word], units: Sequence[Unit]) -> None:
+        self.words, self.units = words, units
+        self.offered = frozenset[str]().union(*(unit.senses.words for unit in units))
+        self.spoken = {
+            place
+            for place, word in enumerate(words)
+            if not is_silent_in_english(word, words[place - 1])
+        }
+        """The places of the words that need a counterpart."""
+        self.has_subject = any(word.key in ("は", "が") for word in words)
+
+    def beyond(self, stems: frozenset[str]) -> set[int]:
+        """The spoken words for which no gloss has any of these stems."""
+        met = [unit.places for unit in self.units if not unit.senses.words.isdisjoint(stems)]
+        return self.spoken.difference(*met)
+
+    def are_main(self, places: Collection[int]) -> bool:
+        return all(self.words[place].pos in _MAIN_WORDS for place in places)
 
 
 class Judge:
@@ -66,74 +86,78 @@ class Judge:
         groups = zip(ngrams.tolist(), starts.tolist(), ends.tolist(), strict=True)
         for batch in sql.batches(groups, _PHRASES_AT_ONCE):
             progress("Checking with the dictionaries", batch[0][1] / total)
-            phrases = [(self._japanese.words(n), self._japanese.edges(n)) for n, _, _ in batch]
-            self._glossary.load({key for each in phrases for _, key, _ in headwords(*each)})
-            for (words, edges), (ngram, start, end) in zip(phrases, batch, strict=True):
-                units = self._glossary.units(words, edges)
-                if best := self._best(words, units, self._hopeful(ngram, units, start, end)):
+            phrases = [self._japanese.words(ngram) for ngram, _, _ in batch]
+            edges = (self._japanese.edges(ngram) for ngram, _, _ in batch)
+            keys = [list(headwords(*each)) for each in zip(phrases, edges, strict=True)]
+            self._glossary.load({key for own in keys for _, key, _ in own})
+            for words, own, (ngram, start, end) in zip(phrases, keys, batch, strict=True):
+                japanese = _Japanese(words, self._glossary.units(words, own))
+                if best := self._best(japanese, self._hopeful(japanese, ngram, start, end)):
                     yield best
 
-    def _hopeful(self, ngram: int, units: Sequence[Unit], start: int, end: int) -> Iterator[Pair]:
-        """Leaves out quickly the many pairs whose English has words that nothing accounts for."""
-        pairs = self._pairs
-        offered = frozenset().union(*(unit.senses.words for unit in units))
+    def _hopeful(self, japanese: _Japanese, ngram: int, start: int, end: int) -> Iterator[Pair]:
+        """Leaves out quickly the many pairs in which too many words have no possible match."""
+        if not japanese.are_main(japanese.beyond(japanese.offered)):
+            return
+        pairs, is_stranger = self._pairs, japanese.offered.isdisjoint
         for row, english in enumerate(pairs.english[start:end].tolist(), start):
             main = self._main_stems[english]
-            strangers = sum(map(offered.isdisjoint, main))
-            if strangers <= (self._broad and len(main) > 2) or (ngram, english) in self._unrivalled:
+            is_near = sum(map(is_stranger, main)) <= (self._broad and len(main) > 2)
+            if (is_near and self._may_match(japanese, english)) or (
+                (ngram, english) in self._unrivalled
+            ):
                 yield Pair(ngram, english, int(pairs.frequencies[row]), float(pairs.dice[row]))
 
-    def _best(
-        self, words: Sequence[Word], units: Sequence[Unit], rivals: Iterator[Pair]
-    ) -> Pair | None:
+    def _may_match(self, japanese: _Japanese, ngram: int) -> bool:
+        """False only where `_best` would refuse the pair, as far as the dictionaries go."""
+        english = self._phrases[ngram]
+        opening = english.words[0].key
+        if opening in ARTICLES and not (japanese.has_subject or opening in japanese.offered):
+            return False
+        if len(unmatched := japanese.beyond(english.all_stems)) > self._broad:
+            return False
+        strangers = [
+            english.words[place]
+            for place in english.spoken
+            if japanese.offered.isdisjoint(english.stems[place])
+        ]
+        return _are_plain(strangers) and japanese.are_main(unmatched)
+
+    def _best(self, japanese: _Japanese, rivals: Iterator[Pair]) -> Pair | None:
         """The one with the most matches; among equals, the highest Dice, then the longest."""
         ranked = []
         for pair in rivals:
             english = self._phrases[pair.english]
-            found = match(units, english)
+            found = match(japanese.units, english)
             # A term is listed without its article, but the subject of a clause needs it.
-            has_idle_article = self._english.has_article[pair.english] and 0 not in found.literal
-            if has_idle_article and not any(word.key in ("は", "が") for word in words):
+            has_idle_article = english.words[0].key in ARTICLES and 0 not in found.literal
+            if has_idle_article and not japanese.has_subject:
                 continue
-            matches = sum(not is_grammatical(words[place]) for place in found.japanese)
-            is_complete = self._is_complete(pair, words, units, found, matches)
-            if is_complete and Comparison(words, english.words, found).agrees():
-                ranked.append(
-                    (matches, bool(has_idle_article), pair.dice, len(english.words), pair)
-                )
+            matches = sum(not is_grammatical(japanese.words[place]) for place in found.japanese)
+            is_complete = self._is_complete(pair, japanese, found, matches)
+            if is_complete and Comparison(japanese.words, english.words, found).agrees():
+                ranked.append((matches, has_idle_article, pair.dice, len(english.words), pair))
         return max(ranked)[-1] if ranked else None
 
-    def _is_complete(
-        self,
-        pair: Pair,
-        words: Sequence[Word],
-        units: Sequence[Unit],
-        found: Matching,
-        matches: int,
-    ) -> bool:
+    def _is_complete(self, pair: Pair, japanese: _Japanese, found: Matching, matches: int) -> bool:
         """Whether every word has a counterpart, by the dictionaries or else by the examples."""
-        unmatched = [
-            place
-            for place, word in enumerate(words)
-            if place not in found.japanese and not is_silent_in_english(word, words[place - 1])
-        ]
-        extra = [
-            word
-            for place, word in enumerate(self._phrases[pair.english].words)
-            if place not in found.english and not is_silent_in_japanese(word)
-        ]
+        english, words = self._phrases[pair.english], japanese.words
+        unmatched = japanese.spoken - found.japanese.keys()
+        extra = [english.words[place] for place in english.spoken if place not in found.english]
         if not (unmatched or extra):
             return matches > 0
-        are_plain = all(words[place].pos in _MAIN_WORDS for place in unmatched) and all(
-            word.content and not word.numeral for word in extra
-        )
-        if not are_plain:  # Nothing else can stand for a pronoun, a number or a word of grammar.
+        if not (japanese.are_main(unmatched) and _are_plain(extra)):
             return False
         if self._broad and matches > len(unmatched) == len(extra) == 1:
             return True
-        known = {unit.places[0] for unit in units if len(unit.places) == 1}
+        known = {unit.places[0] for unit in japanese.units if len(unit.places) == 1}
         is_unknown = unmatched and extra and known.isdisjoint(unmatched)
         if words[-1].pos is Pos.PARTICLE or (not is_unknown and any(word.form for word in words)):
             return False  # Mostly an idiom, or the rest of a repeated sentence.
         frequency, dice = _UNKNOWN_TO_THE_DICTIONARIES if is_unknown else _AGAINST_THE_DICTIONARIES
         return pair[:2] in self._unrivalled and pair.frequency >= frequency and pair.dice >= dice
+
+
+def _are_plain(english: Sequence[Word]) -> bool:
+    """Nothing but a dictionary can vouch for a pronoun, a number or a word of grammar."""
+    return all(word.content and not word.numeral for word in english)

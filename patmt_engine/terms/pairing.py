@@ -12,7 +12,7 @@ from patmt_engine.terms.ngrams import LEAST_FREQUENCY, LOWEST_CAP, NEVER, Ngrams
 from patmt_engine.terms.sides import Numbers
 
 LEAST_DICE = 0.5
-GREATEST_LENGTH_DIFFERENCE = 2
+_GREATEST_LENGTH_DIFFERENCE = 2
 _MEETINGS_AT_ONCE = 1_000_000
 
 
@@ -34,7 +34,7 @@ def frequent_pairs(japanese: Ngrams, english: Ngrams, broad: bool, progress: Pro
     """The pairs that pass the filters of frequency and length and, unless `broad`, the others."""
     parts = []
     for ja, en in _meetings(japanese, english, progress):
-        possible = abs(japanese.lengths[ja] - english.lengths[en]) <= GREATEST_LENGTH_DIFFERENCE
+        possible = abs(japanese.lengths[ja] - english.lengths[en]) <= _GREATEST_LENGTH_DIFFERENCE
         if not broad:  # Dice is highest when the rarer never stands without the other.
             one, other = japanese.frequencies[ja], english.frequencies[en]
             possible &= 2 * np.minimum(one, other) >= LEAST_DICE * (one + other)

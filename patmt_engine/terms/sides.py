@@ -76,7 +76,7 @@ def read_sides(
         progress("Analysing the examples", len(batches) / len(jobs))
 
     for batch in (_in_workers if is_large else _in_turn)(jobs, report):
-        batches.append(batch)
+        batches.append(batch)  # One by one, for the report.
     half = len(batches) // 2
     return _joined("ja", japanese, batches[:half]), _joined("en", english, batches[half:])
 

@@ -247,3 +247,20 @@ def test_progress_rises_and_can_cancel(project):
 
     with pytest.raises(CancelledError):
         project.expressions.extract(progress=stop)
+
+
+def test_of_equally_common_spellings_the_plainest_is_shown(empty_project):
+    teach(
+        empty_project,
+        [
+            ("冷却ファンを交換する。", "Replace both cooling fans."),
+            ("冷却ファンが止まった。", "The cooling fan stopped."),
+            ("ﾃﾞｰﾀﾍﾞｰｽを開く。", "Open a database."),
+            ("データベースは壊れた。", "Our database broke."),
+            ("安全弁に触れない。", "Never touch any safety\n valve."),
+            ("安全弁の点検", "Safety  valve check"),
+        ],
+    )
+    found = pairs_of(empty_project)
+    assert {("冷却ファン", "cooling fan"), ("データベース", "database")} <= found
+    assert ("安全弁", "safety valve") in found

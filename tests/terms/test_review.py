@@ -133,3 +133,10 @@ def test_the_command(plant):
     (record,) = map(json.loads, run("--json", "--memory", "pumps.tsv"))
     assert (record["japanese"], record["english"], sorted(record["examples"])) == (*PUMP, [1, 2, 3])
     assert run("--memories") == ["pumps.tsv\t3", "換気.tsv\t3"]
+
+
+def test_one_pair_needs_no_list_around_it(plant):
+    fan = next(each for each in plant.expressions.extract() if each[:2] == FAN)
+    assert (plant.expressions.accept(PUMP), plant.expressions.reject(fan)) == (1, 1)
+    held = {each[:2]: each.dictionary for each in plant.expressions.extract()}
+    assert (held[PUMP], FAN in held) == ("Expressions", False)
