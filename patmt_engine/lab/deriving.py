@@ -20,6 +20,7 @@ from patmt_engine.progress import Progress
 from patmt_engine.project.modes import methods
 from patmt_engine.project.project import Project
 from patmt_engine.results import Alignment, Candidate
+from patmt_engine.structure.by_structure import Rereading
 from patmt_engine.structure.lengths import LONG
 
 
@@ -40,6 +41,15 @@ def alone(hypothesis: Hypothesis) -> Candidate:
     """As the translation of its own sentence, whatever stands around that."""
     sentence = hypothesis.sentence
     return render(Draft(sentence.text, [Segment(sentence, 0, 0)], (hypothesis,)))
+
+
+def matching(offered: Sequence[Hypothesis], target: str) -> Hypothesis | None:
+    place = place_among(target, [alone(each).text for each in offered])
+    return None if place is None else offered[place]
+
+
+def is_from_tree(hypothesis: Hypothesis) -> bool:
+    return isinstance(hypothesis.refill, Rereading)
 
 
 class Deriver:
@@ -71,8 +81,7 @@ class Deriver:
             return [target]
         places = dividing.sentence_starts(target, self.knowledge.to)[1:]
         if len(places) != len(offsets):
-            alignment = self.align(source, target)
-            places = dividing.cuts(target, self.knowledge.to, offsets, alignment, at_marks=True)
+            places = dividing.cuts(target, self.knowledge.to, offsets, self.align(source, target))
         return dividing.cut_at(target, places)
 
     def goals(self, source: str, segments: Sequence[Segment], target: str) -> list[Goal]:
@@ -84,7 +93,7 @@ class Deriver:
         start, to = pieces[0].offset, self.knowledge.to
         alignment = self.align(source[start : pieces[-1].end], target)
         offsets = [piece.offset - start for piece in pieces[1:]]
-        places = dividing.cuts(target, to, offsets, alignment, at_marks=False)
+        places = dividing.cuts(target, to, offsets, alignment)
         return list(map(Goal, pieces, dividing.cut_at(target, places)))
 
     def offered(self, sentence: Sentence, supposed: Sequence[Pair] = ()) -> list[Hypothesis]:
@@ -96,11 +105,6 @@ class Deriver:
             if len(sentence) <= method.longest:
                 return method.solver(self._translator).solve(sentence, RANKED_AGAIN)
             return list(filter(None, [confirmed_hypothesis(self.knowledge, sentence)]))
-
-    @staticmethod
-    def among(offered: Sequence[Hypothesis], target: str) -> Hypothesis | None:
-        place = place_among(target, [alone(each).text for each in offered])
-        return None if place is None else offered[place]
 
     def solution(self, sentence: Sentence) -> Solution:
         """Call it under the lock."""

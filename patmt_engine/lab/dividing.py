@@ -10,11 +10,13 @@ from patmt_engine.results import Alignment, Language
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.markers import BULLET, NUMBERING, inside_frame
 from patmt_engine.text.sentences import split_sentences
+from patmt_engine.text.tokens import Pos
 
 _OPENERS = '(（「“"'
 _MARKER = re.compile(rf"^(?:[-*+–]\s+|{BULLET}|{NUMBERING})")
 _OPENER = re.compile(f"^[{_OPENERS}]")
 _CLOSER = re.compile(r'[)）」”"](?=[.。]?$)')
+_LEANING = (Pos.PARTICLE, Pos.AUXILIARY, Pos.AFFIX)
 _MARK_BONUS = 0.5
 """A cut after a mark is better than one that as many links cross, but not than one with fewer."""
 
@@ -29,22 +31,17 @@ def sentence_starts(target: str, to: Language) -> list[int]:
     return starts
 
 
-def cuts(
-    target: str, to: Language, offsets: Sequence[int], alignment: Alignment, *, at_marks: bool
-) -> list[int]:
+def cuts(target: str, to: Language, offsets: Sequence[int], alignment: Alignment) -> list[int]:
     """For each offset in the source, the start of the target word that fewest links cross."""
     starts = [(alignment.japanese[ja][0], alignment.english[en][0]) for ja, en in alignment.links]
     links = starts if to == "en" else [(english, japanese) for japanese, english in starts]
-    words = [start for _, start, _ in analyse(target, to) if target[start].isalnum()][1:]
-    after_mark = {start for start in words if not target[:start].rstrip()[-1].isalnum()}
-    places = sorted(after_mark) if at_marks else words
+    places = _openings(target, to)[1:]
     if len(places) < len(offsets):
         raise PatmtError(
-            "The source has more sentences than the translation. patmt joins sentences only "
-            "where you have confirmed them together."
-            if at_marks
-            else "The translation has too few words for so long a sentence."
+            "The translation is too short to divide: the source has more sentences or clauses "
+            "than it has words. Take one at a time."
         )
+    after_mark = {place for place in places if not target[:place].rstrip()[-1].isalnum()}
     found: list[int] = []
     for done, offset in enumerate(offsets):
         first = places.index(found[-1]) + 1 if found else 0
@@ -55,6 +52,15 @@ def cuts(
         }
         found.append(min(crossing, key=crossing.__getitem__))
     return [_before_openers(target, place) for place in found]
+
+
+def _openings(target: str, to: Language) -> list[int]:
+    """Where a word starts that could open a sentence."""
+    return [
+        start
+        for word, start, _ in analyse(target, to)
+        if target[start].isalnum() and (to == "en" or word.pos not in _LEANING)
+    ]
 
 
 def _before_openers(target: str, place: int) -> int:

@@ -9,7 +9,7 @@ from patmt_engine.decoding.segments import Segment
 from patmt_engine.decoding.solution import RANKED_AGAIN
 from patmt_engine.errors import PatmtError, TooLongError
 from patmt_engine.lab import missing
-from patmt_engine.lab.deriving import Built, Deriver, Goal, alone
+from patmt_engine.lab.deriving import Built, Deriver, Goal, alone, is_from_tree, matching
 from patmt_engine.lab.dividing import unframed
 from patmt_engine.lab.explanation import Explanation
 from patmt_engine.lab.missing import Need
@@ -20,7 +20,6 @@ from patmt_engine.progress import Progress
 from patmt_engine.project.project import Project
 from patmt_engine.results import Candidate, Language
 from patmt_engine.store.validation import refuse, text_problem
-from patmt_engine.structure.by_structure import Rereading
 from patmt_engine.text.normalise import direction_of, has_japanese, lookup_key
 
 _LONGEST_TEXT = 1000
@@ -103,8 +102,7 @@ class _Explainer:
         draft: Draft = candidate._search
         best = []
         for segment, hypothesis in zip(draft.segments, draft.hypotheses, strict=True):
-            is_tree = isinstance(hypothesis.refill, Rereading)
-            is_one_search = len(segment.sentence) <= MAX_TOKENS and not is_tree
+            is_one_search = len(segment.sentence) <= MAX_TOKENS and not is_from_tree(hypothesis)
             goal = Goal(segment, alone(hypothesis).text)
             forced = self._deriver.force(goal) if is_one_search else None
             best.append(forced or Built(segment, hypothesis))
@@ -125,7 +123,7 @@ class _Explainer:
         """For each part of a sentence, what it lacks, or else how it is built."""
         deriver, whole = self._deriver, Goal(segments[0], target)
         offered = deriver.offered(whole.segment.sentence) if len(segments) == 1 else []
-        if hypothesis := deriver.among(offered, target):
+        if hypothesis := matching(offered, target):
             return [(Need(whole, is_searched=False), Built(whole.segment, hypothesis))]
         goals = deriver.goals(self._blank.source, segments, target)
         built = [deriver.force(goal) for goal in goals]

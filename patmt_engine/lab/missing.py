@@ -5,14 +5,13 @@ from functools import partial
 from typing import NamedTuple
 
 from patmt_engine.decoding.hypotheses import Hypothesis
-from patmt_engine.lab.deriving import Deriver, Goal, alone
+from patmt_engine.lab.deriving import Deriver, Goal, alone, is_from_tree, matching
 from patmt_engine.lab.explanation import MissingPair
 from patmt_engine.lab.gaps import MOST_PAIRS, GapFinder, as_entry
 from patmt_engine.lab.rewording import rewordings
 from patmt_engine.lab.wanted import Pair, Wanted, ending_like, spelling, without_ending
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.patterns.terms import enforced_terms
-from patmt_engine.structure.by_structure import Rereading
 from patmt_engine.text.quantities import numbers_agree
 from patmt_engine.text.variables import is_pattern
 
@@ -29,12 +28,12 @@ class Need(NamedTuple):
 def for_the_tree(deriver: Deriver, goal: Goal, offered: Sequence[Hypothesis]) -> Need | None:
     """If other words in the sentence's dependency tree are all that it takes."""
     sentence = goal.segment.sentence
-    tree = next((each for each in offered if isinstance(each.refill, Rereading)), None)
+    tree = next(filter(is_from_tree, offered), None)
     for pairs in rewordings(sentence, alone(tree), goal.target) if tree else ():
         if (
             len(pairs) <= MOST_PAIRS
             and _are_phrases(deriver, pairs)
-            and deriver.among(deriver.offered(sentence, pairs), goal.target)
+            and matching(deriver.offered(sentence, pairs), goal.target)
         ):
             return Need(goal, pairs, is_searched=False)
     return None
@@ -73,7 +72,7 @@ def _is_met(deriver: Deriver, need: Need, pairs: Sequence[Pair]) -> bool:
     goal = need.goal
     if need.is_searched:
         return deriver.force(goal, pairs) is not None
-    return deriver.among(deriver.offered(goal.segment.sentence, pairs), goal.target) is not None
+    return matching(deriver.offered(goal.segment.sentence, pairs), goal.target) is not None
 
 
 def _whole(deriver: Deriver, goal: Goal) -> Need:

@@ -27,29 +27,27 @@ def rewordings(sentence: Sentence, candidate: Candidate, target: str) -> list[li
 
 
 def _changes(candidate: Candidate, target: str) -> Iterator[tuple[Span, Span] | None]:
-    """For each difference, the words of the source and of the target; None if it has none."""
-    texts = without_ending(candidate.text), without_ending(target)
-    old, new = (analyse(text, "en") for text in texts)
-    old_words, new_words = (
-        [spelling(text[start:end]) for _, start, end in tokens]
-        for text, tokens in zip(texts, (old, new), strict=True)
-    )
+    """For each difference, its words in the source and in the target; None if it has none."""
+    (old, old_words), (new, new_words) = _words(candidate.text), _words(target)
     leaves = list(_leaves(candidate.derivation))
-    for kind, start, end, first, last in SequenceMatcher(
-        None, old_words, new_words, autojunk=False
-    ).get_opcodes():
-        if kind == "equal":
-            continue
+    edits = SequenceMatcher(None, old_words, new_words, autojunk=False).get_opcodes()
+    for _, start, end, new_start, new_end in (edit for edit in edits if edit[0] != "equal"):
         # An added word joins the one after it, or else the one before.
         near = [old[start:end]] if start < end else [old[start : end + 1], old[start - 1 : end]]
         touched = next(filter(None, (_touched(leaves, tokens) for tokens in near)), [])
         places = [place for place, token in enumerate(old) if _touched(touched, [token])]
-        if places and places[0] <= start and end <= places[-1] + 1:
-            words = new[max(first + places[0] - start, 0) : last + places[-1] + 1 - end]
-            spans = sorted(leaf.source_span for leaf in touched)
-            yield ((spans[0][0], spans[-1][1]), (words[0].start, words[-1].end)) if words else None
-        else:
+        if not places or start < places[0] or places[-1] + 1 < end:
             yield None
+            continue
+        before, after = start - places[0], places[-1] + 1 - end
+        words = new[max(new_start - before, 0) : new_end + after]
+        spans = sorted(leaf.source_span for leaf in touched)
+        yield ((spans[0][0], spans[-1][1]), (words[0].start, words[-1].end)) if words else None
+
+
+def _words(text: str) -> tuple[list[Token], list[str]]:
+    tokens = analyse(without_ending(text), "en")
+    return tokens, [spelling(text[start:end]) for _, start, end in tokens]
 
 
 def _leaves(derivation: Derivation) -> Iterator[Derivation]:

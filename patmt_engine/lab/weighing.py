@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import filterfalse
 from statistics import pstdev
 
 from patmt_engine.errors import PatmtError
@@ -49,12 +50,15 @@ def weights(project: Project, to: Language, candidates: Sequence[Candidate]) -> 
 def rerank(candidates: Iterable[Candidate], changes: Mapping[str, float]) -> list[Candidate]:
     """A tree's candidate is scored from the best one by patterns, and so moves with that."""
     given = list(candidates)
-    trees = [each for each in given if BY_PATTERNS in each.features.keys() <= TREE_LINES]
-    others = [each for each in given if each not in trees]
+    trees, others = filter(_is_one_tree, given), list(filterfalse(_is_one_tree, given))
     changed = [_reweighted(each, changes) for each in others]
     before, after = (max((each.score for each in own), default=0.0) for own in (others, changed))
     changed += (_reweighted(_moved(each, after - before), changes) for each in trees)
     return sorted(changed, key=lambda candidate: -candidate.score)
+
+
+def _is_one_tree(candidate: Candidate) -> bool:
+    return BY_PATTERNS in candidate.features and TREE_LINES.issuperset(candidate.features)
 
 
 def _reweighted(candidate: Candidate, changes: Mapping[str, float]) -> Candidate:

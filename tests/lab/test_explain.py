@@ -146,7 +146,6 @@ def test_a_ban_or_an_enforced_term_in_the_way_is_named(lab, project):
         (BEER, "?!", "no words"),
         (BEER * 100, BARLEY, "1,000 characters"),
         (BEER * 3, "Beer.", "more sentences"),
-        (BARLEY + " I like it.", "大麦のビールが好きだ。", "more sentences"),
         (BEER, "c\ud800t", "not valid Unicode"),
     ],
 )
@@ -203,6 +202,13 @@ def test_a_pair_for_one_sentence_does_not_spoil_another(lab, project):
         project.phrases.add_many(missing(lab.explain(source, target)))
         assert lab.explain(source, target).candidate
         project.history.undo()
+
+
+def test_a_translation_that_joins_two_sentences_is_cut_between_phrases(lab, project):
+    source, target = f"{BARLEY} I like it.", "大麦製のビールが好きだ。"
+    project.phrases.add_many(missing(lab.explain(source, target)))
+    text = lab.explain(source, target).candidate.text
+    assert text in ("大麦製の。ビールが好きだ。", "大麦製のビールが。好きだ。")
 
 
 def test_a_pair_that_no_dictionary_can_hold_says_what_to_do(lab):
