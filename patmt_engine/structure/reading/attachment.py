@@ -55,7 +55,8 @@ def attach(chunks: Sequence[Chunk], arcs: Mapping[int, int], forced: Mapping[int
 
 def _likeliest(chunk: Chunk, heads: Sequence[Branch], arcs: Mapping[int, int]) -> Branch:
     leaving = [arcs[p] for p in range(chunk.start, chunk.end) if arcs.get(p, 0) >= chunk.end]
-    target = leaving[-1] if leaving else chunk.end
+    unparsed = heads[-1].chunk.start if "は" in chunk.focus and not arcs else chunk.end
+    target = leaving[-1] if leaving else unparsed
     scores = []
     for distance, head in enumerate(heads):
         vote = _PARSER if head.chunk.start <= target else _BEYOND_PARSER

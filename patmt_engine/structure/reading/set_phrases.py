@@ -73,7 +73,8 @@ class SetPhrases:
             return False
         if self._is_change(end) and last.pos != Pos.PARTICLE:
             return False
-        if kind == "adverb" and last.conjugation == "形容詞" and following in COMMAS:
+        is_predicate = following in COMMAS or self._tails.lemma(end) in word_class("existing")
+        if kind == "adverb" and last.conjugation == "形容詞" and is_predicate:
             return False
         if self._tails.key(end - 1) == "て" and self._tails.auxiliary(end - 1):
             return False
@@ -83,6 +84,8 @@ class SetPhrases:
                 last.pos == Pos.OTHER or last.key in ("が", "ながら", "も", "は") or before is None
             )
             return opens and (following in COMMAS or (stands_apart and last.pos != Pos.NOUN))
+        if self._words[end - 2].pos == Pos.ADVERB and end > 1:
+            return True  # もう一度
         return last.pos != Pos.NOUN or end - 1 in self._phrase_ends or after != Pos.NOUN
 
     def _idiom(self, start: int) -> tuple[Kind, int] | None:

@@ -103,7 +103,8 @@ class Tails:
             return after != Pos.AUXILIARY and following != "て" and not self.auxiliary(match.end)
         if len(match.key) > 2 and match.key.endswith("て"):
             helper = self.auxiliary(match.end - 1)
-            return not helper and following not in ("", "。", "から")
+            is_heading = match.key == "について" and not following
+            return is_heading or (not helper and following not in ("", "。", "から"))
         return True
 
     def _is_formal(self, place: int) -> bool:

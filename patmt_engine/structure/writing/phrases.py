@@ -136,6 +136,7 @@ def in_relation(context: Context, branch: Branch, parts: list[Part]) -> list[Par
     is_adverb = "deictic" in branch.facts or (
         first_word(parts) in word_class("places_as_adverbs") and not branch.children
     )
+    is_adverb |= first_word(parts) in ("in", "on", "at")
     if is_adverb and relation in ("in X", "on X", "at X", "as for X"):
         relation = "X"
     start = [child for child in branch.children if _starts_range(child)]

@@ -70,7 +70,7 @@ def _agent_in_polite_writing(branch: Branch, register: Register) -> str:
     if top.parent and "complement" not in top.traits:
         return "you"
     if ending.layers:
-        advises = any(layer.english in _ADVICE for layer in ending.layers)
+        advises = "past" not in ending and any(each.english in _ADVICE for each in ending.layers)
         return "you" if advises or "personal" in branch.facts else ""
     if "thinking" in branch.facts or ending.traits & {"past", "continuous", "perfect"}:
         return "we"

@@ -30,13 +30,13 @@ class Writer:
 
     def sentence(self, root: Branch) -> Node:
         chunk = root.chunk
+        stop = _STOPS.get(self.source.words[chunk.end - 1].key, "")
         if chunk.ending and not chunk.manner:
             parts = self.clause(root, Setting()).parts
         else:
-            parts = self._phrase(root, article=bool(root.children))
+            parts = self._phrase(root, article=bool(root.children and stop))
             if chunk.particle_span and chunk.particle not in _UNSPOKEN_AT_END:
                 parts = filled(chunk.rows[-1].english[0], parts)
-        stop = _STOPS.get(self.source.words[chunk.end - 1].key, "")
         return branch_node(self.source, root, [*parts, "?" if stop and chunk.asks else stop])
 
     def clause(self, branch: Branch, setting: Setting) -> Said:
