@@ -22,6 +22,7 @@ from patmt_engine.project.project import Project
 from patmt_engine.results import Alignment, Candidate
 from patmt_engine.structure.by_structure import Rereading
 from patmt_engine.structure.lengths import LONG
+from patmt_engine.structure.solvers import may_have_tree
 
 
 class Goal(NamedTuple):
@@ -97,10 +98,10 @@ class Deriver:
         return list(map(Goal, pieces, dividing.cut_at(target, places)))
 
     def offered(self, sentence: Sentence, supposed: Sequence[Pair] = ()) -> list[Hypothesis]:
-        """What the mode offers for a long sentence. No one search can find all of that again."""
-        if len(sentence) < LONG:
-            return []
+        """What the mode offers for a long or formal sentence. No one search finds all of that."""
         with self.locked(supposed):
+            if len(sentence) < LONG and not may_have_tree(self.knowledge, sentence):
+                return []
             method = methods(self.knowledge)["best"]
             if len(sentence) <= method.longest:
                 return method.solver(self._translator).solve(sentence, RANKED_AGAIN)

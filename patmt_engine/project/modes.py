@@ -9,7 +9,7 @@ from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.results import Mode
 from patmt_engine.structure.choosing.usage import Usage
 from patmt_engine.structure.lengths import LONGEST
-from patmt_engine.structure.solvers import LongSolver, StructureSolver
+from patmt_engine.structure.solvers import CombinedSolver, StructureSolver
 
 
 def _paper(mode: Mode, fillers: str) -> Method:
@@ -42,4 +42,4 @@ def methods(knowledge: Knowledge) -> Mapping[Mode, Method]:
     def parsing(solver: type[StructureSolver]) -> Method:
         return Method(lambda translator: solver(knowledge, translator.best, usage), longest=LONGEST)
 
-    return {**_METHODS, "best": parsing(LongSolver), "structure": parsing(StructureSolver)}
+    return {**_METHODS, "best": parsing(CombinedSolver), "structure": parsing(StructureSolver)}

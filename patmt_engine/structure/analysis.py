@@ -38,7 +38,12 @@ class Analysis:
     """Parses once. It can then be read any number of times, with different wishes."""
 
     def __init__(
-        self, source: Source, parser: Parser, usage: Usage, evidence: Evidence, senses: Senses
+        self,
+        source: Source,
+        parser: Parser | None,
+        usage: Usage,
+        evidence: Evidence,
+        senses: Senses,
     ) -> None:
         self.source = source
         self._parser, self._usage, self._evidence, self._senses = parser, usage, evidence, senses
@@ -65,7 +70,7 @@ class Analysis:
     def _parsed(self, start: int, end: int) -> list[Chunk]:
         """What is between brackets is parsed on its own, so no arc leaves them."""
         phrase_ends: set[int] = set()
-        if end - start >= _FEWEST_TO_PARSE:
+        if self._parser and end - start >= _FEWEST_TO_PARSE:
             arcs, phrase_ends = self._parser.parse(self._for_parser(start, end))
             self._arcs.update(arcs)
         chunks = Chunker(self.source, start, end, phrase_ends).chunks()

@@ -18,7 +18,7 @@ from patmt_engine.structure.choosing.choice import Wishes
 from patmt_engine.structure.choosing.evidence import Evidence, Piece
 from patmt_engine.structure.choosing.senses import Senses
 from patmt_engine.structure.choosing.usage import Usage
-from patmt_engine.structure.reading.parser import PARSER
+from patmt_engine.structure.reading.parser import Parser
 from patmt_engine.structure.source import Required, Source
 from patmt_engine.text.analysis import analyse
 
@@ -44,11 +44,12 @@ class ByStructure:
         source: Source,
         pieces: Sequence[Piece],
         lines: Mapping[str, Feature],
+        parser: Parser | None,
     ) -> None:
         self._knowledge, self._source, self._lines = knowledge, source, lines
         evidence = Evidence(knowledge, source.sentence, pieces)
         senses = Senses(source, usage, evidence, knowledge.bans)
-        self._analysis = Analysis(source, PARSER, usage, evidence, senses)
+        self._analysis = Analysis(source, parser, usage, evidence, senses)
         self._first = self._analysis.read(Wishes())
         self._conflicts = Conflicts(knowledge, source.sentence) if knowledge.recall else None
 

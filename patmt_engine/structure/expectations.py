@@ -3,9 +3,12 @@
 import re
 
 from patmt_engine.decoding.confidence import Calibration, evidence
-from patmt_engine.decoding.hypotheses import Hypothesis
+from patmt_engine.decoding.hypotheses import Hypothesis, Node
 from patmt_engine.decoding.weights import vector_of
 from patmt_engine.patterns import features
+from patmt_engine.patterns.knowledge import Knowledge
+from patmt_engine.store.ownership import own_examples
+from patmt_engine.structure.formality import formality
 from patmt_engine.structure.lengths import LONG
 from patmt_engine.structure.source import Source
 
@@ -14,29 +17,41 @@ _NEAR_COPY = 0.6
 # Chosen on dev. Structure gains with length and formality, and does badly on conversation.
 _AT_LONG, _PER_TOKEN, _HIGHEST = 0.30, 0.025, 0.60
 _FORMAL_GAIN, _CONVERSATION_LOSS = 0.1, 0.2
+_SHORT = 0.18
 _FORMAL_SHARE = 0.42
 _KANJI_OR_KATAKANA = re.compile("[一-龥ァ-ー]")
 _WITH_NUMERALS = 0.75
 """Patterns part reference numerals from their nouns."""
 
 
-def by_patterns(hypothesis: Hypothesis, calibration: Calibration) -> float:
+def by_patterns(knowledge: Knowledge, hypothesis: Hypothesis, calibration: Calibration) -> float:
     values = vector_of({name: line.value for name, line in hypothesis.features.items()})
     length = len(hypothesis.sentence)
-    largest = max(node.literals.bit_count() for node in hypothesis.root.walk())
-    copied = max(largest, values[features.NEAR_CONFIRMED])
-    if values[features.STORED] or values[features.CONFIRMED] or copied >= _NEAR_COPY * length:
+    if values[features.STORED] or values[features.CONFIRMED]:
+        return 1.0
+    largest = max(hypothesis.root.walk(), key=lambda node: node.literals.bit_count())
+    copied = largest.literals.bit_count() if length >= LONG or _is_own(knowledge, largest) else 0
+    if max(copied, values[features.NEAR_CONFIRMED]) >= _NEAR_COPY * length:
         return 1.0
     return min(float(evidence(values, length) @ calibration.coefficients), 1.0)
 
 
-def by_structure(source: Source) -> float:
+def by_structure(knowledge: Knowledge, source: Source) -> float:
     if source.is_conversational:
-        return _by_length(source) - _CONVERSATION_LOSS
-    return _WITH_NUMERALS if source.numerals else _by_length(source)
+        return _by_style(knowledge, source) - _CONVERSATION_LOSS
+    return _WITH_NUMERALS if source.numerals else _by_style(knowledge, source)
 
 
-def _by_length(source: Source) -> float:
+def _is_own(knowledge: Knowledge, node: Node) -> bool:
+    """Much of a short sentence is soon copied, so that counts only from the user's own data."""
+    provenance = node.provenance
+    is_handmade = provenance.origin == "dictionary" and bool(node.fillers)
+    return is_handmade or bool(own_examples(knowledge.store.database, provenance.examples))
+
+
+def _by_style(knowledge: Knowledge, source: Source) -> float:
+    if len(source.words) < LONG:
+        return _SHORT + formality(knowledge, source.sentence)
     text = source.sentence.text
     is_formal = len(_KANJI_OR_KATAKANA.findall(text)) >= _FORMAL_SHARE * len(text)
     gain = _PER_TOKEN * (len(source.words) - LONG) + _FORMAL_GAIN * is_formal

@@ -5,7 +5,7 @@ from patmt_engine.text.analysis import analyse
 from patmt_engine.text.sentences import split_sentences
 
 LONG = 20
-"""In tokens. The patterns alone translate shorter sentences, which never load the parser."""
+"""In tokens. Shorter sentences never load the parser."""
 LONGEST = 200
 """A longer sentence is hardly one, and is cut into pieces."""
 

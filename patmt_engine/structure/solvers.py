@@ -1,4 +1,4 @@
-"""The mode `structure`, and the mode `best` on long Japanese sentences."""
+"""The mode `structure`, and the mode `best` on long or formal Japanese sentences."""
 
 from contextlib import suppress
 
@@ -12,8 +12,9 @@ from patmt_engine.structure import expectations
 from patmt_engine.structure.by_patterns import ByPatterns
 from patmt_engine.structure.by_structure import ByStructure, source_of
 from patmt_engine.structure.choosing.usage import Usage
+from patmt_engine.structure.formality import is_formal
 from patmt_engine.structure.lengths import LONG
-from patmt_engine.structure.reading.parser import PARSER, ParseError
+from patmt_engine.structure.reading.parser import PARSER, ParseError, Parser
 from patmt_engine.structure.source import Source
 
 _VARIANTS_IN_BEST = 3
@@ -33,43 +34,54 @@ class StructureSolver:
         patterns = ByPatterns(self._knowledge, self._patterns, sentence)
         source = source_of(self._knowledge, sentence)
         try:
-            found = self._structure(source, patterns, {}).best(count)
+            found = self._structure(source, patterns, {}, PARSER).best(count)
         except ParseError as error:
             flag = Flag("structure", f"{error} This was translated by patterns.")
             found = [each._replace(flags=(*each.flags, flag)) for each in patterns.best(count)]
         return (first + found)[:count]
 
     def _structure(
-        self, source: Source, patterns: ByPatterns, lines: dict[str, Feature]
+        self, source: Source, patterns: ByPatterns, lines: dict[str, Feature], parser: Parser | None
     ) -> ByStructure:
-        structure = ByStructure(self._knowledge, self._usage, source, patterns.pieces, lines)
+        structure = ByStructure(
+            self._knowledge, self._usage, source, patterns.pieces, lines, parser
+        )
         if not structure.keeps_required or patterns.has_enforced_pattern:
             raise ParseError("One of your terms or patterns cuts across the sentence's structure.")
         return structure
 
 
-class LongSolver(StructureSolver):
-    """Ranks the tree's candidates among the patterns', by how good each kind is likely to be."""
+class CombinedSolver(StructureSolver):
+    """Ranks the tree's candidates among the patterns', by how good each kind is likely to be.
+
+    The grammar alone makes the tree of a short sentence, so that it never loads the parser.
+    """
 
     def solve(self, sentence: Sentence, count: int) -> list[Hypothesis]:
-        if len(sentence) < LONG:
+        knowledge = self._knowledge
+        if not may_have_tree(knowledge, sentence):
             return self._patterns.solve(sentence, count)
-        patterns = ByPatterns(self._knowledge, self._patterns, sentence)
-        confirmed = confirmed_hypothesis(self._knowledge, sentence)
+        patterns = ByPatterns(knowledge, self._patterns, sentence)
+        confirmed = confirmed_hypothesis(knowledge, sentence)
         if confirmed and (count == 1 or len(patterns.pieces) > 1):
             return [confirmed._replace(confidence="high")]
-        found = patterns.best(count)
-        source, calibration = (
-            source_of(self._knowledge, sentence),
-            self._patterns.settings.calibration,
-        )
-        gain = expectations.by_structure(source) - expectations.by_patterns(found[0], calibration)
-        if not PARSER.installed or (count == 1 and gain <= 0):
+        found, source = patterns.best(count), source_of(knowledge, sentence)
+        gain = expectations.by_structure(knowledge, source)
+        gain -= expectations.by_patterns(knowledge, found[0], self._patterns.settings.calibration)
+        parser = PARSER if len(sentence) >= LONG else None
+        if (parser and not parser.installed) or (count == 1 and gain <= 0):
             return found
         lines = {
             "pattern_score": Feature(found[0].score, 1.0, "The best score by patterns", "other"),
             "structure": Feature(100 * gain, 1.0, "Expected gain from the structure", "pattern"),
         }
         with suppress(ParseError):
-            found += self._structure(source, patterns, lines).best(min(count, _VARIANTS_IN_BEST))
+            structure = self._structure(source, patterns, lines, parser)
+            found += structure.best(min(count, _VARIANTS_IN_BEST))
         return sorted(found, key=lambda each: -each.score)[:count]
+
+
+def may_have_tree(knowledge: Knowledge, sentence: Sentence) -> bool:
+    """In the mode `best`."""
+    is_japanese = sentence.language == "ja"
+    return is_japanese and (len(sentence) >= LONG or is_formal(knowledge, sentence))

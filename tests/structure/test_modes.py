@@ -216,3 +216,28 @@ def test_your_examples_outrank_the_vocabulary_and_your_dictionary_outranks_them(
     project.phrases.add("基板", "wafer", dictionary="Client")
     project.dictionaries.change("Client", enforced=False, priority=10)
     assert noun() == "wafer."
+
+
+SHORT = "基板の表面に絶縁膜が形成される。"
+
+
+def test_a_short_formal_sentence_gets_a_tree_without_the_parser(
+    project, own_parser, check_derivation
+):
+    best = project.translate(SHORT).candidates[0]
+    assert best.text == "An insulating film is formed on the surface of the substrate."
+    assert project.tree(best)
+    check_derivation(SHORT, best)
+    assert project.translate("ばね２４はレバー２２を押す。").text.endswith("lever 22.")
+    assert not own_parser.settled
+
+
+def test_everyday_sentences_get_no_tree(unchanged):
+    for text in ("パンは小麦から作られる。", "私は会議の資料を作成します。"):
+        assert not any(map(unchanged.tree, unchanged.translate(text, n=20).candidates))
+
+
+def test_your_own_example_outranks_the_tree_of_a_short_sentence(project):
+    project.examples.add(SHORT.replace("絶縁膜", "紙"), "Paper grows atop the substrate.")
+    project.phrases.add("絶縁膜", "insulator")
+    assert "atop the substrate" in project.translate(SHORT).text

@@ -63,7 +63,11 @@ def _cost(source: Source, senses: Senses, span: Span, kind: str, is_last: bool) 
     if source.key(end - 1, end) in vocabulary()["suffix"]:
         return None
     copied = all(word.pos == Pos.VERBATIM for word in source.words[start:end])
-    return _IN_DICTIONARY if copied else _IN_EXAMPLES if senses.of(span, kind) else None
+    if copied:
+        return _IN_DICTIONARY
+    # One aligned word for a long compound is only its head.
+    whole = (end - start < 3 or " " in each.english for each in senses.of(span, kind)[:1])
+    return _IN_EXAMPLES if any(whole) else None
 
 
 class _Composer:

@@ -141,7 +141,9 @@ def _resolve_topics(predicate: Branch) -> None:
         defined = child.chunk.particle == "と" and "は" in child.chunk.focus
         if defined and _is_noun(predicate) and not predicate.with_case("が", "は"):
             child.case = "が"
-        is_measured = _is_noun(predicate) and "count" in predicate.facts and "deictic" not in child.facts
+        is_measured = (
+            _is_noun(predicate) and "count" in predicate.facts and "deictic" not in child.facts
+        )
         is_time = (child.facts & TIMES and not is_measured) or child.chunk.amount == "times"
         if not child.chunk.is_topic or is_time:
             continue
