@@ -45,7 +45,7 @@ def longest_tenth(pairs: Pairs) -> Pairs:
 
 
 def by_patterns(project: Project, text: str) -> Candidate:
-    """What `best` gives without the parser."""
+    """What `best` gives with no tree."""
     with project._engine.live(silent) as live:
         return live.translate(text, "en", "best", 1, silent, unparsed=True).candidates[0]
 
@@ -129,8 +129,8 @@ def report_acceptability(outputs: dict[str, list[str]]) -> None:
         click.echo(f"  {name:<15} " + ", ".join(f"{g} {counts[g]}" for g in sorted(counts)))
 
 
-def report_longest(project: Project, pairs: Pairs) -> None:
-    click.echo(f"the longest {len(pairs)} of the split")
+def report_pairs(project: Project, pairs: Pairs, label: str) -> None:
+    click.echo(f"{len(pairs)} {label}")
     for name, system in systems(project).items():
         outputs = [system(japanese).text for japanese, _ in pairs]
         click.echo(f"  {name:<15} {scores(outputs, [english for _, english in pairs])}")
@@ -150,7 +150,10 @@ def main(kept: Path | None, split: str, outputs: Path | None) -> None:
             texts = report_written(project, sentences)
             if split == "test":
                 report_acceptability(texts)
-            report_longest(project, longest_tenth(data.dev if split == "dev" else data.test))
+            longest = longest_tenth(data.dev if split == "dev" else data.test)
+            report_pairs(project, longest, "longest of the split")
+            short = [(japanese, english) for japanese, english in _rows("short")]
+            report_pairs(project, short, "short formal sentences, used in development")
     if outputs:
         rows = zip((each.japanese for each in sentences), *texts.values(), strict=True)
         outputs.write_text("".join("\t".join(row) + "\n" for row in rows), encoding="utf-8")

@@ -26,7 +26,7 @@ VERY_LONG = (
 def own_parser(monkeypatch):
     """A parser that has not been loaded yet."""
     new = parser.Parser()
-    for module in ("project.engine", "structure.solvers", "structure.by_structure"):
+    for module in ("project.engine", "structure.solvers"):
         monkeypatch.setattr(f"patmt_engine.{module}.PARSER", new)
     yield new
     new.close()
