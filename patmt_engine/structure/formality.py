@@ -28,7 +28,7 @@ def is_formal(knowledge: Knowledge, sentence: Sentence) -> bool:
 def formality(knowledge: Knowledge, sentence: Sentence) -> float:
     """Grows with politeness, and with terms of the formal vocabulary that the examples lack."""
     words, few = sentence.words, _RARE * len(knowledge.model.corpus.ids)
-    if any(word.key in word_class("conversational") and word.content for word in words):
+    if any(map(is_casual, words)):
         return 0.0
     content = max(sum(word.content for word in words), 1)
     terms = [
@@ -40,6 +40,12 @@ def formality(knowledge: Knowledge, sentence: Sentence) -> float:
     if polite + sum(weight for _, weight in terms) < FORMAL or words[-1].key == "?":
         return 0.0  # The usual case, for which the vocabulary is not even loaded.
     return polite + sum(weight for word, weight in terms if _is_listed(word))
+
+
+def is_casual(word: Word) -> bool:
+    """The ん of ません is no contraction."""
+    is_listed = word.key in word_class("conversational")
+    return is_listed and word.pos != Pos.VERB and word.standard != "ず"
 
 
 def _is_listed(word: Word) -> bool:

@@ -9,6 +9,7 @@ from patmt_engine.patterns.offers import Provenance
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Span
 from patmt_engine.store import Match
+from patmt_engine.structure.formality import is_casual
 from patmt_engine.structure.numerals import reference_numerals
 from patmt_engine.structure.quantities import chosen_quantities, possible_quantities
 from patmt_engine.structure.tables import vocabulary, word_class
@@ -61,13 +62,7 @@ class Source:
     def is_conversational(self) -> bool:
         """By its pronouns, contractions and final particles, outside any quotation."""
         inside = {place for start, end in self.brackets.items() for place in range(start, end)}
-        words = [word for place, word in enumerate(self.words) if place not in inside]
-        return any(
-            word.key in word_class("conversational")
-            and word.pos != Pos.VERB
-            and word.standard != "ず"
-            for word in words
-        )
+        return any(is_casual(word) for place, word in enumerate(self.words) if place not in inside)
 
     def key(self, start: int, end: int) -> str:
         return self.sentence.key(start, end)

@@ -228,7 +228,7 @@ def test_a_short_formal_sentence_gets_a_tree_without_the_parser(
     assert best.text == "An insulating film is formed on the surface of the substrate."
     assert project.tree(best)
     check_derivation(SHORT, best)
-    assert project.translate("ばね２４はレバー２２を押す。").text.endswith("lever 22.")
+    assert project.translate("ばね２４は基板２２を押す。").text.endswith("substrate 22.")
     assert not own_parser.settled
 
 
@@ -238,6 +238,8 @@ def test_everyday_sentences_get_no_tree(unchanged):
 
 
 def test_your_own_example_outranks_the_tree_of_a_short_sentence(project):
-    project.examples.add(SHORT.replace("絶縁膜", "紙"), "Paper grows atop the substrate.")
-    project.phrases.add("絶縁膜", "insulator")
-    assert "atop the substrate" in project.translate(SHORT).text
+    source = "ケーブルを本体に接続します。"
+    assert project.tree(project.translate(source).candidates[0])
+    project.examples.add("水を本体に接続します。", "Hook the water up to the unit.")
+    project.phrases.add("ケーブル", "lead")
+    assert "hook the lead up" in project.translate(source).text.lower()

@@ -60,6 +60,13 @@ def test_verbatim_pieces_are_not_changed(piece):
     assert join([piece, "works"], "en", sentence=True, verbatim={0})[0] == f"{piece} works"
 
 
+@pytest.mark.parametrize("term", ["let's meet", "don’t go", "can't be", "cats. Yes"])
+def test_a_term_that_opens_with_a_contraction_takes_the_capital(term):
+    assert (
+        join([term, "."], "en", sentence=True, verbatim={0})[0] == f"{term[0].upper()}{term[1:]}."
+    )
+
+
 def test_an_ordinary_term_takes_the_sentence_capital():
     assert join(["rice wine", "sells"], "en", sentence=True, verbatim={0})[0] == "Rice wine sells"
 
