@@ -174,7 +174,7 @@ class _Line:
         first = _FIRST_WORD.match(word)
         if first is None or not first[0].islower():
             return  # iPhone, www.example.com
-        stem = re.sub(r"(?:n['’]t|['’]\w+|\.)$", "", first[0])
+        stem = re.sub(r"(?:n['’]t|['’]\w+)$", "", first[0])
         if not self._verbatim[index] or is_common_word(stem) or stem in ("ca", "wo"):
             self.words[index] = word[0].upper() + word[1:]
 

@@ -60,7 +60,7 @@ def test_verbatim_pieces_are_not_changed(piece):
     assert join([piece, "works"], "en", sentence=True, verbatim={0})[0] == f"{piece} works"
 
 
-@pytest.mark.parametrize("term", ["let's meet", "don’t go", "can't be", "cats. Yes"])
+@pytest.mark.parametrize("term", ["let's meet", "don’t go", "can't be"])
 def test_a_term_that_opens_with_a_contraction_takes_the_capital(term):
     assert (
         join([term, "."], "en", sentence=True, verbatim={0})[0] == f"{term[0].upper()}{term[1:]}."
