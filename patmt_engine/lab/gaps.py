@@ -16,6 +16,8 @@ from patmt_engine.training.word_dictionary import paper_score, probability_grid
 _LONGEST = 10
 MOST_PAIRS = 5
 _TRIES = 3
+_LONGEST_RETRIED = 30
+"""In tokens. A search takes time by the cube of the length, so a longer sentence gets only one."""
 _LIKELY = 0.04
 _RARE = 5
 # On the scale of the search's scores, where a rule costs some 3 to 15.
@@ -34,6 +36,7 @@ class GapFinder:
     def __init__(self, solution: Solution, wanted: Wanted, alignment: Alignment) -> None:
         self._forcing = Forcing(_wary(solution), wanted)
         self._sides = _Sides(solution, wanted, alignment)
+        self._tries = _TRIES if len(solution.sentence) <= _LONGEST_RETRIED else 1
 
     def pairs(self, suffice: Callable[[list[Pair]], bool], progress: Progress) -> list[Pair]:
         """Empty if no few short pairs will do.
@@ -42,7 +45,7 @@ class GapFinder:
         has to try each proposal.
         """
         gaps = dict(self._sides.gaps())
-        for _ in range(_TRIES):
+        for _ in range(self._tries):
             root = self._forcing.best(progress, Gaps(gaps, self._sides.fit))
             used = [part for part in root.walk() if part.rule == GAP] if root else []
             pairs = list(dict.fromkeys(gaps[part] for part in used))
