@@ -59,7 +59,7 @@ from patmt_engine.terms.completion import Completer
 from patmt_engine.terms.records import Completion, Expression, Occurrence
 from patmt_engine.text.normalise import has_japanese
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "MODES",
