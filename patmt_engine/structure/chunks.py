@@ -69,6 +69,8 @@ class Chunk:
     comma: bool = False
     amount: str = ""
     """`times` for 3回, `amount` for any other quantity."""
+    is_label: bool = False
+    """Nouns and a colon that open the sentence."""
     is_quoted: bool = False
     """A clause whose と leads to a verb of saying, and is no condition."""
     is_inner: bool = False

@@ -136,6 +136,10 @@ CONSTRUCTIONS = {
         "利用者は、許可なくデータを削除してはならない。",
         "The user must not delete data without permission.",
     ),
+    "label": (
+        "警告：装置を分解しないでください。",
+        "Warning: please do not disassemble the device.",
+    ),
     "everyone": ("誰もが結果を確認した。", "Everyone checked the result."),
     "two conditions": (
         "値が大きく、かつ温度が高い場合に、装置は停止する。",

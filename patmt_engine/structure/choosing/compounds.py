@@ -18,7 +18,7 @@ def find_units(branch: Branch, source: Source, senses: Senses) -> list[Unit]:
     chunk = branch.chunk
     if chunk.is_quotation:
         return []
-    kind = "adverb" if chunk.manner else chunk.kind
+    kind = "adverb" if chunk.manner else "noun" if chunk.is_label else chunk.kind
     if kind in ("determiner", "connective", "adverb") and (whole := senses.of(chunk.core, kind)):
         return [Unit(chunk.core, kind, whole)]
     start, end = chunk.core

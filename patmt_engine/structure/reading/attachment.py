@@ -66,6 +66,8 @@ def _likeliest(chunk: Chunk, heads: Sequence[Branch], arcs: Mapping[int, int]) -
 
 
 def _fit(chunk: Chunk, head: Branch, passed: Sequence[Branch]) -> float:
+    if chunk.is_label:
+        return _IMPOSSIBLE * (head.parent is not None)
     if chunk.is_adnominal:
         return _fit_to_noun(chunk, head, passed)
     starts_range = chunk.amount and head.chunk.amount and not passed and not chunk.comma

@@ -21,6 +21,7 @@ from patmt_engine.text.tokens import Pos
 ASIDE_MARKS = ("(", "〔")
 
 _NEVER_CONDITIONAL = frozenset(["past", "question", "imperative", "speaker"])
+_IN_LABELS = (Pos.NOUN, Pos.NAME, Pos.AFFIX)
 _READER = Ending(frozenset(["you"]))
 
 
@@ -36,7 +37,8 @@ class Chunker:
         self._chunks: list[Chunk] = []
 
     def chunks(self) -> list[Chunk]:
-        place = self._start
+        self._chunks = self._label()
+        place = self._chunks[0].end if self._chunks else self._start
         while place < self._tails.limit:
             chunk = self._chunk(place)
             self._tails.read(chunk)
@@ -61,6 +63,15 @@ class Chunker:
     @property
     def _is_modified(self) -> bool:
         return self._before is not None and self._before.modifies_next
+
+    def _label(self) -> list[Chunk]:
+        places = range(self._start, self._tails.limit - 1)
+        end = next((n for n in places if self._words[n].pos not in _IN_LABELS), self._start)
+        cuts = any(start <= end < stop for start, stop in self._source.fixed.items())
+        if end == self._start or self._tails.key(end) != ":" or cuts:
+            return []
+        core, text = (self._start, end), self._source.key(self._start, end)
+        return [Chunk(self._start, end + 1, "connective", core, text, comma=True, is_label=True)]
 
     def _chunk(self, start: int) -> Chunk:
         if start in self._source.brackets:

@@ -44,7 +44,9 @@ class Writer:
 
     def dependent(self, branch: Branch, known: Subject | None = None, article: bool = True) -> Node:
         chunk = branch.chunk
-        if chunk.manner or is_attributive(branch):
+        if chunk.is_label:
+            parts: list[Part] = [*content_words(self, branch), ":"]
+        elif chunk.manner or is_attributive(branch):
             parts = self._modifier(branch)
         elif not chunk.ending:
             parts = in_relation(self, branch, self._phrase(branch, article))
