@@ -17,7 +17,7 @@ _NEAR_COPY = 0.6
 # Chosen on dev. Structure gains with length and formality, and does badly on conversation.
 _AT_LONG, _PER_TOKEN, _HIGHEST = 0.30, 0.025, 0.60
 _FORMAL_GAIN, _CONVERSATION_LOSS = 0.1, 0.2
-_SHORT = 0.18
+_INFORMAL = 0.18
 _FORMAL_SHARE = 0.42
 _KANJI_OR_KATAKANA = re.compile("[一-龥ァ-ー]")
 _WITH_NUMERALS = 0.75
@@ -50,9 +50,10 @@ def _is_own(knowledge: Knowledge, node: Node) -> bool:
 
 
 def _by_style(knowledge: Knowledge, source: Source) -> float:
+    by_terms = _INFORMAL + formality(knowledge, source.sentence)
     if len(source.words) < LONG:
-        return _SHORT + formality(knowledge, source.sentence)
+        return by_terms
     text = source.sentence.text
     is_formal = len(_KANJI_OR_KATAKANA.findall(text)) >= _FORMAL_SHARE * len(text)
     gain = _PER_TOKEN * (len(source.words) - LONG) + _FORMAL_GAIN * is_formal
-    return min(_AT_LONG + gain, _HIGHEST)
+    return max(min(_AT_LONG + gain, _HIGHEST), by_terms)

@@ -47,7 +47,7 @@ class SetPhrases:
             for kind in kinds:
                 listed = key in vocabulary()[kind]
                 listed |= kind == "adverb" and self._is_dictionary_adverb(start, end)
-                if listed and self._can_modify(kind, end, before):
+                if listed and self._can_modify(kind, start, end, before):
                     return kind, end
         return None
 
@@ -63,7 +63,7 @@ class SetPhrases:
     def _is_change(self, place: int) -> bool:
         return self._tails.lemma(place) in ("する", "なる")
 
-    def _can_modify(self, kind: Kind, end: int, before: Chunk | None) -> bool:
+    def _can_modify(self, kind: Kind, start: int, end: int, before: Chunk | None) -> bool:
         last, following = self._words[end - 1], self._tails.key(end)
         after = self._words[end].pos if following else Pos.PUNCTUATION
         if kind == "determiner":
@@ -84,7 +84,7 @@ class SetPhrases:
                 last.pos == Pos.OTHER or last.key in ("が", "ながら", "も", "は") or before is None
             )
             return opens and (following in COMMAS or (stands_apart and last.pos != Pos.NOUN))
-        if self._words[end - 2].pos == Pos.ADVERB and end > 1:
+        if self._words[start].pos == Pos.ADVERB:
             return True  # もう一度
         return last.pos != Pos.NOUN or end - 1 in self._phrase_ends or after != Pos.NOUN
 
