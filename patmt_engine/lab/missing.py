@@ -112,7 +112,9 @@ def _obstacle(deriver: Deriver, sentence: Sentence, pair: Pair) -> str:
         is_on = any(
             each.enabled for each in deriver.project.dictionaries.all() if each.name == name
         )
-        return f"{name} has it, but {'it was not tried here' if is_on else 'is switched off'}."
+        if not is_on:
+            return f"{name} has it, but is switched off."
+        return f"{name} has it, but it was not tried here."
     return ""
 
 
