@@ -71,7 +71,7 @@ class Analysis:
         """What is between brackets is parsed on its own, so no arc leaves them."""
         phrase_ends: set[int] = set()
         if self._parser and end - start >= _FEWEST_TO_PARSE:
-            arcs, phrase_ends = self._parser.parse(self._for_parser(start, end))
+            arcs, phrase_ends = self._parser.parse(for_parser(self.source, start, end))
             self._arcs.update(arcs)
         chunks = Chunker(self.source, start, end, phrase_ends).chunks()
         for chunk in chunks:
@@ -79,17 +79,18 @@ class Analysis:
                 chunk.inner = self._parsed(chunk.brackets[0] + 1, chunk.brackets[1] - 1)
         return chunks
 
-    def _for_parser(self, start: int, end: int) -> list[tuple[int, str]]:
-        """Without reference numerals and asides, and with a stand-in for each quotation."""
-        source, tokens, place = self.source, [], start
-        while place < end:
-            following = source.numerals.get(place) or source.brackets.get(place)
-            if not following:
-                tokens.append((place, source.words[place].key))
-            elif place in source.brackets and source.words[place].key not in ASIDE_MARKS:
-                tokens.append((place, _STAND_IN))
-            place = following or place + 1
-        return tokens
+
+def for_parser(source: Source, start: int, end: int) -> list[tuple[int, str]]:
+    """Without reference numerals and asides, and with a stand-in for each quotation."""
+    tokens, place = [], start
+    while place < end:
+        following = source.numerals.get(place) or source.brackets.get(place)
+        if not following:
+            tokens.append((place, source.words[place].key))
+        elif place in source.brackets and source.words[place].key not in ASIDE_MARKS:
+            tokens.append((place, _STAND_IN))
+        place = following or place + 1
+    return tokens
 
 
 def _says_each_once(root: Node, tree: Branch) -> bool:

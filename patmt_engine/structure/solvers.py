@@ -9,6 +9,7 @@ from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Feature, Flag
 from patmt_engine.structure import expectations
+from patmt_engine.structure.analysis import for_parser
 from patmt_engine.structure.by_patterns import ByPatterns
 from patmt_engine.structure.by_structure import ByStructure, source_of
 from patmt_engine.structure.choosing.usage import Usage
@@ -18,6 +19,7 @@ from patmt_engine.structure.reading.parser import PARSER, ParseError, Parser
 from patmt_engine.structure.source import Source
 
 _VARIANTS_IN_BEST = 3
+_LIKELY_TO_WIN = 0.4
 
 
 class StructureSolver:
@@ -65,10 +67,12 @@ class CombinedSolver(StructureSolver):
         confirmed = confirmed_hypothesis(knowledge, sentence)
         if confirmed and (count == 1 or len(patterns.pieces) > 1):
             return [confirmed._replace(confidence="high")]
-        found, source = patterns.best(count), source_of(knowledge, sentence)
-        gain = expectations.by_structure(knowledge, source)
-        gain -= expectations.by_patterns(knowledge, found[0], self._patterns.settings.calibration)
-        parser = PARSER if len(sentence) >= LONG else None
+        source, parser = source_of(knowledge, sentence), PARSER if len(sentence) >= LONG else None
+        expected = expectations.by_structure(knowledge, source)
+        if parser and parser.installed and (count > 1 or expected > _LIKELY_TO_WIN):
+            parser.expect(for_parser(source, 0, len(sentence)))  # Beside the patterns' search.
+        found, calibration = patterns.best(count), self._patterns.settings.calibration
+        gain = expected - expectations.by_patterns(knowledge, found[0], calibration)
         if (parser and not parser.installed) or (count == 1 and gain <= 0):
             return found
         lines = {

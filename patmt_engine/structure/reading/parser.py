@@ -46,6 +46,7 @@ class Parser:
         self._process: subprocess.Popen[str] | None = None
         self._loader: threading.Thread | None = None
         self._failure = ""
+        self._last: tuple[str, Any] | None = None
         atexit.register(self.close)
 
     @cached_property
@@ -61,7 +62,9 @@ class Parser:
         """Begins to load it, once."""
         with self._starting:
             if self._loader is None:
-                self._loader = threading.Thread(target=self._load, daemon=True)
+                self._loader = threading.Thread(
+                    target=self._try, args=[_FIRST_SENTENCE], daemon=True
+                )
                 self._loader.start()
             return self._loader
 
@@ -69,6 +72,11 @@ class Parser:
         while not self.settled:
             progress("Loading the parser for long sentences", None)
             self.start().join(_REPORT_SECONDS)
+
+    def expect(self, tokens: Sequence[tuple[int, str]]) -> None:
+        """Begins a parse that will soon be asked for."""
+        text = "".join(text for _, text in tokens)
+        threading.Thread(target=self._try, args=[text], daemon=True).start()
 
     def parse(self, tokens: Sequence[tuple[int, str]]) -> Parse:
         """`tokens` are the numbers and texts of the tokens that the parser is to see."""
@@ -90,20 +98,23 @@ class Parser:
             with suppress(OSError), process:
                 pass
 
-    def _load(self) -> None:
+    def _try(self, text: str) -> None:
         with suppress(ParseError):
-            self._ask(_FIRST_SENTENCE)
+            self._ask(text)
 
     def _ask(self, text: str) -> Any:
         with self._lock:
             if self._failure:
                 raise ParseError(self._failure)
+            if self._last and self._last[0] == text:
+                return self._last[1]
             try:
                 answer = self._exchange(text)
             except (OSError, ValueError) as error:
                 self.close()  # The next sentence starts it again.
                 raise ParseError("The parser stopped unexpectedly.") from error
             if "error" not in answer:
+                self._last = text, answer["arcs"]
                 return answer["arcs"]
             if answer["loaded"]:
                 raise ParseError(f"The parser failed: {answer['error']}")
