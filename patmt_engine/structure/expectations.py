@@ -10,14 +10,16 @@ from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.store.ownership import own_examples
 from patmt_engine.structure.formality import formality
 from patmt_engine.structure.lengths import LONG
+from patmt_engine.structure.numerals import has_digits
 from patmt_engine.structure.source import Source
 
 _NEAR_COPY = 0.6
 """If one example gives so much of the sentence, no tree does better."""
-# Chosen on dev. Structure gains with length and formality, and does badly on conversation.
+# Chosen on dev and on pairs held out of train.
+# Structure gains with length and formality, and does badly on conversation.
 _AT_LONG, _PER_TOKEN, _HIGHEST = 0.30, 0.025, 0.60
 _FORMAL_GAIN, _CONVERSATION_LOSS = 0.1, 0.2
-_INFORMAL = 0.18
+_INFORMAL = 0.1
 _FORMAL_SHARE = 0.42
 _KANJI_OR_KATAKANA = re.compile("[一-龥ァ-ー]")
 _WITH_NUMERALS = 0.75
@@ -39,7 +41,8 @@ def by_patterns(knowledge: Knowledge, hypothesis: Hypothesis, calibration: Calib
 def by_structure(knowledge: Knowledge, source: Source) -> float:
     if source.is_conversational:
         return _by_style(knowledge, source) - _CONVERSATION_LOSS
-    return _WITH_NUMERALS if source.numerals else _by_style(knowledge, source)
+    is_labelled = has_digits(source.sentence, source.numerals)
+    return _WITH_NUMERALS if is_labelled else _by_style(knowledge, source)
 
 
 def _is_own(knowledge: Knowledge, node: Node) -> bool:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.sentence import Sentence
-from patmt_engine.structure.numerals import reference_numerals
+from patmt_engine.structure.numerals import has_digits, reference_numerals
 from patmt_engine.structure.quantities import possible_quantities
 from patmt_engine.structure.tables import vocabulary, word_class
 from patmt_engine.text.tokens import Pos, Word
@@ -24,8 +24,9 @@ _TERM = re.compile("[一-龥]{2,}|[ァ-ー]{2,}")
 def is_formal(knowledge: Knowledge, sentence: Sentence) -> bool:
     if formality(knowledge, sentence) >= FORMAL:
         return True
-    has_digits = any(map(str.isdigit, sentence.text))
-    return has_digits and bool(reference_numerals(sentence, possible_quantities(sentence)))
+    if not any(map(str.isdigit, sentence.text)):
+        return False
+    return has_digits(sentence, reference_numerals(sentence, possible_quantities(sentence)))
 
 
 def formality(knowledge: Knowledge, sentence: Sentence) -> float:

@@ -1,7 +1,7 @@
 """Finds reference numerals, such as the 12 of 制御部12, which would derail the parser."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.structure.tables import word_class
@@ -9,7 +9,7 @@ from patmt_engine.text.quantities import Quantity
 from patmt_engine.text.tokens import Pos, Word
 
 _NUMERAL = re.compile(r"[a-z]{0,3}[0-9]{1,4}(?:-?[a-z0-9]{1,2})?'?|[a-z]{1,2}")
-_UNIT = re.compile(r"[a-zμµω%℃°/]+[23]?|[次重段桁極相軸号番]")
+_UNIT = re.compile(r"[a-zμµω%℃°/]+[23]?|[次重段桁極相軸号番対世瓶杯—]")
 _LABELLED_ACRONYM = re.compile("([A-Z]+)([0-9]{1,4}[a-zA-Z]?)")
 _LIST_LINKS = ("、", ",", "及び", "および", "と", "又は", "または", "~", "-", "・")
 _NOUN_LIKE = (Pos.NOUN, Pos.NAME, Pos.AFFIX, Pos.VERBATIM)
@@ -40,6 +40,11 @@ def reference_numerals(sentence: Sentence, quantities: Sequence[Quantity]) -> di
             found[place] = end
         place = end
     return found
+
+
+def has_digits(sentence: Sentence, numerals: Mapping[int, int]) -> bool:
+    """A letter alone, as in ビタミンC, is no sign of a patent."""
+    return any(letter.isdigit() for span in numerals.items() for letter in sentence.key(*span))
 
 
 def labelled_acronym(text: str) -> str:
