@@ -2,8 +2,9 @@
 
     python -m benchmarks.default_weights [--scratch DIR] [--only en-large ...]
 
-Dev alone is too small for some fifty weights. So they are first fitted to 4,000 pairs taken out of
-train, with a project that has not seen those, and then tuned on dev, starting from there.
+Dev alone is too small for some fifty weights. So they are fitted to pairs taken out of train, with
+a project that has not seen those: 12,000 for large projects, and 4,000 for small ones, whose
+weights are then tuned on dev. Confidence is fitted on dev.
 """
 
 import json
@@ -23,7 +24,7 @@ from patmt_engine.evaluation.fitting import Fit, fit
 from patmt_engine.evaluation.metrics import sentence_chrf
 from patmt_engine.evaluation.scoring import directed_pairs
 
-_HELD_BUCKETS = range(10, 14)
+_HELD_BUCKETS = {"large": range(10, 22), "small": range(10, 14)}
 _SMALL_PROJECT = 3_000
 _CALIBRATED_RANKS = 5
 _RIDGE = 2.0
@@ -56,23 +57,24 @@ def calibrated(result: Fit, pairs: Pairs, to: Language) -> Calibration:
 @click.command()
 @click.option("--scratch", type=click.Path(path_type=Path), help="Keep and reuse the projects.")
 @click.option("--only", type=click.Choice(PROFILES), multiple=True)
-@click.option("--rounds", default=2, show_default=True, help="On the pairs held out of train.")
+@click.option("--rounds", default=1, show_default=True, help="On the pairs held out of train.")
 def main(scratch: Path | None, only: tuple[str, ...], rounds: int) -> None:
     train, dev, _ = splits()
-    held = in_buckets(train, _HELD_BUCKETS)
-    rest = without(train, held)
-    corpora = {"large": train, "held": rest, "small": random.Random(0).sample(rest, _SMALL_PROJECT)}
+    held = {size: in_buckets(train, buckets) for size, buckets in _HELD_BUCKETS.items()}
+    small = random.Random(0).sample(without(train, held["small"]), _SMALL_PROJECT)
+    corpora = {"large": train, "held": without(train, held["large"]), "small": small}
     with project_folder(scratch) as root:
         for name in only or PROFILES:
             to: Language = "en" if name.startswith("en") else "ja"
-            first, second = ("held", "large") if name.endswith("large") else ("small", "small")
-            for corpus in (first, second):
+            size = name.partition("-")[2]
+            first = "held" if size == "large" else size
+            for corpus in (first, size):
                 if not Project.exists(root / corpus):
                     build(root / corpus, corpora[corpus])
             weights = Weights.from_json(shipped_profile(name))
             if rounds:
-                weights = fitted(root / first, held, to, weights, rounds).weights
-            result = fitted(root / second, dev, to, weights, 1)
+                weights = fitted(root / first, held[size], to, weights, rounds).weights
+            result = fitted(root / size, dev, to, weights, int(size == "small"))
             profile = {
                 **result.weights.to_json(),
                 "confidence": calibrated(result, dev, to).to_json(),
