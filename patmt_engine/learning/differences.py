@@ -155,10 +155,14 @@ class Differences:
         old = self.rendering(group)
         signs = [any(links.intersection(range(*run)) for links in self._links[slice(*group)])]
         if old:
-            before, after = ["", *self._before, ""], ["", *self._after, ""]
+            before, after = ["", "", *self._before, ""], ["", "", *self._after, ""]
+            is_verbal = any(word.lemma == "する" for word in self.source.words[group[1] :][:1])
+            confirmed_verbal = any(w.lemma == "する" for w in self.confirmed.words[run[1] :][:1])
             signs += [
-                before[min(old)] == after[run[0]],
-                before[max(old) + 2] == after[run[1] + 1],
+                before[min(old) + 1] == after[run[0] + 1],
+                before[min(old) : min(old) + 2] == after[run[0] : run[0] + 2],
+                before[max(old) + 3] == after[run[1] + 2],
+                not is_verbal and not confirmed_verbal,
                 any(min(old) in went and run[0] in came for went, came in self._blocks),
                 self.offered.words[max(old)].pos in NOMINAL,
             ]
