@@ -1,6 +1,7 @@
 """Starts the window."""
 
 import argparse
+import gc
 import os
 import signal
 import sys
@@ -52,6 +53,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def make_application() -> QApplication:
     # The window's thread needs the interpreter for every row it paints, even during an import.
     sys.setswitchinterval(0.001)
+    gc.set_threshold(2_000, 10, 1_000)  # A full collection, on any thread, stalls the window.
     app = QApplication(["patmt"])
     app.setApplicationName("patmt")
     app.setStyle("Fusion")
