@@ -20,6 +20,7 @@ from patmt_engine.lab.listings import Listing, Steps
 from patmt_engine.lab.runs import MOST_VARIABLES, Band, Run, Significance
 from patmt_engine.lab.weighing import Weight
 from patmt_engine.learning.lesson import Lesson
+from patmt_engine.pauses import on_pause
 from patmt_engine.progress import Progress, part_of, silent
 from patmt_engine.project.concordance import ConcordanceHit
 from patmt_engine.project.folders import default_project_folder
@@ -140,6 +141,7 @@ __all__ = [
     "default_project_folder",
     "evaluate",
     "has_japanese",
+    "on_pause",
     "part_of",
     "resource_path",
     "silent",

@@ -1,6 +1,7 @@
 """Runs work off the window's thread and brings the answers back to it."""
 
 import threading
+import time
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,10 +10,12 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QCoreApplication, QObject, Qt, Signal
 
-from patmt_engine import CancelledError, Progress
+from patmt_engine import CancelledError, Progress, on_pause
 
 T = TypeVar("T")
 OnFailure = Callable[[Exception], object]
+_TURN_SECONDS = 0.006
+_PATIENCE_SECONDS = 0.1
 
 
 @dataclass(eq=False, kw_only=True)
@@ -60,11 +63,33 @@ class _Courier(QObject):
 _courier = cache(_Courier)
 
 
+class _RightOfWay:
+    """Holds a lane back until the window's thread has done what it is doing.
+
+    Sharing the interpreter, the window would wait for it at every row that it paints.
+    """
+
+    def __init__(self, courier: _Courier) -> None:
+        self._courier = courier
+        self._answered = threading.Event()
+        self._answered.set()
+        self._turn_ends = 0.0
+
+    def give(self) -> None:
+        # A window that did not answer last time may itself be waiting for this lane.
+        if time.monotonic() >= self._turn_ends and self._answered.is_set():
+            self._answered.clear()
+            self._courier.call.emit(self._answered.set)
+            self._answered.wait(_PATIENCE_SECONDS)
+            self._turn_ends = time.monotonic() + _TURN_SECONDS
+
+
 class Lane:
     """Does jobs one after another on a thread of its own. Use it from the window's thread."""
 
     def __init__(self, on_failure: OnFailure) -> None:
         self._courier = _courier()
+        self._right_of_way = _RightOfWay(self._courier)
         self._on_failure = on_failure
         self._waiting: deque[Job] = deque()
         self._unanswered: list[Job] = []
@@ -128,15 +153,24 @@ class Lane:
             self._thread.join(patience)
 
     def _serve(self) -> None:
+        on_pause(self._give_way)
         while job := self._next():
             try:
                 job.report("", None)
-                outcome = (job, job.on_done, job.work(job.report))
+                outcome = (job, job.on_done, job.work(partial(self._report, job)))
             except Exception as error:
                 outcome = (job, job.on_failure, error)
             with self._wake:
                 if not self.closed:
                     self._courier.call.emit(partial(self._answer, *outcome))
+
+    def _report(self, job: Job, step: str, done: float | None) -> None:
+        self._give_way()
+        job.report(step, done)
+
+    def _give_way(self) -> None:
+        if not self.closed:
+            self._right_of_way.give()
 
     def _next(self) -> Job | None:
         with self._wake:

@@ -18,6 +18,7 @@ from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.offers import Offer
 from patmt_engine.patterns.rules import Rules, places_of
 from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.pauses import pause
 from patmt_engine.training.registry import new_registry
 from patmt_engine.training.wholeness import span_values
 from patmt_engine.training.word_network import network_scratch
@@ -50,8 +51,10 @@ class BestSolver:
         return self._collector.collect(sentence)
 
     def searched(self, sentence: Sentence, collection: Collection, weights: Weights) -> Solution:
+        pause()
         grammar = self._grammar(sentence, collection.rules, weights.search)
         chart = search(grammar, len(sentence), _open_starts(sentence, collection.offers), EFFORT)
+        pause()
         calibration, scratch = self.settings.calibration, self._scratch
         return Solution(
             self._knowledge, sentence, collection, grammar, chart, weights, calibration, scratch

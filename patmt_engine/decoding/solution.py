@@ -24,6 +24,7 @@ from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.offers import Provenance
 from patmt_engine.patterns.rules import span_mask
 from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.pauses import pause
 from patmt_engine.results import Feature, Flag, Origin
 from patmt_engine.text.detokenise import join
 from patmt_engine.text.negation import is_negated, may_be_negated
@@ -69,6 +70,7 @@ class Solution:
         ]
 
     def node(self, items: Array, number: int) -> Node:
+        pause()
         item = items[number]
         rule = self.grammar.rules.table[item["rule"]]
         if rule["offer"] >= 0:

@@ -13,6 +13,7 @@ from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.retrieval import Shelf
 from patmt_engine.patterns.rules import MAX_TOKENS
 from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.pauses import pause
 from patmt_engine.progress import Progress
 from patmt_engine.results import Alternative, Candidate, Derivation, Mode, Span, Translation
 
@@ -63,6 +64,7 @@ class Translator:
             return Translation(text, to, (), message)
         candidates: dict[str, Candidate] = {}
         for chosen in islice(combinations(options), wanted):
+            pause()
             candidate = render(Draft(text, parts, chosen))
             candidates.setdefault(candidate.text, candidate)
             if len(candidates) == count:

@@ -8,6 +8,7 @@ from patmt_engine.learning import extraction
 from patmt_engine.learning.comparison import compare
 from patmt_engine.learning.specimen import JA, Cut, Specimen
 from patmt_engine.patterns.learned_rules import run_keys
+from patmt_engine.pauses import pause
 from patmt_engine.store.recall import Recall
 from patmt_engine.store.rule_rows import Rule, RuleKey, RuleKind, variables_of
 from patmt_engine.training.reading import LANGUAGES
@@ -33,15 +34,18 @@ def induce(new: Specimen, neighbours: Sequence[Specimen], recall: Recall) -> lis
     cuts: dict[Cut, int] = {}
     theirs: list[Induced] = []
     for neighbour in neighbours:
+        pause()
         own, other = compare(new, neighbour)
         cuts |= {cut: neighbour.id for cut in own[: _CUTS - len(cuts)] if cut not in cuts}
         if own and other and _are_close(new, neighbour) and len(theirs) < 2 * _PARTNERS_CUT:
             theirs += [Induced(rule, neighbour.id) for rule in rules_of(neighbour, other[:1])]
+    pause()
     first_kind = _first_kind(new, recall)
     known = _filed(new, recall, ["first_extraction", "second_extraction"])
     marked = dict.fromkeys(extraction.extracted(new, [*first_kind, *known]))
     cuts |= dict.fromkeys(islice((cut for cut in marked if cut not in cuts), _CUTS), 0)
     induced = [Induced(rule, cuts[cut]) for cut in cuts for rule in rules_of(new, [cut])]
+    pause()
     second_kind = _second_kind([each.rule for each in induced], neighbours, recall)
     induced += [*_more_general(new, cuts), *theirs, *map(Induced, first_kind + second_kind)]
     distinct: dict[RuleKey, Induced] = {}

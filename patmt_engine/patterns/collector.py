@@ -33,6 +33,7 @@ from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.patterns.similar import favour_agreement, favour_confirmed, similar_offers
 from patmt_engine.patterns.tally import new_tally
 from patmt_engine.patterns.terms import enforced_terms
+from patmt_engine.pauses import pause
 from patmt_engine.store.rule_rows import RuleKind
 from patmt_engine.text.tokens import Pos
 from patmt_engine.training.corpus import TOKEN
@@ -93,10 +94,12 @@ class Collector:
         bans = Bans(sentence, knowledge.bans, knowledge.target)
         terms = enforced_terms(sentence, hits)
         locks = self._locks(sentence, terms, hits)
+        pause()
         examples = knowledge.retrieve(sentence, REACH)
         taught = all_words(knowledge, sentence)
         words = chosen_words(sentence, taught, hits, locks.mask)
         made = bans.permitted_rules(self._around_words(sentence, examples, locks.mask, words))
+        pause()
         offers = [*self._stored(sentence, examples, terms, words)]
         offers += (o for o in self._taught(sentence, taught, words) if not o.literals & locks.mask)
         if knowledge.recall:
@@ -107,6 +110,7 @@ class Collector:
         offers += filter(locks.allow, pattern_offers(sentence, hits.values(), knowledge.wordings))
         for place in places_of(span_mask(0, len(sentence)) & ~locks.mask):
             offers += self._fallbacks.other_forms(sentence, place)
+        pause()
         offers = bans.permitted_offers(offers)
         offers += locks.usable_offers()
         offers += self._remaining(sentence, made, offers, locks.mask, bans)

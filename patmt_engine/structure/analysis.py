@@ -4,6 +4,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from patmt_engine.decoding.hypotheses import Node
+from patmt_engine.pauses import pause
 from patmt_engine.results import Span
 from patmt_engine.structure.choosing.choice import Chooser, Wishes
 from patmt_engine.structure.choosing.compounds import find_units
@@ -55,13 +56,16 @@ class Analysis:
         tree = attach(self._chunks, self._arcs, wishes.heads)
         relations = Relations(source, usage, evidence)
         for branch in tree.walk():
+            pause()
             branch.units = find_units(branch, source, self._senses)
             describe(branch, source, usage)
         for branch in tree.walk():
             if branch.parent:
+                pause()
                 relations.look_up(branch, branch.parent)
         chooser = Chooser(relations, usage, evidence, wishes)
         chooser.choose(tree)
+        pause()
         root = Writer(source, Nouns(source, usage), evidence, tree).sentence(tree)
         if not _says_each_once(root, tree):
             raise ParseError("Some part of the sentence has no place in the English.")

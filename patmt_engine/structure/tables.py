@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Literal, NamedTuple
 
+from patmt_engine.pauses import pause
 from patmt_engine.resources import resource_path
 from patmt_engine.text.grammar import word_list, word_map
 from patmt_engine.text.normalise import fold
@@ -96,6 +97,7 @@ def vocabulary() -> dict[str, dict[str, Listed]]:
 def _rows(name: str, columns: int) -> Iterator[list[str]]:
     for line in resource_path(f"structure/{name}.tsv").read_text(encoding="utf-8").splitlines():
         if line and not line.startswith("#"):
+            pause()
             yield (line.split("\t") + [""] * columns)[:columns]
 
 

@@ -7,6 +7,7 @@ from unicodedata import is_normalized
 
 import numpy as np
 
+from patmt_engine.pauses import pause
 from patmt_engine.progress import Progress, part_of
 from patmt_engine.results import Language
 from patmt_engine.store import Store
@@ -70,6 +71,7 @@ def _listed(expressions: Iterable[Expression]) -> list[Expression]:
 
 def _as_written(pair: Pair, japanese: Ngrams, english: Ngrams, ids: Sequence[int]) -> Expression:
     """In its usual spelling, with short examples that spell it so."""
+    pause()
     ja_places, en_places = japanese.places_of(pair.japanese), english.places_of(pair.english)
     shared, in_japanese, in_english = np.intersect1d(
         japanese.side.sentences[ja_places],

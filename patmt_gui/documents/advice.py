@@ -58,13 +58,6 @@ class Advice(QObject):
         self.structure = StructureTab(session, self.tabs)
         self.tabs.tabBar().setProperty("role", "compact")
         self.tabs.tabBar().setAccessibleName(tr("Inspector"))
-        heading = header(label(tr("Candidates"), "heading"), STRETCH, Legend())
-        self.below = Card(heading, self.candidates, grow=self.candidates)
-        heading = header(label(tr("Nearest examples"), "heading"))
-        examples = Card(heading, self.matches, grow=self.matches)
-        self.beside = splitter(
-            "document side", Qt.Orientation.Vertical, (examples, 30), (Card(self.tabs), 70)
-        )
         self._inspect_soon = QTimer(self, singleShot=True, interval=_INSPECT_AFTER_MS)
         self._inspect_soon.timeout.connect(self._inspect)
         self._connect()
@@ -78,6 +71,16 @@ class Advice(QObject):
         """The candidate that the translator took, or else the one that the draft came from."""
         drafted = next(iter(self.candidates.rows), None) if self._began_as_draft else None
         return self._inserted or drafted
+
+    def lay_out(self) -> tuple[QWidget, QWidget]:
+        """What goes below the grid, and what goes beside it."""
+        heading = header(label(tr("Candidates"), "heading"), STRETCH, Legend())
+        below = Card(heading, self.candidates, grow=self.candidates)
+        heading = header(label(tr("Nearest examples"), "heading"))
+        examples = Card(heading, self.matches, grow=self.matches)
+        return below, splitter(
+            "document side", Qt.Orientation.Vertical, (examples, 30), (Card(self.tabs), 70)
+        )
 
     def insert_candidate(self, number: int) -> None:
         if not self.suggestions:

@@ -91,9 +91,8 @@ class Checker(QObject):
         self._session.chores.insert(0, self._job)
 
     def _indices(self) -> list[int]:
-        document = self._document
-        found = ((document.index_at(place), place) for place in sorted(self._checked))
-        return [index for index, place in found if document.segments[index].place == place]
+        segments = self._document.segments if self._checked else ()
+        return [index for index, each in enumerate(segments) if each.place in self._checked]
 
     def _end_job(self) -> None:
         self._whole_lane.drop()

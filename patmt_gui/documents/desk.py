@@ -1,5 +1,6 @@
 """An open document, with everything around it."""
 
+from collections.abc import Iterator
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
@@ -58,7 +59,10 @@ class Desk(QWidget):
         parts = self.assistant, self.advice, self.checker
         return self._count_soon.isActive() or any(part.is_busy for part in parts)
 
-    def lay_out(self, close: QAction, buttons: list[tuple[str, QAction, str]]) -> None:
+    def lay_out(self, close: QAction, buttons: list[tuple[str, QAction, str]]) -> Iterator[bool]:
+        """In steps, since Qt styles a widget again each time that it gets a new parent."""
+        below, beside = self.advice.lay_out()
+        yield True
         top = row(
             action_button(tr("‹ Documents"), close),
             self.name,
@@ -68,8 +72,9 @@ class Desk(QWidget):
             *(action_button(*each) for each in buttons),
         )
         sheet = Card(self.find_bar, self.grid, grow=self.grid)
-        left = splitter("document", Qt.Orientation.Vertical, (sheet, 69), (self.advice.below, 31))
-        body = splitter("desk", Qt.Orientation.Horizontal, (left, 66), (self.advice.beside, 34))
+        left = splitter("document", Qt.Orientation.Vertical, (sheet, 69), (below, 31))
+        body = splitter("desk", Qt.Orientation.Horizontal, (left, 66), (beside, 34))
+        yield True
         self.setLayout(column(top, body, gap=GAP // 2, grow=body))
 
     def selected_texts(self) -> list[str]:

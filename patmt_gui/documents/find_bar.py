@@ -7,7 +7,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QPushButton, QWidget
 
-from patmt_engine import Search, StoredSegment
+from patmt_engine import Progress, Search, StoredSegment
 from patmt_gui.documents.checking import Checker
 from patmt_gui.documents.grid import Grid
 from patmt_gui.documents.open_document import OpenDocument
@@ -117,8 +117,13 @@ class FindBar(QWidget):
             each.setEnabled(side != "source")
         passes = self._passes(self.filter.currentData(), segments)
 
-        def choose(_: object) -> list[int]:
-            return [n for n, each in enumerate(segments) if passes(each) and _holds(each, searches)]
+        def choose(progress: Progress) -> list[int]:
+            indices = []
+            for index, segment in enumerate(segments):
+                progress("", None)
+                if passes(segment) and _holds(segment, searches):
+                    indices.append(index)
+            return indices
 
         def show(indices: list[int]) -> None:
             if len(segments) != len(self._document.segments):

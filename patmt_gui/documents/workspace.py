@@ -174,7 +174,7 @@ class DocumentsWorkspace(Workspace):
         desk = self.desk = Desk(self._session, self.document)
         yield True
         commands = self._commands = Commands(self._session, desk)
-        desk.lay_out(self._close, commands.buttons)
+        yield from desk.lay_out(self._close, commands.buttons)
         desk.grid.target.undo_exhausted.connect(self._undo_own_change)
         yield True
         self._pages.addWidget(desk)
