@@ -33,6 +33,7 @@ Each form of a verb or adjective is counted on its own.
 """
 _FEW_USES = 50
 _RARER = 5
+_MAIN_SENSE = 0.3
 _UNCOMMON_WORD = 1 / 4_000
 _RARE_WORD = 1 / 10_000
 """Statistics know so little of a rarer word that any sign of its translation is better."""
@@ -81,6 +82,7 @@ class Corrections:
             taken.append(run)
             is_noun = rule.pos in ("noun", "name")
             variety = self._is_variety(group, run, _COMMON_NOUN if is_noun else _COMMON_VERB)
+            variety |= not is_noun and group not in dropped and self._has_many_senses(group)
             if group in coined or (group in clean and self._is_coined(run)):
                 sure = True
             elif group in dropped:
@@ -191,6 +193,12 @@ class Corrections:
         uses = min(self._source.counts[slice(*group)])
         is_common = uses > max(common * self._examples, _FEW_USES)
         return is_common and _RARER * min(self._confirmed.counts[slice(*run)]) > uses
+
+    def _has_many_senses(self, group: Span) -> bool:
+        """Japanese has a verb for each thing that one can `play`, `keep` or `ask`."""
+        is_known = min(self._source.counts[slice(*group)]) > _FEW_USES
+        is_english = self._source.language == "en"
+        return is_english and is_known and self._found.usualness(group) < _MAIN_SENSE
 
     def _rest_is_explained(self, run: Span) -> bool:
         """Whether each other added noun is a known translation of something in the source."""

@@ -15,7 +15,7 @@ from patmt_engine.text.english import is_common_word
 from patmt_engine.text.persons import PLURAL_SUFFIXES
 from patmt_engine.text.tokens import Pos, Word
 from patmt_engine.training.sounds import sound_of
-from patmt_engine.training.word_dictionary import probability_grid
+from patmt_engine.training.word_dictionary import probability_grid, stem_probability
 
 EXPLAINED = 0.05
 """From this mean of both word probabilities on, one word accounts for another."""
@@ -40,7 +40,7 @@ class Differences:
 
     def __init__(self, knowledge: Knowledge, texts: Texts) -> None:
         self.source, self.offered, self.confirmed, self._renderings, self._links = texts
-        lexicon = knowledge.model.lexicon(knowledge.language)
+        lexicon = self._lexicon = knowledge.model.lexicon(knowledge.language)
         forward, backward = probability_grid(lexicon, self.source.forms, self.confirmed.forms)
         self.support = np.sqrt(forward * backward) * [
             w.key not in _ARTICLES for w in self.confirmed.words
@@ -106,6 +106,11 @@ class Differences:
     def rendering(self, group: Span) -> set[int]:
         places = set().union(*self._renderings[slice(*group)])
         return {place for place in places if is_word(self.offered.words[place])}
+
+    def usualness(self, group: Span) -> float:
+        """How often the examples translate the group as the offered text did."""
+        offered = self.offered.forms[sorted(self.rendering(group))]
+        return stem_probability(self._lexicon, self.source.forms[slice(*group)].copy(), offered)
 
     def support_for(self, group: Span, run: Span | None = None) -> float:
         return float(self.support[slice(*group), slice(*run or (None,))].max())

@@ -12,7 +12,9 @@ from patmt_engine.patterns.retrieval import Examples
 from patmt_engine.patterns.rules import Rules, gaps_of, places_of, span_mask
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.patterns.whole import Slot, with_variables
+from patmt_engine.results import Span
 from patmt_engine.text.tokens import Pos, Word
+from patmt_engine.training.corpus import UNLINKED
 
 _SIMILAR = 0.3
 """A confirmed example that is less like the input has no more say than any other."""
@@ -23,6 +25,7 @@ _VARIABLES = 3
 _PART = 0.3
 """What a word of a mere part of a confirmed sentence is worth, against one of its whole pattern."""
 _AGREEMENT = 1.25
+_PREDICATES = (Pos.VERB, Pos.ADJECTIVE)
 _NOUNS = (Pos.NOUN, Pos.NAME, Pos.PRONOUN, Pos.AFFIX, Pos.VERBATIM, Pos.NUMBER)
 
 
@@ -84,16 +87,22 @@ def _pattern(
     changes = [
         each for each in SequenceMatcher(None, own, words).get_opcodes() if each[0] != "equal"
     ]
-    slots = []
+    slots, has_predicate = [], False
     for change, start, end, first, last in changes:
         if change != "replace" or not example.spans[start, end]["tight"]:
             return None
         replaced = [knowledge.source.form(form).word for form in example.source["form"][start:end]]
         if not can_replace(sentence.words[first:last], replaced):
             return None
+        has_predicate |= replaced[-1].pos in _PREDICATES
         slots.append(Slot((first, last), example.spans[start, end].item()[:2]))
     literals = span_mask(0, len(words)) - sum(span_mask(*slot.in_input) for slot in slots)
     if not literals or len(slots) > _VARIABLES:
+        return None
+    # Alone, the `I'm` of `I'm biased` says nothing of how `I'm fine` is translated.
+    if has_predicate and not any(sentence.words[n].content for n in places_of(literals)):
+        return None
+    if sentence.to == "ja" and any(_cuts_a_word(knowledge, example, s.in_target) for s in slots):
         return None
     forms, tags = example.target["form"].tolist(), example.target["tag"].tolist()
     target = knowledge.wordings.target(with_variables(forms, tuple(slots)))
@@ -109,6 +118,15 @@ def _pattern(
     )
 
 
+def _cuts_a_word(knowledge: Knowledge, example: ExamplePair, span: Span) -> bool:
+    """Whether the alignment left a part of a compound outside, as the 私 of 私たち."""
+    beside = (example.target[n] for n in (span[0] - 1, span[1]) if 0 <= n < len(example.target))
+    return any(
+        token["low"] == UNLINKED and knowledge.target.form(token["form"]).word.pos in _NOUNS
+        for token in beside
+    )
+
+
 def can_replace(new: list[Word], old: list[Word]) -> bool:
     """A noun phrase for a noun phrase, or a word for one of its class."""
     if any(word.negative or word.pos == Pos.PUNCTUATION for word in (*new, *old)):
@@ -117,6 +135,11 @@ def can_replace(new: list[Word], old: list[Word]) -> bool:
         return False  # An article would stay before the pronoun.
     is_loanword = "ァ" <= new[-1].key[0] <= "ヺ"  # The analyser can only guess at a new one.
     if (new[-1].pos in _NOUNS or is_loanword) and old[-1].pos in _NOUNS:
-        return True
+        return not (_opens_clause(new) or _opens_clause(old))
     both_main = len(new) == len(old) == 1 and new[0].content and old[0].content
     return both_main and (new[0].pos == old[0].pos or new[0].key.isascii())
+
+
+def _opens_clause(words: list[Word]) -> bool:
+    """`at home` and `play soccer` end in a noun, and are no noun phrases."""
+    return words[0].key.isascii() and words[0].pos in (Pos.VERB, Pos.AUXILIARY, Pos.PARTICLE)

@@ -103,6 +103,17 @@ def probability_grid(lexicon: Lexicon, source: Array, target: Array) -> Array:
     return grid
 
 
+@kernel
+def stem_probability(lexicon: Lexicon, source: Array, target: Array) -> float:
+    """The highest P(target | source) among these forms, whatever their inflections."""
+    best = 0.0
+    for given in source:
+        for form in target:
+            both = _both_ways(lexicon.stems, lexicon.from_japanese, given["stem"], form["stem"])
+            best = max(best, both[0])
+    return best
+
+
 def paper_score(grid: Array) -> float:
     """Each word's log of its best translation probability on the other side, summed both ways.
 

@@ -71,6 +71,18 @@ def test_a_similar_sentence_uses_the_newest_pattern(project):
 
 
 @pytest.mark.parametrize(
+    ("pair", "source"),
+    [
+        (("心配しないで。", "Don't worry."), "Don't run."),
+        (("あなたはテニスをしますか。", "Do you play tennis?"), "Do you read books?"),
+    ],
+)
+def test_a_sentence_with_another_predicate_is_not_similar(project, pair, source):
+    project.learn(*pair)
+    assert "similar confirmed" not in best(project, source).derivation.note
+
+
+@pytest.mark.parametrize(
     ("pair", "source", "expected"),
     [
         (

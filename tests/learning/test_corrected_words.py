@@ -161,3 +161,28 @@ def test_going_back_to_a_usual_word_frees_the_statistics(wavering):
     assert wavering.translate("その店は3時に開く。").text == "The store opens at 3."
     wavering.history.undo()
     assert wavering.translate("店は遠い。").text == "The zorp is far."
+
+
+def test_a_verb_of_many_senses_carries_over_only_the_second_time(empty_project):
+    senses = {"piano": "ピアノを弾く", "flute": "フルートを吹く", "drum": "ドラムを叩く"}
+    senses |= {"hero": "英雄を演じる", "record": "レコードを流す"}
+    for number in range(20, 32):
+        for thing, phrase in senses.items():
+            empty_project.examples.add(
+                f"{number}人が{phrase}。", f"{number} people play the {thing}."
+            )
+            noun = phrase.partition("を")[0]
+            empty_project.examples.add(
+                f"{number}人が{noun}を見る。", f"{number} people see the {thing}."
+            )
+    empty_project.train()
+
+    def other():
+        return empty_project.translate("77 people play the drum.").text
+
+    empty_project.learn("5人がピアノを奏でる。", "5 people play the piano.", to="ja")
+    assert other() == "77人がドラムを叩く。"
+    empty_project.learn("6人がフルートを奏でる。", "6 people play the flute.", to="ja")
+    assert other() == "77人がドラムを奏でる。"
+    empty_project.learn("7人がフルートを鳴らす。", "7 people play the flute.", to="ja")
+    assert other() == "77人がドラムを鳴らす。"
