@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -10,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from patmt_engine.errors import PatmtError, TooLongError
+from patmt_engine.garbage import collector_off
 from patmt_engine.learning.lesson import Lesson, check_pair
 from patmt_engine.progress import Progress, silent
 from patmt_engine.project.model_folder import ModelFolder
@@ -101,7 +101,7 @@ class Engine:
                 self._folder.train(progress)
 
     def prepare(self, progress: Progress) -> None:
-        with self.live(progress) as live, _collector_paused():
+        with self.live(progress) as live, collector_off():
             live.warm_up(progress)
 
     def alternatives(self, candidate: Candidate, variable: Derivation) -> list[Alternative]:
@@ -184,25 +184,13 @@ class Engine:
     def _current(self) -> LiveModel:
         edition = self._folder.edition()
         if self._live is None or self._live.edition != edition:
-            with _collector_paused():
+            with collector_off():
                 model = self._folder.load(edition)
                 from patmt_engine.project.live_model import LiveModel
 
                 self._live = LiveModel(model, edition, self._store)
         self._live.catch_up()
         return self._live
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Loading makes many lasting objects, which the garbage collector would scan over and over."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def _check_direction(to: Language | None) -> None:

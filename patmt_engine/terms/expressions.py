@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, cast
 
 from patmt_engine.errors import PatmtError
+from patmt_engine.garbage import collector_off
 from patmt_engine.progress import Progress, silent
 from patmt_engine.records import PhrasePair
 from patmt_engine.results import Translation
@@ -47,7 +48,8 @@ class Expressions:
         from patmt_engine.terms.extraction import extract
 
         progress("Reading the examples", 0)
-        return self.refresh(extract(self._texts(memory), self._store, broad, progress))
+        with collector_off():
+            return self.refresh(extract(self._texts(memory), self._store, broad, progress))
 
     def refresh(self, found: Iterable[Expression]) -> list[Expression]:
         """Those that are not rejected or banned by now, each with the dictionary that has it."""
