@@ -77,7 +77,8 @@ class Corrections:
         for group, run in (
             clean | coined | {g: r for g, r in runs.items() if g not in coined}
         ).items():
-            if meets(run, taken) or not (rule := self._rule(group, run)):
+            is_spoken_for = meets(run, taken) or found.is_shared(group, run)
+            if is_spoken_for or not (rule := self._rule(group, run)):
                 continue
             taken.append(run)
             is_noun = rule.pos in ("noun", "name")

@@ -21,6 +21,7 @@ EXPLAINED = 0.05
 """From this mean of both word probabilities on, one word accounts for another."""
 VERB_PARTICLES = ("up", "down", "out", "off", "away", "back")
 _LOANWORD = 0.3
+_SHARED = 0.1
 _ARTICLES = ("a", "an", "the")
 _JOINTS = ("of", "の", "・")
 
@@ -134,9 +135,24 @@ class Differences:
         for place in sorted(free | beside):
             if runs and self._continues(runs[-1][1], place):
                 runs[-1] = runs[-1][0], place + 1
-            else:
+            elif not self._is_suffix(place):
                 runs.append((place, place + 1))
         return [run for run in runs if free & {*range(*run)} and run[1] - run[0] <= LONGEST_WORD]
+
+    def _is_suffix(self, place: int) -> bool:
+        """The つ of 二つの町 belongs to the word before it, so no run begins there."""
+        words = self.confirmed.words
+        follows_word = place > 0 and words[place - 1].pos in (*NOMINAL, Pos.NUMBER)
+        return follows_word and is_affix(words[place])
+
+    def is_shared(self, group: Span, run: Span) -> bool:
+        """Whether the run also translates a word beside the group, as 先週 does `last`."""
+        beside = (n for n in (group[0] - 1, group[1]) if 0 <= n < len(self.source))
+        return any(
+            self.source.words[n].pos != Pos.PARTICLE
+            and self.support_for((n, n + 1), run) >= max(self.support[n].max(), _SHARED)
+            for n in beside
+        )
 
     def _continues(self, end: int, place: int) -> bool:
         words = self.confirmed.words

@@ -25,6 +25,7 @@ _VARIABLES = 3
 _PART = 0.3
 """What a word of a mere part of a confirmed sentence is worth, against one of its whole pattern."""
 _AGREEMENT = 1.25
+_WELL_KNOWN = 20
 _PREDICATES = (Pos.VERB, Pos.ADJECTIVE)
 _NOUNS = (Pos.NOUN, Pos.NAME, Pos.PRONOUN, Pos.AFFIX, Pos.VERBATIM, Pos.NUMBER)
 
@@ -87,20 +88,16 @@ def _pattern(
     changes = [
         each for each in SequenceMatcher(None, own, words).get_opcodes() if each[0] != "equal"
     ]
-    slots, has_predicate = [], False
+    slots = []
     for change, start, end, first, last in changes:
         if change != "replace" or not example.spans[start, end]["tight"]:
             return None
         replaced = [knowledge.source.form(form).word for form in example.source["form"][start:end]]
         if not can_replace(sentence.words[first:last], replaced):
             return None
-        has_predicate |= replaced[-1].pos in _PREDICATES
         slots.append(Slot((first, last), example.spans[start, end].item()[:2]))
     literals = span_mask(0, len(words)) - sum(span_mask(*slot.in_input) for slot in slots)
-    if not literals or len(slots) > _VARIABLES:
-        return None
-    # Alone, the `I'm` of `I'm biased` says nothing of how `I'm fine` is translated.
-    if has_predicate and not any(sentence.words[n].content for n in places_of(literals)):
+    if not literals or len(slots) > _VARIABLES or _fillers_govern(sentence, literals):
         return None
     if sentence.to == "ja" and any(_cuts_a_word(knowledge, example, s.in_target) for s in slots):
         return None
@@ -116,6 +113,18 @@ def _pattern(
         literals.bit_length() < len(words),
         tuple((tags[start], tags[end - 1]) for _, (start, end) in slots),
     )
+
+
+def _fillers_govern(sentence: Sentence, literals: int) -> bool:
+    """Whether the rest is too empty to be translated apart from them, as `I'm` or `I have a`."""
+    kept = [sentence.words[n] for n in places_of(literals)]
+    if any(word.content and word.pos != Pos.NAME for word in kept):
+        return False
+    heads = [end - 1 for _, end in gaps_of(literals, len(sentence))]
+    if any(sentence.words[n].pos in _PREDICATES for n in heads):
+        return True
+    # What one has decides between いる, ある and 持つ, and the examples know which.
+    return any(word.lemma == "have" for word in kept) and sentence.counts[heads[-1]] > _WELL_KNOWN
 
 
 def _cuts_a_word(knowledge: Knowledge, example: ExamplePair, span: Span) -> bool:
@@ -137,6 +146,8 @@ def can_replace(new: list[Word], old: list[Word]) -> bool:
     if (new[-1].pos in _NOUNS or is_loanword) and old[-1].pos in _NOUNS:
         return not (_opens_clause(new) or _opens_clause(old))
     both_main = len(new) == len(old) == 1 and new[0].content and old[0].content
+    if both_main and old[0].form.startswith("VB") and new[0].form.startswith("VB"):
+        return new[0].form == old[0].form  # The rest of the pattern has the old one's tense.
     return both_main and (new[0].pos == old[0].pos or new[0].key.isascii())
 
 

@@ -75,11 +75,22 @@ def test_a_similar_sentence_uses_the_newest_pattern(project):
     [
         (("心配しないで。", "Don't worry."), "Don't run."),
         (("あなたはテニスをしますか。", "Do you play tennis?"), "Do you read books?"),
+        (("トムは疲れている。", "Tom is tired."), "Tom is running."),
     ],
 )
 def test_a_sentence_with_another_predicate_is_not_similar(project, pair, source):
     project.learn(*pair)
     assert "similar confirmed" not in best(project, source).derivation.note
+
+
+def test_what_one_has_decides_the_verb_if_the_examples_know_it(empty_project):
+    for number in range(20, 50):
+        for japanese, english in (("車がある", "have a car"), ("車を見る", "see a car")):
+            empty_project.examples.add(f"{number}人は{japanese}。", f"{number} people {english}.")
+    empty_project.examples.add("私は妹を見る。", "I see a sister.")
+    empty_project.examples.add("私は車を見る。", "I see a car.")
+    empty_project.learn("私は妹がいる。", "I have a sister.", to="ja")
+    assert "similar confirmed" not in best(empty_project, "I have a car.").derivation.note
 
 
 @pytest.mark.parametrize(

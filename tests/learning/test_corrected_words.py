@@ -1,6 +1,9 @@
 import pytest
 
+from patmt_engine import silent
+from patmt_engine.learning.differences import Differences, Texts
 from patmt_engine.learning.feedback import walk
+from patmt_engine.learning.review import sentence_of
 
 
 def best(project, text, **options):
@@ -186,3 +189,34 @@ def test_a_verb_of_many_senses_carries_over_only_the_second_time(empty_project):
     assert other() == "77人がドラムを奏でる。"
     empty_project.learn("7人がフルートを鳴らす。", "7 people play the flute.", to="ja")
     assert other() == "77人がドラムを鳴らす。"
+
+
+def test_a_learned_word_does_not_begin_with_the_counter_before_it(empty_project):
+    for noun, english in (("町", "town"), ("川", "river")):
+        empty_project.examples.add(f"{noun}を見た。", f"I saw the {english}.")
+        empty_project.examples.add(f"二の{noun}を見た。", f"I saw two {english}s.")
+    lesson = empty_project.learn("二つの集落を見た。", "I saw two towns.", to="ja")
+    assert words(lesson) == [("集落", "town")]
+
+
+def test_a_compound_is_not_taken_for_one_of_its_words(empty_project):
+    things = {"青空": "blue sky", "青い車": "blue car", "空": "sky", "車": "car"}
+    for number in range(20, 30):
+        for japanese, english in things.items():
+            empty_project.examples.add(
+                f"{number}人が{japanese}を見た。", f"{number} people saw the {english}."
+            )
+    empty_project.train()
+
+    def is_shared(english, japanese, run):
+        with empty_project._engine.live(silent) as live:
+            knowledge = live.translator("ja").knowledge
+            source, target = (
+                sentence_of(knowledge, english, "en"),
+                sentence_of(knowledge, japanese, "ja"),
+            )
+            texts = Texts(source, target, target, [set(), set()], [set(), set()])
+            return Differences(knowledge, texts).is_shared((1, 2), run)
+
+    assert is_shared("blue sky", "青空", (0, 1))
+    assert not is_shared("blue car", "青い車", (1, 2))
