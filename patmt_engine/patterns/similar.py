@@ -124,7 +124,8 @@ def _fillers_govern(sentence: Sentence, literals: int) -> bool:
     if any(sentence.words[n].pos in _PREDICATES for n in heads):
         return True
     # What one has decides between いる, ある and 持つ, and the examples know which.
-    return any(word.lemma == "have" for word in kept) and sentence.counts[heads[-1]] > _WELL_KNOWN
+    verbs = [word.lemma for word in kept if word.pos in (Pos.VERB, Pos.AUXILIARY)]
+    return verbs[-1:] == ["have"] and sentence.counts[heads[-1]] > _WELL_KNOWN
 
 
 def _cuts_a_word(knowledge: Knowledge, example: ExamplePair, span: Span) -> bool:
