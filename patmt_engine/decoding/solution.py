@@ -19,7 +19,7 @@ from patmt_engine.decoding.weights import Weights
 from patmt_engine.kernels import Array, concatenate
 from patmt_engine.patterns import features
 from patmt_engine.patterns.collector import Collection
-from patmt_engine.patterns.experience import doubled_articles
+from patmt_engine.patterns.experience import stray_articles
 from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.offers import Provenance
 from patmt_engine.patterns.rules import span_mask
@@ -33,7 +33,7 @@ from patmt_engine.training.word_network import Scratch
 
 RANKED_AGAIN = 24
 """So many of the search's best are given the whole score."""
-_DOUBLED_ARTICLE = 2
+_STRAY_ARTICLE = 2
 _ALTERNATIVES = 12
 _IDIOM_EXAMPLES = 3
 _ACCOUNTED_FOR = 0.04
@@ -108,8 +108,8 @@ class Solution:
         if self.knowledge.recall and sentence.to == "en":
             # A learned pattern and its filler may each bring one, and a small model cannot tell.
             rows = zip(symbols["form"][measured.symbols].tolist(), measured.lengths, strict=True)
-            doubled = [doubled_articles(self.knowledge, row[:length]) for row, length in rows]
-            measured.values[:, features.REPEATS] += np.array(doubled) * _DOUBLED_ARTICLE
+            stray = [stray_articles(self.knowledge, row[:length]) for row, length in rows]
+            measured.values[:, features.REPEATS] += np.array(stray) * _STRAY_ARTICLE
         negative = measured.values[:, features.NEGATION]
         if is_negated(sentence.words, sentence.language):
             negative[:] = 1 - negative

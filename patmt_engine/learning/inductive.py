@@ -16,7 +16,7 @@ from patmt_engine.decoding.hypotheses import Hypothesis, Node
 from patmt_engine.decoding.precedence import Conflicts, confirmed_hypothesis
 from patmt_engine.learning.fillers import Filled, Fillers, forms_of, likelihood, slots_of
 from patmt_engine.learning.on_demand import OnDemand
-from patmt_engine.patterns.experience import doubled_articles
+from patmt_engine.patterns.experience import stray_articles
 from patmt_engine.patterns.knowledge import Knowledge
 from patmt_engine.patterns.learned_rules import placed_rules
 from patmt_engine.patterns.offers import Offer, target_forms
@@ -99,7 +99,7 @@ class _Search:
         for _, chosen in self._trigrams.best_fillings(places, count + _SPARE_FILLINGS):
             picks = dict(zip(rule.target, chosen, strict=True))
             found = self._hypothesis(rule, [each[picks[n]] for n, each in enumerate(options)])
-            if not doubled_articles(self._knowledge, forms_of(found.root)):
+            if not stray_articles(self._knowledge, forms_of(found.root)):
                 yield found
 
     def _words(self, forms: Iterable[int]) -> tuple[int, ...]:

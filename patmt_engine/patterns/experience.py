@@ -56,9 +56,17 @@ def certainty(counts: Counts) -> float:
     return math.log(2 * (counts.confirmed + 1) / (sum(counts) + 2))
 
 
-def doubled_articles(knowledge: Knowledge, forms: Sequence[int]) -> int:
-    articles = [knowledge.target.form(form).word.key in ("a", "an", "the") for form in forms]
-    return sum(first and second for first, second in pairwise(articles))
+def stray_articles(knowledge: Knowledge, forms: Sequence[int]) -> int:
+    """Those before another article, and each `a` before a plural that ends its phrase."""
+    words = [knowledge.target.form(form).word for form in forms]
+    articles = [word.key in ("a", "an", "the") for word in words]
+    doubled = sum(first and second for first, second in pairwise(articles))
+    return doubled + sum(
+        article.key in ("a", "an")
+        and noun.form == "NNS"
+        and not any(w.content for w in words[n + 2 : n + 3])
+        for n, (article, noun) in enumerate(pairwise(words))
+    )
 
 
 def only(rules: Rules, kept: Array) -> Rules:

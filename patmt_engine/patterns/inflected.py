@@ -7,8 +7,8 @@ from typing import NamedTuple
 from patmt_engine.patterns.glossary import Hit
 from patmt_engine.patterns.offers import Wording, Wordings
 from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.text.counting import is_plural
 from patmt_engine.text.inflection import english_forms, japanese_forms, japanese_past
-from patmt_engine.text.persons import PLURAL_SUFFIXES
 from patmt_engine.text.tokens import Pos, Word
 
 _CACHED_ENTRIES = 20_000
@@ -53,6 +53,8 @@ class Inflector:
     def _english(self, sentence: Sentence, hit: Hit, kind: str) -> Iterator[Filling]:
         kind = "noun" if kind == "suru noun" else kind
         forms, expected = self._inflect(hit.entry.english, kind), _expected_tags(sentence, hit.end)
+        if kind in ("noun", "name", "pronoun") and is_plural(sentence.words, hit.start, hit.end):
+            expected = {"NNS"}
         wanted = {tag for _, tag in forms} & expected
         for place, (wording, tag) in enumerate(forms):
             fits = tag in wanted or (place == 0 and not wanted)
@@ -106,10 +108,7 @@ def _has_determiner(wording: Wording) -> bool:
 
 def _expected_tags(sentence: Sentence, end: int) -> set[str]:
     """The English inflections that the Japanese after a word calls for."""
-    following = sentence.words[end : end + 6]
-    if following and following[0].key in PLURAL_SUFFIXES:
-        return {"NNS"}
-    helpers = list(takewhile(_is_helper, following))
+    helpers = list(takewhile(_is_helper, sentence.words[end : end + 6]))
     lemmas = {word.standard or word.lemma for word in helpers}
     if lemmas & {"れる", "られる"}:
         return {"VBN"}

@@ -18,6 +18,7 @@ from patmt_engine.store import Entry
 from patmt_engine.store.bans import BanList
 from patmt_engine.store.recall import Recalled
 from patmt_engine.store.rule_rows import filed_as
+from patmt_engine.text.counting import is_plural
 from patmt_engine.text.tokens import Pos
 
 LONGEST_WORD = 5
@@ -98,12 +99,13 @@ def all_words(knowledge: Knowledge, sentence: Sentence) -> list[LearnedWord]:
 def word_offers(knowledge: Knowledge, sentence: Sentence, word: LearnedWord) -> Iterator[Offer]:
     """In each inflection."""
     values = {features.LEARNED if word.binding else features.ENTRIES: 1.0}
+    several = sentence.language == "ja" and is_plural(sentence.words, word.hit.start, word.hit.end)
     for offer in hit_offers(sentence, word.hit, knowledge.inflector, values, word.provenance):
-        if word.hit.entry.pos == "noun" and features.UNEXPECTED_FORM in offer.values:
+        if word.hit.entry.pos != "noun" or features.UNEXPECTED_FORM not in offer.values:
+            yield offer
+        elif not several:
             # Japanese seldom marks a plural, so the pattern around the noun should decide.
             yield offer._replace(values={**values, features.UNEXPECTED_FORM: _PLURAL_DOUBT})
-        else:
-            yield offer
 
 
 def spellings(knowledge: Knowledge, sentence: Sentence, hit: Hit) -> set[str]:

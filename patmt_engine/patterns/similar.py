@@ -1,6 +1,8 @@
 """Offers the pattern of a confirmed sentence that differs from the input in a few words."""
 
 from difflib import SequenceMatcher
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -28,6 +30,14 @@ _AGREEMENT = 1.25
 _WELL_KNOWN = 20
 _PREDICATES = (Pos.VERB, Pos.ADJECTIVE)
 _NOUNS = (Pos.NOUN, Pos.NAME, Pos.PRONOUN, Pos.AFFIX, Pos.VERBATIM, Pos.NUMBER)
+
+
+class _Pattern(NamedTuple):
+    example: ExamplePair
+    slots: list[Slot]
+    literals: int
+    shared: int
+    """How many words the example has in common with the input."""
 
 
 def favour_confirmed(knowledge: Knowledge, examples: Examples, rules: Rules) -> None:
@@ -65,20 +75,20 @@ def favour_agreement(
 def similar_offers(
     knowledge: Knowledge, sentence: Sentence, examples: Examples, locked: int
 ) -> list[Offer]:
-    """At most one: of the sentence with the most words in common, and among those the newest."""
+    """From the sentence with the most words in common, and among those the newest."""
     near = examples.rows["id"][examples.rows["similarity"] > _SIMILAR].tolist()
     standing = knowledge.standing(near)
     found = []
     for row in [row for row, example_id in enumerate(near) if example_id in standing][:_TRIED]:
         example = ExamplePair(examples, row)
-        if offer := _pattern(knowledge, sentence, example, locked):
-            found.append((offer.literals.bit_count(), standing[example.id], offer))
-    return [max(found, key=lambda each: each[:2])[2]] if found else []
+        if pattern := _pattern(knowledge, sentence, example, locked):
+            found.append((pattern.literals.bit_count(), standing[example.id], pattern))
+    return _offers(knowledge, sentence, max(found, key=lambda each: each[:2])[2]) if found else []
 
 
 def _pattern(
     knowledge: Knowledge, sentence: Sentence, example: ExamplePair, locked: int
-) -> Offer | None:
+) -> _Pattern | None:
     own, words = example.source["word"].tolist(), sentence.forms["word"].tolist()
     shared = sum(block.size for block in SequenceMatcher(None, own, words).get_matching_blocks())
     if not _SHARED * max(len(own), len(words)) <= shared < max(len(own), len(words)):
@@ -95,24 +105,45 @@ def _pattern(
         replaced = [knowledge.source.form(form).word for form in example.source["form"][start:end]]
         if not can_replace(sentence.words[first:last], replaced):
             return None
-        slots.append(Slot((first, last), example.spans[start, end].item()[:2]))
+        span = example.spans[start, end].item()[:2]
+        is_word = sentence.to == "ja" and not replaced[-1].numeral  # A number leaves its counter.
+        slots.append(
+            Slot((first, last), _whole_word(knowledge, example, span) if is_word else span)
+        )
     literals = span_mask(0, len(words)) - sum(span_mask(*slot.in_input) for slot in slots)
     if not literals or len(slots) > _VARIABLES or _fillers_govern(sentence, literals):
         return None
-    if sentence.to == "ja" and any(_cuts_a_word(knowledge, example, s.in_target) for s in slots):
+    if any(a[1] > b[0] for a, b in pairwise(sorted(slot.in_target for slot in slots))):
         return None
+    return _Pattern(example, slots, literals, shared)
+
+
+def _offers(knowledge: Knowledge, sentence: Sentence, pattern: _Pattern) -> list[Offer]:
+    """The pattern, and the same without any `a` before a variable, which a plural cannot have."""
+    example, slots, literals, shared = pattern
     forms, tags = example.target["form"].tolist(), example.target["tag"].tolist()
-    target = knowledge.wordings.target(with_variables(forms, tuple(slots)))
-    return Offer(
-        literals,
-        target,
-        Provenance("learned", examples=(example.id,), note="from a similar confirmed sentence"),
-        # The models know nothing of a new wording, and charge for each of its words.
-        {features.NEAR_CONFIRMED: shared + len(target) + 2},
-        not literals & 1,
-        literals.bit_length() < len(words),
-        tuple((tags[start], tags[end - 1]) for _, (start, end) in slots),
-    )
+
+    def offer(own: list[Slot]) -> Offer:
+        target = knowledge.wordings.target(with_variables(forms, tuple(own)))
+        return Offer(
+            literals,
+            target,
+            Provenance("learned", examples=(example.id,), note="from a similar confirmed sentence"),
+            # The models know nothing of a new wording, and charge for each of its words.
+            {features.NEAR_CONFIRMED: shared + len(target) + 2},
+            not literals & 1,
+            literals.bit_length() < len(sentence),
+        )
+
+    def with_article(slot: Slot) -> Slot:
+        start, end = slot.in_target
+        is_free = start > 0 and all(other.in_target[1] != start for other in slots)
+        has_one = is_free and knowledge.target.form(forms[start - 1]).word.key in ("a", "an")
+        return Slot(slot.in_input, (start - has_one, end))
+
+    edges = tuple((tags[start], tags[end - 1]) for _, (start, end) in slots)
+    wider = list(map(with_article, slots))
+    return [offer(slots)._replace(tags=edges), *([offer(wider)] if wider != slots else [])]
 
 
 def _fillers_govern(sentence: Sentence, literals: int) -> bool:
@@ -128,13 +159,19 @@ def _fillers_govern(sentence: Sentence, literals: int) -> bool:
     return verbs[-1:] == ["have"] and sentence.counts[heads[-1]] > _WELL_KNOWN
 
 
-def _cuts_a_word(knowledge: Knowledge, example: ExamplePair, span: Span) -> bool:
-    """Whether the alignment left a part of a compound outside, as the 私 of 私たち."""
-    beside = (example.target[n] for n in (span[0] - 1, span[1]) if 0 <= n < len(example.target))
-    return any(
-        token["low"] == UNLINKED and knowledge.target.form(token["form"]).word.pos in _NOUNS
-        for token in beside
-    )
+def _whole_word(knowledge: Knowledge, example: ExamplePair, span: Span) -> Span:
+    """With the parts of a compound that the alignment left out, as the 私 of 私たち."""
+
+    def is_loose(place: int) -> bool:
+        token = example.target[place]
+        return token["low"] == UNLINKED and knowledge.target.form(token["form"]).word.pos in _NOUNS
+
+    start, end = span
+    while start > 0 and is_loose(start - 1):
+        start -= 1
+    while end < len(example.target) and is_loose(end):
+        end += 1
+    return start, end
 
 
 def can_replace(new: list[Word], old: list[Word]) -> bool:

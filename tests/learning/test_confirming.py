@@ -292,3 +292,15 @@ def test_a_known_loanword_is_not_linked_by_a_chance_likeness_of_sound(project):
     japanese, english = "ビールは大麦から作られる。", "Beer is made from barley."
     found = project.align(japanese, english)
     assert [english[slice(*found.english[en])] for ja, en in found.links if ja == 0] == ["Beer"]
+
+
+def test_a_confirmed_pattern_puts_no_a_before_a_plural(project):
+    project.learn("彼は家を買った。", "He purchased a house.", to="en")
+    assert project.translate("彼は車を買った。").text == "He purchased a car."
+    for candidate in project.translate("彼は靴を買った。", n=2).candidates:
+        assert "a shoes" not in candidate.text
+
+
+def test_a_variable_takes_all_of_a_compound(project):
+    project.learn("私たちは申請書をご提出します。", "We submit the application.", to="ja")
+    assert project.translate("I submit the application.").text == "私は申請書をご提出します。"

@@ -166,7 +166,7 @@ def test_going_back_to_a_usual_word_frees_the_statistics(wavering):
     assert wavering.translate("店は遠い。").text == "The zorp is far."
 
 
-def test_a_verb_of_many_senses_carries_over_only_the_second_time(empty_project):
+def test_a_verb_of_many_senses_is_not_bound_by_one_correction(empty_project):
     senses = {"piano": "ピアノを弾く", "flute": "フルートを吹く", "drum": "ドラムを叩く"}
     senses |= {"hero": "英雄を演じる", "record": "レコードを流す"}
     for number in range(20, 32):
@@ -180,15 +180,12 @@ def test_a_verb_of_many_senses_carries_over_only_the_second_time(empty_project):
             )
     empty_project.train()
 
-    def other():
-        return empty_project.translate("77 people play the drum.").text
+    def learn(japanese, english):
+        return words(empty_project.learn(japanese, english, to="ja"))
 
-    empty_project.learn("5人がピアノを奏でる。", "5 people play the piano.", to="ja")
-    assert other() == "77人がドラムを叩く。"
-    empty_project.learn("6人がフルートを奏でる。", "6 people play the flute.", to="ja")
-    assert other() == "77人がドラムを奏でる。"
-    empty_project.learn("7人がフルートを鳴らす。", "7 people play the flute.", to="ja")
-    assert other() == "77人がドラムを鳴らす。"
+    assert learn("5人がピアノを奏でる。", "5 people play the piano.") == []
+    assert learn("5人がピアノを眺める。", "5 people see the piano.") == [("眺める", "see")]
+    assert learn("6人がドラムを見守る。", "6 people see the drum.") == [("見守る", "see")]
 
 
 def test_a_learned_word_does_not_begin_with_the_counter_before_it(empty_project):
@@ -220,3 +217,9 @@ def test_a_compound_is_not_taken_for_one_of_its_words(empty_project):
 
     assert is_shared("blue sky", "青空", (0, 1))
     assert not is_shared("blue car", "青い車", (1, 2))
+
+
+@pytest.mark.parametrize("source", ["私は犬を二匹飼っています。", "三匹の犬がいます。"])
+def test_a_counted_word_is_plural(project, source):
+    project.learn("これは犬です。", "This is a zorp.")
+    assert "zorps" in project.translate(source).text
