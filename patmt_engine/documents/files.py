@@ -22,7 +22,7 @@ from patmt_engine.formats.xml_writing import FORBIDDEN
 from patmt_engine.project.folders import PathLike, absolute
 from patmt_engine.records import SentencePair
 from patmt_engine.results import Language
-from patmt_engine.text.normalise import encodable
+from patmt_engine.text.normalise import check_direction, encodable
 
 _LETTERS_PER_JAPANESE_CHARACTER = 2
 
@@ -40,8 +40,8 @@ def open_document(path: PathLike, to: Language | None = None) -> Document:
 
 def read_document(name: str, data: bytes, to: Language | None = None) -> Document:
     """Split a file into segments. Without `to`, the file or else its text tells the direction."""
-    if to not in (None, "en", "ja"):
-        raise PatmtError(f"patmt cannot translate into {to}. Choose en or ja.")
+    if to is not None:
+        check_direction(to)
     kind = format_of(name, data)
     file = kind.parse(name, data)
     segments = tuple(

@@ -6,7 +6,6 @@ from collections.abc import Iterable
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from functools import partial
-from typing import get_args
 
 from patmt_engine.errors import DoubtfulPairError, PatmtError, TooLongError
 from patmt_engine.evaluation.batches import Pair, runner
@@ -15,6 +14,7 @@ from patmt_engine.progress import Progress, silent
 from patmt_engine.project.project import Project
 from patmt_engine.results import Candidate, Language, Mode
 from patmt_engine.store.validation import text_problem
+from patmt_engine.text.normalise import check_direction
 
 
 @dataclass(frozen=True)
@@ -68,11 +68,6 @@ def directed_pairs(pairs: Iterable[tuple[str, str]], to: Language) -> list[Pair]
     if not directed:
         raise PatmtError("There are no sentence pairs to work with.")
     return directed
-
-
-def check_direction(to: Language) -> None:
-    if to not in get_args(Language):
-        raise PatmtError(f"patmt cannot translate into {to}. Choose en or ja.")
 
 
 def first_candidate(project: Project, source: str, to: Language, mode: Mode) -> Candidate | None:

@@ -7,11 +7,11 @@ from itertools import filterfalse
 from statistics import pstdev
 
 from patmt_engine.errors import PatmtError
-from patmt_engine.evaluation.scoring import check_direction
 from patmt_engine.lab.explanation import BY_PATTERNS, TREE_LINES
 from patmt_engine.progress import silent
 from patmt_engine.project.project import Project
 from patmt_engine.results import Candidate, Language
+from patmt_engine.text.normalise import check_direction
 
 _LARGEST = 1000.0
 _NEXT_TO_NOTHING = 1e-9

@@ -27,7 +27,7 @@ from patmt_engine.store import Store
 from patmt_engine.structure.lengths import wants_parser
 from patmt_engine.structure.nodes import TreeNode
 from patmt_engine.structure.reading.parser import HOW_TO_INSTALL, PARSER
-from patmt_engine.text.normalise import direction_of, has_japanese
+from patmt_engine.text.normalise import check_direction, direction_of, has_japanese
 from patmt_engine.training.editions import UnusableModelError
 
 if TYPE_CHECKING:
@@ -78,7 +78,8 @@ class Engine:
         force: bool,
         progress: Progress,
     ) -> Lesson:
-        _check_direction(to)
+        if to is not None:
+            check_direction(to)
         check_pair(japanese, english, force=force)
         from patmt_engine.learning.study import record, study
 
@@ -193,15 +194,11 @@ class Engine:
         return self._live
 
 
-def _check_direction(to: Language | None) -> None:
-    if to not in (None, "en", "ja"):
-        raise PatmtError(f"patmt cannot translate into {to}. Choose en or ja.")
-
-
 def _check_request(text: str, to: Language | None, mode: Mode, n: int) -> None:
     if mode not in MODES:
         raise PatmtError(f"There is no mode {mode}. Choose one of: {', '.join(MODES)}.")
-    _check_direction(to)
+    if to is not None:
+        check_direction(to)
     if n < 1:
         raise PatmtError(f"Ask for at least one candidate, not {n}.")
     if len(text) > MAX_CHARACTERS:

@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from typing import get_args
 
+from patmt_engine.errors import PatmtError
 from patmt_engine.results import Language
 
 _LOOKALIKES = str.maketrans({"〜": "~", "’": "'", "‘": "'", "ʼ": "'", "−": "-", "‐": "-"})
@@ -35,6 +37,11 @@ def encodable(text: str) -> str:
 def has_japanese(text: str) -> bool:
     """Whether the text holds any kana or kanji."""
     return _JAPANESE.search(text) is not None
+
+
+def check_direction(to: Language) -> None:
+    if to not in get_args(Language):
+        raise PatmtError(f"patmt cannot translate into {to}. Choose en or ja.")
 
 
 def direction_of(text: str) -> Language:
