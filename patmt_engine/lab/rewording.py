@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 
 from patmt_engine.lab.wanted import Pair, spelling, without_ending
+from patmt_engine.learning.feedback import walk
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.results import Candidate, Derivation, Span
 from patmt_engine.text.analysis import analyse
@@ -29,7 +30,7 @@ def rewordings(sentence: Sentence, candidate: Candidate, target: str) -> list[li
 def _changes(candidate: Candidate, target: str) -> Iterator[tuple[Span, Span] | None]:
     """For each difference, its words in the source and in the target; None if it has none."""
     (old, old_words), (new, new_words) = _words(candidate.text), _words(target)
-    leaves = list(_leaves(candidate.derivation))
+    leaves = [rule for rule in walk(candidate.derivation) if not rule.variables]
     edits = SequenceMatcher(None, old_words, new_words, autojunk=False).get_opcodes()
     for _, start, end, new_start, new_end in (edit for edit in edits if edit[0] != "equal"):
         # An added word joins the one after it, or else the one before.
@@ -48,13 +49,6 @@ def _changes(candidate: Candidate, target: str) -> Iterator[tuple[Span, Span] | 
 def _words(text: str) -> tuple[list[Token], list[str]]:
     tokens = analyse(without_ending(text), "en")
     return tokens, [spelling(text[start:end]) for _, start, end in tokens]
-
-
-def _leaves(derivation: Derivation) -> Iterator[Derivation]:
-    if not derivation.variables:
-        yield derivation
-    for filler in derivation.variables.values():
-        yield from _leaves(filler)
 
 
 def _touched(leaves: Sequence[Derivation], tokens: Sequence[Token]) -> list[Derivation]:

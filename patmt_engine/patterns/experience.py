@@ -17,6 +17,8 @@ from patmt_engine.patterns.rules import Rules, gaps_of
 from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.store.rule_rows import VARIABLE, Counts, RuleKey
 
+_ARTICLES = ("a", "an", "the")
+
 
 class RuleKeys:
     """Gives the rules placed in one sentence the keys under which they are counted."""
@@ -59,14 +61,13 @@ def certainty(counts: Counts) -> float:
 def stray_articles(knowledge: Knowledge, forms: Sequence[int]) -> int:
     """Those before another article, and each `a` before a plural that ends its phrase."""
     words = [knowledge.target.form(form).word for form in forms]
-    articles = [word.key in ("a", "an", "the") for word in words]
-    doubled = sum(first and second for first, second in pairwise(articles))
-    return doubled + sum(
-        article.key in ("a", "an")
-        and noun.form == "NNS"
-        and not any(w.content for w in words[n + 2 : n + 3])
-        for n, (article, noun) in enumerate(pairwise(words))
-    )
+    stray = 0
+    for place, (first, second) in enumerate(pairwise(words)):
+        if first.key in _ARTICLES:
+            goes_on = any(word.content for word in words[place + 2 : place + 3])
+            is_plural = second.form == "NNS" and not goes_on
+            stray += second.key in _ARTICLES or (is_plural and first.key != "the")
+    return stray
 
 
 def only(rules: Rules, kept: Array) -> Rules:
