@@ -37,7 +37,6 @@ from patmt_gui.documents.desk import Desk
 Times = tuple[float, float]
 """By the clock, and by the processor time of the window's thread."""
 SEGMENTS = 5000
-_LONG_SENTENCES = Path(__file__).parent / "long_sentences" / "dev.tsv"
 _OFFICE = "http://schemas.openxmlformats.org"
 _PARTS = {
     "[Content_Types].xml": f'<Types xmlns="{_OFFICE}/package/2006/content-types">'
@@ -54,8 +53,8 @@ def write_document(path: Path, sentences: Sequence[str]) -> None:
     """Each round through the sentences gives them another opening; one in ten has bold text."""
     openings = ["", "しかし、", "そして、", "実は、", "たぶん、", "今日、", "だから、", "つまり、"]
     single = [each for each in sentences if each.count("。") == 1 and each.endswith("。")]
-    for number, line in enumerate(_LONG_SENTENCES.read_text("utf-8").splitlines()[:40]):
-        single.insert(20 * number + 7, line.split("\t")[0])
+    for number, row in enumerate(corpus.written_rows("dev")[:40]):
+        single.insert(20 * number + 7, row[0])
     texts = (opening + each for opening in itertools.cycle(openings) for each in single)
     body = "".join(
         f"<w:p><w:r>{'' if number % 10 else '<w:rPr><w:b/></w:rPr>'}<w:t>{escape(text[:2])}</w:t>"

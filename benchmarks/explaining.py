@@ -13,18 +13,16 @@ from pathlib import Path
 
 import click
 
-from benchmarks.corpus import Pairs, build, project_folder, splits
+from benchmarks.corpus import Pairs, build, project_folder, splits, written_rows
 from patmt_engine import Explanation, Lab, Language, Project
 
 _CANDIDATES = 10
-_LONG_SENTENCES = Path(__file__).with_name("long_sentences") / "dev.tsv"
 _FRAMES = (("・{}", "• {}"), ("(1) {}", "(1) {}"), ("「{}」", '"{}"'), ("（{}）", "({})"))
 
 
 def texts(kind: str) -> Pairs:
     if kind == "long":
-        rows = [line.split("\t") for line in _LONG_SENTENCES.read_text("utf-8").splitlines()]
-        return [(row[0], row[1]) for row in rows]
+        return [(row[0], row[1]) for row in written_rows("dev")]
     dev = splits().dev
     if kind == "framed":
         frames = (_FRAMES[number % len(_FRAMES)] for number in range(len(dev)))

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import click
 
-from benchmarks.corpus import Pairs, build, project_folder, splits
+from benchmarks.corpus import Pairs, build, project_folder, splits, written_rows
 from benchmarks.ribes import ribes
 from patmt_engine import Candidate, Derivation, Project, silent
 from patmt_engine.evaluation.metrics import corpus_scores, scored_tokens
@@ -32,12 +32,7 @@ class Written(NamedTuple):
 
 
 def written_sentences(split: str) -> list[Written]:
-    return [Written(*row) for row in _rows(split)]
-
-
-def _rows(name: str) -> list[list[str]]:
-    path = Path(__file__).parent / "long_sentences" / f"{name}.tsv"
-    return [line.split("\t") for line in path.read_text(encoding="utf-8").splitlines()]
+    return [Written(*row) for row in written_rows(split)]
 
 
 def longest_tenth(pairs: Pairs) -> Pairs:
@@ -122,7 +117,7 @@ def report_written(project: Project, sentences: list[Written]) -> dict[str, list
 
 def report_acceptability(outputs: dict[str, list[str]]) -> None:
     """A translation that has changed since it was graded has no grade."""
-    grades = {(int(line), text): grade for line, grade, text in _rows("acceptability")}
+    grades = {(int(line), text): grade for line, grade, text in written_rows("acceptability")}
     click.echo("acceptability, model-labelled")
     for name, texts in outputs.items():
         counts = Counter(grades.get(each, "not graded") for each in enumerate(texts, 1))
@@ -152,7 +147,7 @@ def main(kept: Path | None, split: str, outputs: Path | None) -> None:
                 report_acceptability(texts)
             longest = longest_tenth(data.dev if split == "dev" else data.test)
             report_pairs(project, longest, "longest of the split")
-            short = [(japanese, english) for japanese, english in _rows("short")]
+            short = [(japanese, english) for japanese, english in written_rows("short")]
             report_pairs(project, short, "short formal sentences, used in development")
     if outputs:
         rows = zip((each.japanese for each in sentences), *texts.values(), strict=True)
