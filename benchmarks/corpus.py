@@ -15,8 +15,9 @@ from typing import NamedTuple
 
 from patmt_engine import Mode, Project, SentencePair
 from patmt_engine.cli.progress_bar import progress_bar
-from patmt_engine.formats import snapshot, starter
 from patmt_engine.project import starter_data
+from patmt_engine.project.access import store_of
+from patmt_engine.starter import data_sets, snapshot
 
 Pairs = list[tuple[str, str]]
 PAPER_MODES: tuple[Mode, ...] = ("handmade", "automatic", "hybrid")
@@ -59,10 +60,10 @@ def _folded(text: str) -> str:
 
 def build(folder: Path, examples: Iterable[tuple[str, str]], *, jmdict: bool = True) -> None:
     """Import and train as `patmt init --starter` does, but with these examples."""
-    data = starter.fetch_starter("snapshot")
+    data = data_sets.fetch_starter("snapshot")
     own = replace(data, examples=lambda _: (SentencePair(*pair) for pair in examples))
     with Project.create(folder) as project, progress_bar() as progress:
-        starter_data.install(project._store.database, own, progress)
+        starter_data.install(store_of(project).database, own, progress)
         if not jmdict:
             project.dictionaries.change(data.dictionary, enabled=False)
         project.train(progress)

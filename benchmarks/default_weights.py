@@ -17,8 +17,8 @@ import numpy as np
 from benchmarks.corpus import Pairs, build, in_buckets, project_folder, splits, without
 from patmt_engine import Language, Project, resource_path
 from patmt_engine.cli.progress_bar import progress_bar
-from patmt_engine.decoding.confidence import Calibration, evidence
-from patmt_engine.decoding.weights import Weights, shipped_profile
+from patmt_engine.decoder.confidence import Calibration, evidence
+from patmt_engine.decoder.weights import Weights, shipped_profile
 from patmt_engine.evaluation.batches import runner
 from patmt_engine.evaluation.fitting import Fit, fit
 from patmt_engine.evaluation.metrics import sentence_chrf

@@ -22,6 +22,7 @@ from patmt_engine.documents.checks import check_segment
 from patmt_engine.documents.files import export_document, read_document
 from patmt_engine.documents.segment_draft import draft_target
 from patmt_engine.documents.tags import escape, plain_text
+from patmt_engine.project.access import store_of
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.tokens import Pos, other_language
 from tests.documents.samples import BUILDERS, build
@@ -78,7 +79,7 @@ def placing(project: Project, pairs: Pairs, to: Language) -> None:
         target = draft_target(
             project, f"{source[:start]}‹1›{source[start:end]}‹/1›{source[end:]}", to
         )
-        entries = (match.entry for match in project._store.lookup({word.lemma}, language))
+        entries = (match.entry for match in store_of(project).lookup({word.lemma}, language))
         glosses = {entry.english.lower() if to == "en" else entry.japanese for entry in entries}
         if present := [each for each in glosses if each in plain_text(target).lower()]:
             inside = target.partition("‹1›")[2].partition("‹/1›")[0].lower()

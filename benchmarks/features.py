@@ -15,14 +15,15 @@ import numpy as np
 
 from benchmarks.corpus import splits
 from patmt_engine import Language, Project, silent
-from patmt_engine.decoding.weights import Weights
+from patmt_engine.decoder.weights import Weights
 from patmt_engine.evaluation.batches import Runner, runner
 from patmt_engine.evaluation.fitting import FINAL_LINES, SEARCH_LINES, finalists_of
 from patmt_engine.evaluation.metrics import bleu_of
 from patmt_engine.evaluation.optimiser import Pool, optimise
 from patmt_engine.evaluation.scoring import directed_pairs
+from patmt_engine.grammar.features import FEATURES
 from patmt_engine.kernels import Array
-from patmt_engine.patterns.features import LINES
+from patmt_engine.project.access import live_model
 
 _RESAMPLES = 1_000
 GROUPS = {
@@ -64,13 +65,13 @@ def report(name: str, full: Array, reduced: Array) -> None:
 def main(folder: Path, to: Language) -> None:
     with Project.open(folder) as project, runner(project, directed_pairs(splits().dev, to)) as run:
         project.prepare()
-        with project._engine.live(silent) as live:
+        with live_model(project) as live:
             shipped = live.translator(to).best.settings.weights
         as_shipped, pool = first_statistics(run, to, shipped)
-        full, _ = first_statistics(run, to, retuned(pool, shipped, np.ones(len(LINES), bool)))
+        full, _ = first_statistics(run, to, retuned(pool, shipped, np.ones(len(FEATURES), bool)))
         click.echo(f"all features: BLEU {bleu_of(full.sum(axis=0)):.1f}")
         for name, parts in GROUPS.items():
-            kept = np.array([not any(part in line.name for part in parts) for line in LINES])
+            kept = np.array([not any(part in line.name for part in parts) for line in FEATURES])
             report(name, full, first_statistics(run, to, retuned(pool, shipped, kept))[0])
         project.dictionaries.change("JMdict", enabled=False)
         try:

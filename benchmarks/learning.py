@@ -23,6 +23,7 @@ from patmt_engine.errors import DoubtfulPairError
 from patmt_engine.evaluation.scratch import scratch_copy
 from patmt_engine.learning.findings import Findings
 from patmt_engine.learning.study import induced_rules, record
+from patmt_engine.project.access import live_model, store_of
 
 _PARTS = ("nouns", "unrelated", "stream", "speed")
 _TIMED = 100
@@ -102,9 +103,9 @@ def fill(project: Project, train: Pairs) -> None:
         if number % 10 == 0:
             project.learn(*pair, to="en", force=True)
             continue
-        with project._engine.live(silent) as live:
-            rules = induced_rules(live.translator("en").knowledge, project._store.recall, *pair)
-        record(project._store, Findings(*pair, rules=rules))
+        with live_model(project) as live:
+            rules = induced_rules(live.translator("en").context, store_of(project).feedback, *pair)
+        record(store_of(project), Findings(*pair, rules=rules))
 
 
 def _time(project: Project, pairs: Pairs, when: str) -> None:

@@ -13,6 +13,7 @@ import jaconv
 
 from benchmarks.corpus import Pairs
 from patmt_engine import Language, Project
+from patmt_engine.project.access import store_of
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.tokens import Pos
 
@@ -73,7 +74,7 @@ def _nouns(project: Project, japanese: str, english: str) -> Iterator[tuple[str,
         for ja, en in found.links
     }
     for noun in _lone_nouns(japanese, "ja"):
-        glosses = (match.entry.english for match in project._store.lookup([noun], "ja"))
+        glosses = (match.entry.english for match in store_of(project).lookup([noun], "ja"))
         gloss = next(
             (gloss for gloss in glosses if gloss in words and (noun, gloss) in linked), None
         )

@@ -11,13 +11,14 @@ from math import log, sqrt
 from pathlib import Path
 
 from benchmarks.corpus import Pairs
-from patmt_engine import Project, silent
-from patmt_engine.decoding.rendering import Draft, render
-from patmt_engine.decoding.segments import segments
+from patmt_engine import Project
+from patmt_engine.decoder.segments import segments
 from patmt_engine.errors import DoubtfulPairError
 from patmt_engine.evaluation.metrics import corpus_scores
-from patmt_engine.learning.inductive import InductiveSolver
+from patmt_engine.inductive.generator import InductiveGenerator
+from patmt_engine.project.access import live_model
 from patmt_engine.text.analysis import analyse
+from patmt_engine.translate.rendering import TextHypothesis, render
 
 _LENGTH = 2_000
 _VARIANTS = {
@@ -57,11 +58,11 @@ def _learn(folder: Path, stream: Pairs) -> dict[str, list[str]]:
 
 
 def _inductive(project: Project, text: str, extraction: bool, on_demand: bool) -> str:
-    with project._engine.live(silent) as live:
-        knowledge = live.translator("en").knowledge
-        parts, solver = segments(text, knowledge), InductiveSolver(knowledge, extraction, on_demand)
+    with live_model(project) as live:
+        context = live.translator("en").context
+        parts, solver = segments(text, context), InductiveGenerator(context, extraction, on_demand)
         found = tuple(each for part in parts for each in solver.solve(part.sentence, 1))
-        return render(Draft(text, parts, found)).text if len(found) == len(parts) else ""
+        return render(TextHypothesis(text, parts, found)).text if len(found) == len(parts) else ""
 
 
 def _words(text: str) -> set[str]:

@@ -11,19 +11,19 @@ import click
 
 from benchmarks.corpus import PAPER_MODES, splits
 from patmt_engine import Project, evaluate
-from patmt_engine.decoding import paper
-from patmt_engine.patterns.retrieval import Reach
+from patmt_engine.decoder.paper import generator
+from patmt_engine.grammar.extraction.retrieval import SampleSize
 
 
 @click.command()
 @click.argument("folder", type=click.Path(exists=True, path_type=Path))
 def main(folder: Path) -> None:
-    pairs, usual = splits().dev[::10], paper.REACH  # Few enough to stay in this process.
+    pairs, usual = splits().dev[::10], generator.REACH  # Few enough to stay in this process.
     with Project.open(folder) as project:
         for mode in PAPER_MODES:
-            paper.REACH = usual
+            generator.REACH = usual
             near = evaluate(project, pairs, mode=mode)
-            paper.REACH = Reach(10 * usual.nearest, 10 * usual.per_phrase)
+            generator.REACH = SampleSize(10 * usual.nearest, 10 * usual.per_phrase)
             far = evaluate(project, pairs, mode=mode)
             click.echo(
                 f"{mode:<10} coverage {near.coverage:.0%} and {far.coverage:.0%}, "

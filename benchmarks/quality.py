@@ -22,12 +22,13 @@ import psutil
 
 from benchmarks.corpus import PAPER_MODES, Pairs, build, project_folder, splits
 from benchmarks.gauges import gauged
-from patmt_engine import Language, Project, evaluate, silent
-from patmt_engine.decoding.confidence import LEVELS
+from patmt_engine import Language, Project, evaluate
+from patmt_engine.decoder.confidence import LEVELS
 from patmt_engine.evaluation.metrics import corpus_scores, sentence_chrf
 from patmt_engine.evaluation.scoring import directed_pairs
-from patmt_engine.patterns.knowledge import EXACT
-from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.grammar.translation_context import EXACT
+from patmt_engine.project.access import live_model
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.quantities import numbers_agree
 from patmt_engine.text.tokens import other_language
@@ -67,10 +68,10 @@ def best(project: Project, to: Language, count: int, source: str) -> Output:
 
 def nearest_example(project: Project, to: Language, source: str) -> Output:
     """What a translation memory gives."""
-    with project._engine.live(silent) as live:
-        knowledge, language = live.translator(to).knowledge, other_language(to)
-        sentence = Sentence.of(source, analyse(source, language)[:60], language, knowledge.source)
-        found = project.examples.get(knowledge.retrieve(sentence, EXACT).rows["id"][:1].tolist())
+    with live_model(project) as live:
+        context, language = live.translator(to).context, other_language(to)
+        sentence = Sentence.of(source, analyse(source, language)[:60], language, context.source)
+        found = project.examples.get(context.retrieve(sentence, EXACT).rows["id"][:1].tolist())
     return Output((found[0].english if to == "en" else found[0].japanese) if found else "")
 
 

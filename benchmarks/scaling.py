@@ -19,7 +19,7 @@ from benchmarks.corpus import Pairs, build, project_folder, splits
 from benchmarks.gauges import gauged
 from benchmarks.quality import run_best
 from patmt_engine import PhrasePair, Project
-from patmt_engine.formats import snapshot
+from patmt_engine.starter import snapshot
 
 _WORD = re.compile("[一-鿿]{1,4}|[ァ-ー]{2,}")
 _TIMED_SENTENCES = 400

@@ -18,6 +18,7 @@ from benchmarks.corpus import Pairs, build, project_folder, splits, written_rows
 from benchmarks.ribes import ribes
 from patmt_engine import Candidate, Derivation, Project, silent
 from patmt_engine.evaluation.metrics import corpus_scores, scored_tokens
+from patmt_engine.project.access import live_model
 from patmt_engine.text.analysis import analyse
 
 System = Callable[[str], Candidate]
@@ -41,7 +42,7 @@ def longest_tenth(pairs: Pairs) -> Pairs:
 
 def by_patterns(project: Project, text: str) -> Candidate:
     """What `best` gives with no tree."""
-    with project._engine.live(silent) as live:
+    with live_model(project) as live:
         return live.translate(text, "en", "best", 1, silent, unparsed=True).candidates[0]
 
 

@@ -13,9 +13,10 @@ from pathlib import Path
 import click
 
 from benchmarks.corpus import Pairs, splits
-from patmt_engine import Derivation, Project, Span, silent
+from patmt_engine import Derivation, Project, Span
+from patmt_engine.models.copy_classifier import RareWords, is_copied, rare_words, train_spelling
+from patmt_engine.project.access import live_model
 from patmt_engine.text.analysis import analyse
-from patmt_engine.training.spelling import RareWords, is_copied, rare_words, train_spelling
 
 _FOLDS = 10
 
@@ -43,7 +44,7 @@ def how_translated(node: Derivation, span: Span) -> str:
 
 
 def report_resolved(project: Project, pairs: Pairs, label: str) -> None:
-    with project._engine.live(silent) as live:
+    with live_model(project) as live:
         count = live.model.english.vocabulary.count
     ways = Counter[str]()
     for _, english in pairs:
@@ -62,7 +63,7 @@ def report_resolved(project: Project, pairs: Pairs, label: str) -> None:
 def main(folder: Path) -> None:
     test = splits().test
     with Project.open(folder) as project:
-        with project._engine.live(silent) as live:
+        with live_model(project) as live:
             model = live.model
         report_classifier(
             rare_words(model.corpus, model.japanese.vocabulary, model.english.vocabulary)

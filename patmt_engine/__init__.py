@@ -52,13 +52,13 @@ from patmt_engine.results import (
     Span,
     Translation,
 )
-from patmt_engine.store.documents import DocumentSummary, SegmentStatus, StoredSegment
+from patmt_engine.store.repositories.documents import DocumentSummary, SegmentStatus, StoredSegment
 from patmt_engine.store.rows import Dictionary, Entry, Example, Order, PairCheck
 from patmt_engine.store.rule_rows import LearnedRule, RuleKind
-from patmt_engine.structure.nodes import TreeNode, TreeWord
 from patmt_engine.terms.completion import Completer
 from patmt_engine.terms.records import Completion, Expression, Occurrence
 from patmt_engine.text.normalise import has_japanese
+from patmt_engine.transfer.nodes import TreeNode, TreeWord
 
 __version__ = "0.2.0"
 

@@ -119,6 +119,15 @@ class Candidate:
         }
 
 
+def search_state(candidate: Candidate) -> Any:
+    """The hypotheses that it was rendered from, for the engine's own use; None if it has none."""
+    return candidate._search
+
+
+def shifted(span: Span, offset: int) -> Span:
+    return span[0] + offset, span[1] + offset
+
+
 @dataclass(frozen=True)
 class Translation:
     """The candidates for one input, best first."""

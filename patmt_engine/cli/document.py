@@ -13,7 +13,7 @@ from patmt_engine.cli.streams import printable, remark
 from patmt_engine.documents.model import Finding, Segment
 from patmt_engine.documents.one_step import translate_document
 from patmt_engine.results import Language, Mode
-from patmt_engine.store.editing import counted
+from patmt_engine.store.repositories.editing import counted
 
 _LISTED_FINDINGS = 20
 _SHOWN_CHARACTERS = 30

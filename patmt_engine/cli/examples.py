@@ -9,7 +9,7 @@ from patmt_engine.cli.options import json_option, limit_option
 from patmt_engine.cli.projects import open_project, project_option
 from patmt_engine.cli.streams import print_json, print_row, remark_if_cut, utf8_text
 from patmt_engine.results import Span
-from patmt_engine.store.editing import counted
+from patmt_engine.store.repositories.editing import counted
 
 _ID = click.IntRange(min=1)
 

@@ -10,7 +10,7 @@ from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.cli.projects import open_project, project_option
 from patmt_engine.cli.streams import remark, utf8_text
 from patmt_engine.records import Kind
-from patmt_engine.store.editing import counted
+from patmt_engine.store.repositories.editing import counted
 
 
 @click.command()

@@ -8,7 +8,7 @@ import click
 from patmt_engine.cli.projects import fill, open_project, project_option, wants_data
 from patmt_engine.project.folders import default_project_folder
 from patmt_engine.project.project import Project, StarterSource
-from patmt_engine.store.editing import counted
+from patmt_engine.store.repositories.editing import counted
 
 
 @click.command()

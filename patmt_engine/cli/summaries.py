@@ -5,7 +5,7 @@ import click
 from patmt_engine.cli.streams import printable, remark
 from patmt_engine.project.project import Project
 from patmt_engine.project.summaries import ImportSummary
-from patmt_engine.store.editing import counted
+from patmt_engine.store.repositories.editing import counted
 
 
 def print_summary(summary: ImportSummary, *, dry_run: bool = False) -> None:

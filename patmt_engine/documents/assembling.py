@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from patmt_engine.documents.filetypes.base import Target, Unit
+from patmt_engine.documents.filetypes.base import Target, TextUnit
 from patmt_engine.documents.model import Segment
 from patmt_engine.documents.segmenting import (
     in_unit_numbers,
@@ -15,7 +15,7 @@ from patmt_engine.results import Language
 
 
 def assemble(
-    unit: Unit, segments: Sequence[Segment], to: Language, mended: Callable[[Segment], None]
+    unit: TextUnit, segments: Sequence[Segment], to: Language, mended: Callable[[Segment], None]
 ) -> Target:
     """A segment with no target keeps its source. `mended` is told of each with faulty tags."""
     if not any(segment.target.strip() for segment in segments):

@@ -9,9 +9,9 @@ from patmt_engine.documents.tags import plain_text
 from patmt_engine.errors import PatmtError
 from patmt_engine.project.project import Project
 from patmt_engine.results import Candidate
-from patmt_engine.store import document_changes
-from patmt_engine.store.document_changes import Change
-from patmt_engine.store.documents import StoredSegment
+from patmt_engine.store.repositories import document_changes
+from patmt_engine.store.repositories.document_changes import Change
+from patmt_engine.store.repositories.documents import StoredSegment
 
 
 @dataclass(frozen=True)

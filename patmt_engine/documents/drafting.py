@@ -8,10 +8,10 @@ from patmt_engine.documents.matches import ExampleMatch, nearest_examples
 from patmt_engine.documents.segmenting import needs_translation
 from patmt_engine.documents.tags import plain_text
 from patmt_engine.errors import TooLongError
-from patmt_engine.progress import silent
+from patmt_engine.project.access import live_model
 from patmt_engine.project.project import Project
 from patmt_engine.results import Translation
-from patmt_engine.store.documents import SegmentStatus, StoredSegment
+from patmt_engine.store.repositories.documents import SegmentStatus, StoredSegment
 
 _CANDIDATES = 9
 
@@ -75,8 +75,8 @@ class Drafts:
     def _basis(self) -> str:
         """Taken before translating, so that a change made meanwhile outdates the draft."""
         revision = self._project.revision
-        with self._project._engine.live(silent) as live:
-            return f"{live.edition.mark}/{revision}"
+        with live_model(self._project) as live:
+            return f"{live.manifest.mark}/{revision}"
 
     def _save(self, source: str, target: str, basis: str) -> None:
         status: SegmentStatus = "draft" if target else "empty"

@@ -9,16 +9,17 @@ from dataclasses import replace
 from pathlib import Path
 
 from patmt_engine.documents.assembling import assemble
-from patmt_engine.documents.filetypes.base import File, Target, Unit
+from patmt_engine.documents.filetypes.base import File, Target, TextUnit
 from patmt_engine.documents.filetypes.registry import format_of
 from patmt_engine.documents.model import Document, Exported, Segment, State
 from patmt_engine.documents.segmenting import has_words, is_japanese, segment_at, sentence_spans
 from patmt_engine.documents.tags import plain_text
 from patmt_engine.errors import PatmtError
-from patmt_engine.formats import archives, limits, tmx
 from patmt_engine.formats.base import Export
+from patmt_engine.formats.io import archives, limits
+from patmt_engine.formats.io.xml_writing import FORBIDDEN
+from patmt_engine.formats.memories import tmx
 from patmt_engine.formats.writing import replacing, writing_errors
-from patmt_engine.formats.xml_writing import FORBIDDEN
 from patmt_engine.project.folders import PathLike, absolute
 from patmt_engine.records import SentencePair
 from patmt_engine.results import Language
@@ -97,7 +98,7 @@ def check_destination(path: Path, original: PathLike | None) -> None:
                 raise PatmtError(f"Cannot write {path}: {place.name} is read-only.")
 
 
-def _segments(number: int, unit: Unit) -> list[Segment]:
+def _segments(number: int, unit: TextUnit) -> list[Segment]:
     if unit.target:
         whole = segment_at(number, unit.text, (0, len(unit.text)), unit.note)
         state: State = "confirmed" if unit.confirmed else "draft"
@@ -139,7 +140,7 @@ def _changed_units(
             yield number, assemble(file.units[number], own, to, mended)
 
 
-def _belong(segments: list[Segment], units: Sequence[Unit]) -> bool:
+def _belong(segments: list[Segment], units: Sequence[TextUnit]) -> bool:
     number = segments[0].unit
     return 0 <= number < len(units) and all(
         segment_at(number, units[number].text, (each.start, each.end)).source == each.source
@@ -147,7 +148,7 @@ def _belong(segments: list[Segment], units: Sequence[Unit]) -> bool:
     )
 
 
-def _is_changed(unit: Unit, segments: list[Segment]) -> bool:
+def _is_changed(unit: TextUnit, segments: list[Segment]) -> bool:
     if not unit.target:
         return any(segment.target.strip() for segment in segments)
     as_read = unit.target, unit.confirmed

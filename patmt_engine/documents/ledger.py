@@ -9,9 +9,9 @@ from sqlite3 import Connection
 from patmt_engine.documents.model import Document, Segment, State
 from patmt_engine.documents.segmenting import join_segments
 from patmt_engine.errors import PatmtError
-from patmt_engine.store import document_changes, documents
-from patmt_engine.store.database import Database
-from patmt_engine.store.documents import Place, SegmentStatus, StoredSegment
+from patmt_engine.store.db.database import Database
+from patmt_engine.store.repositories import document_changes, documents
+from patmt_engine.store.repositories.documents import Place, SegmentStatus, StoredSegment
 
 Segments = Sequence[StoredSegment]
 

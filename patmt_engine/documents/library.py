@@ -6,11 +6,13 @@ from patmt_engine.documents.ledger import Ledger, as_stored
 from patmt_engine.documents.model import Document
 from patmt_engine.documents.workfile import Workfile
 from patmt_engine.errors import PatmtError
+from patmt_engine.project.access import store_of
 from patmt_engine.project.folders import PathLike, absolute
 from patmt_engine.project.project import Project
 from patmt_engine.results import Language
-from patmt_engine.store import changes, documents
-from patmt_engine.store.documents import DocumentSummary
+from patmt_engine.store.db import changes
+from patmt_engine.store.repositories import documents
+from patmt_engine.store.repositories.documents import DocumentSummary
 from patmt_engine.text.normalise import encodable
 
 _NAME_CHARACTERS = 24
@@ -21,7 +23,7 @@ class Documents:
     """Each is kept with a copy of its file. The formats and the translator load on first use."""
 
     def __init__(self, project: Project) -> None:
-        self._project, self._database = project, project._store.database
+        self._project, self._database = project, store_of(project).database
 
     @staticmethod
     def extensions() -> list[str]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
-from patmt_engine.progress import silent
+from patmt_engine.project.access import live_model
 from patmt_engine.project.project import Project
 from patmt_engine.results import Language, Span
 from patmt_engine.store.rows import Example
@@ -32,18 +32,18 @@ class ExampleMatch:
 
 def nearest_examples(project: Project, text: str, to: Language) -> list[ExampleMatch]:
     """The best first, and the newest among equals."""
-    from patmt_engine.patterns.retrieval import Reach
-    from patmt_engine.patterns.sentence import Sentence
+    from patmt_engine.grammar.extraction.retrieval import SampleSize
+    from patmt_engine.grammar.sentence import Sentence
     from patmt_engine.text.analysis import analyse
 
     language = other_language(to)
     tokens = analyse(text, language)
     if not 0 < len(tokens) <= _LONGEST_WORDS:
         return []
-    with project._engine.live(silent) as live:
-        knowledge = live.translator(to).knowledge
-        sentence = Sentence.of(text, tokens, language, knowledge.source)
-        ids = knowledge.retrieve(sentence, Reach(_SHORTLIST, 0)).rows["id"].tolist()
+    with live_model(project) as live:
+        context = live.translator(to).context
+        sentence = Sentence.of(text, tokens, language, context.source)
+        ids = context.retrieve(sentence, SampleSize(_SHORTLIST, 0)).rows["id"].tolist()
     matches = []
     for example in project.examples.get(ids):
         source, target = (example.japanese, example.english)[:: 1 if to == "en" else -1]

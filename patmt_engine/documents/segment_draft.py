@@ -20,6 +20,7 @@ from patmt_engine.documents.tags import (
     tagged,
 )
 from patmt_engine.documents.term_check import missing_terms
+from patmt_engine.project.access import store_of
 from patmt_engine.project.project import Project
 from patmt_engine.results import Candidate, Language, Mode
 from patmt_engine.text.normalise import lookup_key
@@ -79,7 +80,7 @@ def _as_heading(project: Project, candidate: Candidate) -> Candidate:
     text, rule = candidate.text, candidate.derivation
     if not _PLAIN_WORD.match(text) or (rule.origin in ("copied", "learned") and not rule.variables):
         return candidate
-    if any(example.english == text for example in project._store.examples(list(rule.examples))):
+    if any(example.english == text for example in store_of(project).examples(list(rule.examples))):
         return candidate
     return replace(candidate, text=text[0].upper() + text[1:])
 

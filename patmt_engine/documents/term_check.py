@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from patmt_engine.patterns.knowledge import Knowledge
-from patmt_engine.patterns.sentence import Sentence
-from patmt_engine.patterns.terms import enforced_terms
-from patmt_engine.progress import silent
+from patmt_engine.grammar.dictionary.enforced_terms import enforced_terms
+from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.grammar.translation_context import TranslationContext
+from patmt_engine.project.access import live_model
 from patmt_engine.project.project import Project
 from patmt_engine.results import Language, Span
 from patmt_engine.store import Entry
@@ -20,11 +20,11 @@ def missing_terms(
     project: Project, source: str, target: str, to: Language
 ) -> list[tuple[Span, str]]:
     """Each term's place in the source, and its translation. Any inflection of that will do."""
-    with project._engine.live(silent) as live:
-        terms = list(_terms(live.translator(to).knowledge, source))
+    with live_model(project) as live:
+        terms = list(_terms(live.translator(to).context, source))
         if not terms:
             return []
-        reverse = live.translator(other_language(to)).knowledge
+        reverse = live.translator(other_language(to)).context
         written = _sentence(reverse, target)
         found = {hit.entry.id for hits in reverse.glossary.hits(written).values() for hit in hits}
     return [
@@ -34,20 +34,20 @@ def missing_terms(
     ]
 
 
-def _terms(knowledge: Knowledge, text: str) -> Iterator[tuple[Span, list[Entry]]]:
+def _terms(context: TranslationContext, text: str) -> Iterator[tuple[Span, list[Entry]]]:
     """Each term with the entry that the engine would use, and then its enforced rivals."""
-    for start, end in split_sentences(text, knowledge.language):
-        sentence = _sentence(knowledge, text[start:end])
-        hits = knowledge.glossary.hits(sentence)
+    for start, end in split_sentences(text, context.language):
+        sentence = _sentence(context, text[start:end])
+        hits = context.glossary.hits(sentence)
         for term in enforced_terms(sentence, hits):
             rivals = [hit.entry for hit in hits[term.start, term.end] if hit.entry.enforced]
             left, right = sentence.span(term.start, term.end)
             yield (start + left, start + right), [term.entry, *rivals]
 
 
-def _sentence(knowledge: Knowledge, text: str) -> Sentence:
-    tokens = analyse(text, knowledge.language)
-    return Sentence.of(text, tokens, knowledge.language, knowledge.source)
+def _sentence(context: TranslationContext, text: str) -> Sentence:
+    tokens = analyse(text, context.language)
+    return Sentence.of(text, tokens, context.language, context.source)
 
 
 def _translation(entry: Entry, language: Language) -> str:

@@ -11,12 +11,13 @@ from patmt_engine.documents.searching import Search
 from patmt_engine.documents.segmenting import split_segment
 from patmt_engine.errors import PatmtError
 from patmt_engine.progress import Progress, silent
+from patmt_engine.project.access import store_of
 from patmt_engine.project.folders import PathLike, absolute
 from patmt_engine.project.project import Project
 from patmt_engine.project.summaries import ExportSummary
 from patmt_engine.results import Candidate, Language
-from patmt_engine.store import document_changes, documents
-from patmt_engine.store.documents import StoredSegment
+from patmt_engine.store.repositories import document_changes, documents
+from patmt_engine.store.repositories.documents import StoredSegment
 from patmt_engine.text.normalise import encodable
 
 
@@ -32,7 +33,7 @@ class Workfile:
         self.warnings = tuple(warnings)
         """What could not be read, if the file has only just been added."""
         self._project = project
-        self._ledger = Ledger(project._store.database, id)
+        self._ledger = Ledger(store_of(project).database, id)
         self._drafts = Drafts(project, self._ledger)
         self._confirmations = Confirmations(project, self._ledger)
         self.refresh()

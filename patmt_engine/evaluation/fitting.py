@@ -5,21 +5,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from patmt_engine.decoding.segments import segments
-from patmt_engine.decoding.weights import Weights
+from patmt_engine.decoder.segments import segments
+from patmt_engine.decoder.weights import Weights
 from patmt_engine.errors import PatmtError
 from patmt_engine.evaluation.batches import Pair, Runner
 from patmt_engine.evaluation.metrics import Reference, bleu_of
 from patmt_engine.evaluation.optimiser import Pool, optimise
+from patmt_engine.grammar.features import FEATURES
 from patmt_engine.kernels import Array
-from patmt_engine.patterns.features import LINES
-from patmt_engine.progress import Progress, part_of, silent
+from patmt_engine.progress import Progress, part_of
+from patmt_engine.project.access import live_model
 from patmt_engine.project.project import Project
 from patmt_engine.results import Language
 
 _POOLED = 40
-FINAL_LINES = np.array([line.tuned for line in LINES])
-SEARCH_LINES = np.array([line.tuned and line.in_search for line in LINES])
+FINAL_LINES = np.array([line.tuned for line in FEATURES])
+SEARCH_LINES = np.array([line.tuned and line.in_search for line in FEATURES])
 
 
 class Finalists(NamedTuple):
@@ -40,13 +41,13 @@ class Fit(NamedTuple):
 
 def finalists_of(to: Language, weights: Weights, project: Project, pair: Pair) -> Finalists | None:
     """None for a text of several sentences. An example of the sentence itself is left out."""
-    with project._engine.live(silent) as live:
+    with live_model(project) as live:
         translator = live.translator(to)
-        parts = segments(pair[0], translator.knowledge)
+        parts = segments(pair[0], translator.context)
         if len(parts) != 1:
             return None
         sentence = parts[0].sentence
-        with translator.knowledge.forgetting(sentence) as was_stored:
+        with translator.context.forgetting(sentence) as was_stored:
             solution = translator.best.solution(sentence, weights)
         _, measured = solution.finalists(_POOLED)
         texts = solution.rough_texts(measured)

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from patmt_engine.progress import Progress
 from patmt_engine.project.project import Project
-from patmt_engine.store.database import FILE_NAME
-from patmt_engine.store.failures import explained
+from patmt_engine.store.db.database import FILE_NAME
+from patmt_engine.store.db.failures import explained
 
 _LOCKS = shutil.ignore_patterns("*.lock")
 _STEP = "Copying the project"

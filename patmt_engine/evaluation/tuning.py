@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from patmt_engine.evaluation.batches import runner
 from patmt_engine.evaluation.scoring import directed_pairs
 from patmt_engine.progress import Progress, silent
+from patmt_engine.project.access import live_model, store_of
 from patmt_engine.project.project import Project
 from patmt_engine.results import Language
 
@@ -31,17 +32,17 @@ def tune(
     progress: Progress = silent,
 ) -> Tuning:
     """Tune the mode `best` on (Japanese, English) pairs, as one step of the history."""
-    from patmt_engine.decoding.weights import setting_name
+    from patmt_engine.decoder.weights import setting_name
     from patmt_engine.evaluation.fitting import fit
 
     directed = directed_pairs(pairs, to)
     project.prepare(progress)
-    with project._engine.live(progress) as live:
+    with live_model(project, progress) as live:
         current = live.translator(to).best.settings.weights
     with runner(project, directed) as run:
         fits = fit(run, to, current, _ROUNDS, progress)
     best = max(fits, key=lambda each: each.bleu)
     if best is not fits[0]:
-        project._store.set_setting(setting_name(to), best.weights.to_json(), "Tune the weights")
+        store_of(project).set_setting(setting_name(to), best.weights.to_json(), "Tune the weights")
     used = [each for each in best.finalists if each]
     return Tuning(fits[0].bleu, best.bleu, len(used), sum(each.was_stored for each in used))

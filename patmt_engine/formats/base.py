@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO
 
-from patmt_engine.formats.source import Source
+from patmt_engine.formats.io.source import Source
 from patmt_engine.records import ImportOptions, Kind, Pair
 
 Item = tuple[int | str, Pair | str]
@@ -13,7 +13,7 @@ Item = tuple[int | str, Pair | str]
 
 
 @dataclass(frozen=True)
-class Reading:
+class OpenedFile:
     """An opened file: what its start told, and its items as a stream."""
 
     items: Iterator[Item]
@@ -51,7 +51,7 @@ class Format:
     extensions: tuple[str, ...]
     recognises: Callable[[Source], bool]
     """Judges by content, since files are often misnamed."""
-    open: Callable[[Source], Reading]
+    open: Callable[[Source], OpenedFile]
     write: Callable[[Export], None] | None = None
     is_zip: bool = False
 

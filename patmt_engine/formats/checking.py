@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from patmt_engine.formats import limits
 from patmt_engine.formats.base import Item
+from patmt_engine.formats.io import limits
 from patmt_engine.records import Kind, Pair, PhrasePair, Record, SentencePair, Skipped
 from patmt_engine.text.normalise import has_japanese
 from patmt_engine.text.variables import is_pattern, pattern_problem

@@ -6,11 +6,11 @@ from itertools import islice
 from pathlib import Path
 
 from patmt_engine.errors import CancelledError, PatmtError
-from patmt_engine.formats import aligned, tatoeba
-from patmt_engine.formats.base import Reading
+from patmt_engine.formats.base import OpenedFile
 from patmt_engine.formats.checking import checked
+from patmt_engine.formats.io.source import Source
+from patmt_engine.formats.memories import aligned, tatoeba
 from patmt_engine.formats.registry import format_to_read
-from patmt_engine.formats.source import Source
 from patmt_engine.progress import Progress, silent
 from patmt_engine.records import ImportOptions, Pair, Preview, Record, Skipped
 
@@ -110,7 +110,7 @@ def _part_of_set(source: Source) -> str:
         return ""  # Reading the file by itself will report this.
 
 
-def _records(source: Source, reading: Reading) -> Iterator[Record]:
+def _records(source: Source, reading: OpenedFile) -> Iterator[Record]:
     kind = source.options.kind or reading.options.kind
     if reading.problem or kind is None:
         raise PatmtError(reading.problem)

@@ -3,27 +3,12 @@
 from pathlib import Path
 
 from patmt_engine.errors import PatmtError
-from patmt_engine.formats import (
-    aligned,
-    delimited,
-    edict,
-    eijiro,
-    jmdict,
-    moses,
-    pdic,
-    po,
-    tanaka,
-    tatoeba,
-    tbx,
-    tmx,
-    utx,
-    xliff,
-    xlsx,
-    xml_reading,
-    yomitan,
-)
 from patmt_engine.formats.base import Format
-from patmt_engine.formats.source import Source
+from patmt_engine.formats.glossaries import edict, eijiro, jmdict, moses, pdic, tbx, utx, yomitan
+from patmt_engine.formats.io import xml_reading
+from patmt_engine.formats.io.source import Source
+from patmt_engine.formats.memories import aligned, po, tanaka, tatoeba, tmx, xliff
+from patmt_engine.formats.tables import delimited, xlsx
 
 # In the order in which they are tried: the less particular a format, the later.
 _MODULES = (xlsx, yomitan, jmdict, tmx, tbx, xliff, utx, po, tanaka, eijiro, pdic, moses, edict)

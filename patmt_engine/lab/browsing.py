@@ -6,24 +6,25 @@ from itertools import islice
 import numpy as np
 
 from patmt_engine.errors import PatmtError
+from patmt_engine.grammar.extraction.phrase_pairs import ExamplePair, dictionary_variables
+from patmt_engine.grammar.extraction.retrieval import SampleSize
+from patmt_engine.grammar.rules import MAX_TOKENS
+from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.kernels import Array
 from patmt_engine.lab import steps
 from patmt_engine.lab.listings import Listing, PatternPair, Steps, WordPair
-from patmt_engine.lab.templates import Side, Slot, Worked, combinations
-from patmt_engine.patterns.knowledge import Knowledge
-from patmt_engine.patterns.pairs import ExamplePair, dictionary_variables
-from patmt_engine.patterns.retrieval import Reach
-from patmt_engine.patterns.rules import MAX_TOKENS
-from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.lab.templates import Slot, TemplateSide, Worked, combinations
+from patmt_engine.models.corpus.tokenising import LANGUAGES
+from patmt_engine.models.corpus.vocabulary import FIRST_WORD, Vocabulary
 from patmt_engine.progress import Progress
+from patmt_engine.project.access import live_model
 from patmt_engine.project.project import Project
 from patmt_engine.results import Span
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.normalise import direction_of, fold
-from patmt_engine.training.reading import LANGUAGES
-from patmt_engine.training.vocabulary import FIRST_WORD, Vocabulary
 
-_FOR_STEPS = Reach(nearest=1_000, per_phrase=30)
+_FOR_STEPS = SampleSize(nearest=1_000, per_phrase=30)
 _SEARCHED_EXAMPLES = 200
 _PATTERNS_PER_EXAMPLE = 64
 
@@ -31,7 +32,7 @@ _PATTERNS_PER_EXAMPLE = 64
 def word_dictionary(
     project: Project, text: str, limit: int | None, progress: Progress
 ) -> Listing[WordPair]:
-    with project._engine.live(progress) as live:
+    with live_model(project, progress) as live:
         pairs = live.model.word_dictionary.pairs
         names = [live.model.parts(side).vocabulary.stored.names["words"] for side in LANGUAGES]
     sides = [pairs[side] - FIRST_WORD for side in ("japanese", "english")]
@@ -52,16 +53,16 @@ def word_dictionary(
 def example_steps(project: Project, id: int, threshold: float, progress: Progress) -> Steps:
     if not (stored := project.examples.get([id])):
         raise PatmtError(f"There is no example {id}. It may just have been deleted.")
-    with project._engine.live(progress) as live:
-        knowledge = live.translator("en").knowledge
-        _, found = _retrieved(knowledge, stored[0].japanese, _FOR_STEPS)
+    with live_model(project, progress) as live:
+        context = live.translator("en").context
+        _, found = _retrieved(context, stored[0].japanese, _FOR_STEPS)
         if not (own := next((each for each in found if each.id == id), None)):
             raise PatmtError(
                 "The model does not hold this example: it is too long, or waits for training."
             )
-        example = _worked(knowledge, own)
-        others = [_worked(knowledge, each) for each in found if each is not own]
-        entries = dictionary_variables(knowledge, own)
+        example = _worked(context, own)
+        others = [_worked(context, each) for each in found if each is not own]
+        entries = dictionary_variables(context, own)
         links = steps.WordLinks(live.model.word_dictionary.pairs, threshold)
     words, total = links.in_example(example), project.examples.count()
     cut = f"From the {len(others):,} nearest examples." if len(others) < total - 1 else ""
@@ -77,12 +78,12 @@ def example_steps(project: Project, id: int, threshold: float, progress: Progres
 def patterns_with(project: Project, text: str, progress: Progress) -> Listing[PatternPair]:
     """Variables are the spans consistent with the alignment, as in the mode `automatic`."""
     to = direction_of(text)
-    with project._engine.live(progress) as live:
-        knowledge = live.translator(to).knowledge
-        words, found = _retrieved(knowledge, text, Reach(*[2 * _SEARCHED_EXAMPLES] * 2))
+    with live_model(project, progress) as live:
+        context = live.translator(to).context
+        words, found = _retrieved(context, text, SampleSize(*[2 * _SEARCHED_EXAMPLES] * 2))
         holders = [(each, span) for each in found if (span := _span_of(words, each))]
         chosen = holders[:_SEARCHED_EXAMPLES]
-        examples = [_worked(knowledge, each) for each, _ in chosen]
+        examples = [_worked(context, each) for each, _ in chosen]
     counts, is_cut = Counter[tuple[str, str]](), False
     rows: dict[tuple[str, str], PatternPair] = {}
     for done, ((pair, span), example) in enumerate(zip(chosen, examples, strict=True)):
@@ -108,27 +109,27 @@ def _turned(slots: list[Slot]) -> list[Slot]:
 
 
 def _retrieved(
-    knowledge: Knowledge, text: str, reach: Reach
+    context: TranslationContext, text: str, reach: SampleSize
 ) -> tuple[list[int], list[ExamplePair]]:
     """The text's words, and the examples near it."""
-    tokens = analyse(text, knowledge.language)[:MAX_TOKENS]
+    tokens = analyse(text, context.language)[:MAX_TOKENS]
     if not tokens:
         return [], []
-    sentence = Sentence.of(text, tokens, knowledge.language, knowledge.source)
-    found = knowledge.retrieve(sentence, reach)
+    sentence = Sentence.of(text, tokens, context.language, context.source)
+    found = context.retrieve(sentence, reach)
     return sentence.forms["word"].tolist(), [ExamplePair(found, n) for n in range(len(found.rows))]
 
 
-def _worked(knowledge: Knowledge, example: ExamplePair) -> Worked:
-    sides = _side(example.source, knowledge.source), _side(example.target, knowledge.target)
-    japanese, english = sides if knowledge.language == "ja" else sides[::-1]
-    return Worked(example.id, japanese, english, knowledge.model.lexicon("ja"))
+def _worked(context: TranslationContext, example: ExamplePair) -> Worked:
+    sides = _side(example.source, context.source), _side(example.target, context.target)
+    japanese, english = sides if context.language == "ja" else sides[::-1]
+    return Worked(example.id, japanese, english, context.model.lexicon("ja"))
 
 
-def _side(tokens: Array, vocabulary: Vocabulary) -> Side:
+def _side(tokens: Array, vocabulary: Vocabulary) -> TemplateSide:
     forms = tokens["form"].tolist()
     written = tuple(vocabulary.form(form).written for form in forms)
-    return Side(tuple(tokens["word"].tolist()), written, vocabulary.table.take(forms))
+    return TemplateSide(tuple(tokens["word"].tolist()), written, vocabulary.table.take(forms))
 
 
 def _span_of(words: list[int], example: ExamplePair) -> Span | None:

@@ -10,9 +10,10 @@ from patmt_engine.errors import PatmtError
 from patmt_engine.evaluation.scratch import scratch_copy
 from patmt_engine.progress import Progress, part_of
 from patmt_engine.project import folders
+from patmt_engine.project.access import store_of
 from patmt_engine.project.project import Project
 from patmt_engine.records import SentencePair
-from patmt_engine.store.database import FILE_NAME
+from patmt_engine.store.db.database import FILE_NAME
 
 _BUCKETS, _HELD_BUCKETS = 200, 10
 _SPLITS = ("dev.tsv", "test.tsv")
@@ -59,7 +60,7 @@ def hold_out(project: Project, folder: Path, progress: Progress) -> int:
         if (folder / name).exists():
             raise PatmtError(f"{folder / name} is in the way. Choose an empty folder.")
     progress("Splitting the examples", None)
-    held, splits = _split(project._store.training_examples()[1])
+    held, splits = _split(store_of(project).training_examples()[1])
     if not splits[-1]:
         raise PatmtError(
             f"The project has too few examples to split: one in {_BUCKETS} goes into the test set."

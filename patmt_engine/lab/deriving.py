@@ -4,36 +4,37 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from typing import NamedTuple
 
-from patmt_engine.decoding.hypotheses import Hypothesis, Node
-from patmt_engine.decoding.precedence import confirmed_hypothesis
-from patmt_engine.decoding.rendering import Draft, render
-from patmt_engine.decoding.segments import Segment, pieces_of
-from patmt_engine.decoding.solution import RANKED_AGAIN, Solution
-from patmt_engine.decoding.translator import Translator
+from patmt_engine.decoder.hypotheses import Hypothesis, Node
+from patmt_engine.decoder.nbest import RANKED_AGAIN, NBest
+from patmt_engine.decoder.precedence import confirmed_hypothesis
+from patmt_engine.decoder.segments import SourceSegment, pieces_of
+from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.lab import dividing
+from patmt_engine.lab.forced_target import ForcedTarget, Pair, attempts, place_among
 from patmt_engine.lab.forcing import Forcing
+from patmt_engine.lab.glossary_overlay import supposing
 from patmt_engine.lab.pruning import smallest_pruned
-from patmt_engine.lab.supposing import supposing
-from patmt_engine.lab.wanted import Pair, Wanted, attempts, place_among
-from patmt_engine.patterns.sentence import Sentence
 from patmt_engine.progress import Progress
-from patmt_engine.project.modes import methods
+from patmt_engine.project.access import live_model
 from patmt_engine.project.project import Project
 from patmt_engine.results import Alignment, Candidate
-from patmt_engine.structure.by_structure import Rereading
-from patmt_engine.structure.lengths import LONG
-from patmt_engine.structure.solvers import may_have_tree
+from patmt_engine.transfer.by_structure import Rereading
+from patmt_engine.transfer.lengths import LONG
+from patmt_engine.transfer.solvers import may_have_tree
+from patmt_engine.translate.modes import methods
+from patmt_engine.translate.pipeline import Translator
+from patmt_engine.translate.rendering import TextHypothesis, render
 
 
 class Goal(NamedTuple):
     """Some of the source, and what it should become."""
 
-    segment: Segment
+    segment: SourceSegment
     target: str
 
 
 class Built(NamedTuple):
-    segment: Segment
+    segment: SourceSegment
     hypothesis: Hypothesis
     pruned: Node | None = None
 
@@ -41,7 +42,7 @@ class Built(NamedTuple):
 def alone(hypothesis: Hypothesis) -> Candidate:
     """As the translation of its own sentence, whatever stands around that."""
     sentence = hypothesis.sentence
-    return render(Draft(sentence.text, [Segment(sentence, 0, 0)], (hypothesis,)))
+    return render(TextHypothesis(sentence.text, [SourceSegment(sentence, 0, 0)], (hypothesis,)))
 
 
 def matching(offered: Sequence[Hypothesis], target: str) -> Hypothesis | None:
@@ -58,20 +59,20 @@ class Deriver:
 
     def __init__(self, project: Project, translator: Translator, progress: Progress) -> None:
         self.project, self.progress = project, progress
-        self.knowledge, self._translator = translator.knowledge, translator
+        self.context, self._translator = translator.context, translator
 
     @contextmanager
     def locked(self, supposed: Sequence[Pair] = ()) -> Iterator[None]:
         """As if the `supposed` pairs had been added."""
         pairs = [self.japanese_first(pair) for pair in supposed]
         with (
-            self.project._engine.live(self.progress),
-            supposing(self.knowledge, pairs) if pairs else nullcontext(),
+            live_model(self.project, self.progress),
+            supposing(self.context, pairs) if pairs else nullcontext(),
         ):
             yield
 
     def japanese_first(self, pair: Pair) -> tuple[str, str]:
-        return pair if self.knowledge.to == "en" else (pair[1], pair[0])
+        return pair if self.context.to == "en" else (pair[1], pair[0])
 
     def align(self, source: str, target: str) -> Alignment:
         return self.project.align(*self.japanese_first((source, target)))
@@ -80,18 +81,18 @@ class Deriver:
         """`offsets` are where the source's sentences start, from the second on."""
         if not offsets:
             return [target]
-        places = dividing.sentence_starts(target, self.knowledge.to)[1:]
+        places = dividing.sentence_starts(target, self.context.to)[1:]
         if len(places) != len(offsets):
-            places = dividing.cuts(target, self.knowledge.to, offsets, self.align(source, target))
+            places = dividing.cuts(target, self.context.to, offsets, self.align(source, target))
         return dividing.cut_at(target, places)
 
-    def goals(self, source: str, segments: Sequence[Segment], target: str) -> list[Goal]:
+    def goals(self, source: str, segments: Sequence[SourceSegment], target: str) -> list[Goal]:
         """One for each search that a sentence takes."""
         with self.locked():
             pieces = [piece for segment in segments for piece in self._pieces(segment)]
         if len(pieces) == 1:
             return [Goal(pieces[0], target)]
-        start, to = pieces[0].offset, self.knowledge.to
+        start, to = pieces[0].offset, self.context.to
         alignment = self.align(source[start : pieces[-1].end], target)
         offsets = [piece.offset - start for piece in pieces[1:]]
         places = dividing.cuts(target, to, offsets, alignment)
@@ -100,14 +101,14 @@ class Deriver:
     def offered(self, sentence: Sentence, supposed: Sequence[Pair] = ()) -> list[Hypothesis]:
         """What the mode offers for a long or formal sentence. No one search finds all of that."""
         with self.locked(supposed):
-            if len(sentence) < LONG and not may_have_tree(self.knowledge, sentence):
+            if len(sentence) < LONG and not may_have_tree(self.context, sentence):
                 return []
-            method = methods(self.knowledge)["best"]
+            method = methods(self.context)["best"]
             if len(sentence) <= method.longest:
                 return method.solver(self._translator).solve(sentence, RANKED_AGAIN)
-            return list(filter(None, [confirmed_hypothesis(self.knowledge, sentence)]))
+            return list(filter(None, [confirmed_hypothesis(self.context, sentence)]))
 
-    def solution(self, sentence: Sentence) -> Solution:
+    def solution(self, sentence: Sentence) -> NBest:
         """Call it under the lock."""
         solver = self._translator.best
         return solver.solution(sentence, solver.settings.weights)
@@ -118,17 +119,17 @@ class Deriver:
             solution = self.solution(sentence)
         for text, marks in attempts(goal.target, sentence.text):
             with self.locked():
-                forcing = Forcing(solution, Wanted(text, sentence.to, marks=marks))
+                forcing = Forcing(solution, ForcedTarget(text, sentence.to, marks=marks))
             if root := forcing.best(self.progress):
                 with self.locked(supposed):
                     found = forcing.hypothesis(root)
                     return Built(goal.segment, found, smallest_pruned(solution, found.root))
         return None
 
-    def _pieces(self, segment: Segment) -> list[Segment]:
+    def _pieces(self, segment: SourceSegment) -> list[SourceSegment]:
         pieces = [
             piece._replace(offset=segment.offset + piece.offset, number=segment.number)
-            for piece in pieces_of(segment.sentence, self.knowledge)
+            for piece in pieces_of(segment.sentence, self.context)
         ]
         pieces[0] = pieces[0]._replace(opening=segment.opening)
         pieces[-1] = pieces[-1]._replace(closing=segment.closing)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from patmt_engine.decoding.segments import Segment
+from patmt_engine.decoder.segments import SourceSegment
 from patmt_engine.errors import PatmtError
 from patmt_engine.results import Alignment, Language
 from patmt_engine.text.analysis import analyse
@@ -73,7 +73,7 @@ def cut_at(target: str, places: Sequence[int]) -> list[str]:
     return [target[start:end].strip() for start, end in pairwise([0, *places, len(target)])]
 
 
-def unframed(target: str, segments: Sequence[Segment]) -> str:
+def unframed(target: str, segments: Sequence[SourceSegment]) -> str:
     """Without what answers to the list marker and brackets that the translator sets aside."""
     opening, inner = segments[0].opening, target
     if opening.rstrip(_OPENERS):

@@ -12,10 +12,11 @@ from patmt_engine.evaluation.scoring import directed_pairs, first_candidate
 from patmt_engine.lab.copies import trial
 from patmt_engine.lab.runs import Run
 from patmt_engine.progress import Progress, part_of
+from patmt_engine.project.access import store_of
 from patmt_engine.project.project import Project
 from patmt_engine.records import ImportOptions, Skipped
 from patmt_engine.results import MODES, Derivation, Language, Mode
-from patmt_engine.store import sql
+from patmt_engine.store.db import sql
 from patmt_engine.text.normalise import lookup_key
 
 Seen = Literal["keep", "hide", "skip"]
@@ -48,7 +49,7 @@ def among_examples(
             places[key].append(place)
     found: dict[int, list[int]] = defaultdict(list)
     progress(step := "Looking for these sentences among the examples", None)
-    for batch in sql.batches(project._store.training_examples()[1], _REPORT_EVERY):
+    for batch in sql.batches(store_of(project).training_examples()[1], _REPORT_EVERY):
         progress(step, None)
         for id, japanese, english in batch:
             keys = _key(japanese, "ja"), _key(english, "en")

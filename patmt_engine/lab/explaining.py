@@ -4,23 +4,24 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from patmt_engine.decoding.rendering import Draft, render, shifted
-from patmt_engine.decoding.segments import Segment
-from patmt_engine.decoding.solution import RANKED_AGAIN
+from patmt_engine.decoder.nbest import RANKED_AGAIN
+from patmt_engine.decoder.segments import SourceSegment
 from patmt_engine.errors import PatmtError, TooLongError
+from patmt_engine.grammar.rules import MAX_TOKENS
 from patmt_engine.lab import missing
 from patmt_engine.lab.deriving import Built, Deriver, Goal, alone, is_from_tree, matching
 from patmt_engine.lab.dividing import unframed
 from patmt_engine.lab.explanation import Explanation
+from patmt_engine.lab.forced_target import place_among
 from patmt_engine.lab.missing import Need
 from patmt_engine.lab.pruning import innermost
-from patmt_engine.lab.wanted import place_among
-from patmt_engine.patterns.rules import MAX_TOKENS
 from patmt_engine.progress import Progress
+from patmt_engine.project.access import live_model
 from patmt_engine.project.project import Project
-from patmt_engine.results import Candidate, Language
+from patmt_engine.results import Candidate, Language, search_state, shifted
 from patmt_engine.store.validation import refuse, text_problem
 from patmt_engine.text.normalise import direction_of, has_japanese, lookup_key
+from patmt_engine.translate.rendering import TextHypothesis, render
 
 _LONGEST_TEXT = 1000
 
@@ -32,7 +33,7 @@ def explain(
     _check(source, target)
     to = to or direction_of(source)
     project.translate(source, to=to, progress=progress)  # Checks the request, and loads the parser.
-    with project._engine.live(progress) as live:
+    with live_model(project, progress) as live:
         translator = live.translator(to)
         found = translator.translate(source, "best", RANKED_AGAIN, progress).candidates
     if not found:
@@ -99,7 +100,7 @@ class _Explainer:
 
     def _pruned_winner(self, candidate: Candidate) -> tuple[str, str] | None:
         """The search may have reached these words, but not by the way that would have won."""
-        draft: Draft = candidate._search
+        draft: TextHypothesis = search_state(candidate)
         best = []
         for segment, hypothesis in zip(draft.segments, draft.hypotheses, strict=True):
             is_one_search = len(segment.sentence) <= MAX_TOKENS and not is_from_tree(hypothesis)
@@ -110,16 +111,16 @@ class _Explainer:
         wins = better.text == candidate.text and better.score > self._blank.winner.score
         return pruned if wins else None
 
-    def _sentences(self) -> Iterator[tuple[list[Segment], str]]:
+    def _sentences(self) -> Iterator[tuple[list[SourceSegment], str]]:
         """The segments of each sentence as the translator took them, with its target."""
-        draft: Draft = self._blank.winner._search
+        draft: TextHypothesis = self._blank.winner._search
         sentences = [list(own) for _, own in groupby(draft.segments, lambda each: each.number)]
         offsets = [own[0].offset for own in sentences[1:]]
         targets = self._deriver.sentence_targets(draft.source, self._blank.target, offsets)
         for segments, target in zip(sentences, targets, strict=True):
             yield segments, unframed(target, segments)
 
-    def _tried(self, segments: list[Segment], target: str) -> list[tuple[Need, Built | None]]:
+    def _tried(self, segments: list[SourceSegment], target: str) -> list[tuple[Need, Built | None]]:
         """For each part of a sentence, what it lacks, or else how it is built."""
         deriver, whole = self._deriver, Goal(segments[0], target)
         offered = deriver.offered(whole.segment.sentence) if len(segments) == 1 else []
@@ -138,7 +139,7 @@ class _Explainer:
         """With the part that was pruned. If the search kept them all, it passed over the whole."""
         source = self._blank.source
         segments, hypotheses, _ = zip(*parts, strict=True)
-        candidate = replace(render(Draft(source, segments, hypotheses)), _search=None)
+        candidate = replace(render(TextHypothesis(source, segments, hypotheses)), _search=None)
         for segment, _, node in parts:
             if node:
                 span = shifted(segment.sentence.span(node.start, node.end), segment.offset)

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from patmt_engine.decoding.solution import Solution
-from patmt_engine.lab.wanted import Wanted, spelling
-from patmt_engine.patterns.offers import Target, Wording
-from patmt_engine.patterns.rules import gaps_of, span_mask
+from patmt_engine.decoder.nbest import NBest
+from patmt_engine.grammar.rule_candidates import Target, Wording
+from patmt_engine.grammar.rules import gaps_of, span_mask
+from patmt_engine.lab.forced_target import ForcedTarget, spelling
 from patmt_engine.results import Span
 
 
-class Run(NamedTuple):
+class TargetRun(NamedTuple):
     """Neighbouring words of a rule's target."""
 
     places: dict[int, int]
@@ -22,10 +22,10 @@ class Run(NamedTuple):
     tags: tuple[int, int]
 
 
-class Rule(NamedTuple):
+class ForcedRule(NamedTuple):
     number: int
     score: float
-    target: list[Run | int]
+    target: list[TargetRun | int]
     first_tags: list[int]
     last_tags: list[int]
 
@@ -36,16 +36,16 @@ class _Shape(NamedTuple):
     first: int
     last: int
     holes: list[Span]
-    rules: list[Rule]
+    rules: list[ForcedRule]
 
 
 class FittingRules:
     """Make it under the engine's lock."""
 
-    def __init__(self, solution: Solution, wanted: Wanted) -> None:
+    def __init__(self, solution: NBest, wanted: ForcedTarget) -> None:
         self._solution, self._wanted = solution, wanted
-        self._runs: dict[tuple[Wording, ...], Run] = {}
-        self._joining: list[Rule] = []
+        self._runs: dict[tuple[Wording, ...], TargetRun] = {}
+        self._joining: list[ForcedRule] = []
         self._shapes: dict[tuple[int | None, int | None], list[_Shape]] = defaultdict(list)
         """By the start and end that a span must have; None where a variable lets it have any."""
         self._spelled = 0
@@ -63,7 +63,7 @@ class FittingRules:
         """Whether each letter of the wanted text is some rule's. If not, no search is needed."""
         return self._spelled == span_mask(0, len(self._wanted))
 
-    def over(self, span: Span) -> Iterator[tuple[list[Span], list[Rule]]]:
+    def over(self, span: Span) -> Iterator[tuple[list[Span], list[ForcedRule]]]:
         """Each way in which rules cover the span, as the spans of their variables."""
         start, end = span
         for middle in range(start + 1, end):
@@ -74,11 +74,11 @@ class FittingRules:
                 if start + leading <= first and last <= end - trailing:
                     yield [*[(start, first)] * leading, *holes, *[(last, end)] * trailing], rules
 
-    def _read(self) -> dict[tuple[int, bool, bool], list[Rule]]:
+    def _read(self) -> dict[tuple[int, bool, bool], list[ForcedRule]]:
         grammar = self._solution.grammar
         table, forms = grammar.rules.table, grammar.rules.symbols["form"].tolist()
         fields = table[["offer", "start", "length", "literals", "leading", "trailing"]].tolist()
-        offers, wordings = self._solution.collection.offers, self._solution.knowledge.wordings
+        offers, wordings = self._solution.collection.offers, self._solution.context.wordings
         absent, found = self._absent(forms), defaultdict(list)
         for number, (offer, start, length, literals, leading, trailing) in enumerate(fields):
             own = forms[start : start + length]
@@ -86,19 +86,19 @@ class FittingRules:
                 continue
             if runs := self._placed(offers[offer].target if offer >= 0 else wordings.target(own)):
                 tags = (table[name][number].tolist() for name in ("first_tags", "last_tags"))
-                rule = Rule(number, float(grammar.scores[number]), runs, *tags)
+                rule = ForcedRule(number, float(grammar.scores[number]), runs, *tags)
                 found[literals, leading, trailing].append(rule)
         return found
 
     def _absent(self, forms: Sequence[int]) -> set[int]:
         """The words of examples that the wanted text does not have. They rule out most rules."""
-        form_of, wanted = self._solution.knowledge.target.form, self._wanted
+        form_of, wanted = self._solution.context.target.form, self._wanted
         words = (form for form in np.unique(forms).tolist() if form >= 0)
         return {form for form in words if not wanted.holds(form_of(form).written)}
 
-    def _placed(self, target: Target) -> list[Run | int]:
+    def _placed(self, target: Target) -> list[TargetRun | int]:
         """Empty if the wanted text lacks some of the words."""
-        runs: list[Run | int] = []
+        runs: list[TargetRun | int] = []
         spelled = 0
         for _, group in groupby(target, key=type):
             parts = list(group)
@@ -113,11 +113,11 @@ class FittingRules:
         self._spelled |= spelled
         return runs
 
-    def _run(self, words: tuple[Wording, ...]) -> Run:
+    def _run(self, words: tuple[Wording, ...]) -> TargetRun:
         if words not in self._runs:
             text = "".join(spelling(word.text, marks=self._wanted.marks) for word in words)
             forms = [form for word in words for form in word.forms] or [0]
             tags = self._solution.grammar.target_table["tag"]
             edges = int(tags[forms[0]]), int(tags[forms[-1]])
-            self._runs[words] = Run(self._wanted.places(text), edges)
+            self._runs[words] = TargetRun(self._wanted.places(text), edges)
         return self._runs[words]

@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from patmt_engine.decoding.hypotheses import Hypothesis
-from patmt_engine.decoding.items import ITEM
-from patmt_engine.decoding.solution import Solution
-from patmt_engine.lab.fitting_rules import FittingRules, Rule
-from patmt_engine.lab.wanted import Wanted
-from patmt_engine.patterns import features
+from patmt_engine.decoder.hypotheses import Hypothesis
+from patmt_engine.decoder.nbest import NBest
+from patmt_engine.decoder.search.items import ITEM
+from patmt_engine.grammar import features
+from patmt_engine.lab.fitting_rules import FittingRules, ForcedRule
+from patmt_engine.lab.forced_target import ForcedTarget
 from patmt_engine.progress import Progress
 from patmt_engine.results import Span
 
@@ -26,47 +26,47 @@ GAP = -1
 _GAPPED_PER_CELL = 30
 
 
-class Part(NamedTuple):
+class ForcedPart(NamedTuple):
     """A span of source tokens, translated as a span of the wanted text."""
 
     score: float
     rule: int
     source: Span
     target: Span
-    fillers: tuple["Part", ...] = ()
+    fillers: tuple["ForcedPart", ...] = ()
     tags: tuple[int, int] | None = None
     """The classes of its first and last word."""
     has_gap: bool = False
 
-    def walk(self) -> list["Part"]:
+    def walk(self) -> list["ForcedPart"]:
         return [self, *(part for filler in self.fillers for part in filler.walk())]
 
 
 class Gaps(NamedTuple):
     """Pairs that a derivation may suppose."""
 
-    parts: Collection[Part] = ()
+    parts: Collection[ForcedPart] = ()
     fits: Callable[[Span, Span], bool] = lambda source, target: False
     """Whether a part with a gap in it may pair these two spans."""
 
 
-_Cell = dict[int, list[Part]]
+_Cell = dict[int, list[ForcedPart]]
 """Parts by the start of their target."""
-_Best = dict[Span, Part]
+_Best = dict[Span, ForcedPart]
 """By target."""
 
 
 class Forcing:
     """Parts are chosen by the search's own weights, as they are for any candidate."""
 
-    def __init__(self, solution: Solution, wanted: Wanted) -> None:
+    def __init__(self, solution: NBest, wanted: ForcedTarget) -> None:
         self._solution, self._wanted = solution, wanted
         weights = solution.grammar.weights
         self._misfit_costs = weights[[features.FIRST_MISFIT, features.LAST_MISFIT]].tolist()
         self._wholeness = (weights[features.WHOLENESS] * solution.grammar.wholeness).tolist()
         self._rules = FittingRules(solution, wanted)
 
-    def best(self, progress: Progress, gaps: Gaps | None = None) -> Part | None:
+    def best(self, progress: Progress, gaps: Gaps | None = None) -> ForcedPart | None:
         if not (gaps or self._rules.spell_everything):
             return None
         size, gaps = len(self._solution.sentence), gaps or Gaps()
@@ -87,7 +87,7 @@ class Forcing:
         whole = cells.get((0, size), {}).get(0, [])
         return next((part for part in whole if part.target[1] == len(self._wanted)), None)
 
-    def hypothesis(self, root: Part) -> Hypothesis:
+    def hypothesis(self, root: ForcedPart) -> Hypothesis:
         """The derivation with its whole score. It must have no gap."""
         solution, parts = self._solution, root.walk()
         numbers = {id(part): number for number, part in enumerate(parts)}
@@ -104,7 +104,7 @@ class Forcing:
         return found._replace(confidence=None, refill=None)
 
     def _apply(
-        self, rules: list[Rule], span: Span, cells: list[_Cell], gaps: Gaps, best: _Best
+        self, rules: list[ForcedRule], span: Span, cells: list[_Cell], gaps: Gaps, best: _Best
     ) -> None:
         """Puts what the rules make of these fillers into `best`, where it beats what is there."""
         for rule in rules:
@@ -117,9 +117,13 @@ class Forcing:
                 if target not in best or score > best[target].score:
                     fillers = tuple(chosen[order.index(number)] for number in range(len(order)))
                     tags = _edge_tags(rule, fillers)
-                    best[target] = Part(score, rule.number, span, target, fillers, tags, has_gap)
+                    best[target] = ForcedPart(
+                        score, rule.number, span, target, fillers, tags, has_gap
+                    )
 
-    def _score(self, rule: Rule, variables: list[int], fillers: tuple[Part, ...]) -> float:
+    def _score(
+        self, rule: ForcedRule, variables: list[int], fillers: tuple[ForcedPart, ...]
+    ) -> float:
         """Without the language model, which is the same for all derivations of one text."""
         score, (first_cost, last_cost) = rule.score, self._misfit_costs
         for number, filler in zip(variables, fillers, strict=True):
@@ -130,7 +134,7 @@ class Forcing:
         return score
 
 
-def _edge_tags(rule: Rule, fillers: tuple[Part, ...]) -> tuple[int, int] | None:
+def _edge_tags(rule: ForcedRule, fillers: tuple[ForcedPart, ...]) -> tuple[int, int] | None:
     first, last = (
         fillers[edge].tags if isinstance(edge, int) else edge.tags
         for edge in (rule.target[0], rule.target[-1])
@@ -138,11 +142,15 @@ def _edge_tags(rule: Rule, fillers: tuple[Part, ...]) -> tuple[int, int] | None:
     return (first[0], last[1]) if first and last else None
 
 
-def _ways(rule: Rule, cells: list[_Cell]) -> list[tuple[int, int, bool, tuple[Part, ...]]]:
+def _ways(
+    rule: ForcedRule, cells: list[_Cell]
+) -> list[tuple[int, int, bool, tuple[ForcedPart, ...]]]:
     """Each way to spell the rule's target: start, end, whether with a gap, and fillers in turn."""
     first = rule.target[0]
     starts = cells[first] if isinstance(first, int) else first.places
-    ways: list[tuple[int, int, bool, tuple[Part, ...]]] = [(at, at, False, ()) for at in starts]
+    ways: list[tuple[int, int, bool, tuple[ForcedPart, ...]]] = [
+        (at, at, False, ()) for at in starts
+    ]
     for symbol in rule.target:
         if isinstance(symbol, int):
             cell = cells[symbol]
@@ -164,7 +172,7 @@ def _ways(rule: Rule, cells: list[_Cell]) -> list[tuple[int, int, bool, tuple[Pa
     return ways
 
 
-def _cell_of(parts: Collection[Part]) -> _Cell:
+def _cell_of(parts: Collection[ForcedPart]) -> _Cell:
     gapped = heapq.nlargest(
         _GAPPED_PER_CELL,
         (part for part in parts if part.has_gap),

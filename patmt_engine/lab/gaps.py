@@ -3,15 +3,15 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from patmt_engine.decoding.solution import Solution
-from patmt_engine.lab.forcing import GAP, Forcing, Gaps, Part
-from patmt_engine.lab.wanted import Pair, Wanted
-from patmt_engine.patterns import features
-from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.decoder.nbest import NBest
+from patmt_engine.grammar import features
+from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.lab.forced_target import ForcedTarget, Pair
+from patmt_engine.lab.forcing import GAP, ForcedPart, Forcing, Gaps
+from patmt_engine.models.alignment.word_dictionary import paper_score, probability_grid
 from patmt_engine.progress import Progress
 from patmt_engine.results import Alignment, Span
 from patmt_engine.text.tokens import Pos, Word
-from patmt_engine.training.word_dictionary import paper_score, probability_grid
 
 _LONGEST = 10
 MOST_PAIRS = 5
@@ -33,7 +33,7 @@ _GRAMMATICAL = (Pos.PARTICLE, Pos.AUXILIARY, Pos.DETERMINER, Pos.PUNCTUATION)
 class GapFinder:
     """Make it under the engine's lock. The search itself needs none."""
 
-    def __init__(self, solution: Solution, wanted: Wanted, alignment: Alignment) -> None:
+    def __init__(self, solution: NBest, wanted: ForcedTarget, alignment: Alignment) -> None:
         self._forcing = Forcing(_wary(solution), wanted)
         self._sides = _Sides(solution, wanted, alignment)
         self._tries = _TRIES if len(solution.sentence) <= _LONGEST_RETRIED else 1
@@ -58,7 +58,7 @@ class GapFinder:
         return []
 
 
-def _wary(solution: Solution) -> Solution:
+def _wary(solution: NBest) -> NBest:
     """A rule that drops or invents words would shrink a missing pair to nonsense."""
     grammar = solution.grammar
     stray = grammar.rules.table["values"][:, [features.DROPPED, features.ADDED]].sum(axis=1)
@@ -69,10 +69,10 @@ def _wary(solution: Solution) -> Solution:
 class _Sides:
     """The source and the wanted target, with the links between their words that seem sure."""
 
-    def __init__(self, solution: Solution, wanted: Wanted, alignment: Alignment) -> None:
-        source, knowledge = solution.sentence, solution.knowledge
-        target = Sentence.of(wanted.text, wanted.tokens, source.to, knowledge.target)
-        lexicon = knowledge.model.lexicon(source.language)
+    def __init__(self, solution: NBest, wanted: ForcedTarget, alignment: Alignment) -> None:
+        source, context = solution.sentence, solution.context
+        target = Sentence.of(wanted.text, wanted.tokens, source.to, context.target)
+        lexicon = context.model.lexicon(source.language)
         self._source, self._target, self._wanted = source, target, wanted
         self._grid = probability_grid(lexicon, source.forms, target.forms)
         self._links = [link for link in _links(alignment, source, target) if self._is_sure(*link)]
@@ -88,14 +88,14 @@ class _Sides:
             )
         return self._fitting[source, target]
 
-    def gaps(self) -> Iterator[tuple[Part, Pair]]:
+    def gaps(self) -> Iterator[tuple[ForcedPart, Pair]]:
         edges, targets = self._wanted.edges, list(_phrases(self._target))
         for source, source_cost in _phrases(self._source):
             for (start, end), cost in targets:
                 if self.fit(source, place := (edges[start], edges[end])):
                     score = self._likeness(source, (start, end)) - _PAIR_COST - source_cost - cost
                     pair = as_entry(self._source, *source), as_entry(self._target, start, end)
-                    yield Part(score, GAP, source, place, has_gap=True), pair
+                    yield ForcedPart(score, GAP, source, place, has_gap=True), pair
 
     def _likeness(self, source: Span, target: Span) -> float:
         sides = self._source.words[slice(*source)], self._target.words[slice(*target)]

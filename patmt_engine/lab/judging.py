@@ -10,9 +10,9 @@ from patmt_engine.errors import PatmtError
 from patmt_engine.lab.listings import write_table
 from patmt_engine.lab.runs import Run, common_places
 from patmt_engine.project.folders import PathLike
-from patmt_engine.store import judgements
-from patmt_engine.store.database import Database
-from patmt_engine.store.judgements import UNASKED, Heading, Item
+from patmt_engine.store.db.database import Database
+from patmt_engine.store.repositories import judgements
+from patmt_engine.store.repositories.judgements import UNASKED, Heading, Item
 
 JudgingKind = Literal["pairwise", "acceptability"]
 _ANSWERS: dict[str, tuple[str, ...]] = {

@@ -12,6 +12,7 @@ from patmt_engine.lab.listings import Listing, PatternPair, Steps, WordPair
 from patmt_engine.lab.runs import Run, Significance, export_runs
 from patmt_engine.lab.weighing import Weight
 from patmt_engine.progress import Progress, silent
+from patmt_engine.project.access import store_of
 from patmt_engine.project.folders import PathLike, absolute
 from patmt_engine.project.project import Project
 from patmt_engine.records import ImportOptions, Skipped
@@ -139,8 +140,8 @@ class Lab:
         seed: int | None = None,
     ) -> Judging:
         """Store shuffled questions on the sentences that both runs translated."""
-        return judging.start(self._project._store.database, kind, first, second, name, seed)
+        return judging.start(store_of(self._project).database, kind, first, second, name, seed)
 
     def judgings(self) -> list[Judging]:
         """The newest first."""
-        return judging.stored(self._project._store.database)
+        return judging.stored(store_of(self._project).database)

@@ -8,7 +8,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from patmt_engine.errors import PatmtError
 from patmt_engine.project.folders import PathLike, absolute
-from patmt_engine.store.database import FILE_NAME
+from patmt_engine.store.db.database import FILE_NAME
 
 
 class WordPair(NamedTuple):
@@ -83,7 +83,7 @@ def write_table(path: PathLike, rows: Iterable[Sequence[object]]) -> None:
 
 
 def _cell(value: object) -> object:
-    from patmt_engine.formats.delimited import as_text_cell
+    from patmt_engine.formats.tables.delimited import as_text_cell
 
     if isinstance(value, float):
         return f"{value:.6g}"

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
-from patmt_engine.decoding.hypotheses import Hypothesis
+from patmt_engine.decoder.hypotheses import Hypothesis
+from patmt_engine.grammar.dictionary.enforced_terms import enforced_terms
+from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.lab.deriving import Deriver, Goal, alone, is_from_tree, matching
 from patmt_engine.lab.explanation import MissingPair
+from patmt_engine.lab.forced_target import ForcedTarget, Pair, ending_like, spelling, without_ending
 from patmt_engine.lab.gaps import MOST_PAIRS, GapFinder, as_entry
 from patmt_engine.lab.rewording import rewordings
-from patmt_engine.lab.wanted import Pair, Wanted, ending_like, spelling, without_ending
-from patmt_engine.patterns.sentence import Sentence
-from patmt_engine.patterns.terms import enforced_terms
 from patmt_engine.text.quantities import numbers_agree
 from patmt_engine.text.variables import is_pattern
 
@@ -41,7 +41,7 @@ def for_the_tree(deriver: Deriver, goal: Goal, offered: Sequence[Hypothesis]) ->
 
 def for_the_patterns(deriver: Deriver, goal: Goal) -> Need:
     sentence = goal.segment.sentence
-    wanted = Wanted(ending_like(goal.target, sentence.text), sentence.to, marks=False)
+    wanted = ForcedTarget(ending_like(goal.target, sentence.text), sentence.to, marks=False)
     alignment = deriver.align(sentence.text, wanted.text)
     with deriver.locked():
         finder = GapFinder(deriver.solution(sentence), wanted, alignment)
@@ -120,7 +120,7 @@ def _obstacle(deriver: Deriver, sentence: Sentence, pair: Pair) -> str:
 
 def _contrary_term(deriver: Deriver, sentence: Sentence, pair: Pair) -> str:
     with deriver.locked():
-        terms = enforced_terms(sentence, deriver.knowledge.glossary.hits(sentence))
+        terms = enforced_terms(sentence, deriver.context.glossary.hits(sentence))
     for start, end, entry, *_ in terms:
         translation = entry.english if sentence.to == "en" else entry.japanese
         is_inside = spelling(sentence.written(start, end)) in spelling(pair[0])

@@ -1,12 +1,12 @@
 """Finds where the search let go of a derivation."""
 
-from patmt_engine.decoding.hypotheses import Node
-from patmt_engine.decoding.solution import Solution
-from patmt_engine.lab.wanted import spelling
+from patmt_engine.decoder.hypotheses import Node
+from patmt_engine.decoder.nbest import NBest
+from patmt_engine.lab.forced_target import spelling
 from patmt_engine.results import Derivation, Span
 
 
-def smallest_pruned(solution: Solution, root: Node) -> Node | None:
+def smallest_pruned(solution: NBest, root: Node) -> Node | None:
     """Of a derivation's parts, the shortest whose words the search did not keep."""
     chart = solution.chart
     for node in sorted(root.walk(), key=lambda node: node.end - node.start):

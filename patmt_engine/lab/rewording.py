@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 
-from patmt_engine.lab.wanted import Pair, spelling, without_ending
-from patmt_engine.learning.feedback import walk
-from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.lab.forced_target import Pair, spelling, without_ending
+from patmt_engine.learning.verdicts import walk
 from patmt_engine.results import Candidate, Derivation, Span
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.english import is_common_word

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from patmt_engine.grammar.rules import places_of, span_mask
 from patmt_engine.kernels import Array
 from patmt_engine.lab.listings import PatternPair
-from patmt_engine.patterns.rules import places_of, span_mask
+from patmt_engine.models.alignment.word_dictionary import Lexicon, paper_score, probability_grid
 from patmt_engine.results import Span
-from patmt_engine.training.word_dictionary import Lexicon, paper_score, probability_grid
 
 Slot = tuple[Span, Span]
 """A variable: the Japanese and the English tokens that it replaces."""
@@ -18,7 +18,7 @@ Symbols = tuple[int, ...]
 """One side of a pattern: words' numbers, and `-1 - n` for variable `n`."""
 
 
-class Side(NamedTuple):
+class TemplateSide(NamedTuple):
     words: tuple[int, ...]
     written: tuple[str, ...]
     forms: Array
@@ -27,7 +27,9 @@ class Side(NamedTuple):
 class Worked:
     """An example with all that the steps need, so that they can run without the engine's lock."""
 
-    def __init__(self, id: int, japanese: Side, english: Side, lexicon: Lexicon) -> None:
+    def __init__(
+        self, id: int, japanese: TemplateSide, english: TemplateSide, lexicon: Lexicon
+    ) -> None:
         self.id, self.sides = id, (japanese, english)
         self._lexicon = lexicon
 

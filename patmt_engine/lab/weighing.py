@@ -8,7 +8,7 @@ from statistics import pstdev
 
 from patmt_engine.errors import PatmtError
 from patmt_engine.lab.explanation import BY_PATTERNS, TREE_LINES
-from patmt_engine.progress import silent
+from patmt_engine.project.access import live_model, store_of
 from patmt_engine.project.project import Project
 from patmt_engine.results import Candidate, Language
 from patmt_engine.text.normalise import check_direction
@@ -29,16 +29,16 @@ class Weight:
 
 
 def weights(project: Project, to: Language, candidates: Sequence[Candidate]) -> list[Weight]:
-    from patmt_engine.decoding.weights import Weights, profile_name, shipped_profile
-    from patmt_engine.patterns.features import LINES
+    from patmt_engine.decoder.weights import Weights, profile_name, shipped_profile
+    from patmt_engine.grammar.features import FEATURES
 
     check_direction(to)
-    with project._engine.live(silent) as live:
+    with live_model(project) as live:
         current = live.translator(to).best.settings.weights.final.tolist()
         profile = shipped_profile(profile_name(to, len(live.model.corpus.ids)))
     found = []
     defaults = Weights.from_json(profile).final.tolist()
-    for line, value, shipped in zip(LINES, current, defaults, strict=True):
+    for line, value, shipped in zip(FEATURES, current, defaults, strict=True):
         values = [
             each.features[line.name].value for each in candidates if line.name in each.features
         ]
@@ -77,28 +77,28 @@ def _moved(tree: Candidate, change: float) -> Candidate:
 
 def save(project: Project, to: Language, changes: Mapping[str, float]) -> None:
     """The search's weights move by as much, or it would prune what the new ranking prefers."""
-    from patmt_engine.decoding.weights import setting_name
-    from patmt_engine.patterns.features import LINES
+    from patmt_engine.decoder.weights import setting_name
+    from patmt_engine.grammar.features import FEATURES
 
     check_direction(to)
-    _check(changes, {line.name for line in LINES})
-    with project._engine.live(silent) as live:
+    _check(changes, {line.name for line in FEATURES})
+    with live_model(project) as live:
         current = live.translator(to).best.settings.weights
     stored: dict[str, dict[str, float]] = {"search": {}, "final": {}}
-    for line, search, final in zip(LINES, *(each.tolist() for each in current), strict=True):
+    for line, search, final in zip(FEATURES, *(each.tolist() for each in current), strict=True):
         wanted = float(changes.get(line.name, final))
         if line.name in changes and not wanted:
             wanted = _NEXT_TO_NOTHING
         stored["final"][line.name] = wanted
         stored["search"][line.name] = search + line.in_search * (wanted - final)
-    project._store.set_setting(setting_name(to), stored, "Change the weights")
+    store_of(project).set_setting(setting_name(to), stored, "Change the weights")
 
 
 def reset(project: Project, to: Language) -> None:
-    from patmt_engine.decoding.weights import setting_name
+    from patmt_engine.decoder.weights import setting_name
 
     check_direction(to)
-    project._store.set_setting(setting_name(to), None, "Reset the weights")
+    store_of(project).set_setting(setting_name(to), None, "Reset the weights")
 
 
 def _check(changes: Mapping[str, float], names: set[str]) -> None:

@@ -8,6 +8,10 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from patmt_engine.grammar.dictionary.lookup import Glossary
+from patmt_engine.grammar.feedback.learned_words import LONGEST_WORD
+from patmt_engine.grammar.translation_context import TranslationContext
+from patmt_engine.inductive.word_forms import NOMINAL, WordRun, is_katakana, may_be_noun, word_rule
 from patmt_engine.learning.differences import (
     EXPLAINED,
     VERB_PARTICLES,
@@ -16,10 +20,6 @@ from patmt_engine.learning.differences import (
     is_word,
     meets,
 )
-from patmt_engine.learning.word_forms import NOMINAL, Run, is_katakana, may_be_noun, word_rule
-from patmt_engine.patterns.glossary import Glossary
-from patmt_engine.patterns.knowledge import Knowledge
-from patmt_engine.patterns.learned_words import LONGEST_WORD
 from patmt_engine.results import Span
 from patmt_engine.store.rule_rows import Rule
 from patmt_engine.text.english import is_common_word
@@ -53,14 +53,19 @@ class Correction(NamedTuple):
 
 class Corrections:
     def __init__(
-        self, differences: Differences, knowledge: Knowledge, glossary: Glossary, *, edited: bool
+        self,
+        differences: Differences,
+        context: TranslationContext,
+        glossary: Glossary,
+        *,
+        edited: bool,
     ) -> None:
         """`glossary` is that of the confirmed text's language.
 
         A text that was `edited` from the offered one differs from it on purpose.
         """
         self._found, self._glossary = differences, glossary
-        self._examples = len(knowledge.model.corpus.ids)
+        self._examples = len(context.model.corpus.ids)
         self._source, self._confirmed = differences.source, differences.confirmed
         self._deliberate = edited and differences.kept_share >= _LIGHT_EDIT
 
@@ -68,7 +73,7 @@ class Corrections:
         """Of the source's learned words, the confirmed text has only the `settled` ones."""
         found = self._found
         groups = [*dropped, *(g for g in found.changed_words() if not meets(g, dropped + settled))]
-        groups.sort(key=lambda group: not Run(self._source, *group).is_new)
+        groups.sort(key=lambda group: not WordRun(self._source, *group).is_new)
         runs = self._replacements(groups, dropped)
         clean = {group: run for group, run in runs.items() if found.is_clean(group, run)}
         coined = dict(self._coinages([g for g in groups if g not in clean], list(clean.values())))
@@ -157,7 +162,7 @@ class Corrections:
 
     def _is_coined(self, span: Span) -> bool:
         """Whether it is new to the project, and no ordinary word that is merely rare."""
-        run = Run(self._confirmed, *span)
+        run = WordRun(self._confirmed, *span)
         if self._confirmed.language == "en":
             return run.is_new and not all(is_common_word(word.key) for word in run.words)
         key = self._confirmed.key(*span)
@@ -168,7 +173,7 @@ class Corrections:
         )
 
     def _rule(self, group: Span, run: Span) -> Rule | None:
-        source, target = Run(self._source, *group), Run(self._confirmed, *run)
+        source, target = WordRun(self._source, *group), WordRun(self._confirmed, *run)
         if self._source.language == "en":
             return word_rule(target, source, None)
         following = self._confirmed.words[run[1] :][:1]

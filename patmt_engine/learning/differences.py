@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from patmt_engine.learning.word_forms import NOMINAL, is_katakana
-from patmt_engine.patterns.knowledge import Knowledge
-from patmt_engine.patterns.learned_words import LONGEST_WORD
-from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.grammar.feedback.learned_words import LONGEST_WORD
+from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.grammar.translation_context import TranslationContext
+from patmt_engine.inductive.word_forms import NOMINAL, is_katakana
+from patmt_engine.models.alignment.transliteration import sound_of
+from patmt_engine.models.alignment.word_dictionary import probability_grid, stem_probability
 from patmt_engine.results import Span
 from patmt_engine.text.english import is_common_word
 from patmt_engine.text.persons import PLURAL_SUFFIXES
 from patmt_engine.text.tokens import Pos, Word
-from patmt_engine.training.sounds import sound_of
-from patmt_engine.training.word_dictionary import probability_grid, stem_probability
 
 EXPLAINED = 0.05
 """From this mean of both word probabilities on, one word accounts for another."""
@@ -39,9 +39,9 @@ class Texts(NamedTuple):
 class Differences:
     """A `group` is a span of the source, and a `run` one of the confirmed text."""
 
-    def __init__(self, knowledge: Knowledge, texts: Texts) -> None:
+    def __init__(self, context: TranslationContext, texts: Texts) -> None:
         self.source, self.offered, self.confirmed, self._renderings, self._links = texts
-        lexicon = self._lexicon = knowledge.model.lexicon(knowledge.language)
+        lexicon = self._lexicon = context.model.lexicon(context.language)
         forward, backward = probability_grid(lexicon, self.source.forms, self.confirmed.forms)
         self.support = np.sqrt(forward * backward) * [
             w.key not in _ARTICLES for w in self.confirmed.words

@@ -8,18 +8,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
-from patmt_engine.learning.specimen import (
+from patmt_engine.grammar.dictionary.handmade_patterns import squeezed
+from patmt_engine.inductive.aligned_example import (
     EN,
     JA,
     LONGEST_PART,
     PHRASE_THRESHOLD,
     SIDES,
+    AlignedExample,
     Cut,
-    Specimen,
     is_main,
     oriented,
 )
-from patmt_engine.patterns.handmade import squeezed
 from patmt_engine.results import Span
 from patmt_engine.store.rule_rows import Rule, RuleKind, Side, variables_of
 from patmt_engine.text.tokens import Pos
@@ -55,7 +55,7 @@ def _keys(words: Side) -> list[str]:
     return [squeezed(str(word)) for word in words]
 
 
-def omissible(specimen: Specimen, partial: Rule) -> tuple[Cut, Cut] | None:
+def omissible(specimen: AlignedExample, partial: Rule) -> tuple[Cut, Cut] | None:
     """Where the example has a partial rule with more inside it: the whole, and what was added."""
     words = [_keys(side) for side in partial.sides("ja")]
     options = [list(_widenings(specimen, side, words[side], True)) for side in SIDES]
@@ -70,7 +70,7 @@ def omissible(specimen: Specimen, partial: Rule) -> tuple[Cut, Cut] | None:
 
 
 def _widenings(
-    specimen: Specimen, side: int, words: list[str], split: bool
+    specimen: AlignedExample, side: int, words: list[str], split: bool
 ) -> Iterator[tuple[Span, Span]]:
     """Each whole with its added part: between two pieces of `words`, or else beside them."""
     keys = specimen.keys[side]
@@ -91,7 +91,7 @@ def _places(keys: list[str], run: list[str]) -> list[Span]:
     return [(n, n + len(run)) for n in range(len(keys)) if keys[n : n + len(run)] == run]
 
 
-def _bigram_edges(specimen: Specimen, side: int, place: int, step: int) -> list[int]:
+def _bigram_edges(specimen: AlignedExample, side: int, place: int, step: int) -> list[int]:
     """How far the omissible words may reach: those skipped by a bigram that some example has."""
     last = 0 if step < 0 else len(specimen.keys[side]) - 1
     edges: list[int] = []
@@ -139,7 +139,7 @@ def _words_only(side: Side) -> Side:
     return tuple(takewhile(lambda word: any(letter.isalnum() for letter in str(word)), side))
 
 
-def extracted(specimen: Specimen, rules: Iterable[Rule]) -> Iterator[Cut]:
+def extracted(specimen: AlignedExample, rules: Iterable[Rule]) -> Iterator[Cut]:
     """The parts of an example that extraction rules mark out."""
     for rule in rules:
         frames = _frames(rule)
@@ -151,7 +151,7 @@ def extracted(specimen: Specimen, rules: Iterable[Rule]) -> Iterator[Cut]:
                 break
 
 
-def _inner_cuts(specimen: Specimen, frames: list[_Frame]) -> Iterator[Cut]:
+def _inner_cuts(specimen: AlignedExample, frames: list[_Frame]) -> Iterator[Cut]:
     """What the variable may stand for. Where a frame is open, word similarity must close it."""
     if not all(
         set(_keys(f.before + f.after)) <= set(specimen.keys[n]) for n, f in enumerate(frames)
@@ -173,12 +173,12 @@ def _inner_cuts(specimen: Specimen, frames: list[_Frame]) -> Iterator[Cut]:
     yield from sorted(filter(specimen.corresponds, cuts), key=specimen.similarity, reverse=True)
 
 
-def _has_main_edges(specimen: Specimen, side: int, span: Span) -> bool:
+def _has_main_edges(specimen: AlignedExample, side: int, span: Span) -> bool:
     first, last = specimen.words[side][span[0]], specimen.words[side][span[1] - 1]
     return is_main(first) and (is_main(last) or last.pos == Pos.AFFIX)
 
 
-def _framed_spans(specimen: Specimen, side: int, frame: _Frame) -> list[Span]:
+def _framed_spans(specimen: AlignedExample, side: int, frame: _Frame) -> list[Span]:
     """The shortest first."""
     keys = specimen.keys[side]
     starts = [end for _, end in _places(keys, _keys(frame.before))]

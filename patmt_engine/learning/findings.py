@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
-from patmt_engine.decoding.translator import Translator
 from patmt_engine.learning.induction import Induced
 from patmt_engine.results import Alignment, Language
 from patmt_engine.store.rule_rows import Counts, Rule, RuleKey
+from patmt_engine.translate.pipeline import Translator
 
 
 class Live(Protocol):

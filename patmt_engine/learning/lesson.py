@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from patmt_engine.errors import DoubtfulPairError
-from patmt_engine.store.editing import counted
+from patmt_engine.store.repositories.editing import counted
 from patmt_engine.store.rows import Example
 from patmt_engine.store.rule_rows import LearnedRule
 from patmt_engine.store.validation import refuse, text_problem

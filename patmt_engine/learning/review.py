@@ -2,13 +2,8 @@
 
 from collections.abc import Iterator
 
-from patmt_engine.decoding.precedence import Conflicts
-from patmt_engine.learning.corrections import Correction, Corrections
-from patmt_engine.learning.differences import Differences, Texts
-from patmt_engine.learning.feedback import verdicts, walk
-from patmt_engine.learning.findings import Findings, Live, Taught
-from patmt_engine.patterns.knowledge import Knowledge
-from patmt_engine.patterns.learned_words import (
+from patmt_engine.decoder.precedence import Conflicts
+from patmt_engine.grammar.feedback.learned_words import (
     LONGEST_WORD,
     LearnedWord,
     all_words,
@@ -16,53 +11,60 @@ from patmt_engine.patterns.learned_words import (
     says,
     spellings,
 )
-from patmt_engine.patterns.rules import span_mask
-from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.grammar.rules import span_mask
+from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.grammar.translation_context import TranslationContext
+from patmt_engine.learning.corrections import Correction, Corrections
+from patmt_engine.learning.differences import Differences, Texts
+from patmt_engine.learning.findings import Findings, Live, Taught
+from patmt_engine.learning.verdicts import verdicts, walk
+from patmt_engine.models.alignment.hmm import MAX_WORDS
+from patmt_engine.models.corpus.tokenising import LANGUAGES
 from patmt_engine.progress import silent
 from patmt_engine.results import Candidate, Language, Span
-from patmt_engine.store.recall import Recall
+from patmt_engine.store.repositories.feedback_queries import FeedbackQueries
 from patmt_engine.store.rule_rows import Rule, Side, filing_key
 from patmt_engine.text.analysis import analyse
-from patmt_engine.training.hmm import MAX_WORDS
-from patmt_engine.training.reading import LANGUAGES
 
 _RIVALS = 30
 
 
-def sentence_of(knowledge: Knowledge, text: str, language: Language) -> Sentence:
-    vocabulary = knowledge.model.parts(language).vocabulary
+def sentence_of(context: TranslationContext, text: str, language: Language) -> Sentence:
+    vocabulary = context.model.parts(language).vocabulary
     return Sentence.of(text, analyse(text, language), language, vocabulary)
 
 
 class Review:
     """Compares the confirmed text with what was offered, in one direction."""
 
-    def __init__(self, live: Live, recall: Recall, findings: Findings, to: Language) -> None:
-        self._live, self._recall, self._findings, self._to = live, recall, findings, to
-        knowledge = self._knowledge = live.translator(to).knowledge
+    def __init__(
+        self, live: Live, feedback: FeedbackQueries, findings: Findings, to: Language
+    ) -> None:
+        self._live, self._feedback, self._findings, self._to = live, feedback, findings, to
+        context = self._context = live.translator(to).context
         sides = findings.japanese, findings.english
         source, confirmed = sides if to == "en" else sides[::-1]
-        self._source = sentence_of(knowledge, source, knowledge.language)
-        self._confirmed = sentence_of(knowledge, confirmed, to)
-        self._forms = knowledge.wordings.of(confirmed).forms
+        self._source = sentence_of(context, source, context.language)
+        self._confirmed = sentence_of(context, confirmed, to)
+        self._forms = context.wordings.of(confirmed).forms
 
     def run(self, shown: Candidate | None) -> None:
-        knowledge, source, findings = self._knowledge, self._source, self._findings
+        context, source, findings = self._context, self._source, self._findings
         if not all(0 < len(text) <= MAX_WORDS for text in (source, self._confirmed)):
             return
         translator = self._live.translator(self._to)
         offered = shown or translator.translate(source.text, "best", 1, silent).candidates[0]
         findings.counts |= verdicts(offered, self._confirmed.text, self._to)
-        hits = knowledge.glossary.hits(source)
-        unused = Conflicts(knowledge, source, hits).unused_terms(self._forms)
+        hits = context.glossary.hits(source)
+        unused = Conflicts(context, source, hits).unused_terms(self._forms)
         findings.conflicts += [(term.entry.japanese, term.entry.english) for term in unused]
-        taught = all_words(knowledge, source)
+        taught = all_words(context, source)
         chosen = chosen_words(source, taught, hits)
         dropped, settled = self._review_words(chosen, taught)
         if dropped or offered.text != self._confirmed.text:
-            differences = Differences(knowledge, self._texts(offered))
-            reverse = self._live.translator(knowledge.language).knowledge
-            corrections = Corrections(differences, knowledge, reverse.glossary, edited=bool(shown))
+            differences = Differences(context, self._texts(offered))
+            reverse = self._live.translator(context.language).context
+            corrections = Corrections(differences, context, reverse.glossary, edited=bool(shown))
             for correction in corrections.find(dropped, settled):
                 self._note(correction, taught)
 
@@ -93,9 +95,7 @@ class Review:
         return word.recalled.rule.sides(self._source.language)[1]
 
     def _is_used(self, word: LearnedWord) -> bool:
-        return says(
-            self._knowledge, self._forms, spellings(self._knowledge, self._source, word.hit)
-        )
+        return says(self._context, self._forms, spellings(self._context, self._source, word.hit))
 
     def _taught(self, correction: Correction) -> Taught:
         """A doubtful correction is only a partial rule, until it is made a second time."""
@@ -103,7 +103,7 @@ class Review:
         if correction.sure:
             return Taught(rule, self._to)
         key = filing_key(rule.sides(language)[0])
-        earlier = self._recall.rules([key], language, ["partial"], _RIVALS)
+        earlier = self._feedback.rules([key], language, ["partial"], _RIVALS)
         if correction.clean and any(e.corrected_at and e.rule.key == rule.key for e in earlier):
             return Taught(rule, self._to)
         sides = [
@@ -116,7 +116,7 @@ class Review:
 
     def _texts(self, offered: Candidate) -> Texts:
         """The aligner links the offered words, except where their derivation knows better."""
-        source, text = self._source, sentence_of(self._knowledge, offered.text, self._to)
+        source, text = self._source, sentence_of(self._context, offered.text, self._to)
         renderings, links = self._links([text.text, self._confirmed.text])
         for rule in walk(offered.derivation):
             places = list(_places(source, rule.source_span))

@@ -1,21 +1,23 @@
 """Works out all that one confirmed pair teaches, and stores it as one step."""
 
+from patmt_engine.grammar.extraction.phrase_pairs import ExamplePair
+from patmt_engine.grammar.extraction.retrieval import SampleSize
+from patmt_engine.grammar.rules import MAX_TOKENS
+from patmt_engine.grammar.translation_context import TranslationContext
+from patmt_engine.inductive.aligned_example import AlignedExample
 from patmt_engine.learning.findings import Findings, Live
 from patmt_engine.learning.induction import Induced, induce
 from patmt_engine.learning.lesson import Lesson
 from patmt_engine.learning.review import Review, sentence_of
-from patmt_engine.learning.specimen import Specimen
-from patmt_engine.patterns.knowledge import Knowledge
-from patmt_engine.patterns.pairs import ExamplePair
-from patmt_engine.patterns.retrieval import Reach
-from patmt_engine.patterns.rules import MAX_TOKENS
-from patmt_engine.results import Candidate, Language
-from patmt_engine.store import Store, changes, lessons, reading
-from patmt_engine.store.learned import rules_by_id
-from patmt_engine.store.recall import Recall
-from patmt_engine.training.overlay import read_examples
+from patmt_engine.models.corpus.overlay import read_examples
+from patmt_engine.results import Candidate, Language, search_state
+from patmt_engine.store import Store
+from patmt_engine.store.db import changes
+from patmt_engine.store.repositories import lessons, reading
+from patmt_engine.store.repositories.feedback_queries import FeedbackQueries
+from patmt_engine.store.repositories.learned import rules_by_id
 
-_NEIGHBOURS = Reach(nearest=8, per_phrase=0)
+_NEIGHBOURS = SampleSize(nearest=8, per_phrase=0)
 
 
 def study(
@@ -32,8 +34,8 @@ def study(
     known = to or shown_to
     directions: tuple[Language, ...] = (known,) if known else ("ja", "en")
     for each in directions:
-        Review(live, store.recall, findings, each).run(shown if shown_to == each else None)
-    findings.rules = induced_rules(live.translator("en").knowledge, store.recall, japanese, english)
+        Review(live, store.feedback, findings, each).run(shown if shown_to == each else None)
+    findings.rules = induced_rules(live.translator("en").context, store.feedback, japanese, english)
     return findings
 
 
@@ -64,7 +66,7 @@ def record(store: Store, findings: Findings) -> Lesson:
 
 def _direction_of(shown: Candidate | None, japanese: str, english: str) -> Language | None:
     """None for a candidate of some other text, which says nothing of this pair."""
-    draft = shown._search if shown else None
+    draft = search_state(shown) if shown else None
     if draft is None:
         return None
     to: Language = draft.segments[0].sentence.to
@@ -72,14 +74,16 @@ def _direction_of(shown: Candidate | None, japanese: str, english: str) -> Langu
 
 
 def induced_rules(
-    knowledge: Knowledge, recall: Recall, japanese: str, english: str
+    context: TranslationContext, feedback: FeedbackQueries, japanese: str, english: str
 ) -> list[Induced]:
-    sentence = sentence_of(knowledge, japanese, "ja")
-    ids, *sides = read_examples(knowledge.model, [(0, japanese, english)])
-    stored = recall.example_ids([(japanese, english)])
-    if not len(ids) or len(sentence) > MAX_TOKENS or knowledge.standing(stored):
+    sentence = sentence_of(context, japanese, "ja")
+    ids, *sides = read_examples(context.model, [(0, japanese, english)])
+    stored = feedback.example_ids([(japanese, english)])
+    if not len(ids) or len(sentence) > MAX_TOKENS or context.standing(stored):
         return []
-    new = Specimen(knowledge, max(stored, default=0), [side.forms[:-1] for side in sides])
-    nearest = knowledge.retrieve(sentence, _NEIGHBOURS)
+    new = AlignedExample(context, max(stored, default=0), [side.forms[:-1] for side in sides])
+    nearest = context.retrieve(sentence, _NEIGHBOURS)
     rows = range(min(len(nearest.rows), _NEIGHBOURS.nearest))
-    return induce(new, [Specimen.of(knowledge, ExamplePair(nearest, row)) for row in rows], recall)
+    return induce(
+        new, [AlignedExample.of(context, ExamplePair(nearest, row)) for row in rows], feedback
+    )

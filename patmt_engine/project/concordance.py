@@ -7,8 +7,8 @@ from functools import lru_cache
 from itertools import pairwise
 
 from patmt_engine.results import Alignment, Language, Span
-from patmt_engine.store.database import Database
-from patmt_engine.store.memory import Memory
+from patmt_engine.store.db.database import Database
+from patmt_engine.store.repositories.examples import ExampleRepository
 from patmt_engine.store.rows import Example
 from patmt_engine.text.normalise import fold, lookup_key
 
@@ -29,7 +29,7 @@ class ConcordanceHit:
     """The words on the other side that translate what matched."""
 
 
-class Examples(Memory):
+class Examples(ExampleRepository):
     """The project's sentence pairs. Searches find any substring, whatever its width and case."""
 
     def __init__(self, database: Database, align: Align) -> None:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from patmt_engine.errors import PatmtError, TooLongError
 from patmt_engine.garbage import collector_off
 from patmt_engine.learning.lesson import Lesson, check_pair
+from patmt_engine.models.manifest import UnusableModelError
 from patmt_engine.progress import Progress, silent
 from patmt_engine.project.model_folder import ModelFolder
 from patmt_engine.results import (
@@ -24,11 +25,10 @@ from patmt_engine.results import (
     Translation,
 )
 from patmt_engine.store import Store
-from patmt_engine.structure.lengths import wants_parser
-from patmt_engine.structure.nodes import TreeNode
-from patmt_engine.structure.reading.parser import HOW_TO_INSTALL, PARSER
 from patmt_engine.text.normalise import check_direction, direction_of, has_japanese
-from patmt_engine.training.editions import UnusableModelError
+from patmt_engine.transfer.analysis.parser import HOW_TO_INSTALL, PARSER
+from patmt_engine.transfer.lengths import wants_parser
+from patmt_engine.transfer.nodes import TreeNode
 
 if TYPE_CHECKING:
     from patmt_engine.project.live_model import LiveModel
@@ -98,7 +98,7 @@ class Engine:
             if not live.outgrown:
                 return
         with self._folder.training_lock(progress):
-            if self._folder.edition() == live.edition:  # Someone else may have trained meanwhile.
+            if self._folder.manifest() == live.manifest:  # Someone else may have trained meanwhile.
                 self._folder.train(progress)
 
     def prepare(self, progress: Progress) -> None:
@@ -106,13 +106,13 @@ class Engine:
             live.warm_up(progress)
 
     def alternatives(self, candidate: Candidate, variable: Derivation) -> list[Alternative]:
-        from patmt_engine.decoding.translator import alternatives
+        from patmt_engine.translate.pipeline import alternatives
 
         with self._lock:
             return alternatives(candidate, variable)
 
     def tree(self, candidate: Candidate) -> list[TreeNode]:
-        from patmt_engine.structure.reshaping import tree_of
+        from patmt_engine.translate.reshaping import tree_of
 
         return tree_of(candidate)
 
@@ -124,7 +124,7 @@ class Engine:
         relation: str | None,
         word: tuple[int, str] | None,
     ) -> Candidate:
-        from patmt_engine.structure.reshaping import reshape
+        from patmt_engine.translate.reshaping import reshape
 
         with self._lock:
             return reshape(candidate, node, head, relation, word)
@@ -183,13 +183,13 @@ class Engine:
         return False
 
     def _current(self) -> LiveModel:
-        edition = self._folder.edition()
-        if self._live is None or self._live.edition != edition:
+        manifest = self._folder.manifest()
+        if self._live is None or self._live.manifest != manifest:
             with collector_off():
-                model = self._folder.load(edition)
+                model = self._folder.load(manifest)
                 from patmt_engine.project.live_model import LiveModel
 
-                self._live = LiveModel(model, edition, self._store)
+                self._live = LiveModel(model, manifest, self._store)
         self._live.catch_up()
         return self._live
 

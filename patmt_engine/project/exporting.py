@@ -9,8 +9,9 @@ from patmt_engine.errors import PatmtError
 from patmt_engine.progress import Progress
 from patmt_engine.project.summaries import ExportSummary
 from patmt_engine.records import Kind, Pair, SentencePair
-from patmt_engine.store import blocks, dictionaries, indexing, reading
-from patmt_engine.store.database import Database
+from patmt_engine.store.db.database import Database
+from patmt_engine.store.repositories import dictionaries, reading
+from patmt_engine.store.search import blocks, indexing
 
 _REPORT_EVERY = 5000
 

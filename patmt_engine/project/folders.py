@@ -10,9 +10,9 @@ import platformdirs
 
 from patmt_engine.errors import PatmtError
 from patmt_engine.progress import Progress
-from patmt_engine.store import files
-from patmt_engine.store.database import FILE_NAME
-from patmt_engine.store.failures import explained
+from patmt_engine.store.db import files
+from patmt_engine.store.db.database import FILE_NAME
+from patmt_engine.store.db.failures import explained
 
 PathLike = str | os.PathLike[str]
 

@@ -12,14 +12,15 @@ from patmt_engine.progress import Progress, part_of
 from patmt_engine.project.read_ahead import read_ahead
 from patmt_engine.project.summaries import ImportSummary, SkippedRow
 from patmt_engine.records import ImportOptions, PhrasePair, Preview, Record, SentencePair, Skipped
-from patmt_engine.store import changes, dictionaries, imported, loading
-from patmt_engine.store.changes import Step
-from patmt_engine.store.database import Database
+from patmt_engine.store.db import changes
+from patmt_engine.store.db.changes import Step
+from patmt_engine.store.db.database import Database
+from patmt_engine.store.repositories import dictionaries, imported, loading
 
 AnyPair = TypeVar("AnyPair", PhrasePair, SentencePair)
 
 
-class Tally:
+class ImportCounts:
     """Adds up the parts of an import."""
 
     def __init__(self) -> None:
@@ -77,7 +78,7 @@ def import_files(
     for preview in jobs:
         if preview.problem:
             raise PatmtError(preview.problem)
-    tally = Tally()
+    tally = ImportCounts()
     label = f"Import {', '.join(path.name for path in paths)}"
     with changes.step(database, label) as step:
         for number, preview in enumerate(jobs):

@@ -2,36 +2,36 @@
 
 from collections.abc import Sequence
 
-from patmt_engine.decoding.best import Settings
-from patmt_engine.decoding.confidence import Calibration
-from patmt_engine.decoding.measure import add_sentence_scores
-from patmt_engine.decoding.translator import Translator
-from patmt_engine.decoding.weights import Weights, profile_name, setting_name, shipped_profile
+from patmt_engine.decoder.chart_decoder import Settings
+from patmt_engine.decoder.confidence import Calibration
+from patmt_engine.decoder.features.rescoring import add_sentence_scores
+from patmt_engine.decoder.weights import Weights, profile_name, setting_name, shipped_profile
+from patmt_engine.grammar.features import RARE_WORDS
+from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.kernels import is_compiled
-from patmt_engine.patterns.features import RARE_WORDS
-from patmt_engine.patterns.knowledge import Knowledge
-from patmt_engine.patterns.sentence import Sentence
+from patmt_engine.models.alignment.word_dictionary import paper_score, probability_grid
+from patmt_engine.models.corpus.tokenising import LANGUAGES
+from patmt_engine.models.manifest import Manifest
+from patmt_engine.models.model import Model
 from patmt_engine.progress import Progress, silent
+from patmt_engine.project.corpus_shards import CorpusShards
 from patmt_engine.project.model_folder import QUICK_TO_TRAIN
-from patmt_engine.project.modes import PATTERNS_ALONE, methods
-from patmt_engine.project.shelves import Shelves
 from patmt_engine.results import Alignment, Language, Mode, Translation
 from patmt_engine.store import Store
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.tokens import other_language
 from patmt_engine.text.variables import is_pattern, split_pattern
-from patmt_engine.training.editions import Edition
-from patmt_engine.training.model import Model
-from patmt_engine.training.reading import LANGUAGES
-from patmt_engine.training.word_dictionary import paper_score, probability_grid
+from patmt_engine.translate.modes import PATTERNS_ALONE, methods
+from patmt_engine.translate.pipeline import Translator
 
 _FEW_EXAMPLES = 20
 
 
 class LiveModel:
-    def __init__(self, model: Model, edition: Edition, store: Store) -> None:
-        self.model, self.edition = model, edition
-        self.shelves = Shelves(model, edition.mark, store)
+    def __init__(self, model: Model, manifest: Manifest, store: Store) -> None:
+        self.model, self.manifest = model, manifest
+        self.shards = CorpusShards(model, manifest.mark, store)
         self.remark = ""
         """What a translator should know of the project's state."""
         self._store = store
@@ -42,27 +42,27 @@ class LiveModel:
         revision = self._store.revision()
         if revision == self._revision:
             return
-        self.shelves.catch_up(revision)
+        self.shards.catch_up(revision)
         for to, translator in self._translators.items():
-            translator.refresh(self.shelves.current(), self._settings(to))
+            translator.refresh(self.shards.current(), self._settings(to))
         self._revision, self.remark = revision, ""
-        if self.shelves.incomplete:
+        if self.shards.incomplete:
             self.remark = "Many examples are new, and most will count only after training."
-        elif self.shelves.empty:
+        elif self.shards.empty:
             self.remark = "The project has no examples yet. Import some, or add the starter data."
 
     def translator(self, to: Language) -> Translator:
         if to not in self._translators:
-            knowledge = Knowledge(self.model, self._store, other_language(to))
-            knowledge.refresh(self.shelves.current())
-            self._translators[to] = Translator(knowledge, self._settings(to), methods(knowledge))
+            context = TranslationContext(self.model, self._store, other_language(to))
+            context.refresh(self.shards.current())
+            self._translators[to] = Translator(context, self._settings(to), methods(context))
         return self._translators[to]
 
     @property
     def outgrown(self) -> bool:
         """Whether so small a model lacks so many examples that it is worth a moment's training."""
         many = max(len(self.model.corpus.ids) // 4, _FEW_EXAMPLES)
-        return self.shelves.untrained >= many and self._store.example_count() <= QUICK_TO_TRAIN
+        return self.shards.untrained >= many and self._store.example_count() <= QUICK_TO_TRAIN
 
     def translate(
         self, text: str, to: Language, mode: Mode, count: int, progress: Progress, unparsed: bool
@@ -82,7 +82,7 @@ class LiveModel:
 
     def align(self, pairs: Sequence[tuple[str, str]]) -> list[Alignment]:
         numbered = [(number, *pair) for number, pair in enumerate(pairs)]
-        aligned = self.shelves.align(numbered)
+        aligned = self.shards.align(numbered)
         links = aligned.links[["japanese", "english"]].tolist()
         alignments, first_ja, first_en = [], 0, 0
         for number, pair in enumerate(pairs):
@@ -112,7 +112,7 @@ class LiveModel:
     def _settings(self, to: Language) -> Settings:
         profile = shipped_profile(profile_name(to, len(self.model.corpus.ids)))
         weights = Weights.tuned(self._store.setting(setting_name(to)) or profile, profile)
-        if self.shelves.untrained and not len(self.model.corpus.ids):
+        if self.shards.untrained and not len(self.model.corpus.ids):
             # With no language model every word is rare, and saying nothing would score best.
             weights.search[RARE_WORDS] = weights.final[RARE_WORDS] = 0
         return Settings(weights, Calibration.from_json(profile["confidence"]))

@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from patmt_engine.errors import PatmtError
+from patmt_engine.models.manifest import Manifest, UnusableModelError, current_manifest, verify
 from patmt_engine.progress import Progress, part_of
 from patmt_engine.store import Store
-from patmt_engine.training.editions import Edition, UnusableModelError, current_edition, verify
 
 if TYPE_CHECKING:
-    from patmt_engine.training.model import Model
+    from patmt_engine.models.model import Model
 
 QUICK_TO_TRAIN = 5_000
 """A project of up to so many examples trains in seconds, so any change calls for it."""
@@ -26,24 +26,24 @@ class ModelFolder:
         self._store = store
         self._path = project_folder / "model"
 
-    def edition(self) -> Edition:
-        edition = current_edition(self._path)
-        if edition.database != self._store.identity() or edition.mark > self._store.revision():
+    def manifest(self) -> Manifest:
+        manifest = current_manifest(self._path)
+        if manifest.database != self._store.identity() or manifest.mark > self._store.revision():
             raise UnusableModelError("the model was trained on another state of the database")
-        return edition
+        return manifest
 
-    def load(self, edition: Edition) -> Model:
+    def load(self, manifest: Manifest) -> Model:
         with ThreadPoolExecutor(1) as thread:  # Checking takes as long as importing Numba.
-            checked = thread.submit(verify, self._path, edition)
-            from patmt_engine.training import storage
+            checked = thread.submit(verify, self._path, manifest)
+            from patmt_engine.models import storage
 
             checked.result()
-        return storage.load(self._path, edition)
+        return storage.load(self._path, manifest)
 
     def training_due(self) -> bool:
         examples = self._store.example_count()
         try:
-            _, _, changed = self._store.examples_changed(self.edition().mark, 0)
+            _, _, changed = self._store.examples_changed(self.manifest().mark, 0)
         except UnusableModelError:
             return examples > 0
         return changed >= (1 if examples <= QUICK_TO_TRAIN else _CHANGES_THAT_MATTER)
@@ -70,12 +70,12 @@ class ModelFolder:
 
     def train(self, progress: Progress) -> None:
         progress("Reading the examples", 0)
-        from patmt_engine.training import storage, trainer
+        from patmt_engine.models import storage, trainer
 
         database = self._store.identity()
         mark, examples = self._store.training_examples()
         pairs = ((japanese, english) for japanese, english, _ in self._store.dictionary_pairs())
-        learned = self._store.recall.word_pairs()
+        learned = self._store.feedback.word_pairs()
         model = trainer.train(examples, pairs, part_of(progress, 0, 0.98), learned)
         progress("Saving the model", 0.98)
         with self._explained():

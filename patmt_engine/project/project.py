@@ -26,15 +26,16 @@ from patmt_engine.results import (
     Mode,
     Translation,
 )
-from patmt_engine.store import Store, compacting, files
-from patmt_engine.store.database import FILE_NAME
-from patmt_engine.store.dictionaries import Dictionaries
-from patmt_engine.store.failures import DamagedError, explained
-from patmt_engine.store.history import History
-from patmt_engine.store.learned import Learned
-from patmt_engine.store.phrases import Phrases
-from patmt_engine.structure.nodes import TreeNode
+from patmt_engine.store import Store
+from patmt_engine.store.db import compacting, files
+from patmt_engine.store.db.database import FILE_NAME
+from patmt_engine.store.db.failures import DamagedError, explained
+from patmt_engine.store.db.history import History
+from patmt_engine.store.repositories.dictionaries import Dictionaries
+from patmt_engine.store.repositories.learned import Learned
+from patmt_engine.store.repositories.phrases import Phrases
 from patmt_engine.terms.expressions import Expressions
+from patmt_engine.transfer.nodes import TreeNode
 
 if TYPE_CHECKING:
     from patmt_engine.project.engine import Engine

@@ -21,7 +21,7 @@ from typing import IO, Any
 from patmt_engine.errors import PatmtError
 from patmt_engine.progress import Progress
 from patmt_engine.records import ImportOptions, PhrasePair, Record, SentencePair, Skipped
-from patmt_engine.store.sql import batches
+from patmt_engine.store.db.sql import batches
 
 Stream = Callable[[Progress], Iterator[Record]]
 

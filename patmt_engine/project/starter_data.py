@@ -6,22 +6,23 @@ from sqlite3 import Connection
 from typing import Literal
 
 from patmt_engine.errors import PatmtError
-from patmt_engine.formats import starter
 from patmt_engine.progress import Progress, part_of
-from patmt_engine.project.importing import AnyPair, Tally
+from patmt_engine.project.importing import AnyPair, ImportCounts
 from patmt_engine.project.read_ahead import read_ahead
 from patmt_engine.project.summaries import ImportSummary
 from patmt_engine.records import PhrasePair, SentencePair
-from patmt_engine.store import changes, dictionaries, loading, renewal, settings
-from patmt_engine.store.changes import Step
-from patmt_engine.store.database import Database
+from patmt_engine.starter import data_sets
+from patmt_engine.store.db import changes
+from patmt_engine.store.db.changes import Step
+from patmt_engine.store.db.database import Database
+from patmt_engine.store.repositories import dictionaries, loading, renewal, settings
 
 CREDITS = "credits"
 """The setting that holds, by data set, the credit for its examples."""
 
 
 def add_sample(database: Database, progress: Progress) -> ImportSummary:
-    data, tally, origin = starter.sample_data(), Tally(), Path("sample")
+    data, tally, origin = data_sets.sample_data(), ImportCounts(), Path("sample")
     with changes.step(database, "Add the sample") as step:
         step.undoable = not _is_new(step.connection)
         sentences = tally.pairs(data.examples(part_of(progress, 0, 0.5)), SentencePair, origin)
@@ -42,18 +43,18 @@ def add_starter(
     *,
     updating: bool = False,
 ) -> ImportSummary:
-    data = starter.fetch_starter(source, part_of(progress, 0, 0.2))
+    data = data_sets.fetch_starter(source, part_of(progress, 0, 0.2))
     return install(database, data, progress, updating=updating)
 
 
 def install(
-    database: Database, data: starter.DataSet, progress: Progress, *, updating: bool = False
+    database: Database, data: data_sets.DataSet, progress: Progress, *, updating: bool = False
 ) -> ImportSummary:
     """Install the starter data, in place of any older edition.
 
     An update does not bring back a dictionary that the user deleted.
     """
-    tally, origin = Tally(), Path("starter data")
+    tally, origin = ImportCounts(), Path("starter data")
     with (
         read_ahead(data.phrases, part_of(progress, 0.4, 1)) as dictionary,
         changes.step(database, f"{'Update' if updating else 'Add'} the starter data") as step,

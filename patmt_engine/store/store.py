@@ -8,10 +8,12 @@ from typing import Any
 
 from patmt_engine.progress import Progress, silent
 from patmt_engine.results import Language
-from patmt_engine.store import bans, blocks, changes, dictionaries, files, reading, settings
-from patmt_engine.store.database import FILE_NAME, Database, PerRevision
-from patmt_engine.store.recall import Recall
+from patmt_engine.store.db import changes, files
+from patmt_engine.store.db.database import FILE_NAME, Database, PerRevision
+from patmt_engine.store.repositories import bans, dictionaries, reading, settings
+from patmt_engine.store.repositories.feedback_queries import FeedbackQueries
 from patmt_engine.store.rows import Example, Match
+from patmt_engine.store.search import blocks
 
 ExampleText = tuple[int, str, str]
 """An example's id, Japanese and English."""
@@ -22,7 +24,7 @@ class Store:
 
     def __init__(self, database: Database) -> None:
         self.database = database
-        self.recall = Recall(database)
+        self.feedback = FeedbackQueries(database)
         self._usable = PerRevision(database, _enabled_and_banned)
 
     @classmethod

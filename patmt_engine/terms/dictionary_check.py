@@ -27,7 +27,7 @@ class Gloss(NamedTuple):
     words: frozenset[str]
 
 
-class Senses(NamedTuple):
+class HeadwordSenses(NamedTuple):
     """All translations of one headword."""
 
     glosses: Sequence[Gloss]
@@ -38,11 +38,11 @@ Headword = tuple[range, str, bool]
 """Some words' places, their spelling, and whether that is a dictionary form in place of theirs."""
 
 
-class Unit(NamedTuple):
+class ListedWords(NamedTuple):
     """Japanese words that a dictionary has as one headword."""
 
     places: range
-    senses: Senses
+    senses: HeadwordSenses
     is_inflected: bool
 
 
@@ -93,12 +93,12 @@ def headwords(words: Sequence[Word], edges: Sequence[int]) -> Iterator[Headword]
             written += word.key
 
 
-class Glossary:
+class HeadwordGlossary:
     """The translations of Japanese headwords, read from the project in batches."""
 
     def __init__(self, store: Store) -> None:
         self._store = store
-        self._senses: dict[str, Senses | None] = {}
+        self._senses: dict[str, HeadwordSenses | None] = {}
 
     def load(self, keys: set[str]) -> None:
         new = {key for key in keys if key not in self._senses}
@@ -109,19 +109,19 @@ class Glossary:
         self._senses |= dict.fromkeys(new)
         self._senses |= {key: _senses(own) for key, own in texts.items()}
 
-    def units(self, words: Sequence[Word], loaded: Sequence[Headword]) -> list[Unit]:
+    def units(self, words: Sequence[Word], loaded: Sequence[Headword]) -> list[ListedWords]:
         found = [
-            Unit(places, senses, is_inflected)
+            ListedWords(places, senses, is_inflected)
             for places, key, is_inflected in loaded
             if (senses := self._senses[key])
         ]
         for place, word in enumerate(words):
             if senses := _BUILT_IN[word]:
-                found.append(Unit(range(place, place + 1), senses, False))
+                found.append(ListedWords(range(place, place + 1), senses, False))
         return found
 
 
-def match(units: Sequence[Unit], english: English) -> Matching:
+def match(units: Sequence[ListedWords], english: English) -> Matching:
     """A run of words that matches takes all of its words out of the unmatched ones."""
     found = Matching({}, set(), set(), set())
     for places, senses, is_inflected in units:
@@ -144,21 +144,21 @@ def _fit(gloss: Gloss, english: English) -> tuple[list[int], list[int]]:
     return met, [place for place in met if english.words[place].key in gloss.words]
 
 
-def _senses(texts: Sequence[str], *, pointing: bool = False) -> Senses:
+def _senses(texts: Sequence[str], *, pointing: bool = False) -> HeadwordSenses:
     """Pronouns are left to the built-in table, since dictionaries list them for many a noun."""
     glosses = []
     for text in dict.fromkeys(texts):
         words = frozenset(_GLOSS_WORD.findall(fold(text)))
         if 0 < len(words) <= _LONGEST_GLOSS and (pointing or not words <= _POINTING):
             glosses.append(Gloss(words - _STAND_INS or words, words))
-    return Senses(glosses, frozenset().union(*(gloss.words for gloss in glosses)))
+    return HeadwordSenses(glosses, frozenset().union(*(gloss.words for gloss in glosses)))
 
 
-def _built_in(word: Word) -> Senses | None:
+def _built_in(word: Word) -> HeadwordSenses | None:
     """Numbers and codes translate themselves, and words of grammar need no dictionary."""
     if word.pos is Pos.VERBATIM or (word.pos is Pos.NUMBER and word.value is not None):
         same = frozenset([word.key if word.value is None else _number(word.value)])
-        return Senses([Gloss(same, same)], same)
+        return HeadwordSenses([Gloss(same, same)], same)
     texts = COUNTERPARTS.get(word.standard)
     return _senses(texts.split(", "), pointing=True) if texts else None
 

@@ -10,9 +10,11 @@ from patmt_engine.garbage import collector_off
 from patmt_engine.progress import Progress, silent
 from patmt_engine.records import PhrasePair
 from patmt_engine.results import Translation
-from patmt_engine.store import Store, changes, dictionaries, expressions, imported, loading, reading
-from patmt_engine.store.editing import counted
-from patmt_engine.store.memory import Memory
+from patmt_engine.store import Store
+from patmt_engine.store.db import changes
+from patmt_engine.store.repositories import dictionaries, expressions, imported, loading, reading
+from patmt_engine.store.repositories.editing import counted
+from patmt_engine.store.repositories.examples import ExampleRepository
 from patmt_engine.store.store import ExampleText
 from patmt_engine.store.validation import refuse, text_problem
 from patmt_engine.terms.records import Expression, Occurrence
@@ -31,7 +33,7 @@ class Expressions:
     DICTIONARY = "Expressions"
     """Where accepted expressions go, unless another dictionary is named."""
 
-    def __init__(self, store: Store, examples: Memory) -> None:
+    def __init__(self, store: Store, examples: ExampleRepository) -> None:
         self._store, self._examples = store, examples
         self._database = store.database
 
@@ -53,7 +55,7 @@ class Expressions:
 
     def refresh(self, found: Iterable[Expression]) -> list[Expression]:
         """Those that are not rejected or banned by now, each with the dictionary that has it."""
-        from patmt_engine.terms.standing import standing
+        from patmt_engine.terms.review_status import standing
 
         with self._database.read() as connection:
             return standing(connection, list(found))

@@ -17,7 +17,7 @@ from patmt_engine.terms.judging import Judge, Pair
 from patmt_engine.terms.ngrams import Ngrams, repeated_ngrams
 from patmt_engine.terms.pairing import frequent_pairs
 from patmt_engine.terms.records import Expression
-from patmt_engine.terms.sides import Side, read_sides
+from patmt_engine.terms.sides import CorpusSide, read_sides
 from patmt_engine.text.english import is_common_word
 from patmt_engine.text.normalise import has_japanese
 from patmt_engine.text.tokens import Token, Word
@@ -106,7 +106,7 @@ def _usual(spellings: Counter[tuple[str, str]]) -> tuple[str, str]:
     return min(spellings, key=rank)
 
 
-def _english_spellings(side: Side, places: Sequence[int], words: Sequence[Word]) -> list[str]:
+def _english_spellings(side: CorpusSide, places: Sequence[int], words: Sequence[Word]) -> list[str]:
     """Where the phrase opens a sentence, it is given as it would be written inside one."""
     found = [(side.written(place, len(words)), side.opens_sentence(place)) for place in places]
     inner = {text.lower(): text for text, opens in found if not opens}

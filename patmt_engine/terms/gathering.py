@@ -7,10 +7,10 @@ from itertools import islice, pairwise
 from patmt_engine.progress import Progress
 from patmt_engine.results import Language, Translation
 from patmt_engine.store import Store
-from patmt_engine.store.memory import Memory
+from patmt_engine.store.repositories.examples import ExampleRepository
 from patmt_engine.terms.completion import Completer, Phrase
 from patmt_engine.terms.extraction import extract
-from patmt_engine.terms.standing import standing
+from patmt_engine.terms.review_status import standing
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.normalise import lookup_key
 from patmt_engine.text.tokens import Pos, Token, other_language
@@ -24,7 +24,7 @@ _WORDS_AT_A_TIME = {"en": 4, "ja": 6}
 
 
 def gather(
-    translation: Translation, store: Store, examples: Memory, progress: Progress
+    translation: Translation, store: Store, examples: ExampleRepository, progress: Progress
 ) -> Completer:
     language, source = other_language(translation.to), translation.source
     tokens = analyse(source, language)[:_MOST_WORDS]
@@ -38,7 +38,7 @@ def _expression_phrases(
     tokens: Sequence[Token],
     language: Language,
     store: Store,
-    examples: Memory,
+    examples: ExampleRepository,
     progress: Progress,
 ) -> list[Phrase]:
     """Extracts from just the examples that share phrases with the source, which takes a moment.

@@ -6,13 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from patmt_engine.progress import Progress
-from patmt_engine.store import Store, sql
+from patmt_engine.store import Store
+from patmt_engine.store.db import sql
 from patmt_engine.terms.agreement import Comparison
 from patmt_engine.terms.dictionary_check import (
     English,
-    Glossary,
+    HeadwordGlossary,
+    ListedWords,
     Matching,
-    Unit,
     english_phrase,
     headwords,
     main_stems,
@@ -43,7 +44,7 @@ class Pair(NamedTuple):
 class _Japanese:
     """A phrase, and what the dictionaries offer for it."""
 
-    def __init__(self, words: Sequence[Word], units: Sequence[Unit]) -> None:
+    def __init__(self, words: Sequence[Word], units: Sequence[ListedWords]) -> None:
         self.words, self.units = words, units
         self.offered = frozenset[str]().union(*(unit.senses.words for unit in units))
         self.spoken = {
@@ -69,7 +70,7 @@ class Judge:
     ) -> None:
         self._japanese, self._english, self._pairs = japanese, english, pairs
         self._broad = broad
-        self._glossary = Glossary(store)
+        self._glossary = HeadwordGlossary(store)
         self._unrivalled = unrivalled(pairs, japanese, english)
         self._phrases = Memo[int, English](
             lambda ngram: english_phrase(english.words(ngram)), _KEPT_PHRASES

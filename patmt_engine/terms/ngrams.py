@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from patmt_engine.results import Language
 from patmt_engine.terms.edges import ARTICLES, CLOSES, IN_COMPOUND, INSIDE, OPENS
 from patmt_engine.terms.folding import counted_as
-from patmt_engine.terms.sides import Numbers, Side
+from patmt_engine.terms.sides import CorpusSide, Numbers
 from patmt_engine.text.tokens import Word
 
 LOWEST_CAP, HIGHEST_CAP = 2, 6
@@ -21,7 +21,7 @@ NEVER = HIGHEST_CAP + 1
 class Ngrams:
     """Each array but `places` has an item for each n-gram."""
 
-    side: Side
+    side: CorpusSide
     lengths: Numbers
     frequencies: Numbers
     """In how many sentences it stands."""
@@ -60,7 +60,7 @@ class Ngrams:
         return found
 
 
-def repeated_ngrams(side: Side) -> Ngrams:
+def repeated_ngrams(side: CorpusSide) -> Ngrams:
     """Those of up to `HIGHEST_CAP` words that obey the rules for first and last words."""
     lengths, frequencies, places, at_place = [], [], [], []
     count = 0
@@ -102,7 +102,7 @@ def _joined(words: Sequence[Word], language: Language) -> str:
     return "\n".join(counted_as(word, language) for word in words)
 
 
-def _sequences(side: Side) -> Iterator[tuple[int, Numbers, Numbers]]:
+def _sequences(side: CorpusSide) -> Iterator[tuple[int, Numbers, Numbers]]:
     """For each length: where a sequence that occurs twice opens, and a number for its words."""
     keys = side.key_numbers()
     found = np.flatnonzero(side.edges & OPENS)

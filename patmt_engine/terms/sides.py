@@ -28,7 +28,7 @@ _END = (0, 0, 0, 0)
 
 
 @dataclass(frozen=True)
-class Side:
+class CorpusSide:
     """One language's sentences end to end, each closed by a place that has no edges."""
 
     language: Language
@@ -61,7 +61,7 @@ class Side:
 
 def read_sides(
     japanese: Sequence[str], english: Sequence[str], progress: Progress
-) -> tuple[Side, Side]:
+) -> tuple[CorpusSide, CorpusSide]:
     is_large = len(japanese) > _WORTH_WORKERS
     size = _BATCH if is_large else _BATCH // 8
     both: dict[Language, Sequence[str]] = {"ja": japanese, "en": english}
@@ -108,7 +108,7 @@ def _read(texts: Sequence[str], language: Language) -> _Batch:
     return list(numbers), np.array(cells, np.int32).reshape(-1, len(_END))
 
 
-def _joined(language: Language, texts: Sequence[str], batches: Sequence[_Batch]) -> Side:
+def _joined(language: Language, texts: Sequence[str], batches: Sequence[_Batch]) -> CorpusSide:
     numbers: dict[Word, int] = {}
     for words, table in batches:
         renumbered = [0, *(numbers.setdefault(word, len(numbers) + 1) for word in words)]
@@ -116,4 +116,4 @@ def _joined(language: Language, texts: Sequence[str], batches: Sequence[_Batch])
     whole = np.concatenate([table for _, table in batches])
     keys = [counted_as(word, language) for word in numbers]
     is_end = whole[:, 0] == 0
-    return Side(language, texts, list(numbers), keys, whole, np.cumsum(is_end) - is_end)
+    return CorpusSide(language, texts, list(numbers), keys, whole, np.cumsum(is_end) - is_end)

@@ -4,7 +4,7 @@ import pytest
 
 from patmt_engine import formats
 from patmt_engine.errors import PatmtError
-from patmt_engine.formats.glosses import clean_gloss
+from patmt_engine.formats.glossaries.glosses import clean_gloss
 from patmt_engine.records import PhrasePair
 from tests.formats.support import FILES, PHRASES, pairs, records, sides, skipped, zipped
 

@@ -4,7 +4,7 @@ import pytest
 
 from patmt_engine import formats
 from patmt_engine.errors import PatmtError
-from patmt_engine.formats import limits
+from patmt_engine.formats.io import limits
 from tests.formats.support import records, sides, skipped, zipped
 
 

@@ -14,10 +14,10 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import pytest
 
 from patmt_engine.errors import CancelledError, PatmtError
-from patmt_engine.formats import snapshot, starter
-from patmt_engine.formats.downloads import cache_folder
 from patmt_engine.progress import silent
 from patmt_engine.records import PARTS_OF_SPEECH, SentencePair
+from patmt_engine.starter import data_sets, snapshot
+from patmt_engine.starter.downloads import cache_folder
 from tests.formats.support import FILES, PHRASES
 
 JMDICT = gzip.compress((FILES / "jmdict.xml").read_bytes())
@@ -73,14 +73,14 @@ def test_the_snapshot_replaces_a_damaged_copy_and_is_then_cached(package):
 
 def test_another_archive_than_the_pinned_one_is_refused(package):
     with pytest.raises(PatmtError, match=r"not the expected file.*--from publishers"):
-        starter.fetch_starter("snapshot")
+        data_sets.fetch_starter("snapshot")
     assert list(cache_folder().iterdir()) == []
 
 
 def test_a_snapshot_that_cannot_be_had_names_the_way_out(package):
     package[0].unlink()
     with pytest.raises(PatmtError, match=r"cannot be reached.*--from publishers"):
-        starter.fetch_starter()
+        data_sets.fetch_starter()
 
 
 def test_fetching_can_be_cancelled(package):
@@ -98,9 +98,9 @@ def test_fetching_can_be_cancelled(package):
 
 def test_without_make_the_publishers_are_the_default(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path))
-    assert starter.default_source() == "publishers"
+    assert data_sets.default_source() == "publishers"
     with pytest.raises(PatmtError, match="needs the program `make`"):
-        starter.fetch_starter("snapshot")
+        data_sets.fetch_starter("snapshot")
 
 
 class Publisher(BaseHTTPRequestHandler):
@@ -142,11 +142,11 @@ def published(monkeypatch):
 
 
 def test_the_publishers_files_are_fetched_afresh(published):
-    data = starter.fetch_starter("publishers")
+    data = data_sets.fetch_starter("publishers")
     assert [pair[:2] for pair in data.phrases(silent)] == PHRASES
     assert [pair[:2] for pair in data.examples(silent)] == [("雨だ。", "Rain.")]
     published["/t/per_language/eng/eng_sentences.tsv.bz2"] = bz2.compress(b"2\teng\tIt rains.\n")
-    assert next(starter.fetch_starter("publishers").examples(silent)).english == "It rains."
+    assert next(data_sets.fetch_starter("publishers").examples(silent)).english == "It rains."
 
 
 @pytest.mark.parametrize(
@@ -157,11 +157,11 @@ def test_the_publishers_files_are_fetched_afresh(published):
 def test_a_failed_download_names_the_cause_and_leaves_nothing(published, content, cause):
     published["/e/JMdict_e.gz"] = content
     with pytest.raises(PatmtError, match=rf"JMdict_e\.gz: .*{cause}"):
-        starter.fetch_starter("publishers")
+        data_sets.fetch_starter("publishers")
     assert not any(path.is_file() for path in cache_folder().rglob("*"))
 
 
 def test_the_sample_is_read_whole_and_credited():
-    data = starter.sample_data()
+    data = data_sets.sample_data()
     assert {pair.credit for pair in data.examples(silent)} == {"patmt sample, model-written"}
     assert {pair.pos for pair in data.phrases(silent)} <= {*PARTS_OF_SPEECH, ""}

@@ -19,8 +19,8 @@ from PySide6.QtWidgets import (
 )
 
 from patmt_engine import MODES, PatmtError, PhrasePair, has_japanese, resource_path
+from patmt_engine.grammar.features import FEATURES
 from patmt_engine.learning.lesson import Lesson
-from patmt_engine.patterns.features import LINES
 from patmt_engine.store.rule_rows import LearnedRule
 from patmt_gui import language
 from patmt_gui.engine_text import FIELD, from_engine
@@ -91,7 +91,7 @@ def test_each_entry_is_listed_once_and_keeps_its_fields(name):
 
 def test_no_template_has_words_that_the_engine_no_longer_says():
     strings = [n.value for n in nodes("patmt_engine") if isinstance(n, ast.Constant)]
-    said = "\n".join([*map(str, strings), *(line.label for line in LINES)])
+    said = "\n".join([*map(str, strings), *(line.label for line in FEATURES)])
 
     def is_said(words):
         """The engine builds some messages from parts, such as a verb and a counted noun."""
@@ -132,7 +132,7 @@ def test_the_language_follows_the_system(monkeypatch, preferred, code):
 def test_every_line_of_the_score_is_translated(japanese, project):
     found = (project.translate(BEER, mode=mode) for mode in MODES if mode != "structure")
     labels = {f.label for each in found for c in each.candidates for f in c.features.values()}
-    assert len(labels) > len(LINES)
+    assert len(labels) > len(FEATURES)
     assert [label for label in labels if not has_japanese(from_engine(label))] == []
 
 

@@ -8,7 +8,7 @@ import pytest
 from PySide6.QtWidgets import QLabel
 
 from patmt_engine import PatmtError, Project
-from patmt_engine.formats import starter
+from patmt_engine.starter import data_sets
 from patmt_gui.app import show_uncaught_errors
 from patmt_gui.shell.desktop import choose_input_method
 from patmt_gui.shell.welcome import Choice
@@ -28,7 +28,7 @@ def no_network(monkeypatch):
     def refuse(source, progress):
         raise PatmtError(f"The download from {source} failed: no network.")
 
-    monkeypatch.setattr(starter, "fetch_starter", refuse)
+    monkeypatch.setattr(data_sets, "fetch_starter", refuse)
 
 
 def test_first_launch_leads_from_the_sample_to_a_translation(launch, tmp_path):
@@ -71,7 +71,7 @@ def test_setting_up_can_be_stopped(launch, tmp_path, monkeypatch, how):
         while not threading.Event().wait(0.005):
             progress("Downloading", 0.5)
 
-    monkeypatch.setattr(starter, "fetch_starter", download_for_ever)
+    monkeypatch.setattr(data_sets, "fetch_starter", download_for_ever)
     user = launch(tmp_path / "new")
     pick(user, "starter data")
     user.wait_until(started.is_set)

@@ -7,7 +7,7 @@ import pytest
 from patmt_engine import PatmtError
 from patmt_engine.lab import steps
 from patmt_engine.lab.listings import Listing, WordPair
-from patmt_engine.lab.templates import Side, Worked, combinations
+from patmt_engine.lab.templates import TemplateSide, Worked, combinations
 
 
 @pytest.fixture
@@ -75,7 +75,7 @@ def test_matching_agrees_with_trying_every_split():
         pattern = [tuple(chance.sample(each, len(each))) for each in loose]
         japanese, english = (list(matches(*each)) for each in zip(pattern, sides, strict=True))
         expected = {(a[n], b[n]) for a in japanese for b in english for n in variables}
-        example = Worked(0, *(Side(words, (), None) for words in sides), None)
+        example = Worked(0, *(TemplateSide(words, (), None) for words in sides), None)
         assert set(example.extracted(pattern)) == expected
         matched += bool(expected)
     assert matched > 100

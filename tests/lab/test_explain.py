@@ -3,9 +3,9 @@ import random
 import pytest
 
 from patmt_engine import Lab, PatmtError, silent
-from patmt_engine.decoding.segments import segments
+from patmt_engine.decoder.segments import segments
+from patmt_engine.lab.forced_target import ForcedTarget, place_among, spelling
 from patmt_engine.lab.forcing import Forcing
-from patmt_engine.lab.wanted import Wanted, place_among, spelling
 
 BEER, BARLEY = "ビールは大麦から作られる。", "Beer is made from barley."
 
@@ -45,12 +45,12 @@ def test_forcing_finds_what_the_search_found_and_scores_it_alike(project, to):
         source = ("今日、" + example.japanese) if to == "en" else ("Today " + example.english)
         with project._engine.live(silent) as live:
             translator = live.translator(to)
-            sentence = segments(source, translator.knowledge)[0].sentence
+            sentence = segments(source, translator.context)[0].sentence
             solution = translator.best.solution(sentence, translator.best.settings.weights)
             roots, measured = solution.finalists(4)
             texts, scores = solution.rough_texts(measured), measured.values @ solution.weights.final
             for item, text, score in zip(solution.chart.items[roots], texts, scores, strict=True):
-                forcing = Forcing(solution, Wanted(text, to, marks=True))
+                forcing = Forcing(solution, ForcedTarget(text, to, marks=True))
                 root = forcing.best(silent)
                 # The search may have pruned the best way to the same words.
                 gain = root.score - (item["score"] - item["fluency"])

@@ -1,6 +1,6 @@
 import pytest
 
-from patmt_engine.structure.reading.parser import PARSER
+from patmt_engine.transfer.analysis.parser import PARSER
 
 pytestmark = pytest.mark.skipif(not PARSER.installed, reason="needs the parser")
 

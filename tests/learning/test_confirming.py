@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 from patmt_engine import PatmtError, Project, evaluate
 from patmt_engine.cli import patmt
-from patmt_engine.decoding.weights import shipped_profile
+from patmt_engine.decoder.weights import shipped_profile
 from patmt_engine.errors import CancelledError, DoubtfulPairError
 
 PAIR = "この橋は来年の春に完成します。", "This bridge opens next spring."
@@ -192,7 +192,7 @@ def test_a_small_model_is_trained_again_once_it_is_outgrown(empty_project):
     for number in range(25):
         empty_project.learn(f"部屋は{number}番です。", f"The room is number {number}.")
     with empty_project._engine.live(lambda *_: None) as live:
-        assert (len(live.model.corpus.ids), live.shelves.untrained) == (20, 5)
+        assert (len(live.model.corpus.ids), live.shards.untrained) == (20, 5)
 
 
 @pytest.mark.parametrize(

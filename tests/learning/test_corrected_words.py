@@ -2,8 +2,8 @@ import pytest
 
 from patmt_engine import silent
 from patmt_engine.learning.differences import Differences, Texts
-from patmt_engine.learning.feedback import walk
 from patmt_engine.learning.review import sentence_of
+from patmt_engine.learning.verdicts import walk
 
 
 def best(project, text, **options):
@@ -207,13 +207,13 @@ def test_a_compound_is_not_taken_for_one_of_its_words(empty_project):
 
     def is_shared(english, japanese, run):
         with empty_project._engine.live(silent) as live:
-            knowledge = live.translator("ja").knowledge
+            context = live.translator("ja").context
             source, target = (
-                sentence_of(knowledge, english, "en"),
-                sentence_of(knowledge, japanese, "ja"),
+                sentence_of(context, english, "en"),
+                sentence_of(context, japanese, "ja"),
             )
             texts = Texts(source, target, target, [set(), set()], [set(), set()])
-            return Differences(knowledge, texts).is_shared((1, 2), run)
+            return Differences(context, texts).is_shared((1, 2), run)
 
     assert is_shared("blue sky", "青空", (0, 1))
     assert not is_shared("blue car", "青い車", (1, 2))

@@ -5,11 +5,11 @@ from itertools import pairwise
 import pytest
 
 from patmt_engine import PatmtError, silent
+from patmt_engine.grammar.extraction.retrieval import find_ranges
+from patmt_engine.inductive.aligned_example import AlignedExample, Cut
 from patmt_engine.learning import extraction
-from patmt_engine.learning.specimen import Cut, Specimen
-from patmt_engine.patterns.retrieval import find_ranges
+from patmt_engine.models.corpus.overlay import read_examples
 from patmt_engine.store.rule_rows import Rule
-from patmt_engine.training.overlay import read_examples
 
 KEYS = ("鍵はどこですか。", "Where is the key?"), ("地図はどこですか。", "Where is the map?")
 
@@ -22,7 +22,7 @@ def taught(project, *pairs):
 def specimen(project, japanese, english):
     with project._engine.live(silent) as live:
         _, *sides = read_examples(live.model, [(0, japanese, english)])
-        return Specimen(live.translator("en").knowledge, 0, [side.forms[:-1] for side in sides])
+        return AlignedExample(live.translator("en").context, 0, [side.forms[:-1] for side in sides])
 
 
 def test_differing_parts_give_a_sentence_rule_and_partial_rules(empty_project):
@@ -201,8 +201,8 @@ def test_the_growing_index_finds_exactly_the_examples_in_use(empty_project):
             _, _, side = read_examples(live.model, [(0, "例", " ".join(wanted))])
             words = side.table["word"][side.forms[:-1]].copy()
             found = [
-                find_ranges(shelf.corpus.english, words)[0, len(wanted) - 1]
-                for shelf in live.shelves.current()
+                find_ranges(shard.corpus.english, words)[0, len(wanted) - 1]
+                for shard in live.shards.current()
             ]
         assert sum(high - low for low, high in found) == expected
 

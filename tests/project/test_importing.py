@@ -48,7 +48,7 @@ def test_a_second_import_finds_everything_there(empty_project, write):
 
 
 def test_duplicates_are_found_however_far_apart(empty_project, write, monkeypatch):
-    monkeypatch.setattr("patmt_engine.store.loading._BATCH", 3)
+    monkeypatch.setattr("patmt_engine.store.repositories.loading._BATCH", 3)
     path = write("words.tsv", "".join(f"語{n % 7}\tword {n % 7}\n" for n in range(20)))
     for kind in ("phrases", "examples"):
         summary = empty_project.import_files(path, ImportOptions(kind=kind))

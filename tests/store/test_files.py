@@ -5,7 +5,7 @@ from contextlib import closing
 import pytest
 
 from patmt_engine import CancelledError, PatmtError, Project
-from patmt_engine.store import schema
+from patmt_engine.store.db import schema
 
 
 def run_sql(path, script):

@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from patmt_engine import PatmtError, PhrasePair, Project
-from patmt_engine.store.lines import MISS, Lines
-from patmt_engine.store.ordering import sorted_slice
-from patmt_engine.store.search_segments import SEGMENT_ROWS
+from patmt_engine.store.search.lines import MISS, Lines
+from patmt_engine.store.search.ordering import sorted_slice
+from patmt_engine.store.search.segments import SEGMENT_ROWS
 from patmt_engine.text.normalise import lookup_key
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=60)

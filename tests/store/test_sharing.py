@@ -10,7 +10,7 @@ import pytest
 
 from benchmarks import kills
 from patmt_engine import PatmtError, Project
-from patmt_engine.store import database
+from patmt_engine.store.db import database
 
 
 @contextmanager

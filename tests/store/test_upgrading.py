@@ -6,8 +6,8 @@ from contextlib import closing
 import pytest
 
 from patmt_engine import Documents, Lab, Project
-from patmt_engine.store import schema
-from patmt_engine.store.database import connect
+from patmt_engine.store.db import schema
+from patmt_engine.store.db.database import connect
 
 PAIRS = "犬が走る。\tThe dog runs.\n猫が走る。\tThe cat runs.\n"
 

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from patmt_engine.documents.tags import Piece
 from patmt_engine.errors import PatmtError
-from patmt_engine.formats.xml_reading import language_of
+from patmt_engine.formats.io.xml_reading import language_of
 from patmt_engine.results import Language
 from patmt_engine.text.tokens import other_language
 
 
-class Unit(NamedTuple):
+class TextUnit(NamedTuple):
     """A paragraph, cell, cue or message. Its tags are well nested and numbered in order."""
 
     text: str
@@ -38,7 +38,7 @@ class File(ABC):
 
     def __init__(self, name: str, data: bytes) -> None:
         self.name, self.data = name, data
-        self.units: list[Unit] = []
+        self.units: list[TextUnit] = []
         self.to: Language | None = None
         """The language to translate into, if the file says."""
         self.warnings: list[str] = []

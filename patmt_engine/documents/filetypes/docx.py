@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING
 
 from lxml import etree
 
-from patmt_engine.documents.filetypes.base import File, Target, Unit
+from patmt_engine.documents.filetypes.base import File, Target, TextUnit
 from patmt_engine.documents.filetypes.docx_paragraph import Paragraph
 from patmt_engine.documents.filetypes.docx_writing import JAPANESE_FONT, ParagraphWriter
 from patmt_engine.documents.filetypes.xml_spans import ENTITIES_REFUSED
-from patmt_engine.formats import archives, limits
-from patmt_engine.formats.xml_reading import explain
+from patmt_engine.formats.io import archives, limits
+from patmt_engine.formats.io.xml_reading import explain
 from patmt_engine.results import Language
 
 if TYPE_CHECKING:
@@ -119,7 +119,7 @@ class WordDocument(File):
             else:
                 latest[paragraph.text] = [paragraph]
                 self._paragraphs.append((part, latest[paragraph.text]))
-                self.units.append(Unit(paragraph.text, note))
+                self.units.append(TextUnit(paragraph.text, note))
 
     def _has_japanese_styles(self) -> bool:
         styles = self._members.get("word/styles.xml", b"").decode(errors="replace")

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from patmt_engine.documents.filetypes.inline import Inline
 from patmt_engine.documents.tags import LINE_BREAK, TAB
-from patmt_engine.formats.xml_reading import local_name
+from patmt_engine.formats.io.xml_reading import local_name
 
 if TYPE_CHECKING:
     from lxml.etree import _Element as Element

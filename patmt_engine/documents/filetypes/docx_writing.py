@@ -11,7 +11,7 @@ from lxml import etree
 
 from patmt_engine.documents.filetypes.docx_paragraph import Paragraph, Part, content_of
 from patmt_engine.documents.tags import Piece
-from patmt_engine.formats.xml_reading import local_name
+from patmt_engine.formats.io.xml_reading import local_name
 from patmt_engine.results import Language
 from patmt_engine.text.normalise import has_japanese
 

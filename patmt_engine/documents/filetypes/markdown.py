@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
-from patmt_engine.documents.filetypes.base import Target, Unit
+from patmt_engine.documents.filetypes.base import Target, TextUnit
 from patmt_engine.documents.filetypes.inline import Inline
 from patmt_engine.documents.filetypes.markdown_inline import InlineReader
 from patmt_engine.documents.filetypes.markdown_writing import Context, markdown_of
@@ -142,7 +142,7 @@ class Markdown(TextualFile):
             else:
                 text += line + joint(line, upcoming)
         reader = InlineReader(text + self.text[slice(*lines[-1])], breaks, self._references)
-        self.units.append(Unit(reader.read(is_html=context == "html")))
+        self.units.append(TextUnit(reader.read(is_html=context == "html")))
         self._blocks.append(_Block((lines[0][0], lines[-1][1]), context, reader.inline))
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from itertools import groupby, pairwise
 
-from patmt_engine.documents.filetypes.base import Target, Unit
+from patmt_engine.documents.filetypes.base import Target, TextUnit
 from patmt_engine.documents.filetypes.textual import NEWLINE, TextualFile
 from patmt_engine.documents.filetypes.wrapping import (
     ends_sentence,
@@ -36,7 +36,7 @@ class PlainText(TextualFile):
             for paragraph in self._paragraphs_of(list(block))
         ]
         self.units = [
-            Unit(tagged(_with_tabs(unwrapped([self._line(span) for span in paragraph]))))
+            TextUnit(tagged(_with_tabs(unwrapped([self._line(span) for span in paragraph]))))
             for paragraph in self._paragraphs
         ]
 

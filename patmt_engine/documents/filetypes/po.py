@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from patmt_engine.documents.filetypes.base import Target, Unit
+from patmt_engine.documents.filetypes.base import Target, TextUnit
 from patmt_engine.documents.filetypes.inline import Inline
 from patmt_engine.documents.filetypes.placeholders import (
     add_message,
@@ -78,7 +78,7 @@ class Catalogue(TextualFile):
             texts.append(inline.numbered())
         form = [keywords[0]] if "msgid_plural" in entry.strings else []
         note = "\n".join(filter(None, (entry.strings.get("msgctxt"), *entry.notes, *form)))
-        self.units.append(Unit(texts[0], note, texts[1], "fuzzy" not in entry.flags))
+        self.units.append(TextUnit(texts[0], note, texts[1], "fuzzy" not in entry.flags))
         self._messages.append(_Message(number, keywords, inline))
 
     def _entry_edits(

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from patmt_engine.documents.filetypes.textual import TextualFile
-from patmt_engine.formats.po import ENTRY_STARTS, ESCAPES, NOTE_STARTS, STRING, unescaped
+from patmt_engine.formats.memories.po import ENTRY_STARTS, ESCAPES, NOTE_STARTS, STRING, unescaped
 from patmt_engine.results import Span
 
 _QUOTING = str.maketrans(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from patmt_engine.documents.filetypes.base import File
 from patmt_engine.errors import PatmtError
-from patmt_engine.formats.archives import OFFICE_CONTAINER
+from patmt_engine.formats.io.archives import OFFICE_CONTAINER
 
 
 class DocumentFormat(NamedTuple):

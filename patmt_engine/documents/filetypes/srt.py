@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from itertools import accumulate
 
-from patmt_engine.documents.filetypes.base import Target, Unit
+from patmt_engine.documents.filetypes.base import Target, TextUnit
 from patmt_engine.documents.filetypes.inline import HTML_TAG, Inline, add_html_tag
 from patmt_engine.documents.filetypes.textual import NEWLINE, TextualFile
 from patmt_engine.documents.filetypes.wrapping import ends_sentence, joint, unbreakable_runs, width
@@ -26,7 +26,7 @@ class Subtitles(TextualFile):
         self._cues: list[tuple[Span, Inline[str]]] = []
         for times, lines in self._read_cues():
             inline = _inline([self.text[slice(*line)].strip() for line in lines])
-            self.units.append(Unit(inline.numbered(), times))
+            self.units.append(TextUnit(inline.numbered(), times))
             self._cues.append(((lines[0][0], lines[-1][1]), inline))
 
     def write(self, targets: Mapping[int, Target], to: Language) -> bytes:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from patmt_engine.documents.filetypes.base import File
-from patmt_engine.formats.encoding import (
+from patmt_engine.formats.io.encoding import (
     byte_order_mark,
     codec_for,
     from_first_beyond_ascii,

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator, Mapping
 from itertools import groupby, pairwise
 
-from patmt_engine.documents.filetypes.base import Target, Unit
+from patmt_engine.documents.filetypes.base import Target, TextUnit
 from patmt_engine.documents.filetypes.inline import Inline
 from patmt_engine.documents.filetypes.textual import Edit, TextualFile, spliced
 from patmt_engine.documents.filetypes.xliff_inline import margins, markup_of, tagged_content
 from patmt_engine.documents.filetypes.xliff_units import Slot, sentence_marks, slots
-from patmt_engine.documents.filetypes.xml_spans import Node, parse_xml
+from patmt_engine.documents.filetypes.xml_spans import XmlNode, parse_xml
 from patmt_engine.documents.segmenting import respaced
 from patmt_engine.documents.tags import tagged
 from patmt_engine.results import Language
@@ -69,7 +69,7 @@ class Xliff(TextualFile):
             yield from (_retagged(file, {"target-language": to}) for file in files)
 
     def _holder_edits(
-        self, holder: Node, changed: Mapping[int, Target], level: int, to: Language
+        self, holder: XmlNode, changed: Mapping[int, Target], level: int, to: Language
     ) -> Iterator[Edit]:
         first = self._slots[next(iter(changed))]
         state = {}
@@ -99,7 +99,7 @@ class Xliff(TextualFile):
             after = respaced(tagged(target.parts), after, "A", to)
         return before + markup_of(target.parts, self._inlines[unit], self.newline) + after
 
-    def _marked_content(self, holder: Node, changed: Mapping[int, Target], to: Language) -> str:
+    def _marked_content(self, holder: XmlNode, changed: Mapping[int, Target], to: Language) -> str:
         """The target's sentence marks, which are the source's if it has none yet."""
         target = holder.child("target")
         is_new = not (target and any(sentence_marks(target)))
@@ -125,7 +125,7 @@ class Xliff(TextualFile):
         )
         return spliced(self.text, edits, model.inner) + "".join(added)
 
-    def _target_edit(self, holder: Node, content: str, state: Mapping[str, str]) -> Edit:
+    def _target_edit(self, holder: XmlNode, content: str, state: Mapping[str, str]) -> Edit:
         if target := holder.child("target"):
             return (target.start, target.end), target.with_content(content, state)
         source = holder.child("seg-source") or holder.child("source") or holder
@@ -137,15 +137,15 @@ class Xliff(TextualFile):
         return (source.end, source.end), f"{indent}<{name}{opening}>{content}</{name}>"
 
 
-def _unit(slot: Slot, inline: Inline[str]) -> Unit:
+def _unit(slot: Slot, inline: Inline[str]) -> TextUnit:
     source = tagged_content(inline, slot.source, slot.data)
     has_target = slot.target is not None and slot.target.text().strip()
     target = tagged_content(inline, slot.target, slot.data) if slot.target and has_target else ""
     # Many tools start a target as a copy of its source.
     is_copy = target == source and slot.state in ("", "new", "needs-translation", "initial")
     confirmed = slot.is_done or not slot.state
-    return Unit(source, slot.note, "" if is_copy else target, confirmed, slot.is_sentence)
+    return TextUnit(source, slot.note, "" if is_copy else target, confirmed, slot.is_sentence)
 
 
-def _retagged(node: Node, attributes: Mapping[str, str]) -> Edit:
+def _retagged(node: XmlNode, attributes: Mapping[str, str]) -> Edit:
     return (node.start, node.inner[0]), node.tag_with(attributes)

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 
 from patmt_engine.documents.filetypes.inline import Inline
 from patmt_engine.documents.filetypes.placeholders import add_message, arguments_kept
-from patmt_engine.documents.filetypes.xml_spans import Node
+from patmt_engine.documents.filetypes.xml_spans import XmlNode
 from patmt_engine.documents.tags import LINE_BREAK, TAB, Piece
-from patmt_engine.formats.inline_codes import code_as_text
+from patmt_engine.formats.memories.inline_codes import code_as_text
 
 _WRAPPING = ("g", "pc", "mrk")
 _OPENING = ("bx", "bpt", "sc", "sm")
@@ -15,7 +15,7 @@ _CLOSING = ("ex", "ept", "ec", "em")
 _LABELS = {"lb": LINE_BREAK, "x-tab": TAB, "xlf:lb": LINE_BREAK}
 
 
-def tagged_content(inline: Inline[str], element: Node, data: Mapping[str, str]) -> str:
+def tagged_content(inline: Inline[str], element: XmlNode, data: Mapping[str, str]) -> str:
     """An element's text, without the white space around it. `data` is the unit's original data."""
     content = list(element.content())
     content[0] = str(content[0]).lstrip()
@@ -24,7 +24,7 @@ def tagged_content(inline: Inline[str], element: Node, data: Mapping[str, str]) 
     return inline.numbered()
 
 
-def margins(element: Node) -> tuple[str, str]:
+def margins(element: XmlNode) -> tuple[str, str]:
     """The white space that `tagged_content` leaves out."""
     inner = element.source[slice(*element.inner)]
     return inner[: len(inner) - len(inner.lstrip())], inner[len(inner.rstrip()) :]
@@ -42,7 +42,7 @@ def _escaped(text: str) -> str:
     return html.escape(text, quote=False)
 
 
-def _add(inline: Inline[str], content: Sequence[str | Node], data: Mapping[str, str]) -> None:
+def _add(inline: Inline[str], content: Sequence[str | XmlNode], data: Mapping[str, str]) -> None:
     for part in content:
         if isinstance(part, str):
             add_message(inline, part, _escaped)
@@ -50,7 +50,7 @@ def _add(inline: Inline[str], content: Sequence[str | Node], data: Mapping[str, 
             _add_code(inline, part, data)
 
 
-def _add_code(inline: Inline[str], code: Node, data: Mapping[str, str]) -> None:
+def _add_code(inline: Inline[str], code: XmlNode, data: Mapping[str, str]) -> None:
     name = code.name
     own_id = code.get("id") or code.get("mid") or code.get("startRef")
     identity = (name, own_id) if own_id else None
@@ -73,7 +73,7 @@ def _add_code(inline: Inline[str], code: Node, data: Mapping[str, str]) -> None:
             inline.single(code.markup, _label(code, original), identity)
 
 
-def _label(code: Node, original: str) -> str:
+def _label(code: XmlNode, original: str) -> str:
     if label := _LABELS.get(code.get("ctype") or code.get("subType")):
         return label
     shown = code.get("disp") or code.get("equiv-text") or original or code.get("equiv")

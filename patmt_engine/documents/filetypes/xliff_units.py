@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from patmt_engine.documents.filetypes.xml_spans import Node
+from patmt_engine.documents.filetypes.xml_spans import XmlNode
 
 _DONE = {"translated", "reviewed", "signed-off", "final", "ApprovedTranslation", "ApprovedSignOff"}
 _DONE |= {"Translated"}
@@ -12,14 +12,14 @@ _DONE |= {"Translated"}
 class Slot(NamedTuple):
     """A source, and the element that has or will have its translation."""
 
-    holder: Node
+    holder: XmlNode
     """The `trans-unit` or `segment`."""
-    source: Node
-    target: Node | None
+    source: XmlNode
+    target: XmlNode | None
     state: str
     note: str
     data: Mapping[str, str] = {}
-    status: Node | None = None
+    status: XmlNode | None = None
     """What Trados records of the segment."""
     is_sentence: bool = False
     touches_next: bool = False
@@ -30,7 +30,7 @@ class Slot(NamedTuple):
         return self.state in _DONE
 
 
-def slots(parent: Node, *, translate: bool = True) -> Iterator[Slot]:
+def slots(parent: XmlNode, *, translate: bool = True) -> Iterator[Slot]:
     """All that may be translated, in the file's order."""
     for node in parent.children:
         wanted = {"yes": True, "no": False}.get(node.get("translate"), translate)
@@ -43,7 +43,7 @@ def slots(parent: Node, *, translate: bool = True) -> Iterator[Slot]:
                 yield from _of_unit(node)
 
 
-def sentence_marks(parent: Node) -> Iterator[Node]:
+def sentence_marks(parent: XmlNode) -> Iterator[XmlNode]:
     for child in parent.children:
         if child.name == "mrk" and child.get("mtype") == "seg":
             yield child
@@ -51,16 +51,16 @@ def sentence_marks(parent: Node) -> Iterator[Node]:
             yield from sentence_marks(child)
 
 
-def _is_locked(node: Node | None) -> bool:
+def _is_locked(node: XmlNode | None) -> bool:
     return node is not None and node.get("locked") in ("true", "locked", "yes", "1")
 
 
-def _notes(unit: Node) -> str:
+def _notes(unit: XmlNode) -> str:
     parent = unit.child("notes") or unit
     return "\n".join(note.text().strip() for note in parent.children if note.name == "note")
 
 
-def _of_trans_unit(unit: Node) -> Iterator[Slot]:
+def _of_trans_unit(unit: XmlNode) -> Iterator[Slot]:
     source, segmented, target = map(unit.child, ("source", "seg-source", "target"))
     state = (target.get("state") if target else "") or ("final" * (unit.get("approved") == "yes"))
     marks = list(sentence_marks(segmented)) if segmented else []
@@ -80,7 +80,7 @@ def _of_trans_unit(unit: Node) -> Iterator[Slot]:
             )
 
 
-def _of_unit(unit: Node) -> Iterator[Slot]:
+def _of_unit(unit: XmlNode) -> Iterator[Slot]:
     original = unit.child("originalData")
     data = {each.get("id"): each.text() for each in original.children} if original else {}
     parts = [part for part in unit.children if part.name in ("segment", "ignorable")]

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping
 from xml.parsers import expat
 
 from patmt_engine.documents.filetypes.textual import NEWLINE, TextualFile
-from patmt_engine.formats import limits
-from patmt_engine.formats.xml_reading import without_controls
+from patmt_engine.formats.io import limits
+from patmt_engine.formats.io.xml_reading import without_controls
 from patmt_engine.results import Span
 
 ENTITIES_REFUSED = "the XML declares entities of its own, which patmt never expands."
@@ -20,14 +20,14 @@ _ATTRIBUTE = re.compile(r"""\s+([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _NOT_PARSED = re.compile(r"<!\[CDATA\[(.*?)\]\]>|<!--.*?-->|<\?.*?\?>", re.DOTALL)
 
 
-class Node:
+class XmlNode:
     __slots__ = ("_attributes", "children", "end", "inner_end", "name", "source", "start", "tag")
 
     def __init__(self, source: str, start: int, tag: str, name: str) -> None:
         self.source, self.start, self.tag = source, start, tag
         self.name = name.rpartition(":")[2]
         self.inner_end = self.end = start + len(tag)
-        self.children: list[Node] = []
+        self.children: list[XmlNode] = []
         self._attributes: dict[str, str] | None = None
 
     @property
@@ -51,15 +51,15 @@ class Node:
             }
         return self._attributes.get(name, "")
 
-    def child(self, name: str) -> "Node | None":
+    def child(self, name: str) -> "XmlNode | None":
         return next((child for child in self.children if child.name == name), None)
 
-    def all(self, name: str) -> Iterator["Node"]:
+    def all(self, name: str) -> Iterator["XmlNode"]:
         """The outermost descendants with this name."""
         for child in self.children:
             yield from (child,) if child.name == name else child.all(name)
 
-    def content(self) -> Iterator["str | Node"]:
+    def content(self) -> Iterator["str | XmlNode"]:
         done = self.inner[0]
         for child in self.children:
             yield from (_decoded(self.source[done : child.start]), child)
@@ -89,18 +89,18 @@ class Node:
         return f"{opening}>{content}</{self.qualified_name}>"
 
 
-def parse_xml(file: TextualFile) -> Node:
+def parse_xml(file: TextualFile) -> XmlNode:
     """The root element."""
     _check(file)
     text = file.text
-    path = [Node(text, 0, "", "")]
+    path = [XmlNode(text, 0, "", "")]
     for match in _MARKUP.finditer(text):
         closing, name = match.groups()
         if closing:
             node = path.pop()
             node.inner_end, node.end = match.span()
         elif name:
-            path[-1].children.append(node := Node(text, match.start(), match[0], name))
+            path[-1].children.append(node := XmlNode(text, match.start(), match[0], name))
             if node.tag[-2] != "/":
                 path.append(node)
                 if len(path) > limits.NESTING:

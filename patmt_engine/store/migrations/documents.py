@@ -2,7 +2,7 @@
 
 from sqlite3 import Connection
 
-from patmt_engine.store.sql import run_script
+from patmt_engine.store.db.sql import run_script
 
 # `stamp` is renewed by every write to a document's segments. The file has a table of its own,
 # as SQLite rewrites a whole row to change one column. Undo and redo only set `removed` on a row of

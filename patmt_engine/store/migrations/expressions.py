@@ -5,7 +5,7 @@ from collections import defaultdict
 from contextlib import suppress
 from sqlite3 import Connection
 
-from patmt_engine.store.sql import run_script
+from patmt_engine.store.db.sql import run_script
 
 # A row of `memory_ranges` says that a file held these examples. `added` is 0 for those that the
 # project had already.

@@ -2,7 +2,7 @@
 
 from sqlite3 import Connection
 
-from patmt_engine.store.sql import run_script
+from patmt_engine.store.db.sql import run_script
 
 _TABLES = """
 CREATE TABLE judgings (

@@ -2,7 +2,7 @@
 
 from sqlite3 import Connection
 
-from patmt_engine.store.sql import run_script
+from patmt_engine.store.db.sql import run_script
 
 # A rule's `japanese_key`, `english_key` and `turn` are its `RuleKey`. `parts` has the words and
 # variables of both sides as JSON, and a side is filed under its longest run of words. A rule is

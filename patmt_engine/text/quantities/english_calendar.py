@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from patmt_engine.text.quantities.matching import DAY, HOUR, MINUTE, MONTH, Found, Rule
+from patmt_engine.text.quantities.matching import DAY, HOUR, MINUTE, MONTH, Found, QuantityRule
 
 _MONTH = f"<m(?P<month>{MONTH})>"
 _DAY = f"<(?P<day>{DAY})(?P<ordinal>th)?>"
@@ -74,23 +74,31 @@ def _time_from_hour(found: Found) -> Iterator[str]:
 
 
 RULES = [
-    Rule("date", f"{_MONTH} (?:the )?{_DAY}(?:(?: ,)? {_YEAR})?", _date, locked=True),
-    Rule("date", f"(?:the )?{_DAY} (?:of )?{_MONTH}(?:(?: ,)? {_YEAR})?", _date, locked=True),
-    Rule("date", f"{_MONTH} (?:, |of )?{_YEAR}", _date, locked=True),
-    Rule("month", _MONTH, _month),
-    Rule("year", _YEAR, _year),
-    Rule("year", "<(?P<century>1[3-9]|20)> <(?P<year>[1-9][0-9])>", _spoken_year, locked=True),
-    Rule("day of the month", f"the <(?P<day>{DAY})(?P<ordinal>th)>(?! [a-z])", _date),
-    Rule("time", f"{_CLOCK}{_END_OF_TIME}", _time, locked=True),
-    Rule("time", rf"<(?P<hour>{HOUR})\.(?P<minute>[0-5][0-9])>{_HALF_OF_DAY}", _time, locked=True),
-    Rule("time", f"{_HOUR}(?: o'clock{_HALF_OF_DAY}?)", _time),
-    Rule("time", f"{_HOUR}{_HALF_OF_DAY}", _time),
-    Rule("time", f"{_SMALL_HOUR} <(?P<minute>[1-5][0-9])>{_HALF_OF_DAY}?", _spoken_time, True),
-    Rule(
+    QuantityRule("date", f"{_MONTH} (?:the )?{_DAY}(?:(?: ,)? {_YEAR})?", _date, locked=True),
+    QuantityRule(
+        "date", f"(?:the )?{_DAY} (?:of )?{_MONTH}(?:(?: ,)? {_YEAR})?", _date, locked=True
+    ),
+    QuantityRule("date", f"{_MONTH} (?:, |of )?{_YEAR}", _date, locked=True),
+    QuantityRule("month", _MONTH, _month),
+    QuantityRule("year", _YEAR, _year),
+    QuantityRule(
+        "year", "<(?P<century>1[3-9]|20)> <(?P<year>[1-9][0-9])>", _spoken_year, locked=True
+    ),
+    QuantityRule("day of the month", f"the <(?P<day>{DAY})(?P<ordinal>th)>(?! [a-z])", _date),
+    QuantityRule("time", f"{_CLOCK}{_END_OF_TIME}", _time, locked=True),
+    QuantityRule(
+        "time", rf"<(?P<hour>{HOUR})\.(?P<minute>[0-5][0-9])>{_HALF_OF_DAY}", _time, locked=True
+    ),
+    QuantityRule("time", f"{_HOUR}(?: o'clock{_HALF_OF_DAY}?)", _time),
+    QuantityRule("time", f"{_HOUR}{_HALF_OF_DAY}", _time),
+    QuantityRule(
+        "time", f"{_SMALL_HOUR} <(?P<minute>[1-5][0-9])>{_HALF_OF_DAY}?", _spoken_time, True
+    ),
+    QuantityRule(
         "time",
         f"{_OFFSET} (?P<direction>past|after|to|before) {_SMALL_HOUR}{_END_OF_TIME}",
         _time_from_hour,
         locked=True,
     ),
-    Rule("time", f"(?:(?<=at )|(?<=by )|(?<=until )|(?<=till )){_SMALL_HOUR}", _time),
+    QuantityRule("time", f"(?:(?<=at )|(?<=by )|(?<=until )|(?<=till )){_SMALL_HOUR}", _time),
 ]

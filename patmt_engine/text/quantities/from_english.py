@@ -16,7 +16,7 @@ from patmt_engine.text.quantities import english_calendar
 from patmt_engine.text.quantities.matching import (
     NUMBER,
     Found,
-    Rule,
+    QuantityRule,
     any_of,
     number_shape,
     plain_shape,
@@ -71,34 +71,38 @@ def _hyphenated_shape(key: str) -> str:
 
 
 @cache
-def rules() -> list[Rule]:
+def rules() -> list[QuantityRule]:
     unit = f"-?(?P<unit>{any_of([*units_by_spelling('en'), '%'])})(?![^ ])"
     parts = f"(?:-?(?P<name>{any_of(_DENOMINATORS)})|<(?P<parts>[3-9]|10)th>)(?![^ ])"
     half = "and a <half>"
     return [
         *english_calendar.RULES,
-        Rule("number", _N, _bare_number),
-        Rule("number", "a <(?P<n>100+)>", _after_article),
-        Rule("number", f"<half> a {_N}", _half_of, locked=True),
-        Rule("number", "<(?P<n>[0-9]+)> point(?P<decimals>(?: <[0-9]>)+)", _decimal, locked=True),
-        Rule("number", f"{_N} {half}(?: <(?P<scale>1000+)>)?", _and_a_half, locked=True),
-        Rule("code", "<=(?P<code>[^>]+)>", lambda found: [found["code"]], locked=True),
-        Rule("amount", f"{_N} {unit}", _amount),
-        Rule("money", f"(?P<sign>{any_of(CURRENCY_SIGNS)}) {_N}", _amount),
-        Rule("money", f"(?P<sign>{any_of(CURRENCY_SIGNS)}) {_N} m", _millions, locked=True),
-        Rule("duration", f"{_N} {half} {_DURATION}", _and_a_half, locked=True),
-        Rule("duration", f"(?:an?|{_N}) {_DURATION} {half}", _and_a_half, locked=True),
-        Rule("duration", "(?:<half> an|a <half>) hour", lambda _: ["30分"], locked=True),
-        Rule("fraction", f"<(?P<n>[1-9])> {parts}", _spoken_fraction, locked=True),
-        Rule("fraction", f"a {parts}(?= of)", _spoken_fraction),
-        Rule("fraction", "<(?P<n>[0-9]+)> / <(?P<parts>[0-9]+)>", _written_fraction, locked=True),
-        Rule("ordinal", _ORDINAL, _ordinal),
-        Rule("ordinal", f"(?:the )?{_ORDINAL} (?P<rank>{any_of(_RANKED)})", _ordinal),
-        Rule("decade", f"(?:the )?<(?P<n>{NUMBER})s>", _decade),
-        Rule("negative number", f"(?P<sign>-|minus) {_N}", _negative, locked=True),
-        Rule("range", _RANGE, _range_with_shared_scale, locked=True),
-        Rule("range", _RANGE, _range),
-        Rule("range", f"{_RANGE} {unit}", _range),
+        QuantityRule("number", _N, _bare_number),
+        QuantityRule("number", "a <(?P<n>100+)>", _after_article),
+        QuantityRule("number", f"<half> a {_N}", _half_of, locked=True),
+        QuantityRule(
+            "number", "<(?P<n>[0-9]+)> point(?P<decimals>(?: <[0-9]>)+)", _decimal, locked=True
+        ),
+        QuantityRule("number", f"{_N} {half}(?: <(?P<scale>1000+)>)?", _and_a_half, locked=True),
+        QuantityRule("code", "<=(?P<code>[^>]+)>", lambda found: [found["code"]], locked=True),
+        QuantityRule("amount", f"{_N} {unit}", _amount),
+        QuantityRule("money", f"(?P<sign>{any_of(CURRENCY_SIGNS)}) {_N}", _amount),
+        QuantityRule("money", f"(?P<sign>{any_of(CURRENCY_SIGNS)}) {_N} m", _millions, locked=True),
+        QuantityRule("duration", f"{_N} {half} {_DURATION}", _and_a_half, locked=True),
+        QuantityRule("duration", f"(?:an?|{_N}) {_DURATION} {half}", _and_a_half, locked=True),
+        QuantityRule("duration", "(?:<half> an|a <half>) hour", lambda _: ["30分"], locked=True),
+        QuantityRule("fraction", f"<(?P<n>[1-9])> {parts}", _spoken_fraction, locked=True),
+        QuantityRule("fraction", f"a {parts}(?= of)", _spoken_fraction),
+        QuantityRule(
+            "fraction", "<(?P<n>[0-9]+)> / <(?P<parts>[0-9]+)>", _written_fraction, locked=True
+        ),
+        QuantityRule("ordinal", _ORDINAL, _ordinal),
+        QuantityRule("ordinal", f"(?:the )?{_ORDINAL} (?P<rank>{any_of(_RANKED)})", _ordinal),
+        QuantityRule("decade", f"(?:the )?<(?P<n>{NUMBER})s>", _decade),
+        QuantityRule("negative number", f"(?P<sign>-|minus) {_N}", _negative, locked=True),
+        QuantityRule("range", _RANGE, _range_with_shared_scale, locked=True),
+        QuantityRule("range", _RANGE, _range),
+        QuantityRule("range", f"{_RANGE} {unit}", _range),
     ]
 
 

@@ -11,7 +11,7 @@ from patmt_engine.text.quantities import japanese_calendar
 from patmt_engine.text.quantities.matching import (
     NUMBER,
     Found,
-    Rule,
+    QuantityRule,
     any_of,
     number_shape,
     plain_shape,
@@ -60,25 +60,29 @@ def shape_of(word: Word, spelling: str) -> str:
 
 
 @cache
-def rules() -> list[Rule]:
+def rules() -> list[QuantityRule]:
     unit = f"(?P<unit>{any_of(units_by_spelling('ja'))})"
     return [
         *japanese_calendar.RULES,
-        Rule("number", _N, _bare_number),
-        Rule("code", "<=(?P<code>[^>]+)>", lambda found: [found["code"]], locked=True),
-        Rule("amount", _N + unit, _amount),
-        Rule("amount", f"{_N}{unit}の", _counted),
-        Rule("money", f"(?P<sign>{any_of(CURRENCY_SIGNS)}){_N}", _signed_money),
-        Rule("duration", f"{_WHOLE}(?P<unit>時間|年|[かヶカヵ]月|週間|日|分)半", _and_a_half, True),
-        Rule("percentage", f"{_N}割(?:<(?P<hundredths>[0-9])>分)?", _tenths, locked=True),
-        Rule("percentage", f"{_N}割り?(?P<change>引き?|増し?)", _tenths, locked=True),
-        Rule("fraction", "<(?P<parts>[0-9]+)>分の" + _WHOLE, _fraction, locked=True),
-        Rule("ordinal", f"{_WHOLE}(?P<rank>{any_of(_RANKED)})", _ordinal),
-        Rule("ordinal", f"第{_WHOLE}", _ordinal),
-        Rule("negative number", f"(?P<sign>-|マイナス|零下|氷点下){_N}", _negative, locked=True),
-        Rule("range", _RANGE, _range_with_shared_scale, locked=True),
-        Rule("range", _RANGE, _range),
-        Rule("range", _RANGE + unit, _range),
+        QuantityRule("number", _N, _bare_number),
+        QuantityRule("code", "<=(?P<code>[^>]+)>", lambda found: [found["code"]], locked=True),
+        QuantityRule("amount", _N + unit, _amount),
+        QuantityRule("amount", f"{_N}{unit}の", _counted),
+        QuantityRule("money", f"(?P<sign>{any_of(CURRENCY_SIGNS)}){_N}", _signed_money),
+        QuantityRule(
+            "duration", f"{_WHOLE}(?P<unit>時間|年|[かヶカヵ]月|週間|日|分)半", _and_a_half, True
+        ),
+        QuantityRule("percentage", f"{_N}割(?:<(?P<hundredths>[0-9])>分)?", _tenths, locked=True),
+        QuantityRule("percentage", f"{_N}割り?(?P<change>引き?|増し?)", _tenths, locked=True),
+        QuantityRule("fraction", "<(?P<parts>[0-9]+)>分の" + _WHOLE, _fraction, locked=True),
+        QuantityRule("ordinal", f"{_WHOLE}(?P<rank>{any_of(_RANKED)})", _ordinal),
+        QuantityRule("ordinal", f"第{_WHOLE}", _ordinal),
+        QuantityRule(
+            "negative number", f"(?P<sign>-|マイナス|零下|氷点下){_N}", _negative, locked=True
+        ),
+        QuantityRule("range", _RANGE, _range_with_shared_scale, locked=True),
+        QuantityRule("range", _RANGE, _range),
+        QuantityRule("range", _RANGE + unit, _range),
     ]
 
 

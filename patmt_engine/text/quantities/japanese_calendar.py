@@ -3,7 +3,15 @@
 from collections.abc import Iterator
 
 from patmt_engine.text.numerals import MONTHS, NUMBER_WORDS
-from patmt_engine.text.quantities.matching import DAY, HOUR, MINUTE, MONTH, Found, Rule, any_of
+from patmt_engine.text.quantities.matching import (
+    DAY,
+    HOUR,
+    MINUTE,
+    MONTH,
+    Found,
+    QuantityRule,
+    any_of,
+)
 from patmt_engine.text.quantities.spelling import english_ordinals
 from patmt_engine.text.quantities.units import ERAS
 
@@ -103,15 +111,19 @@ def _decade(found: Found) -> list[str]:
 
 
 RULES = [
-    Rule("date", f"{_YEAR}?{_MONTH}の?{_DAY}", _date, locked=True),
-    Rule("date", f"{_YEAR}の?{_MONTH}", _date),
-    Rule("month", _MONTH, _date),
-    Rule("year", _ERA_YEAR, _year_alone, locked=True),
-    Rule("year", "<(?P<year>1[0-9]{3}|2[01][0-9]{2})>年", _year_alone),
-    Rule("decade", "<(?P<n>(?:[12][0-9])?[0-9]0)>年代", _decade),
-    Rule("day of the month", f"<(?P<day>{DAY})>日", _day_alone),
-    Rule("time", f"{_HOUR}{_MINUTES}前", _time_before_hour, locked=True),
-    Rule("time", f"{_HOUR}(?:(?P<half>半)|{_MINUTES}(?:<(?P<second>{MINUTE})>秒)?)", _time, True),
-    Rule("time", f"{_HALF_OF_DAY}<=(?P<hour>{HOUR}):(?P<minute>{MINUTE})>", _time, locked=True),
-    Rule("time", _HOUR, _time),
+    QuantityRule("date", f"{_YEAR}?{_MONTH}の?{_DAY}", _date, locked=True),
+    QuantityRule("date", f"{_YEAR}の?{_MONTH}", _date),
+    QuantityRule("month", _MONTH, _date),
+    QuantityRule("year", _ERA_YEAR, _year_alone, locked=True),
+    QuantityRule("year", "<(?P<year>1[0-9]{3}|2[01][0-9]{2})>年", _year_alone),
+    QuantityRule("decade", "<(?P<n>(?:[12][0-9])?[0-9]0)>年代", _decade),
+    QuantityRule("day of the month", f"<(?P<day>{DAY})>日", _day_alone),
+    QuantityRule("time", f"{_HOUR}{_MINUTES}前", _time_before_hour, locked=True),
+    QuantityRule(
+        "time", f"{_HOUR}(?:(?P<half>半)|{_MINUTES}(?:<(?P<second>{MINUTE})>秒)?)", _time, True
+    ),
+    QuantityRule(
+        "time", f"{_HALF_OF_DAY}<=(?P<hour>{HOUR}):(?P<minute>{MINUTE})>", _time, locked=True
+    ),
+    QuantityRule("time", _HOUR, _time),
 ]

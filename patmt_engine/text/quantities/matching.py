@@ -63,7 +63,7 @@ class Found:
         return self.match.string[self.match.end() : self.match.end() + 16]
 
 
-class Rule(NamedTuple):
+class QuantityRule(NamedTuple):
     note: str
     pattern: str
     render: Callable[[Found], Iterable[str]]
@@ -92,7 +92,7 @@ def any_of(spellings: Iterable[str]) -> str:
 
 
 def apply_rules(
-    rules: Sequence[Rule], shapes: list[str], tokens: Sequence[Token], separator: str
+    rules: Sequence[QuantityRule], shapes: list[str], tokens: Sequence[Token], separator: str
 ) -> list[Quantity]:
     """Every match that starts and ends with a token. Those with the same span are merged."""
     starts, ends = {}, {}

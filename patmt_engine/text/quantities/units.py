@@ -11,21 +11,21 @@ ERAS = {"明治": 1867, "大正": 1911, "昭和": 1925, "平成": 1988, "令和"
 """The year before each era's first."""
 
 
-class Unit(NamedTuple):
+class MeasureUnit(NamedTuple):
     japanese: list[str]
     singular: list[str]
     plural: list[str]
 
 
 @cache
-def units_by_spelling(source: Language) -> dict[str, list[Unit]]:
+def units_by_spelling(source: Language) -> dict[str, list[MeasureUnit]]:
     """The units that each spelling in the source language can stand for."""
-    units: dict[str, list[Unit]] = {}
+    units: dict[str, list[MeasureUnit]] = {}
     for line in resource_path("grammar/units.tsv").read_text(encoding="utf-8").splitlines():
         if line.startswith("#"):
             continue
         japanese, singular, plural, direction = [*line.split("\t"), "", "", ""][:4]
-        unit = Unit(japanese.split("|"), singular.split("|"), plural.split("|"))
+        unit = MeasureUnit(japanese.split("|"), singular.split("|"), plural.split("|"))
         if direction in ("", source):
             spellings = unit.japanese if source == "ja" else unit.singular + unit.plural
             for spelling in dict.fromkeys(spellings):

@@ -1,0 +1,54 @@
+"""Estimates how close a translation is to what a translator would write, in three levels."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from patmt_engine.decoder.weights import vector_of
+from patmt_engine.grammar import features
+from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.kernels import Array
+from patmt_engine.results import Confidence, Flag
+
+LEVELS: tuple[Confidence, ...] = ("low", "medium", "high")
+_THRESHOLDS = {"en": (0.42, 0.62), "ja": (0.26, 0.42)}
+"""The expected chrF at which medium and high begin. Equally good Japanese gets a lower chrF."""
+_RUNNER_UP = 4.0
+_PRIORITIES = (features.STORED, features.ENFORCED, features.PRIORITY, features.UNTRANSLATED)
+_TELLING = ~np.isin(np.arange(features.FEATURE_COUNT), _PRIORITIES)
+
+
+class Calibration(NamedTuple):
+    """A linear estimate of chrF from `evidence`."""
+
+    coefficients: Array
+
+    @classmethod
+    def from_json(cls, stored: Mapping[str, Any]) -> "Calibration":
+        return cls(np.concatenate((vector_of(stored["per_word"]), stored["length"])))
+
+    def to_json(self) -> dict[str, Any]:
+        rounded = np.round(self.coefficients, 5).tolist()
+        named = zip(features.FEATURES, rounded, strict=False)
+        per_word = {line.name: value for line, value in named if value}
+        return {"per_word": per_word, "length": rounded[features.FEATURE_COUNT :]}
+
+    def level(
+        self, values: Array, sentence: Sentence, flags: Sequence[Flag], behind: float
+    ) -> Confidence:
+        """`behind` is how far the score is below that of the best translation built from rules."""
+        if values[features.STORED]:
+            return "high"
+        if values[features.UNTRANSLATED] or any(flag.kind == "negation" for flag in flags):
+            return "low"
+        expected = evidence(values, len(sentence)) @ self.coefficients
+        medium, high = _THRESHOLDS[sentence.to]
+        if expected >= high and not flags and behind < _RUNNER_UP:
+            return "high"
+        return "medium" if expected >= medium else "low"
+
+
+def evidence(values: Array, tokens: int) -> Array:
+    """The score's lines for each source token, then terms for the length alone."""
+    return np.concatenate((values * _TELLING / (tokens + 1), [1, 1 / (tokens + 1), np.log(tokens)]))

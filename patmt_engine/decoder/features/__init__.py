@@ -1,0 +1,1 @@
+"""Computes the features of rules and of whole derivations."""

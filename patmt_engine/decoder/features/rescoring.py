@@ -1,0 +1,189 @@
+"""Works out every line of the score of whole translations, from their derivations alone."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from patmt_engine.decoder.search.items import Grammar, misfits
+from patmt_engine.grammar import features
+from patmt_engine.grammar.rules import MAX_TOKENS, first_place
+from patmt_engine.kernels import Array, kernel, step
+from patmt_engine.models.alignment.hmm import MAX_WORDS
+from patmt_engine.models.corpus.suffix_array import UNLINKED
+from patmt_engine.models.corpus.vocabulary import FORM
+from patmt_engine.models.lm.language_model import (
+    END,
+    FRAGMENT,
+    LanguageModel,
+    append_word,
+    begin_sentence,
+)
+from patmt_engine.models.neural.vectors import spread_anchors
+from patmt_engine.models.neural.word_network import (
+    HISTORY,
+    Scratch,
+    WordNetwork,
+    read_sentence,
+    word_score,
+)
+
+
+class FeatureMatrix(NamedTuple):
+    values: Array
+    """A row of feature values for each translation."""
+    symbols: Array
+    """A row for each translation: its words, as places among the rules' symbols."""
+    lengths: Array
+
+
+@kernel
+def search_features(grammar: Grammar, items: Array, roots: Array) -> FeatureMatrix:
+    """The lines that the search sees too."""
+    longest = 0
+    for root in roots:
+        longest = max(longest, items[root]["length"])
+    measured = FeatureMatrix(
+        np.zeros((len(roots), features.FEATURE_COUNT)),
+        np.zeros((len(roots), longest), np.int32),
+        np.zeros(len(roots), np.int32),
+    )
+    stack, fragments = np.zeros((2 * MAX_TOKENS, 3), np.int64), np.zeros(2, FRAGMENT)
+    for row in range(len(roots)):
+        values, words = measured.values[row], measured.symbols[row]
+        length = measured.lengths[row] = _unfold(grammar, items, roots[row], stack, values, words)
+        values[features.LANGUAGE_MODEL] = _fluency(grammar, words[:length], fragments)
+    return measured
+
+
+@step
+def _unfold(
+    grammar: Grammar, items: Array, root: int, stack: Array, values: Array, words: Array
+) -> int:
+    """Walk in target order. A stack row is an item, its next symbol, and its first word."""
+    stack[0, 0], stack[0, 1], stack[0, 2] = root, 0, 0
+    depth = length = 0
+    while depth >= 0:
+        item = items[stack[depth, 0]]
+        rule = grammar.rules.table[item["rule"]]
+        if stack[depth, 1] == rule["length"]:
+            for feature in range(features.FEATURE_COUNT):
+                values[feature] += rule["values"][feature]
+            if depth:
+                _judge_filler(
+                    grammar, items, stack[depth - 1], words[stack[depth, 2] : length], values
+                )
+            depth -= 1
+            continue
+        place = rule["start"] + stack[depth, 1]
+        stack[depth, 1] += 1
+        form = grammar.rules.symbols[place]["form"]
+        if form >= 0:
+            words[length] = place
+            length += 1
+        else:
+            depth += 1
+            stack[depth, 0], stack[depth, 1], stack[depth, 2] = (
+                item["fillers"][-1 - form],
+                0,
+                length,
+            )
+    return length
+
+
+@step
+def _judge_filler(
+    grammar: Grammar, items: Array, parent: Array, words: Array, values: Array
+) -> None:
+    symbols, item = grammar.rules.symbols, items[parent[0]]
+    rule = grammar.rules.table[item["rule"]]
+    variable = -1 - symbols[rule["start"] + parent[1] - 1]["form"]
+    first_tag = grammar.target_table[symbols[words[0]]["form"]]["tag"]
+    last_tag = grammar.target_table[symbols[words[-1]]["form"]]["tag"]
+    first, last = misfits(rule, variable, first_tag, last_tag)
+    filler = items[item["fillers"][variable]]
+    values[features.FIRST_MISFIT] += first
+    values[features.LAST_MISFIT] += last
+    values[features.WHOLENESS] += grammar.wholeness[filler["start"], filler["end"]]
+
+
+@step
+def _fluency(grammar: Grammar, words: Array, fragments: Array) -> float:
+    model, score = grammar.language_model, 0.0
+    begin_sentence(model, fragments[0])
+    for place in words:
+        form = grammar.target_table[grammar.rules.symbols[place]["form"]]
+        score += append_word(model, fragments[0], form["for_language_model"], fragments[1])
+    return score + append_word(model, fragments[0], END, fragments[1])
+
+
+@kernel
+def add_sentence_scores(
+    measured: FeatureMatrix,
+    symbols: Array,
+    target_table: Array,
+    classes: LanguageModel,
+    persons: int,
+) -> None:
+    """Negation is set to whether the translation has any; the caller compares the source's."""
+    fragments = np.zeros(2, FRAGMENT)
+    for row in range(len(measured.values)):
+        values, named, before = measured.values[row], persons, END
+        begin_sentence(classes, fragments[0])
+        for place in measured.symbols[row, : measured.lengths[row]]:
+            form = target_table[symbols[place]["form"]]
+            values[features.CLASS_MODEL] += append_word(
+                classes, fragments[0], form["for_classes"], fragments[1]
+            )
+            values[features.NEGATION] = max(values[features.NEGATION], 1.0 * form["negative"])
+            values[features.NEW_PERSONS] += form["person"] & ~named != 0
+            values[features.REPEATS] += form["word"] == before and not form["mark"]
+            named, before = named | form["person"], form["word"]
+        values[features.CLASS_MODEL] += append_word(classes, fragments[0], END, fragments[1])
+
+
+@kernel
+def add_network_scores(
+    measured: FeatureMatrix,
+    symbols: Array,
+    source: Array,
+    target_table: Array,
+    networks: tuple[WordNetwork, WordNetwork],
+    scratch: Scratch,
+) -> None:
+    """`networks` are those of this direction, then of the reverse."""
+    target, anchors = np.zeros(MAX_WORDS, FORM), np.zeros((2, MAX_WORDS), np.int32)
+    for backward in (0, 1):
+        for row in range(len(measured.values)):
+            words = measured.symbols[row, : min(measured.lengths[row], MAX_WORDS)]
+            _read_translation(words, symbols, target_table, target, anchors)
+            sides = (source, target[: len(words)])
+            given, written = sides[backward], sides[1 - backward]
+            if backward or row == 0:
+                read_sentence(networks[backward], given, scratch)
+            choice = _judge(networks[backward], given, written, anchors[backward], scratch)
+            measured.values[row, features.BACK_CHOICE if backward else features.CHOICE] = choice
+
+
+@step
+def _read_translation(
+    words: Array, symbols: Array, target_table: Array, target: Array, anchors: Array
+) -> None:
+    anchors[1, :MAX_TOKENS] = UNLINKED
+    for place in range(len(words)):
+        symbol = symbols[words[place]]
+        target[place], anchors[0, place] = target_table[symbol["form"]], symbol["anchor"]
+        links = symbol["links"]
+        while links:
+            anchors[1, first_place(links)] = place
+            links &= links - 1
+
+
+@step
+def _judge(
+    network: WordNetwork, given: Array, written: Array, anchors: Array, scratch: Scratch
+) -> float:
+    spread_anchors(anchors[: len(written)], network.into_english)
+    choice = 0.0
+    for place in range(len(written)):
+        choice += word_score(network, given, written, anchors, place, HISTORY, scratch)
+    return choice

@@ -1,0 +1,225 @@
+"""Reads ranked hypotheses out of a finished chart."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
+
+from patmt_engine.decoder.confidence import Calibration
+from patmt_engine.decoder.features.cache_lm import add_cache_lm
+from patmt_engine.decoder.features.certainty import Certainty
+from patmt_engine.decoder.features.rescoring import (
+    FeatureMatrix,
+    add_network_scores,
+    add_sentence_scores,
+    search_features,
+)
+from patmt_engine.decoder.flags import find_flags
+from patmt_engine.decoder.hypotheses import Hypothesis, Node
+from patmt_engine.decoder.precedence import Conflicts
+from patmt_engine.decoder.search.chart import Chart
+from patmt_engine.decoder.search.items import ITEM, Grammar
+from patmt_engine.decoder.weights import Weights
+from patmt_engine.grammar import features
+from patmt_engine.grammar.feedback.feedback_features import stray_articles
+from patmt_engine.grammar.grammar_builder import SentenceGrammar
+from patmt_engine.grammar.rule_candidates import Provenance
+from patmt_engine.grammar.rules import span_mask
+from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.grammar.translation_context import TranslationContext
+from patmt_engine.kernels import Array, concatenate
+from patmt_engine.models.alignment.word_dictionary import probability_grid
+from patmt_engine.models.neural.word_network import Scratch
+from patmt_engine.pauses import pause
+from patmt_engine.results import Feature, Flag, Origin
+from patmt_engine.text.detokenise import join
+from patmt_engine.text.negation import is_negated, may_be_negated
+
+RANKED_AGAIN = 24
+"""So many of the search's best are given the whole score."""
+_STRAY_ARTICLE = 2
+_ALTERNATIVES = 12
+_IDIOM_EXAMPLES = 3
+_ACCOUNTED_FOR = 0.04
+"""A word that some target word translates with this probability was not dropped."""
+
+
+@dataclass
+class NBest:
+    context: TranslationContext
+    sentence: Sentence
+    collection: SentenceGrammar
+    grammar: Grammar
+    chart: Chart
+    weights: Weights
+    calibration: Calibration
+    scratch: Scratch
+
+    def finalists(self, count: int) -> tuple[Array, FeatureMatrix]:
+        roots = self.chart.in_span(0, len(self.sentence))[:count]
+        return roots, self._measure(self.chart.items, roots)
+
+    def best(self, count: int) -> list[Hypothesis]:
+        return self._ranked(self.chart.items, *self.finalists(RANKED_AGAIN), count)
+
+    def rough_texts(self, measured: FeatureMatrix) -> list[str]:
+        """The translations' words as text, without building their derivations."""
+        forms, form = (
+            self.grammar.rules.symbols["form"][measured.symbols],
+            self.context.target.form,
+        )
+        return [
+            join([form(n).written for n in row[:length]], self.sentence.to, sentence=False)[0]
+            for row, length in zip(forms.tolist(), measured.lengths, strict=True)
+        ]
+
+    def node(self, items: Array, number: int) -> Node:
+        pause()
+        item = items[number]
+        rule = self.grammar.rules.table[item["rule"]]
+        if rule["offer"] >= 0:
+            _, target, provenance, *_ = self.collection.offers[rule["offer"]]
+            if provenance.origin == "dictionary" and not rule["values"][features.ENFORCED]:
+                probability = math.exp(rule["values"][features.FORWARD] / rule["length"])
+                provenance = provenance._replace(probability=probability)
+        else:
+            forms = self.grammar.rules.symbols["form"][rule["start"] :][: rule["length"]].tolist()
+            target = self.context.wordings.target(forms)
+            rows = rule["examples"][rule["examples"] > 0] - 1
+            evidence = features.PATTERN_EVIDENCE if min(forms) < 0 else features.PHRASE_EVIDENCE
+            probability = math.exp(rule["values"][evidence + features.FREQUENCY])
+            examples = tuple(self.collection.examples.rows["id"][rows].tolist())
+            origin: Origin = "learned" if self.context.standing(examples[:1]) else "example"
+            provenance = Provenance(origin, probability, examples)
+        if counts := self._certainty.counts.get(int(item["rule"])):
+            provenance = provenance._replace(confirmed=counts.confirmed, corrected=counts.corrected)
+        fillers = item["fillers"][: sum(isinstance(part, int) for part in target)]
+        nodes = tuple(self.node(items, filler) for filler in fillers)
+        return Node(int(item["start"]), int(item["end"]), target, provenance, nodes)
+
+    def _measure(self, items: Array, roots: Array) -> FeatureMatrix:
+        sentence, grammar, model = self.sentence, self.grammar, self.context.model
+        if self.context.feedback:
+            self._certainty.add(items, roots)
+        measured, parts = search_features(grammar, items, roots), model.parts(sentence.to)
+        networks = parts.network, model.parts(sentence.language).network
+        symbols, table = grammar.rules.symbols, grammar.target_table
+        add_network_scores(measured, symbols, sentence.forms, table, networks, self.scratch)
+        add_sentence_scores(measured, symbols, table, parts.class_model, sentence.persons)
+        if self.context.feedback and len(self.context.shards) > 1:
+            trained, recent = (shard.corpus.text(sentence.to) for shard in self.context.shards)
+            add_cache_lm(measured, symbols, table, parts.language_model, (trained, recent))
+        if self.context.feedback and sentence.to == "en":
+            # A learned pattern and its filler may each bring one, and a small model cannot tell.
+            rows = zip(symbols["form"][measured.symbols].tolist(), measured.lengths, strict=True)
+            stray = [stray_articles(self.context, row[:length]) for row, length in rows]
+            measured.values[:, features.REPEATS] += np.array(stray) * _STRAY_ARTICLE
+        negative = measured.values[:, features.NEGATION]
+        if is_negated(sentence.words, sentence.language):
+            negative[:] = 1 - negative
+        elif may_be_negated(sentence.words, sentence.language):
+            negative[:] = 0
+        return measured
+
+    def _ranked(
+        self, items: Array, roots: Array, measured: FeatureMatrix, count: int
+    ) -> list[Hypothesis]:
+        scores = np.einsum("rf,f->r", measured.values, self.weights.final)
+        leader = scores.max(where=measured.values[:, features.STORED] == 0, initial=-np.inf)
+        hypotheses = []
+        for row in np.argsort(-scores, kind="stable")[:count]:
+            values, root = measured.values[row], self.node(items, roots[row])
+            symbols = self.grammar.rules.symbols.take(
+                measured.symbols[row, : measured.lengths[row]]
+            )
+            flags = self._flags(root, symbols, values)
+            lines = {
+                line.name: Feature(value, weight, line.label, line.group)
+                for line, value, weight in zip(
+                    features.FEATURES, values.tolist(), self.weights.final.tolist(), strict=True
+                )
+                if weight
+            }
+            confidence = self.calibration.level(values, self.sentence, flags, leader - scores[row])
+            refill = partial(self._refill, items, int(roots[row]))
+            hypotheses.append(Hypothesis(self.sentence, root, lines, flags, confidence, refill))
+        return hypotheses
+
+    def _flags(self, root: Node, symbols: Array, values: Array) -> tuple[Flag, ...]:
+        forms, flags = symbols["form"].tolist(), tuple[Flag, ...]()
+        if self.context.feedback:
+            flags = self._conflicts.flags(forms, confirmed=values[features.CONFIRMED] > 0)
+        if values[features.STORED]:
+            return flags
+        words = [self.context.target.form(form).word for form in forms]
+        return flags + find_flags(self.sentence, root, words, self._dropped(root, symbols))
+
+    @cached_property
+    def _certainty(self) -> Certainty:
+        return Certainty(self.context, self.sentence, self.grammar.rules, self.collection.offers)
+
+    @cached_property
+    def _conflicts(self) -> Conflicts:
+        return Conflicts(self.context, self.sentence, self.collection.hits)
+
+    def _dropped(self, root: Node, symbols: Array) -> list[int]:
+        """A word that several examples translate by the same rule is part of an idiom."""
+        linked, source = int(np.bitwise_or.reduce(symbols["links"])), self.sentence.forms
+        for node in root.walk():
+            if len(node.provenance.examples) >= _IDIOM_EXAMPLES:
+                linked |= node.literals
+        lone = [
+            n for n, word in enumerate(self.sentence.words) if word.content and not linked >> n & 1
+        ]
+        if not lone:
+            return []
+        lexicon = self.context.model.lexicon(self.sentence.language)
+        target = self.grammar.target_table.take(symbols["form"])
+        forward, backward = probability_grid(lexicon, source, target)
+        shares = np.sqrt(forward * backward).max(axis=1)
+        return [place for place in lone if shares[place] < _ACCOUNTED_FOR]
+
+    def _refill(self, items: Array, root: int, start: int, end: int) -> list[Hypothesis]:
+        fillers = self._fillers(start, end)
+        path = self._path(items, root, start, end)
+        copies, roots = [items, fillers], []
+        size = len(items) + len(fillers)
+        for number, filler in enumerate(fillers, len(items)):
+            rebuilt = items.take([item for item, _ in path])
+            for depth, (_, variable) in enumerate(path):
+                below = size + depth + 1 if depth + 1 < len(path) else number
+                rebuilt[depth]["fillers"][variable] = below
+            rebuilt["length"] += filler["length"]
+            copies.append(rebuilt)
+            roots.append(size if path else number)
+            size += len(path)
+        all_items, numbers = concatenate(*copies), np.array(roots, np.int32)
+        return self._ranked(all_items, numbers, self._measure(all_items, numbers), len(roots))
+
+    def _fillers(self, start: int, end: int) -> Array:
+        """The span's best items, then its phrase pairs, even those that the search passed over."""
+        table = self.grammar.rules.table
+        exact = (table["literals"] == span_mask(start, end)) & ~(
+            table["leading"] | table["trailing"]
+        )
+        rules = np.flatnonzero(exact)
+        rules = rules[
+            np.argsort(-self.grammar.heuristics[rules], kind="stable")[: 3 * _ALTERNATIVES]
+        ]
+        phrases = np.zeros(len(rules), ITEM)
+        phrases["rule"], phrases["length"] = rules, table["length"][rules]
+        phrases["start"], phrases["end"] = start, end
+        found = self.chart.items.take(self.chart.in_span(start, end)[:_ALTERNATIVES])
+        return concatenate(found, phrases)
+
+    def _path(self, items: Array, root: int, start: int, end: int) -> list[tuple[int, int]]:
+        """Each item above the span's own, with the variable that leads down to it."""
+        path, node, number = [], self.node(items, root), root
+        while (node.start, node.end) != (start, end):
+            variable = next(
+                n for n, part in enumerate(node.fillers) if part.start <= start < part.end
+            )
+            path.append((number, variable))
+            node, number = node.fillers[variable], int(items[number]["fillers"][variable])
+        return path

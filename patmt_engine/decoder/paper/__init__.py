@@ -1,0 +1,1 @@
+"""The paper's three systems, with the paper's own ranking."""

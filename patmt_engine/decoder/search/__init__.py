@@ -1,0 +1,1 @@
+"""Chart search with cube pruning."""

@@ -1,0 +1,143 @@
+"""Cuts a text into the stretches that are searched one at a time."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from patmt_engine.grammar.feedback.confirmed import confirmed_offer
+from patmt_engine.grammar.rules import MAX_TOKENS
+from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.grammar.translation_context import EXACT, TranslationContext
+from patmt_engine.results import Language
+from patmt_engine.text.analysis import analyse
+from patmt_engine.text.markers import inside_frame
+from patmt_engine.text.sentences import LINE_BREAKS, split_sentences
+from patmt_engine.text.tokens import Pos, Token
+
+_PIECE = 30
+"""A sentence too long for one search is cut into pieces of at most so many tokens."""
+_SHORTEST_PIECE = 8
+
+
+class SourceSegment(NamedTuple):
+    sentence: Sentence
+    offset: int
+    """Where it starts in the whole text."""
+    number: int
+    """Pieces of one long sentence have the same."""
+    opening: str = ""
+    """The list marker or bracket just before it, which is not searched."""
+    closing: str = ""
+
+    @property
+    def end(self) -> int:
+        return self.offset + len(self.sentence.text)
+
+
+def segments(
+    text: str, context: TranslationContext, *, any_length: bool = False, longest: int = MAX_TOKENS
+) -> list[SourceSegment]:
+    """Sentences over `longest` tokens are cut; with `any_length`, confirmed ones are not.
+
+    With `any_length`, markers and brackets around a sentence are set aside too.
+    """
+    spans = split_sentences(text, context.language)
+    sentences = [tokens for span in spans if (tokens := _tokens(text, *span, context))]
+    everything = [token for tokens in sentences for token in tokens]
+    if len(sentences) > 1 and _stays_whole(text, everything, context, any_length):
+        sentences = [everything]
+    found: list[SourceSegment] = []
+    for outer in sentences:
+        first = len(found)
+        for tokens in _unframed(text, outer, context) if any_length else [outer]:
+            whole = len(tokens) <= longest or _stays_whole(text, tokens, context, any_length)
+            pieces = [tokens] if whole else _pieces(tokens, context.language)
+            number = found[-1].number + 1 if found else 0
+            found += [_segment(text, piece, number, context) for piece in pieces]
+        found[first] = found[first]._replace(opening=text[outer[0].start : found[first].offset])
+        found[-1] = found[-1]._replace(closing=text[found[-1].end : outer[-1].end])
+    return found
+
+
+def _unframed(text: str, tokens: list[Token], context: TranslationContext) -> list[list[Token]]:
+    """The sentences inside the frame, unless the memory has the whole."""
+    start, end = tokens[0].start, tokens[-1].end
+    before = text[:start].rstrip(" \t\u3000")[-1:]
+    left, right = inside_frame(text[start:end], starts_line=before in LINE_BREAKS)
+    if not left or _stays_whole(text, tokens, context, True):
+        return [tokens]
+    spans = split_sentences(text[start + left : start + right], context.language)
+    inner = (_tokens(text, start + left + a, start + left + b, context) for a, b in spans)
+    return list(filter(None, inner)) or [tokens]
+
+
+def _stays_whole(
+    text: str, tokens: list[Token], context: TranslationContext, any_length: bool
+) -> bool:
+    searchable = len(tokens) <= MAX_TOKENS
+    if not searchable and not (any_length and context.feedback):
+        return False
+    sentence = _segment(text, tokens, 0, context).sentence
+    if confirmed_offer(context, sentence):
+        return True
+    return searchable and bool(context.stored_examples(sentence, context.retrieve(sentence, EXACT)))
+
+
+def pieces_of(sentence: Sentence, context: TranslationContext) -> list[SourceSegment]:
+    """The sentence itself, or its pieces if it is too long for one search."""
+    if len(sentence) <= MAX_TOKENS:
+        return [SourceSegment(sentence, 0, 0)]
+    cut = _pieces(sentence.tokens, context.language)
+    return [_segment(sentence.text, piece, 0, context) for piece in cut]
+
+
+def _segment(
+    text: str, tokens: list[Token], number: int, context: TranslationContext
+) -> SourceSegment:
+    offset = tokens[0].start
+    own = [Token(word, start - offset, end - offset) for word, start, end in tokens]
+    sentence = Sentence.of(text[offset : tokens[-1].end], own, context.language, context.source)
+    return SourceSegment(sentence, offset, number)
+
+
+def _tokens(text: str, start: int, end: int, context: TranslationContext) -> list[Token]:
+    tokens = []
+    for word, left, right in analyse(text[start:end], context.language):
+        token = Token(word, start + left, start + right)
+        tokens += _parts(text, token) if _is_unknown_compound(token, context) else [token]
+    return tokens
+
+
+def _is_unknown_compound(token: Token, context: TranslationContext) -> bool:
+    key, pos = token.word.key, token.word.pos
+    if context.language != "en" or "-" not in key.strip("-") or pos in (Pos.VERBATIM, Pos.NUMBER):
+        return False
+    return not context.source.count(key) and not context.glossary.matches([key])[key]
+
+
+def _parts(text: str, token: Token) -> list[Token]:
+    """The words of a hyphenated word. Each takes the hyphen after it, so no text is lost."""
+    spaced = "".join(c if c.isalnum() or c in "'’" else " " for c in text[token.start : token.end])
+    parts = analyse(spaced, "en")
+    starts = [token.start, *(token.start + part.start for part in parts[1:]), token.end]
+    return [Token(part.word, *starts[n : n + 2]) for n, part in enumerate(parts)] or [token]
+
+
+def _pieces(tokens: list[Token], language: Language) -> Iterator[list[Token]]:
+    start = 0
+    while len(tokens) - start > _PIECE:
+        ends = range(start + _SHORTEST_PIECE, start + _PIECE + 1)
+        end = max(ends, key=lambda end: (_break_strength(tokens, end, language), end))
+        yield tokens[start:end]
+        start = end
+    yield tokens[start:]
+
+
+def _break_strength(tokens: list[Token], place: int, language: Language) -> int:
+    before, after = tokens[place - 1].word, tokens[place].word
+    if after.pos == Pos.PUNCTUATION or after.numeral:
+        return 0
+    if before.key in ("、", ",", ";", ":", "。"):
+        return 3
+    if language == "ja":
+        return 2 if before.pos in (Pos.PARTICLE, Pos.AUXILIARY) and after.content else 1
+    return 2 if after.pos == Pos.PARTICLE else 1

@@ -1,0 +1,1 @@
+"""Opening, unpacking and decoding files, and streaming XML."""

@@ -1,0 +1,1 @@
+"""Delimited text and workbooks, which may hold either kind of pair."""

@@ -1,0 +1,1 @@
+"""Rules from the dictionaries: entries, handmade patterns, enforced terms and bans."""

@@ -1,0 +1,153 @@
+"""Finds the dictionary entries for the spans of a sentence, on whole tokens only."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.results import Language
+from patmt_engine.store import Entry, Match, Store
+from patmt_engine.text.inflection import english_bases
+from patmt_engine.text.tokens import Pos
+
+_LONGEST_ENTRY = 20
+"""In tokens; an entry for the whole sentence may be longer."""
+_SENSES = 16
+"""Only so many of a word's entries are considered, besides patterns and enforced terms."""
+_GLOSSES = ((5, 6), (25, 3), (100, 1))
+"""For a word with fewer examples than the first number, as many entries as the second."""
+_GLOSSES_OF_COMPOUNDS = 3
+_CACHED_KEYS = 30_000
+_CONJUGATING = (Pos.VERB, Pos.ADJECTIVE, Pos.AUXILIARY)
+_KINDS_OF_TAG = {
+    "NN": ("noun", "suru noun", "counter", "name"),
+    "VB": ("verb", "suru noun", "expression"),
+}
+_TAGGED_KINDS = {"adjective", "adverb", "particle", "pronoun", "noun", "verb", "name"}
+
+
+class Hit(NamedTuple):
+    start: int
+    end: int
+    entry: Entry
+    loose: bool = False
+    """Found by a reading or another spelling."""
+    inflection: str = ""
+    """If it was found by its dictionary form, how the sentence inflects it."""
+
+
+Hits = Mapping[tuple[int, int], Sequence[Hit]]
+"""By span."""
+
+
+class _Probe(NamedTuple):
+    key: str
+    start: int
+    end: int
+    loose: bool = False
+    inflection: str = ""
+
+
+class Glossary:
+    """The dictionaries as they were at one revision."""
+
+    def __init__(self, store: Store, language: Language) -> None:
+        self._store = store
+        self._language = language
+        self._matches: dict[str, list[Match]] = {}
+
+    def matches(self, keys: Iterable[str]) -> dict[str, list[Match]]:
+        """A mapping that has at least these keys, each with its best entries first."""
+        if len(self._matches) > _CACHED_KEYS:
+            self._matches = {}
+        missing: dict[str, list[Match]] = {key: [] for key in keys if key not in self._matches}
+        for match in self._store.lookup(missing, self._language) if missing else ():
+            missing[match.key].append(match)
+        for found in missing.values():
+            if len(found) > 1:
+                found.sort(key=_preference)
+                found[_SENSES:] = [
+                    m for m in found[_SENSES:] if m.entry.enforced or m.entry.is_pattern
+                ]
+        self._matches.update(missing)
+        return self._matches
+
+    def hits(self, sentence: Sentence) -> dict[tuple[int, int], list[Hit]]:
+        """By span, the best first. Well-known words have few, from a general dictionary."""
+        wanted_keys = list(probes(sentence))
+        matches = self.matches(probe.key for probe in wanted_keys)
+        hits: dict[tuple[int, int], dict[int, Hit]] = {}
+        for key, start, end, loose, inflection in wanted_keys:
+            if matches[key]:
+                found = hits.setdefault((start, end), {})
+                room = _room(sentence, start, end)
+                for _, entry, by_variant in matches[key]:
+                    wanted = len(found) < room or entry.priority > 0 or entry.enforced
+                    if (
+                        (wanted or entry.is_pattern)
+                        and entry.id not in found
+                        and can_inflect(entry, inflection)
+                    ):
+                        found[entry.id] = Hit(start, end, entry, loose or by_variant, inflection)
+        return {span: list(found.values()) for span, found in hits.items() if found}
+
+
+def _room(sentence: Sentence, start: int, end: int) -> int:
+    """The better the examples know a word, the less a general dictionary can add."""
+    count = min(sentence.counts[start:end])
+    if count and not any(word.content for word in sentence.words[start:end]):
+        return 0
+    if end - start > 1:
+        return _GLOSSES_OF_COMPOUNDS
+    return next((glosses for below, glosses in _GLOSSES if count < below), 0)
+
+
+def _preference(match: Match) -> tuple[int, int]:
+    entry = match.entry
+    return -entry.priority, entry.rank + 12 * (not entry.common) + 6 * match.by_variant
+
+
+def can_inflect(entry: Entry, inflection: str) -> bool:
+    kinds = _KINDS_OF_TAG.get(inflection[:2])
+    return not (kinds and entry.pos in _TAGGED_KINDS and entry.pos not in kinds)
+
+
+def probes(sentence: Sentence) -> Iterator[_Probe]:
+    keys = sentence.keys
+    for start in range(len(keys)):
+        key = ""
+        for end in range(start + 1, min(start + _LONGEST_ENTRY, len(keys)) + 1):
+            key = (key + keys[end - 1]).lstrip()
+            yield _Probe(key, start, end)
+    if len(keys) > _LONGEST_ENTRY:
+        yield _Probe(sentence.key(0, len(keys)), 0, len(keys))
+    yield from (_japanese_lemmas if sentence.language == "ja" else _english_lemmas)(sentence)
+
+
+def _japanese_lemmas(sentence: Sentence) -> Iterator[_Probe]:
+    for place, word in enumerate(sentence.words):
+        end = place + 1
+        inflection = word.form if word.pos in _CONJUGATING else ""
+        if word.lemma != word.key:
+            for start in range(max(end - 8, 0), end):
+                yield _Probe(sentence.key(start, place) + word.lemma, start, end, False, inflection)
+        if word.content and word.standard not in ("", word.lemma):
+            yield _Probe(word.standard, place, end, True, inflection)
+        if word.content and word.reading and not sentence.counts[place] and word.pos != Pos.NAME:
+            yield _Probe(word.reading, place, end, True, inflection)
+
+
+def _english_lemmas(sentence: Sentence) -> Iterator[_Probe]:
+    """A noun phrase inflects its last word, a verb phrase its first."""
+    for place, word in enumerate(sentence.words):
+        space = " " if sentence.keys[place].startswith(" ") else ""
+        for base, tag in english_bases(word.key):
+            if base == word.key:
+                continue
+            if tag.startswith("VB"):
+                for end in range(place + 1, min(place + 5, len(sentence)) + 1):
+                    key = base + "".join(sentence.keys[place + 1 : end])
+                    yield _Probe(key, place, end, False, tag)
+            else:
+                for start in range(max(place - 5, 0), place + 1):
+                    key = (sentence.key(start, place) + space + base).lstrip()
+                    yield _Probe(key, start, place + 1, False, tag)

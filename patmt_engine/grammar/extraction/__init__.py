@@ -1,0 +1,1 @@
+"""Rules from examples: retrieval, extraction, counting and selection."""

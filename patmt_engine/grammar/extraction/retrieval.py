@@ -1,0 +1,244 @@
+"""Finds the examples that are nearest to an input, and some for each of its word sequences.
+
+The work for one input is bounded, whatever the size of the corpus.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from patmt_engine.kernels import Array, concatenate, kernel, record, step
+from patmt_engine.models.corpus.suffix_array import INDEX_DEPTH, Corpus, Text
+from patmt_engine.results import Language
+from patmt_engine.text.tokens import other_language
+
+_LONGEST_LIST = 2_000
+"""A word sequence with more occurrences says too little to be worth counting."""
+_SHORTLIST_FACTOR = 3
+_PROBES = 8
+_SMALLEST_SHARE = 0.15
+
+EXAMPLE = record(
+    id="i8", source="i4", source_length="i4", target="i4", target_length="i4", similarity="f4"
+)
+
+
+class Shard(NamedTuple):
+    """A corpus to search."""
+
+    corpus: Corpus
+    withdrawn: Array
+    """True for the examples that were changed or deleted since."""
+
+
+class RetrievedExamples(NamedTuple):
+    """Copies of the retrieved examples, the most similar first."""
+
+    rows: Array
+    source: Array
+    target: Array
+
+
+class SampleSize(NamedTuple):
+    nearest: int
+    per_phrase: int
+
+
+def retrieve(
+    shards: Sequence[Shard], language: Language, words: Array, counts: Array, reach: SampleSize
+) -> RetrievedExamples:
+    """`words` are the input's; `counts` say how often the corpus has each word."""
+    rows: list[Array] = []
+    sources: list[Array] = []
+    targets: list[Array] = []
+    total = float(sum(len(shard.corpus.ids) for shard in shards))
+    for shard in shards:
+        source, target = shard.corpus.text(language), shard.corpus.text(other_language(language))
+        own = reach if shard is shards[0] else _part_of(reach, len(shard.corpus.ids) / total)
+        sentences, similarity = _choose(source, shard.withdrawn, words, counts, total, own)
+        found = np.zeros(len(sentences), EXAMPLE)
+        found["id"], found["similarity"] = shard.corpus.ids[sentences], similarity
+        for side, text, copies in (("source", source, sources), ("target", target, targets)):
+            tokens, starts, found[f"{side}_length"] = _copy_sentences(text, sentences)
+            found[side] = starts + sum(map(len, copies))
+            copies.append(tokens)
+        rows.append(found)
+    joined = concatenate(*rows)
+    order = np.lexsort((-joined["id"], -joined["similarity"]))
+    return RetrievedExamples(joined.take(order), concatenate(*sources), concatenate(*targets))
+
+
+def _part_of(reach: SampleSize, share: float) -> SampleSize:
+    """A few new examples should not fill half of the sample, nor take half of the time."""
+    share = min(max(2 * share, _SMALLEST_SHARE), 1)
+    return SampleSize(*(max(round(share * size), min(size, 2)) for size in reach))
+
+
+def _choose(
+    text: Text, withdrawn: Array, words: Array, counts: Array, total: float, reach: SampleSize
+) -> tuple[Array, Array]:
+    ranges = find_ranges(text, words)
+    overlap = np.zeros(len(withdrawn), np.float32)
+    touched, estimates = _count_overlap(text, ranges, withdrawn, overlap)
+    shortlist = touched[_highest(estimates, _SHORTLIST_FACTOR * reach.nearest)]
+    nearest = shortlist[
+        _highest(_similarities(text, shortlist, words, counts, total), reach.nearest)
+    ]
+    chosen = _add_samples(text, ranges, withdrawn, overlap, nearest, reach.per_phrase)
+    return chosen, _similarities(text, chosen, words, counts, total)
+
+
+def _highest(values: Array, count: int) -> Array:
+    """The places of the highest values; ties go to the earlier place on every machine."""
+    if len(values) <= count:
+        return np.arange(len(values))
+    bar = np.partition(values, -count)[-count]
+    return np.concatenate((np.flatnonzero(values > bar), np.flatnonzero(values == bar)))[:count]
+
+
+@step
+def _lower_bound(text: Text, low: int, high: int, depth: int, word: int) -> int:
+    while low < high:
+        middle = (low + high) // 2
+        if text.tokens[text.suffixes[middle] + depth]["word"] < word:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
+@step
+def index_range(text: Text, words: Array, start: int, end: int) -> tuple[int, int]:
+    """The part of the index that has a sequence of up to `INDEX_DEPTH` words."""
+    low, high = 0, len(text.suffixes)
+    for depth in range(end - start):
+        low = _lower_bound(text, low, high, depth, words[start + depth])
+        high = _lower_bound(text, low, high, depth, words[start + depth] + 1)
+    return low, high
+
+
+@kernel
+def find_ranges(text: Text, words: Array) -> Array:
+    """For each start and length less one, the part of the index that has those input words."""
+    ranges = np.zeros((len(words), INDEX_DEPTH, 2), np.int64)
+    for start in range(len(words)):
+        low, high = 0, len(text.suffixes)
+        for depth in range(min(INDEX_DEPTH, len(words) - start)):
+            low = _lower_bound(text, low, high, depth, words[start + depth])
+            high = _lower_bound(text, low, high, depth, words[start + depth] + 1)
+            ranges[start, depth, 0], ranges[start, depth, 1] = low, high
+    return ranges
+
+
+@kernel
+def _count_overlap(
+    text: Text, ranges: Array, withdrawn: Array, overlap: Array
+) -> tuple[Array, Array]:
+    """Credit each example with the rare word sequences it shares; list those that have any."""
+    touched = np.empty(min(len(overlap), ranges.size * _LONGEST_LIST), np.int32)
+    count = 0
+    for start in range(len(ranges)):
+        shorter = 0
+        for depth in range(INDEX_DEPTH):
+            low, high = ranges[start, depth, 0], ranges[start, depth, 1]
+            if not 0 < high - low <= _LONGEST_LIST:
+                continue
+            gain = 1 + np.log((shorter or len(overlap) + high - low) / (high - low)) / (1 + depth)
+            shorter = high - low
+            for sentence in text.suffix_sentences[low:high]:
+                if overlap[sentence] == 0 and not withdrawn[sentence]:
+                    touched[count] = sentence
+                    count += 1
+                overlap[sentence] += gain
+    estimates = np.empty(count, np.float32)
+    for index in range(count):
+        length = text.starts[touched[index] + 1] - text.starts[touched[index]]
+        estimates[index] = overlap[touched[index]] / (len(ranges) + length)
+    return touched[:count], estimates
+
+
+@step
+def _best_of(text: Text, first: int, end: int, withdrawn: Array, overlap: Array) -> int:
+    best = -1
+    for sentence in text.suffix_sentences[first : min(end, first + _PROBES)]:
+        if not withdrawn[sentence] and (best < 0 or overlap[sentence] > overlap[best]):
+            best = sentence
+    return best
+
+
+@kernel
+def _add_samples(
+    text: Text, ranges: Array, withdrawn: Array, overlap: Array, nearest: Array, per_phrase: int
+) -> Array:
+    """Add evenly spread occurrences of each word sequence, preferring those already chosen."""
+    chosen = np.empty(len(nearest) + ranges.size * per_phrase, np.int32)
+    count = len(nearest)
+    for index in range(count):
+        chosen[index] = nearest[index]
+        overlap[nearest[index]] = np.inf
+    for depth in range(INDEX_DEPTH - 1, -1, -1):
+        for start in range(len(ranges)):
+            low, size = ranges[start, depth, 0], ranges[start, depth, 1] - ranges[start, depth, 0]
+            parts = min(size, per_phrase)
+            for part in range(parts):
+                first, end = low + size * part // parts, low + size * (part + 1) // parts
+                sentence = _best_of(text, first, end, withdrawn, overlap)
+                if sentence >= 0 and overlap[sentence] != np.inf:
+                    overlap[sentence] = np.inf
+                    chosen[count] = sentence
+                    count += 1
+    return chosen[:count]
+
+
+@step
+def word_places(words: Array, word: int) -> int:
+    """The mask of the places of `words` that hold `word`."""
+    mask = 0
+    for place in range(len(words)):
+        mask |= (words[place] == word) << place
+    return mask
+
+
+@step
+def _rarity(counts: Array, total: float, word: int) -> float:
+    count = counts[word] if word < len(counts) else 0
+    return float(np.log(np.float32(2 + total / (1 + count))))
+
+
+@kernel
+def _similarities(text: Text, sentences: Array, words: Array, counts: Array, total: float) -> Array:
+    """Dice's coefficient, weighted by rarity; a shared word counts more after a shared one."""
+    own = 0.0
+    for word in words:
+        own += _rarity(counts, total, word)
+    similarities = np.empty(len(sentences), np.float32)
+    for index in range(len(sentences)):
+        shared, size, used, before = 0.0, own, 0, 1
+        for place in range(text.starts[sentences[index]], text.starts[sentences[index] + 1] - 1):
+            word = text.tokens[place]["word"]
+            rarity, places = _rarity(counts, total, word), word_places(words, word) & ~used
+            continued = places & before
+            if places:
+                used |= (continued or places) & -(continued or places)
+                shared += rarity if continued else 0.7 * rarity
+            size += rarity
+            before = places << 1
+        similarities[index] = 2 * shared / size
+    return similarities
+
+
+@kernel
+def _copy_sentences(text: Text, sentences: Array) -> tuple[Array, Array, Array]:
+    """The tokens, each sentence with its `END`; where each starts; and its length without."""
+    starts, lengths = np.empty_like(sentences), np.empty_like(sentences)
+    size = 0
+    for index in range(len(sentences)):
+        starts[index] = size
+        lengths[index] = text.starts[sentences[index] + 1] - text.starts[sentences[index]] - 1
+        size += lengths[index] + 1
+    tokens = np.empty(size, text.tokens.dtype)
+    for index in range(len(sentences)):
+        for place in range(lengths[index] + 1):
+            tokens[starts[index] + place] = text.tokens[text.starts[sentences[index]] + place]
+    return tokens, starts, lengths

@@ -1,0 +1,207 @@
+"""Finds every way in which the retrieved examples, with spans made variables, match the input."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from patmt_engine.grammar.extraction.retrieval import RetrievedExamples, word_places
+from patmt_engine.grammar.extraction.rule_counts import (
+    MATCH,
+    MatchedExample,
+    RuleCounts,
+    count_rule,
+)
+from patmt_engine.grammar.rules import first_place, last_place
+from patmt_engine.kernels import Array, Record, kernel, step
+from patmt_engine.models.alignment.hmm import MAX_WORDS
+from patmt_engine.models.corpus.spans import SPAN, mark_spans
+from patmt_engine.models.corpus.suffix_array import UNLINKED
+from patmt_engine.models.hash_index import register
+from patmt_engine.models.hashing import SEED, mix
+
+_VARIABLES = 2
+_SYMBOLS = 7
+_NEAR_EXAMPLES = 60
+"""So many examples also give patterns of any length, with one more variable."""
+_MATCHES_PER_EXAMPLE = 300
+_STACK = 2_000
+
+
+class ExtractionQuery(NamedTuple):
+    words: Array
+    """The input's words; -1 where no example's literal may match."""
+    forms: Array
+    partners: Array
+    """For each bracket, the mask of the one that pairs with it."""
+    loose_before: int
+    """How many unlinked words a target may take in on its left."""
+    loose_after: int
+    sample: int
+    """The same literals are counted in only so many examples, the most similar."""
+
+
+@kernel
+def extract_rules(examples: RetrievedExamples, query: ExtractionQuery, tally: RuleCounts) -> None:
+    spans = np.empty((MAX_WORDS + 1, MAX_WORDS + 1), SPAN)
+    places, stack = np.empty(MAX_WORDS + 1, np.int64), np.zeros(_STACK + 2, MATCH)
+    for row in range(len(examples.rows)):
+        example = examples.rows[row]
+        source = examples.source[example["source"] :][: example["source_length"]]
+        target = examples.target[example["target"] :][: example["target_length"]]
+        mark_spans(source, target, spans)
+        for place in range(len(source)):
+            places[place] = word_places(query.words, source[place]["word"])
+        places[len(source)] = 0
+        _match_example(
+            MatchedExample(row, example["similarity"], source, target, spans),
+            places,
+            query,
+            stack,
+            tally,
+        )
+
+
+@step
+def _match_example(
+    pair: MatchedExample, places: Array, query: ExtractionQuery, stack: Array, tally: RuleCounts
+) -> None:
+    """A depth-first walk along the example. The stack's last two rows are working copies."""
+    budget = _MATCHES_PER_EXAMPLE
+    for first in range(len(pair.source)):
+        start = stack[-1]
+        start["literals"] = start["literal_count"] = start["holes"] = start["edges"] = 0
+        start["first"], start["likeness"] = first, 0
+        depth = _push_literals(pair, query, stack, 0, first, places[first])
+        while depth and budget:
+            budget, depth = budget - 1, depth - 1
+            stack[-1] = stack[depth]
+            _count_edges(pair, query, stack, tally)
+            depth = _push_continuations(pair, places, query, stack, depth)
+
+
+@step
+def _likeness(
+    pair: MatchedExample, query: ExtractionQuery, in_example: int, in_input: int
+) -> float:
+    """1 for the same word at these places, a half for the same class of word."""
+    inside_example = 0 <= in_example < len(pair.source)
+    if not (inside_example and 0 <= in_input < len(query.forms)):
+        return 0.0 if inside_example or 0 <= in_input < len(query.forms) else 1.0
+    token, form = pair.source[in_example], query.forms[in_input]
+    return 1.0 if token["word"] == form["word"] else 0.5 * (token["tag"] == form["tag"])
+
+
+@step
+def _push_literals(
+    pair: MatchedExample, query: ExtractionQuery, stack: Array, depth: int, at: int, places: int
+) -> int:
+    """Continue the working match by the example's word `at`, in each of the input's `places`."""
+    before = stack[-1]
+    while places and depth < _STACK:
+        place = first_place(places)
+        places &= places - 1
+        stack[depth] = before
+        match = stack[depth]
+        match["literals"] |= 1 << place
+        match["literal_count"] += 1
+        match["last"] = at
+        if before["literals"] and at > before["last"] + 1:
+            match["hole_start"][match["holes"]] = before["last"] + 1
+            match["hole_end"][match["holes"]] = at
+            match["holes"] += 1
+            after = last_place(before["literals"]) + 1
+            match["likeness"] += _likeness(pair, query, before["last"] + 1, after)
+            match["edges"] += 1
+        if not before["literals"] or at > before["last"] + 1:
+            match["likeness"] += _likeness(pair, query, at - 1, place - 1)
+            match["edges"] += 1
+        depth += 1
+    return depth
+
+
+@step
+def _within_limits(pair: MatchedExample, literals: int, variables: int) -> bool:
+    if pair.row < _NEAR_EXAMPLES:
+        return variables <= _VARIABLES + 1
+    return variables == 0 or (variables <= _VARIABLES and literals + variables <= _SYMBOLS)
+
+
+@step
+def _push_continuations(
+    pair: MatchedExample, places: Array, query: ExtractionQuery, stack: Array, depth: int
+) -> int:
+    match = stack[-1]
+    after, next_place = match["last"] + 1, last_place(match["literals"]) + 1
+    if _within_limits(pair, match["literal_count"] + 1, match["holes"] + 1):
+        for at in range(after + 1, len(pair.source)):
+            later = places[at] >> next_place + 1 << next_place + 1
+            if later and pair.spans[after, at]["tight"]:
+                depth = _push_literals(pair, query, stack, depth, at, later)
+    if _within_limits(pair, match["literal_count"] + 1, match["holes"]):
+        depth = _push_literals(pair, query, stack, depth, after, places[after] & 1 << next_place)
+    return depth
+
+
+@step
+def _count_edges(
+    pair: MatchedExample, query: ExtractionQuery, stack: Array, tally: RuleCounts
+) -> None:
+    """Count the working match with each choice of a variable before it and after it."""
+    match = stack[-1]
+    first, after, next_place = match["first"], match["last"] + 1, last_place(match["literals"]) + 1
+    sighting, is_new = register(tally.sighting_numbers, mix(SEED, match["literals"]))
+    if sighting < 0 or (not is_new and tally.sightings[sighting] == query.sample):
+        return
+    tally.sightings[sighting] = 1 if is_new else tally.sightings[sighting] + 1
+    likeness = match["likeness"] + _likeness(pair, query, after, next_place)
+    for start in range(first, first - 1 if match["literals"] & 1 else -1, -1):
+        if start < first and not pair.spans[start, first]["tight"]:
+            continue
+        for end in range(after, (len(pair.source) if next_place < len(query.words) else after) + 1):
+            if not pair.spans[start, end]["consistent"]:
+                continue
+            variables = match["holes"] + (start < first) + (end > after)
+            fits = end == after or pair.spans[after, end]["tight"]
+            if fits and _within_limits(pair, match["literal_count"], variables):
+                stack[-2] = match
+                stack[-2]["likeness"] = likeness / (match["edges"] + 1)
+                _add_outer_holes(stack[-2], start, end)
+                _count_targets(pair, query, stack[-2], pair.spans[start, end], sighting, tally)
+
+
+@step
+def _add_outer_holes(match: Record, start: int, end: int) -> None:
+    starts, ends = match["hole_start"], match["hole_end"]
+    match["leading"], match["trailing"] = start < match["first"], end > match["last"] + 1
+    if match["leading"]:
+        for hole in range(match["holes"], 0, -1):
+            starts[hole], ends[hole] = starts[hole - 1], ends[hole - 1]
+        starts[0], ends[0] = start, match["first"]
+        match["holes"] += 1
+    if match["trailing"]:
+        starts[match["holes"]], ends[match["holes"]] = match["last"] + 1, end
+        match["holes"] += 1
+
+
+@step
+def _count_targets(
+    pair: MatchedExample,
+    query: ExtractionQuery,
+    match: Record,
+    span: Record,
+    sighting: int,
+    tally: RuleCounts,
+) -> None:
+    """Count the match with its tight target, and with unlinked neighbours taken in."""
+    for hole in range(match["holes"]):
+        filled = pair.spans[match["hole_start"][hole], match["hole_end"][hole]]
+        match["gap_start"][hole], match["gap_end"][hole] = filled["start"], filled["end"]
+    tight_start, tight_end = int(span["start"]), int(span["end"])
+    for start in range(tight_start, max(tight_start - query.loose_before, 0) - 1, -1):
+        if start < tight_start and pair.target[start]["low"] != UNLINKED:
+            break
+        for end in range(tight_end, min(tight_end + query.loose_after, len(pair.target)) + 1):
+            if end > tight_end and pair.target[end - 1]["low"] != UNLINKED:
+                break
+            match["target_start"], match["target_end"] = start, end
+            count_rule(pair, match, sighting, tally)

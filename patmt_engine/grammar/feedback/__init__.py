@@ -1,0 +1,1 @@
+"""Rules and features from what the translator confirmed."""

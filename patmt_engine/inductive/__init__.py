@@ -1,0 +1,1 @@
+"""The mode `inductive`: rules that come of comparing examples with each other."""

@@ -1,0 +1,103 @@
+"""Turns two runs of words that translate each other into a pair of dictionary forms."""
+
+from typing import NamedTuple
+
+from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.store.rule_rows import Rule
+from patmt_engine.text.inflection import english_bases
+from patmt_engine.text.tokens import Pos, Word
+
+NOMINAL = (Pos.NOUN, Pos.NAME, Pos.AFFIX, Pos.VERBATIM)
+_KINDS = {Pos.VERB: "verb", Pos.ADJECTIVE: "adjective", Pos.NAME: "name"}
+_TAGS = {"noun": "NN", "verb": "VB", "suru noun": "VB", "adjective": "JJ"}
+_SINGULAR_ENDINGS = ("ss", "us", "is")
+
+
+class WordRun(NamedTuple):
+    sentence: Sentence
+    start: int
+    end: int
+
+    @property
+    def words(self) -> list[Word]:
+        return self.sentence.words[self.start : self.end]
+
+    @property
+    def is_new(self) -> bool:
+        """Whether training never saw one of its words, or it is katakana in several pieces."""
+        unseen = not min(self.sentence.counts[self.start : self.end])
+        return unseen or sum(map(is_katakana, self.words)) > 1
+
+
+def is_katakana(word: Word) -> bool:
+    return all("ァ" <= letter <= "ヺ" or letter == "ー" for letter in word.key)
+
+
+def may_be_noun(word: Word) -> bool:
+    """English is analysed without context, and new katakana by guesswork."""
+    if word.pos in NOMINAL or is_katakana(word):
+        return True
+    return word.key.isascii() and any(tag.startswith("NN") for _, tag in english_bases(word.key))
+
+
+def word_rule(japanese: WordRun, english: WordRun, replaced: Word | None) -> Rule | None:
+    """None if the English cannot be of the Japanese's part of speech.
+
+    `replaced` is the English word that this one took the place of, and likely has the form of.
+    """
+    kind = _kind(japanese)
+    base = _english_base(english, kind, replaced)
+    if base is None:
+        return None
+    head = japanese.words[-1]
+    written = japanese.sentence.written(japanese.start, japanese.end)
+    if kind in ("verb", "adjective") and head.key != head.lemma:
+        last = japanese.sentence.written(japanese.end - 1, japanese.end)
+        written = written.removesuffix(last) + head.lemma
+    if kind in ("name", "noun"):  # The tokenizer takes any unknown katakana for a name.
+        kind = "name" if base.istitle() else "noun"
+    return Rule("word", (written,), (base,), kind)
+
+
+def _kind(japanese: WordRun) -> str:
+    head, following = japanese.words[-1], japanese.sentence.words[japanese.end :][:1]
+    if head.pos in NOMINAL and following and following[0].standard == "為る":
+        return "suru noun"
+    if is_katakana(head) and japanese.is_new and head.pos != Pos.NAME:
+        return "noun"
+    return _KINDS.get(head.pos, "noun")
+
+
+def _english_base(run: WordRun, kind: str, replaced: Word | None) -> str | None:
+    sentence, verbal = run.sentence, _TAGS.get(kind) == "VB"
+    keys = [word.key for word in run.words]
+    head = run.start + (0 if verbal else keys.index("of") - 1 if "of" in keys else len(keys) - 1)
+    text, word = sentence.written(run.start, run.end), sentence.words[head]
+    opens = all(before.pos == Pos.PUNCTUATION for before in sentence.words[: run.start])
+    if opens and text[1:] == text[1:].lower() and _capital_is_chance(run, kind, replaced):
+        text = text.lower()
+    if not text.islower() and not verbal:
+        return text
+    tag = _TAGS.get(kind, "NN")
+    bases = [base for base, found in english_bases(word.key) if found.startswith(tag)]
+    if not sentence.counts[head] and _looks_uninflected(run, word, replaced, verbal):
+        return text
+    if not bases:
+        return None if sentence.counts[head] else text
+    start, end = (edge - sentence.tokens[run.start].start for edge in sentence.span(head, head + 1))
+    return text[:start] + (word.lemma if word.lemma in bases else bases[0]) + text[end:]
+
+
+def _capital_is_chance(run: WordRun, kind: str, replaced: Word | None) -> bool:
+    is_name = kind == "name" and (replaced is None or replaced.pos != Pos.NOUN)
+    return not (is_name or run.sentence.is_term)
+
+
+def _looks_uninflected(run: WordRun, word: Word, replaced: Word | None, verbal: bool) -> bool:
+    """No lexicon can tell whether the s of a new word is an ending."""
+    if verbal:
+        return replaced is not None and replaced.key == replaced.lemma
+    if replaced is not None and replaced.key.isascii():
+        return replaced.key == replaced.lemma
+    after_article = run.start > 0 and run.sentence.words[run.start - 1].key in ("a", "an")
+    return after_article or word.key.endswith(_SINGULAR_ENDINGS)

@@ -1,0 +1,1 @@
+"""What training derives from the examples, and how it is kept."""

@@ -1,0 +1,1 @@
+"""Word alignment, and the word probabilities that come of it."""

@@ -1,0 +1,1 @@
+"""The examples as arrays of numbered words, with a suffix array."""

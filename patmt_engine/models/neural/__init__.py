@@ -1,0 +1,1 @@
+"""The word network: a small neural model of word choice."""

@@ -1,0 +1,1 @@
+"""Fetches and reads the starter data and the sample."""

@@ -1,0 +1,175 @@
+"""Stored documents: their files and their segments."""
+
+import hashlib
+import json
+import secrets
+import time
+from collections.abc import Iterable, Sequence
+from sqlite3 import Connection, DatabaseError
+from typing import Any, Literal, NamedTuple, get_args
+
+from patmt_engine.errors import PatmtError
+from patmt_engine.results import Language
+from patmt_engine.store.db import sql
+
+SegmentStatus = Literal["empty", "draft", "repeated", "existing", "edited", "confirmed"]
+Place = tuple[int, int, int]
+
+_STATUSES = get_args(SegmentStatus)
+_TYPES = (int, int, int, str, str, str, str, str)
+_COLUMNS = "unit, start, stop, source, target, status, note, basis"
+
+
+class StoredSegment(NamedTuple):
+    """A sentence of a stored document, as it was at one moment."""
+
+    unit: int
+    start: int
+    end: int
+    source: str
+    target: str = ""
+    status: SegmentStatus = "empty"
+    note: str = ""
+    basis: str = ""
+    """Tells which state of the project a machine draft was made from."""
+
+    @property
+    def place(self) -> Place:
+        """What identifies the segment until it is split or joined."""
+        return self.unit, self.start, self.end
+
+    @property
+    def is_untouched(self) -> bool:
+        """Whether a new machine draft may replace the target."""
+        return self.status in ("empty", "draft")
+
+
+class DocumentSummary(NamedTuple):
+    id: int
+    name: str
+    to: Language
+    segments: int
+    confirmed: int
+    used_at: float
+    """When it was last worked on, in seconds since 1970."""
+
+
+class Header(NamedTuple):
+    name: str
+    path: str
+    digest: str
+    to: Language
+    position: int
+    stamp: int
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def add(connection: Connection, name: str, path: str, data: bytes, to: Language) -> int:
+    (number,) = connection.execute(
+        "INSERT INTO documents (name, path, digest, language, used_at) VALUES (?, ?, ?, ?, ?) "
+        "RETURNING id",
+        [name, path, _digest(data), to, time.time()],
+    ).fetchall()[0]
+    connection.execute("INSERT INTO document_files VALUES (?, ?)", [number, data])
+    return int(number)
+
+
+def find(connection: Connection, name: str, data: bytes, to: Language) -> int | None:
+    row = connection.execute(
+        "SELECT id FROM documents WHERE name = ? AND digest = ? AND language = ? AND NOT removed",
+        [name, _digest(data), to],
+    ).fetchone()
+    return row[0] if row else None
+
+
+def summaries(connection: Connection) -> list[DocumentSummary]:
+    rows = connection.execute(
+        "SELECT id, name, language, count(*), sum(status = 'confirmed'), CAST(used_at AS REAL) "
+        "FROM documents JOIN document_segments ON document_id = id WHERE NOT removed "
+        "GROUP BY id ORDER BY used_at DESC"
+    ).fetchall()
+    return [DocumentSummary(id, str(name), _language(to), *rest) for id, name, to, *rest in rows]
+
+
+def header(connection: Connection, document: int) -> Header:
+    row = connection.execute(
+        "SELECT name, path, digest, language, CAST(position AS INTEGER), stamp FROM documents "
+        "WHERE id = ? AND NOT removed",
+        [document],
+    ).fetchone()
+    if row is None:
+        raise PatmtError(f"There is no document {document}. It may just have been removed.")
+    name, path, digest, to, position, stamp = row
+    return Header(str(name), str(path), str(digest), _language(to), position, stamp)
+
+
+def file_data(connection: Connection, document: int) -> bytes:
+    query = "SELECT CAST(data AS BLOB) FROM document_files WHERE id = ?"
+    if row := connection.execute(query, [document]).fetchone():
+        return bytes(row[0])
+    raise malformed()
+
+
+def segments(connection: Connection, document: int) -> list[StoredSegment]:
+    rest = "FROM document_segments WHERE document_id = ?"
+    if found := checked_segments(sql.select(connection, _COLUMNS, rest, [document])):
+        return sorted(found)
+    raise malformed()
+
+
+def put(
+    connection: Connection, document: int, new: Sequence[StoredSegment], gone: Iterable[Place] = ()
+) -> int:
+    """Write segments, and return the document's new stamp."""
+    places = {(unit, start) for unit, start, _ in (*gone, *(each.place for each in new))}
+    connection.execute(
+        "DELETE FROM document_segments WHERE document_id = ? AND (unit, start) IN (SELECT "
+        "json_extract(value, '$[0]'), json_extract(value, '$[1]') FROM json_each(?))",
+        [document, json.dumps(list(places))],
+    )
+    sql.insert(connection, f"document_segments (document_id, {_COLUMNS})", new, [document])
+    stamp = secrets.randbits(62)
+    connection.execute("UPDATE documents SET stamp = ? WHERE id = ?", [stamp, document])
+    return stamp
+
+
+def set_position(connection: Connection, document: int, position: int) -> None:
+    query = "UPDATE documents SET position = ?, used_at = ? WHERE id = ?"
+    connection.execute(query, [position, time.time(), document])
+
+
+def set_path(connection: Connection, document: int, path: str) -> None:
+    connection.execute("UPDATE documents SET path = ? WHERE id = ?", [path, document])
+
+
+def erase_removed(connection: Connection) -> None:
+    gone = "IN (SELECT id FROM documents WHERE removed)"
+    connection.execute(f"DELETE FROM document_segments WHERE document_id {gone}")
+    connection.execute(f"DELETE FROM document_files WHERE id {gone}")
+    connection.execute("DELETE FROM documents WHERE removed")
+
+
+def erase_drafts(connection: Connection) -> None:
+    """They may quote what has been deleted since, and can be made again."""
+    connection.execute(
+        "UPDATE document_segments SET target = '', status = 'empty', basis = '' "
+        "WHERE status = 'draft'"
+    )
+    connection.execute("UPDATE documents SET stamp = ?", [secrets.randbits(62)])
+
+
+def checked_segments(rows: list[list[Any]]) -> list[StoredSegment]:
+    if any(tuple(map(type, row)) != _TYPES or row[5] not in _STATUSES for row in rows):
+        raise malformed()
+    return [StoredSegment(*row) for row in rows]
+
+
+def _language(stored: object) -> Language:
+    return "ja" if stored == "ja" else "en"
+
+
+def malformed() -> DatabaseError:
+    return DatabaseError("malformed document")

@@ -1,0 +1,1 @@
+"""Substring search over entries and examples."""

@@ -1,1 +1,0 @@
-"""Long Japanese sentences, translated by their case structure."""

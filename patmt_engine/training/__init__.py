@@ -1,1 +1,0 @@
-"""What training derives from the examples: alignments, word dictionary, models, index."""

@@ -1,0 +1,1 @@
+"""Long Japanese sentences, translated by their dependency tree."""

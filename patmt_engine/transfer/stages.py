@@ -1,0 +1,104 @@
+"""One sentence through every step: parse, tree, candidates, choice, English."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from patmt_engine.decoder.hypotheses import Node
+from patmt_engine.pauses import pause
+from patmt_engine.results import Span
+from patmt_engine.transfer.analysis.attachment import attach
+from patmt_engine.transfer.analysis.cases import describe
+from patmt_engine.transfer.analysis.chunking import ASIDE_MARKS, Chunker
+from patmt_engine.transfer.analysis.parser import ParseError, Parser
+from patmt_engine.transfer.chunks import Chunk
+from patmt_engine.transfer.generation.nouns import Nouns
+from patmt_engine.transfer.generation.writer import Writer
+from patmt_engine.transfer.lexical.choice import Chooser, Overrides
+from patmt_engine.transfer.lexical.compounds import find_units
+from patmt_engine.transfer.lexical.evidence import Evidence
+from patmt_engine.transfer.lexical.relations import Relations
+from patmt_engine.transfer.lexical.senses import Senses
+from patmt_engine.transfer.lexical.usage import Usage
+from patmt_engine.transfer.source import SourceSentence
+from patmt_engine.transfer.tree import Branch
+
+_STAND_IN = "「これ」"
+_FEWEST_TO_PARSE = 5
+
+
+class Realisation(NamedTuple):
+    """A tree with its choices made, and its English."""
+
+    tree: Branch
+    root: Node
+    overrides: Overrides
+    margins: dict[tuple[Span, str], float]
+
+
+class Analysis:
+    """Parses once. It can then be read any number of times, with different wishes."""
+
+    def __init__(
+        self,
+        source: SourceSentence,
+        parser: Parser | None,
+        usage: Usage,
+        evidence: Evidence,
+        senses: Senses,
+    ) -> None:
+        self.source = source
+        self._parser, self._usage, self._evidence, self._senses = parser, usage, evidence, senses
+        self._arcs: dict[int, int] = {}
+        self._chunks = self._parsed(0, len(source.words))
+
+    def read(self, overrides: Overrides) -> Realisation:
+        source, usage, evidence = self.source, self._usage, self._evidence
+        tree = attach(self._chunks, self._arcs, overrides.heads)
+        relations = Relations(source, usage, evidence)
+        for branch in tree.walk():
+            pause()
+            branch.units = find_units(branch, source, self._senses)
+            describe(branch, source, usage)
+        for branch in tree.walk():
+            if branch.parent:
+                pause()
+                relations.look_up(branch, branch.parent)
+        chooser = Chooser(relations, usage, evidence, overrides)
+        chooser.choose(tree)
+        pause()
+        root = Writer(source, Nouns(source, usage), evidence, tree).sentence(tree)
+        if not _says_each_once(root, tree):
+            raise ParseError("Some part of the sentence has no place in the English.")
+        return Realisation(tree, root, overrides, chooser.margins)
+
+    def _parsed(self, start: int, end: int) -> list[Chunk]:
+        """What is between brackets is parsed on its own, so no arc leaves them."""
+        phrase_ends: set[int] = set()
+        if self._parser and end - start >= _FEWEST_TO_PARSE:
+            arcs, phrase_ends = self._parser.parse(for_parser(self.source, start, end))
+            self._arcs.update(arcs)
+        chunks = Chunker(self.source, start, end, phrase_ends).chunks()
+        for chunk in chunks:
+            if chunk.brackets:
+                chunk.inner = self._parsed(chunk.brackets[0] + 1, chunk.brackets[1] - 1)
+        return chunks
+
+
+def for_parser(source: SourceSentence, start: int, end: int) -> list[tuple[int, str]]:
+    """Without reference numerals and asides, and with a stand-in for each quotation."""
+    tokens, place = [], start
+    while place < end:
+        following = source.numerals.get(place) or source.brackets.get(place)
+        if not following:
+            tokens.append((place, source.words[place].key))
+        elif place in source.brackets and source.words[place].key not in ASIDE_MARKS:
+            tokens.append((place, _STAND_IN))
+        place = following or place + 1
+    return tokens
+
+
+def _says_each_once(root: Node, tree: Branch) -> bool:
+    nodes = list(root.walk())
+    ends = {node.end for node in nodes}
+    overlap = any(a.end > b.start for node in nodes for a, b in pairwise(node.fillers))
+    return not overlap and all(branch.chunk.end in ends for branch in tree.walk())

@@ -1,0 +1,1 @@
+"""From a text to its ranked candidates. Start with `pipeline.py`."""

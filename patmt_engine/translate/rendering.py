@@ -1,0 +1,171 @@
+"""Turns the hypotheses of a text's segments into one candidate, with its text and derivation."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import count, groupby
+from typing import NamedTuple
+
+from patmt_engine.decoder.confidence import LEVELS
+from patmt_engine.decoder.hypotheses import Hypothesis, Node, summed_features
+from patmt_engine.decoder.segments import SourceSegment
+from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.results import Candidate, Derivation, Flag, Language, Span, shifted
+from patmt_engine.text.detokenise import join
+from patmt_engine.text.markers import closing_in, opening_in
+from patmt_engine.text.quantities import numbers_agree
+from patmt_engine.text.sentences import LINE_BREAKS
+
+_LINE_BREAK = re.compile(f"[{LINE_BREAKS}]")
+_DIGIT = re.compile(r"\d")
+
+
+class TextHypothesis(NamedTuple):
+    """A text, and a hypothesis for each of its segments."""
+
+    source: str
+    segments: Sequence[SourceSegment]
+    hypotheses: tuple[Hypothesis, ...]
+
+
+class _Piece(NamedTuple):
+    text: str
+    verbatim: bool
+
+
+class _Mark(NamedTuple):
+    """A list marker or a bracket, which the outermost pattern spells out."""
+
+    source: str
+    target: str
+    source_span: Span
+    target_span: Span
+
+
+def render(draft: TextHypothesis) -> Candidate:
+    source, text, done = draft.source, "", 0
+    language, to = draft.segments[0].sentence.language, draft.segments[0].sentence.to
+    parts: list[Derivation | _Mark] = []
+    flags: list[Flag] = []
+    chosen = zip(draft.segments, draft.hypotheses, strict=True)
+    for _, together in groupby(chosen, key=lambda pair: pair[0].number):
+        pieces = list(together)
+        first, last = pieces[0][0], pieces[-1][0]
+        start, end = first.offset, last.end
+        text += _separator(source[done : start - len(first.opening)], to, inside=bool(parts))
+        opening, closing = opening_in(first.opening, to), closing_in(last.closing, to)
+        parts += _mark(first.opening, opening, start - len(first.opening), len(text))
+        text += opening
+        written, spans = _sentence_text(
+            [(segment.sentence, found.root) for segment, found in pieces]
+        )
+        places = ((written[slice(*span)], shifted(span, len(text))) for span in spans)
+        for segment, hypothesis in pieces:
+            parts.append(_derivation(segment, hypothesis.root, places))
+            flags += [_moved(flag, segment.offset) for flag in hypothesis.flags]
+        original = source[start:end]
+        if _DIGIT.search(original + written) and not numbers_agree(original, written, language):
+            flags.append(Flag("number", "The numbers differ from the source's.", (start, end)))
+        parts += _mark(last.closing, closing, end, len(text + written))
+        text, done = text + written + closing, end + len(last.closing)
+    text += _separator(source[done:], to, inside=False)
+    levels = [hypothesis.confidence for hypothesis in draft.hypotheses if hypothesis.confidence]
+    confidence = min(levels, key=LEVELS.index, default=None)
+    root = _in_a_row(parts)
+    return Candidate(text, summed_features(draft.hypotheses), root, tuple(flags), confidence, draft)
+
+
+def _mark(source: str, target: str, here: int, there: int) -> list[_Mark]:
+    spans = (here, here + len(source)), (there, there + len(target))
+    return [_Mark(source.strip(), target.strip(), *spans)] if source else []
+
+
+def _moved(flag: Flag, offset: int) -> Flag:
+    return replace(flag, source_span=flag.source_span and shifted(flag.source_span, offset))
+
+
+def _sentence_text(segments: Sequence[tuple[Sentence, Node]]) -> tuple[str, list[Span]]:
+    pieces = [piece for _, root in segments for piece in _pieces(root)]
+    verbatim = {place for place, piece in enumerate(pieces) if piece.verbatim}
+    last, root = segments[-1]
+    is_example = bool(root.provenance.examples) and not root.provenance.entry
+    stored = len(pieces) == 1 and pieces[0].verbatim and is_example
+    capital = not (last.is_term or stored)
+    return join([piece.text for piece in pieces], last.to, sentence=capital, verbatim=verbatim)
+
+
+def _separator(between: str, to: Language, *, inside: bool) -> str:
+    if _LINE_BREAK.search(between):
+        return between
+    return " " if inside and to == "en" else ""
+
+
+def _pieces(node: Node) -> Iterator[_Piece]:
+    for part in node.target:
+        if isinstance(part, int):
+            yield from _pieces(node.fillers[part])
+        else:
+            yield _Piece(part.text, part.verbatim)
+
+
+def _derivation(
+    segment: SourceSegment, node: Node, places: Iterator[tuple[str, Span]]
+) -> Derivation:
+    """Takes this node's pieces, as they were finally written, from `places`."""
+    fillers: dict[int, Derivation] = {}
+    target: list[str | int] = []
+    spans = []
+    for part in node.target:
+        if isinstance(part, int):
+            fillers[part] = _derivation(segment, node.fillers[part], places)
+            target.append(part)
+            spans.append(fillers[part].target_span)
+        else:
+            written, span = next(places)
+            # A capital that only starts the sentence is no part of the pair.
+            target.append(part.text if written.lower() == part.text.lower() else written)
+            spans.append(span)
+    source = _source_side(segment.sentence, node)
+    literals = {
+        word for part in (*source, *target) if isinstance(part, str) for word in part.split()
+    }
+    free_names = (name for number in count(1) if (name := f"X{number}") not in literals)
+    names = [next(free_names) for _ in node.fillers]
+    source_side, target_side = (
+        " ".join(names[part] if isinstance(part, int) else part for part in side if part != "")
+        for side in (source, target)
+    )
+    return Derivation(
+        source_side,
+        target_side,
+        source_span=shifted(segment.sentence.span(node.start, node.end), segment.offset),
+        target_span=(spans[0][0], spans[-1][1]),
+        variables={name: fillers[number] for number, name in enumerate(names)},
+        **node.provenance._asdict(),
+    )
+
+
+def _source_side(sentence: Sentence, node: Node) -> list[str | int]:
+    side: list[str | int] = []
+    place = node.start
+    for number, filler in enumerate(node.fillers):
+        side += [*(sentence.written(n, n + 1) for n in range(place, filler.start)), number]
+        place = filler.end
+    return side + [sentence.written(n, n + 1) for n in range(place, node.end)]
+
+
+def _in_a_row(parts: list[Derivation | _Mark]) -> Derivation:
+    if len(parts) == 1 and isinstance(parts[0], Derivation):
+        return parts[0]
+    variables: dict[str, Derivation] = {}
+    words = []
+    for part in parts:
+        if isinstance(part, Derivation):
+            variables[name := f"X{len(variables) + 1}"] = part
+            words.append((name, name))
+        else:
+            words.append((part.source, part.target))
+    source, target = (" ".join(side) for side in zip(*words, strict=True))
+    source_span = parts[0].source_span[0], parts[-1].source_span[1]
+    target_span = parts[0].target_span[0], parts[-1].target_span[1]
+    return Derivation(source, target, "glue", source_span, target_span, variables)
