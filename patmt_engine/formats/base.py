@@ -56,6 +56,13 @@ class Format:
     is_zip: bool = False
 
 
+def holding(
+    kind: Kind, items: Callable[[Source], Iterator[Item]], credit: str = ""
+) -> Callable[[Source], OpenedFile]:
+    """How to open a format whose files leave nothing to be detected."""
+    return lambda source: OpenedFile(items(source), ImportOptions(kind=kind), credit=credit)
+
+
 def mostly(test: Callable[[str], object], lines: list[str]) -> bool:
     """Whether more than half of the lines pass the test."""
     return 2 * sum(bool(test(line)) for line in lines) > len(lines)

@@ -14,9 +14,8 @@ from lxml import etree
 from patmt_engine.documents.filetypes.base import File, Target, TextUnit
 from patmt_engine.documents.filetypes.docx_paragraph import Paragraph
 from patmt_engine.documents.filetypes.docx_writing import JAPANESE_FONT, ParagraphWriter
-from patmt_engine.documents.filetypes.xml_spans import ENTITIES_REFUSED
 from patmt_engine.formats.io import archives, limits
-from patmt_engine.formats.io.xml_reading import explain
+from patmt_engine.formats.io.xml_reading import ENTITIES_REFUSED, explain
 from patmt_engine.results import Language
 
 if TYPE_CHECKING:

@@ -13,8 +13,8 @@ from patmt_engine.documents.filetypes.placeholders import (
     with_access_key_last,
     with_access_key_settled,
 )
-from patmt_engine.documents.filetypes.po_entries import Entry, read_entries, statement
 from patmt_engine.documents.filetypes.textual import NEWLINE, Edit, TextualFile
+from patmt_engine.formats.memories.po_entries import Entry, read_entries, statement
 from patmt_engine.results import Language, Span
 from patmt_engine.text.normalise import has_japanese
 
@@ -33,8 +33,11 @@ class _Message(NamedTuple):
 class Catalogue(TextualFile):
     def __init__(self, name: str, data: bytes) -> None:
         super().__init__(name, data)
-        entries = list(read_entries(self))
-        self._header = next((entry for entry in entries if _is_header(entry)), None)
+        self._lines = self.lines()
+        entries = list(read_entries(enumerate(self.text[slice(*line)] for line in self._lines)))
+        if fault := next((entry.fault for entry in entries if entry.fault), None):
+            raise self.error(f"this is {fault[1]}.", f"line {fault[0] + 1}")
+        self._header = next((entry for entry in entries if entry.is_header), None)
         self._entries = [entry for entry in entries if entry.strings["msgid"]]
         self._messages: list[_Message] = []
         self.declare_languages("", self._field("Language"))
@@ -58,9 +61,7 @@ class Catalogue(TextualFile):
         return _CHARSET.sub("UTF-8", text, count=1)
 
     def _field(self, name: str) -> str:
-        header = self._header.strings.get("msgstr", "") if self._header else ""
-        match = re.search(f"^{name}:(.*)", header, re.MULTILINE)
-        return match[1].strip() if match else ""
+        return self._header.header_field(name) if self._header else ""
 
     def _forms(self, entry: Entry) -> list[tuple[str, list[str]]]:
         singular, plural = entry.strings["msgid"], entry.strings.get("msgid_plural")
@@ -77,7 +78,7 @@ class Catalogue(TextualFile):
             add_message(inline, text, as_text=lambda text: _undoubled(text, entry))
             texts.append(inline.numbered())
         form = [keywords[0]] if "msgid_plural" in entry.strings else []
-        note = "\n".join(filter(None, (entry.strings.get("msgctxt"), *entry.notes, *form)))
+        note = "\n".join(filter(None, (entry.note, *form)))
         self.units.append(TextUnit(texts[0], note, texts[1], "fuzzy" not in entry.flags))
         self._messages.append(_Message(number, keywords, inline))
 
@@ -89,17 +90,15 @@ class Catalogue(TextualFile):
             message, target = self._messages[unit], targets.get(unit)
             text, is_sound = self._written(entry, message, target) if target else ("", True)
             for keyword in message.keywords:
-                kept = None if target else entry.spans.get(keyword)
-                lines.append(
-                    self.text[slice(*kept)] if kept else statement(keyword, text, self.newline)
-                )
+                kept = None if target else entry.lines.get(keyword)
+                old = self.text[slice(*self._span(*kept))] if kept else ""
+                lines.append(old or statement(keyword, text, self.newline))
             are_filled.append(bool(target.parts if target else self.units[unit].target))
             are_sure.append(is_sound and (target or self.units[unit]).confirmed)
-        spans = [entry.spans[keyword] for keyword in entry.translations]
-        if spans:
-            yield (spans[0][0], spans[-1][1]), self.newline.join(lines)
+        if places := [place for key, place in entry.lines.items() if key.startswith("msgstr")]:
+            yield self._span(places[0][0], places[-1][1]), self.newline.join(lines)
         else:
-            end = max(end for _, end in entry.spans.values())
+            end = self._lines[max(entry.lines.values())[1]][1]
             yield (end, end), self.newline + self.newline.join(lines)
         yield from self._flag_edits(entry, fuzzy=any(are_filled) and not all(are_filled + are_sure))
 
@@ -108,7 +107,7 @@ class Catalogue(TextualFile):
         codes = arguments_kept(target.parts, message.inline.codes, can_number=can_number)
         if codes is None:
             self.warn(
-                f"{self.place(entry.spans['msgid'][0]).capitalize()}: Python fills these "
+                f"Line {entry.lines['msgid'][0] + 1}: Python fills these "
                 "placeholders in order, and the translation changes it. The entry is marked fuzzy."
             )
         text = "".join(
@@ -124,14 +123,14 @@ class Catalogue(TextualFile):
             return
         flags = ["fuzzy"] * fuzzy + [flag for flag in entry.flags if flag != "fuzzy"]
         line = f"#, {', '.join(flags)}{self.newline}" if flags else ""
-        start = min(entry.flag_lines or [*entry.earlier_lines, *entry.spans.values()])[0]
-        yield (start, start), line
-        for span in entry.flag_lines + ([] if fuzzy else entry.earlier_lines):
-            yield self._with_line_end(span), ""
+        first = min(entry.flag_lines or [*entry.earlier_lines, min(entry.lines.values())[0]])
+        yield (self._lines[first][0],) * 2, line
+        for number in entry.flag_lines + ([] if fuzzy else entry.earlier_lines):
+            start, end = self._lines[number]
+            yield (start, match.end() if (match := NEWLINE.match(self.text, end)) else end), ""
 
-    def _with_line_end(self, span: Span) -> Span:
-        match = NEWLINE.match(self.text, span[1])
-        return span[0], match.end() if match else span[1]
+    def _span(self, first_line: int, last_line: int) -> Span:
+        return self._lines[first_line][0], self._lines[last_line][1]
 
     def _header_edits(self, to: Language) -> Iterator[Edit]:
         """Fill in what a template leaves open, without which gettext refuses the file."""
@@ -151,11 +150,7 @@ class Catalogue(TextualFile):
         if self._header is None:
             yield (0, 0), f'msgid ""{self.newline}{header}{self.newline * 2}'
         elif wanted:
-            yield self._header.spans["msgstr"], header
-
-
-def _is_header(entry: Entry) -> bool:
-    return entry.strings.keys() == {"msgid", "msgstr"} and not entry.strings["msgid"]
+            yield self._span(*self._header.lines["msgstr"]), header
 
 
 def _special_characters(entry: Entry) -> str:

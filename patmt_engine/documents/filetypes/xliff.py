@@ -3,15 +3,17 @@
 import re
 from collections.abc import Iterator, Mapping
 from itertools import groupby, pairwise
+from xml.parsers import expat
 
 from patmt_engine.documents.filetypes.base import Target, TextUnit
 from patmt_engine.documents.filetypes.inline import Inline
 from patmt_engine.documents.filetypes.textual import Edit, TextualFile, spliced
 from patmt_engine.documents.filetypes.xliff_inline import margins, markup_of, tagged_content
-from patmt_engine.documents.filetypes.xliff_units import Slot, sentence_marks, slots
-from patmt_engine.documents.filetypes.xml_spans import XmlNode, parse_xml
 from patmt_engine.documents.segmenting import respaced
 from patmt_engine.documents.tags import tagged
+from patmt_engine.formats.io.xml_reading import ENTITIES_REFUSED, without_controls
+from patmt_engine.formats.io.xml_spans import XmlNode, xml_tree
+from patmt_engine.formats.memories.xliff_units import Slot, sentence_marks, slots
 from patmt_engine.results import Language
 
 _DECLARED_ENCODING = re.compile(r"""\A(\s*<\?xml[^>]*encoding=["'])([^"']+)""")
@@ -26,7 +28,8 @@ class Xliff(TextualFile):
 
     def __init__(self, name: str, data: bytes) -> None:
         super().__init__(name, data)
-        self._root = parse_xml(self)
+        self._check_xml()
+        self._root = xml_tree(self.text, lambda cause, at: self.error(cause, self.place(at)))
         if self._root.name != "xliff":
             raise self.error(f"this is not XLIFF: its root element is <{self._root.name}>.")
         first = self._root.child("file") or self._root
@@ -34,7 +37,7 @@ class Xliff(TextualFile):
             self._root.get("srcLang") or first.get("source-language"),
             self._root.get("trgLang") or first.get("target-language"),
         )
-        self._slots = list(slots(self._root))
+        self._slots = [each for each in slots(self._root) if each.translate and not each.locked]
         self._inlines = [Inline[str]() for _ in self._slots]
         self.units = list(map(_unit, self._slots, self._inlines))
 
@@ -54,6 +57,21 @@ class Xliff(TextualFile):
         return _DECLARED_ENCODING.sub(
             lambda match: match[0] if match[2].lower() == "utf-8" else match[1] + "UTF-8", text
         )
+
+    def _check_xml(self) -> None:
+        def refuse_declarations(name: str, system: object, public: object, own: int) -> None:
+            if own:
+                raise self.error(ENTITIES_REFUSED)
+
+        parser = expat.ParserCreate()
+        parser.StartDoctypeDeclHandler = refuse_declarations
+        body = self.text.lstrip()
+        try:
+            parser.Parse(without_controls(body), True)
+        except expat.ExpatError as error:
+            line = error.lineno + self.text.count("\n", 0, len(self.text) - len(body))
+            cause = f"the XML is damaged or cut short ({expat.ErrorString(error.code)})."
+            raise self.error(cause, f"line {line}") from error
 
     def _level(self, unit: int, targets: Mapping[int, Target]) -> int:
         if unit in targets:
@@ -142,7 +160,13 @@ def _unit(slot: Slot, inline: Inline[str]) -> TextUnit:
     has_target = slot.target is not None and slot.target.text().strip()
     target = tagged_content(inline, slot.target, slot.data) if slot.target and has_target else ""
     # Many tools start a target as a copy of its source.
-    is_copy = target == source and slot.state in ("", "new", "needs-translation", "initial")
+    is_copy = target == source and slot.state in (
+        "",
+        "new",
+        "needs-translation",
+        "initial",
+        "Unspecified",
+    )
     confirmed = slot.is_done or not slot.state
     return TextUnit(source, slot.note, "" if is_copy else target, confirmed, slot.is_sentence)
 

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 
 from patmt_engine.documents.filetypes.inline import Inline
 from patmt_engine.documents.filetypes.placeholders import add_message, arguments_kept
-from patmt_engine.documents.filetypes.xml_spans import XmlNode
 from patmt_engine.documents.tags import LINE_BREAK, TAB, Piece
+from patmt_engine.formats.io.xml_spans import XmlNode
 from patmt_engine.formats.memories.inline_codes import code_as_text
 
 _WRAPPING = ("g", "pc", "mrk")

@@ -4,19 +4,14 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from patmt_engine.formats.base import Format, Item, OpenedFile, mostly
+from patmt_engine.formats.base import Format, Item, holding, mostly
 from patmt_engine.formats.glossaries.definitions import definition_pairs
 from patmt_engine.formats.glossaries.parts_of_speech import from_label
 from patmt_engine.formats.io.source import Source
-from patmt_engine.records import ImportOptions
 
 
 def _recognises(source: Source) -> bool:
     return mostly(lambda line: line.lstrip()[:1] == "■" and " : " in line, source.head_lines)
-
-
-def _open(source: Source) -> OpenedFile:
-    return OpenedFile(_items(source), ImportOptions(kind="phrases"))
 
 
 def _items(source: Source) -> Iterator[Item]:
@@ -41,4 +36,4 @@ def _pos(label: str) -> str:
     return from_label(re.sub(r"[-\d}\s]", "", label))
 
 
-FORMAT = Format("eijiro", "Eijiro text", (".txt",), _recognises, _open)
+FORMAT = Format("eijiro", "Eijiro text", (".txt",), _recognises, holding("phrases", _items))

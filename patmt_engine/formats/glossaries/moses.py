@@ -1,29 +1,22 @@
 """Moses phrase tables, and hierarchical rule tables, whose gaps become variables."""
 
-import html
 import math
 import re
 from collections.abc import Iterator
 
-from patmt_engine.formats.base import Format, Item, OpenedFile, mostly
+from patmt_engine.formats.base import Format, Item, holding, mostly
 from patmt_engine.formats.io.source import Source
-from patmt_engine.records import ImportOptions, PhrasePair
+from patmt_engine.formats.tokenised import detokenised
+from patmt_engine.records import PhrasePair
 from patmt_engine.text.normalise import has_japanese
 
 _ROW = re.compile(r"[^\t]+? \|\|\| [^\t]+? \|\|\| +-?[\d.]")
 _GAP = re.compile(r"\[[^\[\] ]+\]\[[^\[\] ]+\]")
 _RULE_LABEL = re.compile(r" \[[A-Z][^\[\] ]*\]$")
-_ESCAPE = re.compile(r"&(?:amp|lt|gt|apos|quot|#124|#91|#93);")
-_JAPANESE_SPACE = re.compile(r"(?<![A-Za-z0-9]) | (?![A-Za-z0-9])")
-_ENGLISH_SPACE = re.compile(r" (?=[.,?!:;%)]|'(?:s|t|m|d|re|ve|ll)\b|n't\b)|(?<=[($]) ")
 
 
 def _recognises(source: Source) -> bool:
     return mostly(lambda line: _ROW.match(line[:2000]), source.head_lines)
-
-
-def _open(source: Source) -> OpenedFile:
-    return OpenedFile(_items(source), ImportOptions(kind="phrases"))
 
 
 def _items(source: Source) -> Iterator[Item]:
@@ -52,10 +45,8 @@ def _pair(fields: list[str]) -> PhrasePair | str:
         if rule is None:
             return "the alignment does not link the gaps"
         sides = rule
-    sides = [_ESCAPE.sub(lambda match: html.unescape(match[0]), side) for side in sides]
     japanese, english = sides if japanese_first else reversed(sides)
-    english = _ENGLISH_SPACE.sub("", english).replace(" @-@ ", "-")
-    return PhrasePair(_JAPANESE_SPACE.sub("", japanese), english, rank=rank)
+    return PhrasePair(detokenised(japanese, "ja"), detokenised(english, "en"), rank=rank)
 
 
 def _with_variables(sides: list[str], alignment: list[str]) -> list[str] | None:
@@ -72,4 +63,4 @@ def _with_variables(sides: list[str], alignment: list[str]) -> list[str] | None:
     return [" ".join(source), " ".join(target)]
 
 
-FORMAT = Format("moses", "Moses phrase table", (".gz",), _recognises, _open)
+FORMAT = Format("moses", "Moses phrase table", (".gz",), _recognises, holding("phrases", _items))

@@ -3,21 +3,16 @@
 import re
 from collections.abc import Iterator
 
-from patmt_engine.formats.base import Format, Item, OpenedFile, mostly
+from patmt_engine.formats.base import Format, Item, holding, mostly
 from patmt_engine.formats.glossaries.definitions import definition_pairs
 from patmt_engine.formats.glossaries.parts_of_speech import from_label
 from patmt_engine.formats.io.source import Source
-from patmt_engine.records import ImportOptions
 
 _LABEL = re.compile(r"【([^-\d】]*)[-\d]*】")
 
 
 def _recognises(source: Source) -> bool:
     return mostly(lambda line: " /// " in line, source.head_lines)
-
-
-def _open(source: Source) -> OpenedFile:
-    return OpenedFile(_items(source), ImportOptions(kind="phrases"))
 
 
 def _items(source: Source) -> Iterator[Item]:
@@ -37,4 +32,4 @@ def _items(source: Source) -> Iterator[Item]:
                 yield number, pair
 
 
-FORMAT = Format("pdic", "PDIC one-line text", (".txt",), _recognises, _open)
+FORMAT = Format("pdic", "PDIC one-line text", (".txt",), _recognises, holding("phrases", _items))

@@ -1,4 +1,7 @@
-"""Works out how the bytes of a text file stand for characters."""
+"""Works out how the bytes of a text file stand for characters.
+
+charset-normalizer is not used: it misreads files of a few rows, even with its choice narrowed.
+"""
 
 import codecs
 import re

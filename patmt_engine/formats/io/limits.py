@@ -14,6 +14,7 @@ FIELD_CHARACTERS = 100_000
 CELL_LINES = 200
 COLUMNS = 256
 NESTING = 100
+TOO_DEEP = f"tags are nested more deeply than the limit of {NESTING}."
 CONCEPT_PAIRS = 10_000
 """Of the pairs that the synonyms of one term-base entry multiply out to."""
 

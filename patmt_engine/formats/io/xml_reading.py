@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from patmt_engine.formats.io import limits
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from lxml.etree import _Element as Element
 
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
+ENTITIES_REFUSED = "the XML declares entities of its own, which patmt never expands."
 _DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*>")
 _PROLOG_OR_TAG = re.compile(r"<!--.*?(?:-->|\Z)|<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
 # Translation tools do write these, though XML forbids them.
@@ -125,23 +126,6 @@ def explain(message: str) -> str:
     if cause.startswith("Entity"):
         return f"the XML names an entity that it does not hold; none is ever fetched ({cause})."
     return f"the XML is damaged or cut short ({cause})."
-
-
-def inline_text(
-    source: Source, element: Element, stand_in: Callable[[Element], str | None], depth: int = 0
-) -> str:
-    """The text of a segment. `stand_in` gives a code's text, or None for a tag around real text."""
-    if depth > limits.NESTING:
-        raise source.error(
-            f"tags are nested more deeply than the limit of {limits.NESTING}.",
-            f"line {line_of(element)}",
-        )
-    parts = [element.text or ""]
-    for child in element:
-        text = stand_in(child)
-        parts.append(inline_text(source, child, stand_in, depth + 1) if text is None else text)
-        parts.append(child.tail or "")
-    return "".join(parts)
 
 
 def all_text(element: Element) -> str:

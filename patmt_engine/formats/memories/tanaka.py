@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from patmt_engine.formats.base import Format, Item, OpenedFile, mostly
+from patmt_engine.formats.base import Format, Item, holding, mostly
 from patmt_engine.formats.io.source import Source
-from patmt_engine.records import ImportOptions, SentencePair
+from patmt_engine.records import SentencePair
 
 _CREDIT = "Tanaka corpus{}, CC BY 2.0 FR"
 _SPEAKER = re.compile(r" ?\[[MF]\]$")
@@ -16,10 +16,6 @@ def _recognises(source: Source) -> bool:
     # A dialogue in an ordinary table has such lines too, but with no numbers or word index.
     marked = any("#ID=" in line or (line[:3] == "B: " and "\t" not in line) for line in lines)
     return marked and mostly(lambda line: line.startswith(("A: ", "B: ")), lines)
-
-
-def _open(source: Source) -> OpenedFile:
-    return OpenedFile(_items(source), ImportOptions(kind="examples"), credit=_CREDIT.format(""))
 
 
 def _items(source: Source) -> Iterator[Item]:
@@ -34,4 +30,10 @@ def _items(source: Source) -> Iterator[Item]:
             yield number, "starts with neither A: nor B:"
 
 
-FORMAT = Format("tanaka", "Tanaka corpus", (".utf", ".txt"), _recognises, _open)
+FORMAT = Format(
+    "tanaka",
+    "Tanaka corpus",
+    (".utf", ".txt"),
+    _recognises,
+    holding("examples", _items, _CREDIT.format("")),
+)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from patmt_engine.formats.base import Export, Format, Item, OpenedFile
 from patmt_engine.formats.fields import details_of, make_pair
-from patmt_engine.formats.io import xml_reading
+from patmt_engine.formats.io import limits, xml_reading
 from patmt_engine.formats.io.source import Source
 from patmt_engine.formats.io.xml_reading import XML_LANG, all_text, local_name
 from patmt_engine.formats.io.xml_writing import escaped
@@ -45,7 +45,7 @@ def _pair(source: Source, unit: Element, kind: Kind, preferred: str) -> Pair | s
         codes.append(code)
         language, segment = xml_reading.language_of(code), variant.find("{*}seg")
         if segment is not None and (not sides.get(language) or code.lower() == preferred):
-            sides[language] = xml_reading.inline_text(source, segment, _stand_in).strip(" \t\n")
+            sides[language] = _text(source, segment).strip(" \t\n")
     for wanted, name in (("ja", "Japanese"), ("en", "English")):
         if wanted not in sides:
             return f"no {name} (the unit has {', '.join(codes) or 'no text'})"
@@ -56,11 +56,17 @@ def _pair(source: Source, unit: Element, kind: Kind, preferred: str) -> Pair | s
     return make_pair(kind, sides["ja"], sides["en"], details)
 
 
-def _stand_in(element: Element) -> str | None:
-    name = local_name(element)
-    if name == "ph":
-        return code_as_text(element.text or "")
-    return "" if name in ("bpt", "ept", "it", "ut") else None
+def _text(source: Source, element: Element, depth: int = 0) -> str:
+    if depth > limits.NESTING:
+        raise source.error(limits.TOO_DEEP, f"line {xml_reading.line_of(element)}")
+    parts = [element.text or ""]
+    for child in element:
+        if (name := local_name(child)) == "ph":
+            parts.append(code_as_text(child.text or ""))
+        elif name not in ("bpt", "ept", "it", "ut"):
+            parts.append(_text(source, child, depth + 1))
+        parts.append(child.tail or "")
+    return "".join(parts)
 
 
 def write(export: Export, source_language: Language = "ja") -> None:

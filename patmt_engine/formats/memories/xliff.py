@@ -3,70 +3,45 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import partial
 from typing import TYPE_CHECKING
 
-from patmt_engine.formats.base import Format, Item, OpenedFile
+from patmt_engine.formats.base import Format, Item, holding
 from patmt_engine.formats.io import xml_reading
 from patmt_engine.formats.io.source import Source
-from patmt_engine.formats.io.xml_reading import all_text, language_of, line_of, local_name
+from patmt_engine.formats.io.xml_reading import language_of, line_of
+from patmt_engine.formats.io.xml_spans import XmlNode, xml_tree
 from patmt_engine.formats.memories.inline_codes import code_as_text
-from patmt_engine.records import ImportOptions, SentencePair
+from patmt_engine.formats.memories.xliff_units import Slot, slots
+from patmt_engine.records import SentencePair
 from patmt_engine.text.normalise import has_japanese
 
 if TYPE_CHECKING:
     from lxml.etree import _Element as Element
-
-    _Segment = tuple[Element, Element | None, str]
-    """A source, its target and the target's state."""
 
 _UNTRANSLATED = ("new", "needs-translation")
 _REJECTED = ("RejectedTranslation", "RejectedSignOff")
 _CODES = ("bpt", "ept", "it", "bx", "ex", "sc", "ec", "sm", "em")
 
 
-def _open(source: Source) -> OpenedFile:
-    return OpenedFile(_items(source), ImportOptions(kind="examples"))
-
-
 def _items(source: Source) -> Iterator[Item]:
     for unit in xml_reading.elements(source, "trans-unit", "unit", embeds_files=True):
-        data = {element.get("id"): element.text or "" for element in unit.iter("{*}data")}
-        text_of = partial(xml_reading.inline_text, source, stand_in=partial(_stand_in, data))
-        languages = [
-            _inherited(unit, "source-language", "srcLang"),
-            _inherited(unit, "target-language", "trgLang"),
-        ]
-        note = "\n".join(filter(None, map(all_text, unit.iter("{*}note"))))
-        locked = _inherited(unit, "translate") == "no"
-        for original, target, state in _segments(unit):
-            sides = [text_of(original), "" if target is None else text_of(target)]
-            sides = [side.strip(" \t\n") for side in sides]
-            if sides[0]:
-                reason = "marked as not to be translated" if locked else _unfinished(sides, state)
-                yield line_of(original), reason or _pair(sides, languages, note)
+        yield from _unit_items(source, unit)
 
 
-def _segments(unit: Element) -> Iterator[_Segment]:
-    if local_name(unit) == "unit":
-        for segment in unit.iterchildren("{*}segment"):
-            if (original := segment.find("{*}source")) is not None:
-                yield original, segment.find("{*}target"), segment.get("state", "initial")
-        return
-    target = unit.find("{*}target")
-    state = "" if target is None else target.get("state", "")
-    originals, targets = _marks(unit.find("{*}seg-source")), _marks(target)
-    if originals and (targets or target is None):
-        states = {segment.get("id"): segment.get("conf") for segment in unit.iter("{*}seg")}
-        for key, original in originals.items():
-            yield original, targets.get(key), states.get(key) or state
-    elif (original := unit.find("{*}source")) is not None:
-        yield original, target, state
+def _unit_items(source: Source, unit: Element) -> Iterator[Item]:
+    from lxml import etree
 
-
-def _marks(element: Element | None) -> dict[str | None, Element]:
-    marks = () if element is None else element.iter("{*}mrk")
-    return {mark.get("mid"): mark for mark in marks if mark.get("mtype") == "seg"}
+    markup, line = etree.tostring(unit, encoding="unicode", with_tail=False), line_of(unit)
+    root = xml_tree(markup, lambda cause, _: source.error(cause, f"line {line}"))
+    languages = [
+        _inherited(unit, "source-language", "srcLang"),
+        _inherited(unit, "target-language", "trgLang"),
+    ]
+    for slot in slots(root, translate=_inherited(unit, "translate") != "no"):
+        sides = [_text(n, slot).strip(" \t\n") if n else "" for n in (slot.source, slot.target)]
+        if sides[0]:
+            found = _unfinished(sides, slot) or _pair(sides, languages, slot.note)
+            yield line + markup.count("\n", 0, slot.source.start), found
 
 
 def _inherited(unit: Element, *attributes: str) -> str:
@@ -74,19 +49,22 @@ def _inherited(unit: Element, *attributes: str) -> str:
     return next(filter(None, values), "")
 
 
-def _stand_in(data: dict[str | None, str], element: Element) -> str | None:
-    name = local_name(element)
-    if name in ("ph", "x"):
-        code = element.text or data.get(element.get("dataRef"), "")
-        equivalent = element.get("equiv") or element.get("equiv-text") or ""
-        return " " if element.get("ctype") == "lb" else code_as_text(code or equivalent)
-    return "" if name in _CODES or element.get("mtype") == "x-sdl-deleted" else None
+def _text(node: XmlNode, slot: Slot) -> str:
+    if node.name in ("ph", "x"):
+        code = node.text() or slot.data.get(node.get("dataRef"), "")
+        equivalent = node.get("equiv") or node.get("equiv-text")
+        return " " if node.get("ctype") == "lb" else code_as_text(code or equivalent)
+    if node.name in _CODES or node.get("mtype") == "x-sdl-deleted":
+        return ""
+    return "".join(p if isinstance(p, str) else _text(p, slot) for p in node.content())
 
 
-def _unfinished(sides: list[str], state: str) -> str:
-    if not sides[1] or state in _UNTRANSLATED:
+def _unfinished(sides: list[str], slot: Slot) -> str:
+    if not slot.translate:
+        return "marked as not to be translated"
+    if not sides[1] or slot.state in _UNTRANSLATED:
         return "not translated yet"
-    if state in _REJECTED:
+    if slot.state in _REJECTED:
         return "the translation was rejected"
     return "the target is a copy of the source" if sides[0] == sides[1] else ""
 
@@ -106,5 +84,5 @@ FORMAT = Format(
     "XLIFF",
     (".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff"),
     lambda source: xml_reading.root_name(source) == "xliff",
-    _open,
+    holding("examples", _items),
 )

@@ -2,15 +2,12 @@
 
 import html
 import re
-from collections.abc import Iterator, Mapping
-from xml.parsers import expat
+from collections.abc import Callable, Iterator, Mapping
 
-from patmt_engine.documents.filetypes.textual import NEWLINE, TextualFile
+from patmt_engine.errors import PatmtError
 from patmt_engine.formats.io import limits
-from patmt_engine.formats.io.xml_reading import without_controls
 from patmt_engine.results import Span
 
-ENTITIES_REFUSED = "the XML declares entities of its own, which patmt never expands."
 _MARKUP = re.compile(
     r"<(?:(/?)([^\s/>!?]++)(?:[^>\"']++|\"[^\"]*+\"|'[^']*+')*+>"
     r"|!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>)",
@@ -89,10 +86,8 @@ class XmlNode:
         return f"{opening}>{content}</{self.qualified_name}>"
 
 
-def parse_xml(file: TextualFile) -> XmlNode:
-    """The root element."""
-    _check(file)
-    text = file.text
+def xml_tree(text: str, error: Callable[[str, int], PatmtError]) -> XmlNode:
+    """The root of well-formed XML. `error` takes a cause and an offset."""
     path = [XmlNode(text, 0, "", "")]
     for match in _MARKUP.finditer(text):
         closing, name = match.groups()
@@ -104,30 +99,13 @@ def parse_xml(file: TextualFile) -> XmlNode:
             if node.tag[-2] != "/":
                 path.append(node)
                 if len(path) > limits.NESTING:
-                    cause = f"tags are nested more deeply than the limit of {limits.NESTING}."
-                    raise file.error(cause, file.place(node.start))
+                    raise error(limits.TOO_DEEP, node.start)
     return path[0].children[0]
-
-
-def _check(file: TextualFile) -> None:
-    def refuse_declarations(name: str, system: str | None, public: str | None, own: int) -> None:
-        if own:
-            raise file.error(ENTITIES_REFUSED)
-
-    parser = expat.ParserCreate()
-    parser.StartDoctypeDeclHandler = refuse_declarations
-    body = file.text.lstrip()
-    try:
-        parser.Parse(without_controls(body), True)
-    except expat.ExpatError as error:
-        line = error.lineno + file.text.count("\n", 0, len(file.text) - len(body))
-        cause = f"the XML is damaged or cut short ({expat.ErrorString(error.code)})."
-        raise file.error(cause, f"line {line}") from error
 
 
 def _decoded(text: str) -> str:
     if "\r" in text:
-        text = NEWLINE.sub("\n", text)
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
     if "<" not in text:
         return html.unescape(text)
     parts = _NOT_PARSED.split(text)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from patmt_engine.documents.filetypes.xml_spans import XmlNode
+from patmt_engine.formats.io.xml_spans import XmlNode
 
 _DONE = {"translated", "reviewed", "signed-off", "final", "ApprovedTranslation", "ApprovedSignOff"}
 _DONE |= {"Translated"}
@@ -24,23 +24,24 @@ class Slot(NamedTuple):
     is_sentence: bool = False
     touches_next: bool = False
     """In 2.0, nothing lies between it and the unit's next segment."""
+    locked: bool = False
+    translate: bool = True
 
     @property
     def is_done(self) -> bool:
         return self.state in _DONE
 
 
-def slots(parent: XmlNode, *, translate: bool = True) -> Iterator[Slot]:
-    """All that may be translated, in the file's order."""
-    for node in parent.children:
-        wanted = {"yes": True, "no": False}.get(node.get("translate"), translate)
-        if node.name in ("file", "body", "group"):
-            yield from slots(node, translate=wanted)
-        elif wanted and not _is_locked(node):
-            if node.name == "trans-unit":
-                yield from _of_trans_unit(node)
-            elif node.name == "unit":
-                yield from _of_unit(node)
+def slots(node: XmlNode, *, translate: bool = True) -> Iterator[Slot]:
+    """Those of a file, a group or a unit, in order."""
+    translate = {"yes": True, "no": False}.get(node.get("translate"), translate)
+    if node.name in ("xliff", "file", "body", "group"):
+        for child in node.children:
+            yield from slots(child, translate=translate)
+    elif node.name in ("unit", "trans-unit"):
+        for slot in _of_unit(node) if node.name == "unit" else _of_trans_unit(node):
+            locked = _is_locked(node) or _is_locked(slot.status)
+            yield slot._replace(locked=locked, translate=translate)
 
 
 def sentence_marks(parent: XmlNode) -> Iterator[XmlNode]:
@@ -73,11 +74,8 @@ def _of_trans_unit(unit: XmlNode) -> Iterator[Slot]:
     statuses = {seg.get("id"): seg for seg in definitions.children} if definitions else {}
     for mark in marks:
         status = statuses.get(mark.get("mid").replace("_x0020_", " "))
-        if not _is_locked(status):
-            own = (status.get("conf") or "new") if status else state
-            yield Slot(
-                unit, mark, translated.get(mark.get("mid")), own, _notes(unit), {}, status, True
-            )
+        own = (status.get("conf") or "Unspecified") if status else state
+        yield Slot(unit, mark, translated.get(mark.get("mid")), own, _notes(unit), {}, status, True)
 
 
 def _of_unit(unit: XmlNode) -> Iterator[Slot]:
