@@ -42,10 +42,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if not window.wait_closed(_PATIENCE_AT_EXIT_SECONDS):
         # Edits are saved by now. What still runs, such as the compiler, cannot be interrupted
         # and loses nothing by being killed, but would crash an interpreter that shuts down.
-        import multiprocessing
-
-        for worker in multiprocessing.active_children():
-            worker.terminate()
         os._exit(status)
     return status
 

@@ -1,13 +1,12 @@
 import json
 import random
-import subprocess
-import sys
 
 import pytest
 
 from patmt_engine import PatmtError
 from patmt_engine.text.analysis import analyse
-from patmt_engine.transfer.analysis import ginza_server, parser
+from patmt_engine.transfer.analysis import parser
+from patmt_engine.workers import Worker
 
 LONG = (
     "制御部１２は、温度センサ１４が検出した温度が閾値を超えた場合に、モータ１６の回転を停止する。"
@@ -172,7 +171,7 @@ def test_short_input_never_loads_the_parser_and_long_input_need_not_wait(project
 def test_without_the_parser_best_works_and_structure_says_what_to_do(
     project, own_parser, monkeypatch
 ):
-    monkeypatch.setattr(ginza_server, "MODEL", "not_installed")
+    monkeypatch.setattr(parser, "MODEL", "not_installed")
     assert project.translate(LONG).text
     assert project.translate(VERY_LONG).text
     missing = project.translate(LONG, mode="structure")
@@ -182,20 +181,20 @@ def test_without_the_parser_best_works_and_structure_says_what_to_do(
 
 def test_a_broken_parser_falls_back_to_patterns(project, own_parser, monkeypatch, tmp_path):
     (tmp_path / "spacy.py").write_text("raise ImportError('built for another NumPy')")
-    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    monkeypatch.syspath_prepend(tmp_path)
     assert project.tree(project.translate(LONG).candidates[0]) == []
     flags = project.translate(LONG, mode="structure").candidates[0].flags
     assert any("built for another NumPy" in flag.message for flag in flags)
 
 
 def test_a_parser_that_dies_is_started_again(project, own_parser, monkeypatch):
-    def launch_dying():
-        monkeypatch.setattr(parser, "_launch", launch)
-        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "encoding": "ascii"}
-        return subprocess.Popen([sys.executable, "-c", "pass"], **pipes)
+    def start_dead():
+        monkeypatch.setattr(parser, "Worker", Worker)
+        worker = Worker()
+        worker.close()
+        return worker
 
-    launch = parser._launch
-    monkeypatch.setattr(parser, "_launch", launch_dying)
+    monkeypatch.setattr(parser, "Worker", start_dead)
     assert project.translate(LONG).text == ENGLISH
 
 

@@ -5,21 +5,18 @@ interpreter and freeze the window.
 """
 
 import atexit
-import json
-import os
-import subprocess
-import sys
 import threading
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cache, cached_property, partial
 from importlib.util import find_spec
 from typing import Any, NamedTuple
 
 from patmt_engine.errors import PatmtError
 from patmt_engine.progress import Progress, silent
-from patmt_engine.transfer.analysis import ginza_server
+from patmt_engine.workers import Worker, WorkerError
 
+MODEL = "ja_ginza"
 HOW_TO_INSTALL = (
     "The mode structure needs the Japanese parser GiNZA, which is not installed. "
     'Install it with: pip install "ginza>=5.2" "ja-ginza>=5.2"'
@@ -27,6 +24,9 @@ HOW_TO_INSTALL = (
 
 _FIRST_SENTENCE = "これは本です。"
 _REPORT_SECONDS = 0.2
+_UNUSED_STAGES = ("ner", "morphologizer", "compound_splitter", "bunsetu_recognizer")
+_Arcs = list[tuple[int, int, bool]]
+"""For each word, the last character of it and of its head, and whether it heads a phrase."""
 
 
 class ParseError(PatmtError):
@@ -43,15 +43,15 @@ class Parse(NamedTuple):
 class Parser:
     def __init__(self) -> None:
         self._lock, self._starting = threading.Lock(), threading.Lock()
-        self._process: subprocess.Popen[str] | None = None
+        self._worker: Worker | None = None
         self._loader: threading.Thread | None = None
         self._failure = ""
-        self._last: tuple[str, Any] | None = None
+        self._last: tuple[str, _Arcs] | None = None
         atexit.register(self.close)
 
     @cached_property
     def installed(self) -> bool:
-        return find_spec(ginza_server.MODEL) is not None
+        return find_spec(MODEL) is not None
 
     @property
     def settled(self) -> bool:
@@ -92,59 +92,49 @@ class Parser:
         return parse
 
     def close(self) -> None:
-        process, self._process = self._process, None
-        if process:
-            process.kill()
-            with suppress(OSError), process:
-                pass
+        worker, self._worker = self._worker, None
+        if worker:
+            worker.close()
 
     def _try(self, text: str) -> None:
         with suppress(ParseError):
             self._ask(text)
 
-    def _ask(self, text: str) -> Any:
+    def _ask(self, text: str) -> _Arcs:
         with self._lock:
             if self._failure:
                 raise ParseError(self._failure)
-            if self._last and self._last[0] == text:
-                return self._last[1]
-            try:
-                answer = self._exchange(text)
-            except (OSError, ValueError) as error:
-                self.close()  # The next sentence starts it again.
-                raise ParseError("The parser stopped unexpectedly.") from error
-            if "error" not in answer:
-                self._last = text, answer["arcs"]
-                return answer["arcs"]
-            if answer["loaded"]:
-                raise ParseError(f"The parser failed: {answer['error']}")
-            self._failure = f"The parser could not be loaded: {answer['error']}"
-            self.close()
-            raise ParseError(self._failure)
-
-    def _exchange(self, text: str) -> Any:
-        process = self._process = self._process or _launch()
-        assert process.stdin
-        assert process.stdout
-        try:
-            print(json.dumps(text), file=process.stdin, flush=True)
-            return json.loads(process.stdout.readline())
-        except KeyboardInterrupt:
-            self.close()  # Its answer would be taken for that of the next sentence.
-            raise
+            if self._last is None or self._last[0] != text:
+                try:
+                    self._worker = self._worker or Worker()
+                    self._last = text, self._worker.call(partial(_arcs, text))
+                except (ParseError, KeyboardInterrupt) as error:
+                    self._failure = str(error)  # An interruption says nothing, and so passes.
+                    self.close()
+                    raise
+                except WorkerError as error:
+                    self.close()  # The next sentence starts it again.
+                    raise ParseError("The parser stopped unexpectedly.") from error
+                except Exception as error:
+                    raise ParseError(f"The parser failed: {error}") from error
+            return self._last[1]
 
 
-def _launch() -> subprocess.Popen[str]:
-    return subprocess.Popen(
-        [sys.executable, "-P", ginza_server.__file__],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-        encoding="ascii",
-        # A sentence is too little work to share out among threads.
-        env={**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"},
-        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-    )
+@cache
+def _pipeline() -> Any:
+    try:
+        import spacy
+
+        return spacy.load(MODEL, exclude=_UNUSED_STAGES)
+    except Exception as error:  # spaCy, Sudachi and a broken installation share no class.
+        raise ParseError(f"The parser could not be loaded: {error}") from error
+
+
+def _arcs(text: str) -> _Arcs:
+    return [
+        (word.idx + len(word) - 1, word.head.idx + len(word.head) - 1, "_bunsetu" in word.dep_)
+        for word in _pipeline()(text)
+    ]
 
 
 PARSER = Parser()
