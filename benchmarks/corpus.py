@@ -38,12 +38,6 @@ def splits() -> Splits:
     )
 
 
-def written_rows(name: str) -> list[list[str]]:
-    """A table of the model-written sentences in `long_sentences`."""
-    path = Path(__file__).with_name("long_sentences") / f"{name}.tsv"
-    return [line.split("\t") for line in path.read_text(encoding="utf-8").splitlines()]
-
-
 def in_buckets(pairs: Pairs, buckets: Collection[int]) -> Pairs:
     return [pair for pair in pairs if zlib.crc32(pair[0].encode()) % 200 in buckets]
 

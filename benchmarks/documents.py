@@ -53,8 +53,8 @@ def write_document(path: Path, sentences: Sequence[str]) -> None:
     """Each round through the sentences gives them another opening; one in ten has bold text."""
     openings = ["", "しかし、", "そして、", "実は、", "たぶん、", "今日、", "だから、", "つまり、"]
     single = [each for each in sentences if each.count("。") == 1 and each.endswith("。")]
-    for number, row in enumerate(corpus.written_rows("dev")[:40]):
-        single.insert(20 * number + 7, row[0])
+    for number, long in enumerate(sorted(single, key=len)[-40:]):
+        single.insert(20 * number + 7, f"{long[:-1]}が、{single[20 * number]}")
     texts = (opening + each for opening in itertools.cycle(openings) for each in single)
     body = "".join(
         f"<w:p><w:r>{'' if number % 10 else '<w:rPr><w:b/></w:rPr>'}<w:t>{escape(text[:2])}</w:t>"

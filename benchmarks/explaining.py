@@ -13,7 +13,7 @@ from pathlib import Path
 
 import click
 
-from benchmarks.corpus import Pairs, build, project_folder, splits, written_rows
+from benchmarks.corpus import Pairs, build, project_folder, splits
 from patmt_engine import Explanation, Lab, Language, Project
 
 _CANDIDATES = 10
@@ -21,9 +21,9 @@ _FRAMES = (("・{}", "• {}"), ("(1) {}", "(1) {}"), ("「{}」", '"{}"'), ("�
 
 
 def texts(kind: str) -> Pairs:
-    if kind == "long":
-        return [(row[0], row[1]) for row in written_rows("dev")]
     dev = splits().dev
+    if kind == "long":
+        return sorted(dev, key=lambda pair: -len(pair[0]))[:50]
     if kind == "framed":
         frames = (_FRAMES[number % len(_FRAMES)] for number in range(len(dev)))
         return [(f[0].format(p[0]), f[1].format(p[1])) for f, p in zip(frames, dev, strict=True)]

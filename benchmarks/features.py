@@ -66,7 +66,7 @@ def main(folder: Path, to: Language) -> None:
     with Project.open(folder) as project, runner(project, directed_pairs(splits().dev, to)) as run:
         project.prepare()
         with live_model(project) as live:
-            shipped = live.translator(to).best.settings.weights
+            shipped = live.translator(to).ranker.weights
         as_shipped, pool = first_statistics(run, to, shipped)
         full, _ = first_statistics(run, to, retuned(pool, shipped, np.ones(len(FEATURES), bool)))
         click.echo(f"all features: BLEU {bleu_of(full.sum(axis=0)):.1f}")

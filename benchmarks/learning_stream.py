@@ -7,18 +7,18 @@ with the translation of the nearest one by the better of two usual measures.
 import random
 from collections import Counter, defaultdict
 from contextlib import suppress
+from dataclasses import replace
 from math import log, sqrt
 from pathlib import Path
 
 from benchmarks.corpus import Pairs
 from patmt_engine import Project
-from patmt_engine.decoder.segments import segments
 from patmt_engine.errors import DoubtfulPairError
 from patmt_engine.evaluation.metrics import corpus_scores
 from patmt_engine.inductive.generator import InductiveGenerator
+from patmt_engine.progress import silent
 from patmt_engine.project.access import live_model
 from patmt_engine.text.analysis import analyse
-from patmt_engine.translate.rendering import TextHypothesis, render
 
 _LENGTH = 2_000
 _VARIANTS = {
@@ -59,10 +59,12 @@ def _learn(folder: Path, stream: Pairs) -> dict[str, list[str]]:
 
 def _inductive(project: Project, text: str, extraction: bool, on_demand: bool) -> str:
     with live_model(project) as live:
-        context = live.translator("en").context
-        parts, solver = segments(text, context), InductiveGenerator(context, extraction, on_demand)
-        found = tuple(each for part in parts for each in solver.solve(part.sentence, 1))
-        return render(TextHypothesis(text, parts, found)).text if len(found) == len(parts) else ""
+        translator = live.translator("en")
+        generators = [InductiveGenerator(extraction, on_demand)]
+        translator.methods["inductive"] = replace(
+            translator.methods["inductive"], generators=generators
+        )
+        return translator.translate(text, "inductive", 1, silent).text
 
 
 def _words(text: str) -> set[str]:

@@ -22,13 +22,11 @@ import psutil
 
 from benchmarks.corpus import PAPER_MODES, Pairs, build, project_folder, splits
 from benchmarks.gauges import gauged
+from benchmarks.real_text import nearest_example
 from patmt_engine import Language, Project, evaluate
 from patmt_engine.decoder.confidence import LEVELS
 from patmt_engine.evaluation.metrics import corpus_scores, sentence_chrf
 from patmt_engine.evaluation.scoring import directed_pairs
-from patmt_engine.grammar.sentence import Sentence
-from patmt_engine.grammar.translation_context import EXACT
-from patmt_engine.project.access import live_model
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.quantities import numbers_agree
 from patmt_engine.text.tokens import other_language
@@ -66,15 +64,6 @@ def best(project: Project, to: Language, count: int, source: str) -> Output:
     return Output(first.text, first.confidence, tuple(flag.kind for flag in first.flags))
 
 
-def nearest_example(project: Project, to: Language, source: str) -> Output:
-    """What a translation memory gives."""
-    with live_model(project) as live:
-        context, language = live.translator(to).context, other_language(to)
-        sentence = Sentence.of(source, analyse(source, language)[:60], language, context.source)
-        found = project.examples.get(context.retrieve(sentence, EXACT).rows["id"][:1].tolist())
-    return Output((found[0].english if to == "en" else found[0].japanese) if found else "")
-
-
 def run_best(folder: Path, pairs: Pairs, count: int, directions: tuple[Language, ...]) -> list[Run]:
     with Project.open(folder) as project:
         project.prepare()
@@ -99,7 +88,7 @@ def long_sentences(pairs: Pairs) -> Pairs:
 
 def report_direction(project: Project, to: Language, pairs: Pairs, run: Run) -> None:
     sources, references = zip(*directed_pairs(pairs, to), strict=True)
-    baseline = timed(partial(nearest_example, project, to), list(sources))
+    baseline = timed(lambda source: Output(nearest_example(project, to, source)), list(sources))
     click.echo(f"\n{other_language(to)} to {to}, {len(pairs):,} sentences")
     for name, each in (("nearest example", baseline), ("best", run)):
         bleu, chrf = corpus_scores([output.text for output in each.outputs], references, to)

@@ -1,18 +1,20 @@
-"""The mode `best`: nested patterns from every source, found by chart search and ranked again."""
+"""The generator of nested patterns: weighs a sentence's rules, and searches their chart."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from itertools import islice
 
 import numpy as np
 
-from patmt_engine.decoder.confidence import Calibration
 from patmt_engine.decoder.features.rule_scores import score_choice, score_wording, score_words
+from patmt_engine.decoder.generator import Generator, Task
 from patmt_engine.decoder.hypotheses import Hypothesis
 from patmt_engine.decoder.nbest import NBest
+from patmt_engine.decoder.pieces import Piece, joined, pieces_of
 from patmt_engine.decoder.search.chart import Pruning, search
 from patmt_engine.decoder.search.items import Grammar
 from patmt_engine.decoder.weights import Weights
 from patmt_engine.grammar import features
-from patmt_engine.grammar.grammar_builder import GrammarBuilder, SentenceGrammar
+from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.rule_candidates import RuleCandidate
 from patmt_engine.grammar.rules import Rules, places_of
 from patmt_engine.grammar.sentence import Sentence
@@ -27,59 +29,46 @@ PRUNING = Pruning(per_span=30, per_sentence=120, beam=14.0, longest_span=14)
 _BROKEN_COMPOUND = -10.0
 
 
-class Settings(NamedTuple):
-    weights: Weights
-    calibration: Calibration
+class ChartDecoder(Generator):
+    def generate(self, task: Task, rivals: Sequence[Hypothesis]) -> list[Hypothesis]:
+        options = [decode(piece, task.ranker.weights).best(task.count) for piece in task.pieces]
+        if len(options) == 1:
+            return options[0]
+        sentence, offsets = task.constraints.sentence, [piece.offset for piece in task.pieces]
+        choices = islice(task.ranker.combinations(options), task.count)
+        return [joined(sentence, offsets, chosen) for chosen in choices]
 
 
-class ChartDecoder:
-    def __init__(self, context: TranslationContext, settings: Settings) -> None:
-        self.settings = settings
-        self._context = context
-        self._collector = GrammarBuilder(context)
-        self._scratch = network_scratch()
+def search_whole(context: TranslationContext, sentence: Sentence, weights: Weights) -> NBest:
+    """For a sentence that fits one search."""
+    (piece,) = pieces_of(Constraints.resolve(context, sentence))
+    return decode(piece, weights)
 
-    def solve(self, sentence: Sentence, count: int) -> list[Hypothesis]:
-        confirmed = self._collector.confirmed(sentence) if count == 1 else None
-        collection = confirmed or self._collector.collect(sentence)
-        return self.searched(sentence, collection, self.settings.weights).best(count)
 
-    def solution(self, sentence: Sentence, weights: Weights) -> NBest:
-        return self.searched(sentence, self._collector.collect(sentence), weights)
+def decode(piece: Piece, weights: Weights) -> NBest:
+    sentence = piece.constraints.sentence
+    pause()
+    grammar = _weighted(piece.constraints.context, sentence, piece.grammar.rules, weights.search)
+    chart = search(grammar, len(sentence), _open_starts(sentence, piece.grammar.offers), PRUNING)
+    pause()
+    return NBest(piece.constraints, piece.grammar, grammar, chart, weights)
 
-    def collect(self, sentence: Sentence) -> SentenceGrammar:
-        return self._collector.collect(sentence)
 
-    def searched(self, sentence: Sentence, collection: SentenceGrammar, weights: Weights) -> NBest:
-        pause()
-        grammar = self._grammar(sentence, collection.rules, weights.search)
-        chart = search(grammar, len(sentence), _open_starts(sentence, collection.offers), PRUNING)
-        pause()
-        calibration, scratch = self.settings.calibration, self._scratch
-        return NBest(
-            self._context, sentence, collection, grammar, chart, weights, calibration, scratch
-        )
-
-    def _grammar(self, sentence: Sentence, rules: Rules, weights: Array) -> Grammar:
-        context = self._context
-        parts, table = context.model.parts(sentence.to), context.target.table
-        lexicon = context.model.lexicon(sentence.language)
-        score_words(rules, sentence.forms, lexicon, table, sentence.persons)
-        score_wording(rules, parts.language_model, table)
-        score_choice(
-            rules,
-            sentence.forms,
-            parts.network,
-            table,
-            self._scratch,
-            new_hash_index(len(rules.symbols)),
-        )
-        values = rules.table["values"]
-        scores = np.einsum("rf,f->r", values, weights.astype(np.float32))
-        heuristics = scores + weights[features.LANGUAGE_MODEL] * values[:, features.FAMILIARITY]
-        wholeness = span_values(context.model.parts(sentence.language).wholeness, sentence.forms)
-        _keep_compounds_together(sentence, wholeness)
-        return Grammar(rules, scores, heuristics, wholeness, weights, parts.language_model, table)
+def _weighted(
+    context: TranslationContext, sentence: Sentence, rules: Rules, weights: Array
+) -> Grammar:
+    parts, table = context.model.parts(sentence.to), context.target.table
+    lexicon = context.model.lexicon(sentence.language)
+    score_words(rules, sentence.forms, lexicon, table, sentence.persons)
+    score_wording(rules, parts.language_model, table)
+    seen = new_hash_index(len(rules.symbols))
+    score_choice(rules, sentence.forms, parts.network, table, network_scratch(), seen)
+    values = rules.table["values"]
+    scores = np.einsum("rf,f->r", values, weights[: features.RULE_FEATURES].astype(np.float32))
+    heuristics = scores + weights[features.LANGUAGE_MODEL] * values[:, features.FAMILIARITY]
+    wholeness = span_values(context.model.parts(sentence.language).wholeness, sentence.forms)
+    _keep_compounds_together(sentence, wholeness)
+    return Grammar(rules, scores, heuristics, wholeness, weights, parts.language_model, table)
 
 
 def _keep_compounds_together(sentence: Sentence, wholeness: Array) -> None:

@@ -1,15 +1,15 @@
 """Estimates how close a translation is to what a translator would write, in three levels."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from patmt_engine.decoder.hypotheses import Hypothesis
 from patmt_engine.decoder.weights import vector_of
 from patmt_engine.grammar import features
-from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.kernels import Array
-from patmt_engine.results import Confidence, Flag
+from patmt_engine.results import Confidence
 
 LEVELS: tuple[Confidence, ...] = ("low", "medium", "high")
 _THRESHOLDS = {"en": (0.42, 0.62), "ja": (0.26, 0.42)}
@@ -34,10 +34,10 @@ class Calibration(NamedTuple):
         per_word = {line.name: value for line, value in named if value}
         return {"per_word": per_word, "length": rounded[features.FEATURE_COUNT :]}
 
-    def level(
-        self, values: Array, sentence: Sentence, flags: Sequence[Flag], behind: float
-    ) -> Confidence:
-        """`behind` is how far the score is below that of the best translation built from rules."""
+    def level(self, hypothesis: Hypothesis) -> Confidence:
+        sentence, _, values, flags, _, behind = hypothesis
+        if values[features.PATTERN_SCORE]:
+            return "low" if flags else "medium"
         if values[features.STORED]:
             return "high"
         if values[features.UNTRANSLATED] or any(flag.kind == "negation" for flag in flags):

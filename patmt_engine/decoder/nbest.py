@@ -1,4 +1,4 @@
-"""Reads ranked hypotheses out of a finished chart."""
+"""Reads the best derivations out of a finished chart, and gives them all their features."""
 
 import math
 from dataclasses import dataclass
@@ -6,7 +6,6 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from patmt_engine.decoder.confidence import Calibration
 from patmt_engine.decoder.features.cache_lm import add_cache_lm
 from patmt_engine.decoder.features.certainty import Certainty
 from patmt_engine.decoder.features.rescoring import (
@@ -17,28 +16,27 @@ from patmt_engine.decoder.features.rescoring import (
 )
 from patmt_engine.decoder.flags import find_flags
 from patmt_engine.decoder.hypotheses import Hypothesis, Node
-from patmt_engine.decoder.precedence import Conflicts
 from patmt_engine.decoder.search.chart import Chart
 from patmt_engine.decoder.search.items import ITEM, Grammar
 from patmt_engine.decoder.weights import Weights
 from patmt_engine.grammar import features
+from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.feedback.feedback_features import stray_articles
 from patmt_engine.grammar.grammar_builder import SentenceGrammar
 from patmt_engine.grammar.rule_candidates import Provenance
 from patmt_engine.grammar.rules import span_mask
-from patmt_engine.grammar.sentence import Sentence
-from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.kernels import Array, concatenate
 from patmt_engine.models.alignment.word_dictionary import probability_grid
-from patmt_engine.models.neural.word_network import Scratch
+from patmt_engine.models.neural.word_network import network_scratch
 from patmt_engine.pauses import pause
-from patmt_engine.results import Feature, Flag, Origin
+from patmt_engine.results import Flag, Origin
 from patmt_engine.text.detokenise import join
 from patmt_engine.text.negation import is_negated, may_be_negated
 
 RANKED_AGAIN = 24
 """So many of the search's best are given the whole score."""
 _STRAY_ARTICLE = 2
+_FROM_FEEDBACK = [features.LEARNED, features.INDUCED, features.NEAR_CONFIRMED]
 _ALTERNATIVES = 12
 _IDIOM_EXAMPLES = 3
 _ACCOUNTED_FOR = 0.04
@@ -47,14 +45,14 @@ _ACCOUNTED_FOR = 0.04
 
 @dataclass
 class NBest:
-    context: TranslationContext
-    sentence: Sentence
+    constraints: Constraints
     collection: SentenceGrammar
     grammar: Grammar
     chart: Chart
     weights: Weights
-    calibration: Calibration
-    scratch: Scratch
+
+    def __post_init__(self) -> None:
+        self.context, self.sentence = self.constraints.context, self.constraints.sentence
 
     def finalists(self, count: int) -> tuple[Array, FeatureMatrix]:
         roots = self.chart.in_span(0, len(self.sentence))[:count]
@@ -105,12 +103,12 @@ class NBest:
         measured, parts = search_features(grammar, items, roots), model.parts(sentence.to)
         networks = parts.network, model.parts(sentence.language).network
         symbols, table = grammar.rules.symbols, grammar.target_table
-        add_network_scores(measured, symbols, sentence.forms, table, networks, self.scratch)
+        add_network_scores(measured, symbols, sentence.forms, table, networks, network_scratch())
         add_sentence_scores(measured, symbols, table, parts.class_model, sentence.persons)
         if self.context.feedback and len(self.context.shards) > 1:
             trained, recent = (shard.corpus.text(sentence.to) for shard in self.context.shards)
             add_cache_lm(measured, symbols, table, parts.language_model, (trained, recent))
-        if self.context.feedback and sentence.to == "en":
+        if sentence.to == "en" and measured.values[:, _FROM_FEEDBACK].any():
             # A learned pattern and its filler may each bring one, and a small model cannot tell.
             rows = zip(symbols["form"][measured.symbols].tolist(), measured.lengths, strict=True)
             stray = [stray_articles(self.context, row[:length]) for row, length in rows]
@@ -126,7 +124,6 @@ class NBest:
         self, items: Array, roots: Array, measured: FeatureMatrix, count: int
     ) -> list[Hypothesis]:
         scores = np.einsum("rf,f->r", measured.values, self.weights.final)
-        leader = scores.max(where=measured.values[:, features.STORED] == 0, initial=-np.inf)
         hypotheses = []
         for row in np.argsort(-scores, kind="stable")[:count]:
             values, root = measured.values[row], self.node(items, roots[row])
@@ -134,22 +131,13 @@ class NBest:
                 measured.symbols[row, : measured.lengths[row]]
             )
             flags = self._flags(root, symbols, values)
-            lines = {
-                line.name: Feature(value, weight, line.label, line.group)
-                for line, value, weight in zip(
-                    features.FEATURES, values.tolist(), self.weights.final.tolist(), strict=True
-                )
-                if weight
-            }
-            confidence = self.calibration.level(values, self.sentence, flags, leader - scores[row])
             refill = partial(self._refill, items, int(roots[row]))
-            hypotheses.append(Hypothesis(self.sentence, root, lines, flags, confidence, refill))
+            hypotheses.append(Hypothesis(self.sentence, root, values, flags, refill))
         return hypotheses
 
     def _flags(self, root: Node, symbols: Array, values: Array) -> tuple[Flag, ...]:
-        forms, flags = symbols["form"].tolist(), tuple[Flag, ...]()
-        if self.context.feedback:
-            flags = self._conflicts.flags(forms, confirmed=values[features.CONFIRMED] > 0)
+        forms = symbols["form"].tolist()
+        flags = self.constraints.conflicts(forms)
         if values[features.STORED]:
             return flags
         words = [self.context.target.form(form).word for form in forms]
@@ -158,10 +146,6 @@ class NBest:
     @cached_property
     def _certainty(self) -> Certainty:
         return Certainty(self.context, self.sentence, self.grammar.rules, self.collection.offers)
-
-    @cached_property
-    def _conflicts(self) -> Conflicts:
-        return Conflicts(self.context, self.sentence, self.collection.hits)
 
     def _dropped(self, root: Node, symbols: Array) -> list[int]:
         """A word that several examples translate by the same rule is part of an idiom."""

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from patmt_engine.decoder.segments import segments
+from patmt_engine.decoder.chart_decoder import search_whole
 from patmt_engine.decoder.weights import Weights
 from patmt_engine.errors import PatmtError
 from patmt_engine.evaluation.batches import Pair, Runner
@@ -17,6 +17,7 @@ from patmt_engine.progress import Progress, part_of
 from patmt_engine.project.access import live_model
 from patmt_engine.project.project import Project
 from patmt_engine.results import Language
+from patmt_engine.translate.segments import segments
 
 _POOLED = 40
 FINAL_LINES = np.array([line.tuned for line in FEATURES])
@@ -48,7 +49,7 @@ def finalists_of(to: Language, weights: Weights, project: Project, pair: Pair) -
             return None
         sentence = parts[0].sentence
         with translator.context.forgetting(sentence) as was_stored:
-            solution = translator.best.solution(sentence, weights)
+            solution = search_whole(translator.context, sentence, weights)
         _, measured = solution.finalists(_POOLED)
         texts = solution.rough_texts(measured)
     reference = Reference(pair[1], to)

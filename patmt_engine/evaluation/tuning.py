@@ -38,7 +38,7 @@ def tune(
     directed = directed_pairs(pairs, to)
     project.prepare(progress)
     with live_model(project, progress) as live:
-        current = live.translator(to).best.settings.weights
+        current = live.translator(to).ranker.weights
     with runner(project, directed) as run:
         fits = fit(run, to, current, _ROUNDS, progress)
     best = max(fits, key=lambda each: each.bleu)

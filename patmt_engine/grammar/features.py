@@ -1,7 +1,11 @@
-"""The lines of the score in the mode `best`. This one list drives search, tuning and display."""
+"""The features of a derivation. This one list drives search, ranking, tuning and display."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
+import numpy as np
+
+from patmt_engine.kernels import Array
 from patmt_engine.results import FeatureGroup
 
 
@@ -19,7 +23,7 @@ class FeatureSpec(NamedTuple):
 FEATURES: list[FeatureSpec] = []
 
 
-def _line(name: str, label: str, group: FeatureGroup, **options: bool) -> int:
+def _feature(name: str, label: str, group: FeatureGroup, **options: bool) -> int:
     FEATURES.append(FeatureSpec(name, label, group, **options))
     return len(FEATURES) - 1
 
@@ -42,30 +46,30 @@ def _evidence(prefix: str, kind: str, group: FeatureGroup) -> int:
     for name, label in _EVIDENCE.items():
         # Few, large rules cost no BLEU, and make a derivation far easier to read.
         tuned = (prefix, name) != ("pattern", "count")
-        _line(
+        _feature(
             f"{prefix}_{name}", label.format(kind=kind, Kind=kind.capitalize()), group, tuned=tuned
         )
     return len(FEATURES) - len(_EVIDENCE)
 
 
 PATTERN_EVIDENCE = _evidence("pattern", "pattern", "pattern")
-SIMILARITY = _line("similarity", "Words taken from similar sentences", "pattern")
-VARIABLES = _line("variables", "Variables", "pattern")
-FIRST_MISFIT = _line("first_misfit", "Fillers that begin unlike the example's", "pattern")
-LAST_MISFIT = _line("last_misfit", "Fillers that end unlike the example's", "pattern")
-JOINS = _line("joins", "Parts joined without a pattern", "pattern")
-SWAPS = _line("swaps", "Parts swapped without a pattern", "pattern")
-WHOLENESS = _line("wholeness", "How naturally the parts stand alone", "pattern")
-STORED = _line("stored_example", "The sentence is a stored example", "pattern", tuned=False)
-CONFIRMED = _line("confirmed", "The sentence was confirmed", "pattern", tuned=False)
-NEAR_CONFIRMED = _line(
+SIMILARITY = _feature("similarity", "Words taken from similar sentences", "pattern")
+VARIABLES = _feature("variables", "Variables", "pattern")
+FIRST_MISFIT = _feature("first_misfit", "Fillers that begin unlike the example's", "pattern")
+LAST_MISFIT = _feature("last_misfit", "Fillers that end unlike the example's", "pattern")
+JOINS = _feature("joins", "Parts joined without a pattern", "pattern")
+SWAPS = _feature("swaps", "Parts swapped without a pattern", "pattern")
+WHOLENESS = _feature("wholeness", "How naturally the parts stand alone", "pattern")
+STORED = _feature("stored_example", "The sentence is a stored example", "pattern", tuned=False)
+CONFIRMED = _feature("confirmed", "The sentence was confirmed", "pattern", tuned=False)
+NEAR_CONFIRMED = _feature(
     "near_confirmed", "Words taken from a similar confirmed sentence", "pattern", tuned=False
 )
-INDUCED = _line("learned_rules", "Learned rules used", "pattern", tuned=False)
-INDUCED_WORDS = _line(
+INDUCED = _feature("learned_rules", "Learned rules used", "pattern", tuned=False)
+INDUCED_WORDS = _feature(
     "learned_rule_words", "Words covered by learned rules", "pattern", tuned=False
 )
-CERTAINTY = _line(
+CERTAINTY = _feature(
     "certainty",
     "How often each rule was kept, not corrected",
     "pattern",
@@ -74,51 +78,79 @@ CERTAINTY = _line(
 )
 
 PHRASE_EVIDENCE = _evidence("phrase", "phrase pair", "phrases")
-FORWARD = _line("words_forward", "Word probabilities, source to target", "phrases")
-BACKWARD = _line("words_backward", "Word probabilities, target to source", "phrases")
-ENTRIES = _line("entries", "Dictionary entries used", "phrases")
-LATE_SENSE = _line("late_sense", "Later senses of dictionary entries", "phrases")
-LOOSE_MATCH = _line("loose_match", "Rare words or other spellings of entries", "phrases")
-UNEXPECTED_FORM = _line("unexpected_form", "Inflections the source does not ask for", "phrases")
-WELL_ATTESTED = _line("well_attested", "Entries for words that the examples know well", "phrases")
-ENTRY_WORDS = _line("entry_words", "Compounds found in a dictionary", "phrases")
-PRIORITY = _line("priority", "Priority of the dictionaries used", "phrases", tuned=False)
-ENFORCED = _line("enforced", "Words covered by enforced terms", "phrases", tuned=False)
-LEARNED = _line("learned_words", "Corrected words carried over", "phrases", tuned=False)
-BY_RULE = _line("by_rule", "Numbers and codes made by rule or copied", "phrases")
-NAMES = _line("names", "Names romanised or copied", "phrases")
-OTHER_FORM = _line("other_form", "Words translated by way of another form", "phrases")
-UNTRANSLATED = _line("untranslated", "Words left untranslated", "phrases", tuned=False)
-LOCAL_CHOICE = _line("local_choice", "Word choice within each part (neural)", "phrases")
+FORWARD = _feature("words_forward", "Word probabilities, source to target", "phrases")
+BACKWARD = _feature("words_backward", "Word probabilities, target to source", "phrases")
+ENTRIES = _feature("entries", "Dictionary entries used", "phrases")
+LATE_SENSE = _feature("late_sense", "Later senses of dictionary entries", "phrases")
+LOOSE_MATCH = _feature("loose_match", "Rare words or other spellings of entries", "phrases")
+UNEXPECTED_FORM = _feature("unexpected_form", "Inflections the source does not ask for", "phrases")
+WELL_ATTESTED = _feature(
+    "well_attested", "Entries for words that the examples know well", "phrases"
+)
+ENTRY_WORDS = _feature("entry_words", "Compounds found in a dictionary", "phrases")
+PRIORITY = _feature("priority", "Priority of the dictionaries used", "phrases", tuned=False)
+ENFORCED = _feature("enforced", "Words covered by enforced terms", "phrases", tuned=False)
+LEARNED = _feature("learned_words", "Corrected words carried over", "phrases", tuned=False)
+BY_RULE = _feature("by_rule", "Numbers and codes made by rule or copied", "phrases")
+NAMES = _feature("names", "Names romanised or copied", "phrases")
+OTHER_FORM = _feature("other_form", "Words translated by way of another form", "phrases")
+UNTRANSLATED = _feature("untranslated", "Words left untranslated", "phrases", tuned=False)
+LOCAL_CHOICE = _feature("local_choice", "Word choice within each part (neural)", "phrases")
 
-LANGUAGE_MODEL = _line("language_model", "Fluency (language model)", "language_model")
-CLASS_MODEL = _line(
+LANGUAGE_MODEL = _feature("language_model", "Fluency (language model)", "language_model")
+CLASS_MODEL = _feature(
     "class_model", "Grammar (model of word classes)", "language_model", in_search=False
 )
-RECENT_WORDING = _line(
+RECENT_WORDING = _feature(
     "recent_wording",
     "Fluency gained from new examples",
     "language_model",
     tuned=False,
     in_search=False,
 )
-LENGTH = _line("length", "Words in the translation", "language_model")
-RARE_WORDS = _line("rare_words", "Words too rare for the language model", "language_model")
-FAMILIARITY = _line("familiarity", "How common each part's wording is", "language_model")
+LENGTH = _feature("length", "Words in the translation", "language_model")
+RARE_WORDS = _feature("rare_words", "Words too rare for the language model", "language_model")
+FAMILIARITY = _feature("familiarity", "How common each part's wording is", "language_model")
 
-CONTENT_WORDS = _line("content_words", "Content words in the translation", "other")
-DROPPED = _line("dropped_words", "Content words dropped", "other", tuned=False)
-ADDED = _line("added_words", "Content words added", "other")
-UNLINKED_SOURCE = _line("unlinked_source", "Small words with no counterpart, source", "other")
-UNLINKED_TARGET = _line("unlinked_target", "Small words with no counterpart, target", "other")
-STRAY_PRONOUNS = _line("stray_pronouns", "Pronouns other than the source's", "other")
-NEW_PERSONS = _line(
+CONTENT_WORDS = _feature("content_words", "Content words in the translation", "other")
+DROPPED = _feature("dropped_words", "Content words dropped", "other", tuned=False)
+ADDED = _feature("added_words", "Content words added", "other")
+UNLINKED_SOURCE = _feature("unlinked_source", "Small words with no counterpart, source", "other")
+UNLINKED_TARGET = _feature("unlinked_target", "Small words with no counterpart, target", "other")
+STRAY_PRONOUNS = _feature("stray_pronouns", "Pronouns other than the source's", "other")
+NEW_PERSONS = _feature(
     "new_persons", "Persons whom the source does not name", "other", in_search=False
 )
-REPEATS = _line("repeats", "Words said twice in a row", "other", tuned=False, in_search=False)
-SPLIT_NEGATION = _line("split_negation", "Parts negative on one side only", "other")
-NEGATION = _line("negation", "Negation dropped or added", "other", tuned=False, in_search=False)
-CHOICE = _line("word_choice", "Word choice in context (neural)", "other", in_search=False)
-BACK_CHOICE = _line("back_choice", "Word choice, read back (neural)", "other", in_search=False)
+REPEATS = _feature("repeats", "Words said twice in a row", "other", tuned=False, in_search=False)
+SPLIT_NEGATION = _feature("split_negation", "Parts negative on one side only", "other")
+NEGATION = _feature("negation", "Negation dropped or added", "other", tuned=False, in_search=False)
+CHOICE = _feature("word_choice", "Word choice in context (neural)", "other", in_search=False)
+BACK_CHOICE = _feature("back_choice", "Word choice, read back (neural)", "other", in_search=False)
+
+RULE_FEATURES = len(FEATURES)
+"""So many are kept for each rule."""
+
+
+def _fixed(name: str, label: str, group: FeatureGroup) -> int:
+    return _feature(name, label, group, tuned=False, in_search=False)
+
+
+PATTERN_SCORE = _fixed("pattern_score", "The best score by patterns", "other")
+STRUCTURE = _fixed("structure", "Expected gain from the structure", "pattern")
+STRUCTURE_CHOICE = _fixed("structure_choice", "Less likely words in the tree", "phrases")
+
+# Only the paper's modes and the mode `inductive` weigh these.
+LITERALS = _fixed("literals", "Matching words (decides first)", "other")
+PATTERN = _fixed("pattern", "Pattern probability", "pattern")
+PHRASES = _fixed("phrases", "Phrase pair probabilities", "phrases")
+CONCRETENESS = _fixed("concreteness", "Concreteness of the rule, % (decides first)", "pattern")
+EVIDENCE = _fixed("evidence", "Evidence for the rules used", "phrases")
 
 FEATURE_COUNT = len(FEATURES)
+
+
+def vector(values: Mapping[int, float]) -> Array:
+    """Over all features."""
+    found = np.zeros(FEATURE_COUNT)
+    found[list(values)] = list(values.values())
+    return found

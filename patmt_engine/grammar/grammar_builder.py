@@ -1,21 +1,19 @@
 """Gathers the rules for one sentence from every source."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from patmt_engine.grammar import features
-from patmt_engine.grammar.dictionary.bans import Bans
-from patmt_engine.grammar.dictionary.enforced_terms import enforced_terms
+from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.dictionary.entries import entry_offers, term_offers
 from patmt_engine.grammar.dictionary.handmade_patterns import pattern_offers
-from patmt_engine.grammar.dictionary.lookup import Hit, Hits
-from patmt_engine.grammar.extraction.retrieval import EXAMPLE, RetrievedExamples, SampleSize
+from patmt_engine.grammar.extraction.retrieval import RetrievedExamples, SampleSize
 from patmt_engine.grammar.extraction.rule_counts import new_rule_counts
 from patmt_engine.grammar.extraction.rule_extraction import ExtractionQuery, extract_rules
 from patmt_engine.grammar.extraction.rule_selection import select_rules
-from patmt_engine.grammar.feedback.confirmed import confirmed_offer, sides_of, translation_of
+from patmt_engine.grammar.feedback.confirmed import sides_of, translation_of
 from patmt_engine.grammar.feedback.feedback_features import only, with_words, without_deleted
 from patmt_engine.grammar.feedback.fuzzy_match import (
     favour_agreement,
@@ -25,19 +23,13 @@ from patmt_engine.grammar.feedback.fuzzy_match import (
 from patmt_engine.grammar.feedback.learned_rules import placed_rules
 from patmt_engine.grammar.feedback.learned_words import (
     LearnedWord,
-    all_words,
-    chosen_words,
-    says,
-    spellings,
     word_offers,
 )
 from patmt_engine.grammar.placeables import Fixed, quantity_offers, verbatim_offers
 from patmt_engine.grammar.rule_candidates import Provenance, RuleCandidate, offered_rules
 from patmt_engine.grammar.rules import Rules, join_rules, places_of, span_mask
 from patmt_engine.grammar.sentence import Sentence
-from patmt_engine.grammar.translation_context import TranslationContext
-from patmt_engine.grammar.unknown_words import GLUE, Fallbacks
-from patmt_engine.models.corpus.suffix_array import TOKEN
+from patmt_engine.grammar.unknown_words import GLUE
 from patmt_engine.pauses import pause
 from patmt_engine.store.rule_rows import RuleKind
 from patmt_engine.text.tokens import Pos
@@ -50,14 +42,12 @@ _TARGETS = 8
 _STORED_TRANSLATIONS = 5
 _KINDS: tuple[RuleKind, ...] = ("sentence", "partial", "first_extraction")
 """The words of an extraction rule of the second kind seldom translate each other."""
-_NO_EXAMPLES = RetrievedExamples(np.zeros(0, EXAMPLE), np.zeros(0, TOKEN), np.zeros(0, TOKEN))
 
 
 class SentenceGrammar(NamedTuple):
     rules: Rules
     offers: list[RuleCandidate]
     examples: RetrievedExamples
-    hits: Hits
 
 
 class _Locks:
@@ -85,143 +75,113 @@ class _Locks:
         return not pattern.literals & self.mask or (whole and pattern.values[features.ENFORCED] > 0)
 
 
-class GrammarBuilder:
-    def __init__(self, context: TranslationContext) -> None:
-        self._context = context
-        self._fallbacks = Fallbacks(
-            context.model, context.language, context.wordings, context.inflector
-        )
+def build_grammar(constraints: Constraints) -> SentenceGrammar:
+    context, sentence, hits, *_, bans = constraints
+    locks = _locks(constraints)
+    pause()
+    examples = context.retrieve(sentence, REACH)
+    words = [word for word in constraints.words if not word.mask & locks.mask]
+    made = bans.permitted_rules(_around_words(constraints, examples, locks.mask, words))
+    pause()
+    offers = [*_stored(constraints, examples)]
+    offers += (offer for offer in _taught(constraints) if not offer.literals & locks.mask)
+    if context.feedback:
+        offers += similar_offers(context, sentence, examples, locks.mask)
+    for (start, end), found in hits.items():
+        if not span_mask(start, end) & locks.mask:
+            offers += entry_offers(sentence, found, context.inflector)
+    offers += filter(locks.allow, pattern_offers(sentence, hits.values(), context.wordings))
+    for place in places_of(span_mask(0, len(sentence)) & ~locks.mask):
+        offers += context.fallbacks.other_forms(sentence, place)
+    pause()
+    offers = bans.permitted_offers(offers) + locks.usable_offers()
+    offers += _remaining(constraints, made, offers, locks.mask)
+    offers += [*context.fallbacks.brackets(sentence, locks.mask), *GLUE]
+    rules = join_rules(made, offered_rules(offers))
+    if context.feedback:
+        favour_confirmed(context, examples, rules)
+        favour_agreement(context, sentence, offers, rules)
+        rules = with_words(context, sentence, words, rules)
+        rules = without_deleted(context, sentence, rules, offers)
+    return SentenceGrammar(rules, offers, examples)
 
-    def collect(self, sentence: Sentence) -> SentenceGrammar:
-        context = self._context
-        hits = context.glossary.hits(sentence)
-        bans = Bans(sentence, context.bans, context.target)
-        terms = enforced_terms(sentence, hits)
-        locks = self._locks(sentence, terms, hits)
-        pause()
-        examples = context.retrieve(sentence, REACH)
-        taught = all_words(context, sentence)
-        words = chosen_words(sentence, taught, hits, locks.mask)
-        made = bans.permitted_rules(self._around_words(sentence, examples, locks.mask, words))
-        pause()
-        offers = [*self._stored(sentence, examples, terms, words)]
-        offers += (o for o in self._taught(sentence, taught, words) if not o.literals & locks.mask)
-        if context.feedback:
-            offers += similar_offers(context, sentence, examples, locks.mask)
-        for (start, end), found in hits.items():
-            if not span_mask(start, end) & locks.mask:
-                offers += entry_offers(sentence, found, context.inflector)
-        offers += filter(locks.allow, pattern_offers(sentence, hits.values(), context.wordings))
-        for place in places_of(span_mask(0, len(sentence)) & ~locks.mask):
-            offers += self._fallbacks.other_forms(sentence, place)
-        pause()
-        offers = bans.permitted_offers(offers)
-        offers += locks.usable_offers()
-        offers += self._remaining(sentence, made, offers, locks.mask, bans)
-        offers += [*self._fallbacks.brackets(sentence, locks.mask), *GLUE]
-        offers += filter(None, [confirmed_offer(context, sentence)])
-        rules = join_rules(made, offered_rules(offers))
-        if context.feedback:
-            favour_confirmed(context, examples, rules)
-            favour_agreement(context, sentence, offers, rules)
-            rules = with_words(context, sentence, words, rules)
-            rules = without_deleted(context, sentence, rules, offers)
-        return SentenceGrammar(rules, offers, examples, hits)
 
-    def confirmed(self, sentence: Sentence) -> SentenceGrammar | None:
-        """Only the rule that is sure to win, if the sentence was confirmed."""
-        offer = confirmed_offer(self._context, sentence)
-        if offer is None:
-            return None
-        hits = self._context.glossary.hits(sentence)
-        return SentenceGrammar(offered_rules([offer]), [offer], _NO_EXAMPLES, hits)
+def _taught(constraints: Constraints) -> Iterator[RuleCandidate]:
+    context, sentence, *_ = constraints
+    for word in constraints.taught:
+        yield from word_offers(context, sentence, word._replace(binding=word in constraints.words))
+    yield from (placed.offer for placed in placed_rules(context, sentence, _KINDS))
 
-    def _taught(
-        self, sentence: Sentence, taught: Sequence[LearnedWord], chosen: Sequence[LearnedWord]
-    ) -> Iterator[RuleCandidate]:
-        for word in taught:
-            binding = word._replace(binding=word in chosen)
-            yield from word_offers(self._context, sentence, binding)
-        yield from (placed.offer for placed in placed_rules(self._context, sentence, _KINDS))
 
-    def _locks(
-        self, sentence: Sentence, terms: Sequence[Hit], hits: dict[tuple[int, int], list[Hit]]
-    ) -> _Locks:
-        context, locks = self._context, _Locks()
-        taken = sum(span_mask(term.start, term.end) for term in terms)
-        for term in terms:
-            offers = term_offers(sentence, term, context.inflector, taken)
-            if not offers:
-                continue
-            others = [hit for hit in hits[term.start, term.end] if hit.entry.id != term.entry.id]
-            # The other entries can never win, but the inspector lets the user pick them.
-            offers += entry_offers(sentence, others, context.inflector) if others else ()
-            locks.add(Fixed([o for o in offers if o.literals == offers[0].literals], True))
-        for fixed in quantity_offers(sentence, context.wordings):
-            locks.add(fixed)
-        for fixed in verbatim_offers(sentence, context.wordings, locks.mask, hits):
-            locks.add(fixed)
-        return locks
+def _locks(constraints: Constraints) -> _Locks:
+    (context, sentence, hits, *_), locks = constraints, _Locks()
+    for term in constraints.terms:
+        offers = term_offers(sentence, term, context.inflector, constraints.term_mask)
+        if not offers:
+            continue
+        others = [hit for hit in hits[term.start, term.end] if hit.entry.id != term.entry.id]
+        # The other entries can never win, but the inspector lets the user pick them.
+        offers += entry_offers(sentence, others, context.inflector) if others else ()
+        locks.add(Fixed([o for o in offers if o.literals == offers[0].literals], True))
+    for fixed in quantity_offers(sentence, context.wordings):
+        locks.add(fixed)
+    for fixed in verbatim_offers(sentence, context.wordings, locks.mask, hits):
+        locks.add(fixed)
+    return locks
 
-    def _around_words(
-        self,
-        sentence: Sentence,
-        examples: RetrievedExamples,
-        locked: int,
-        words: Sequence[LearnedWord],
-    ) -> Rules:
-        """A close example would spend its matches on rules that a learned word then rules out."""
-        rules = self._from_examples(sentence, examples, locked)
-        if taken := sum(word.mask for word in words):
-            through = only(rules, rules.table["literals"] & taken != 0)
-            return join_rules(self._from_examples(sentence, examples, locked | taken), through)
-        return rules
 
-    def _from_examples(self, sentence: Sentence, examples: RetrievedExamples, locked: int) -> Rules:
-        words = sentence.forms["word"].copy()
-        words[places_of(locked)] = -1
-        tally, partners = new_rule_counts(len(sentence)), np.zeros(len(sentence), np.int64)
-        for opening, closing in sentence.brackets:
-            partners[opening], partners[closing] = 1 << closing, 1 << opening
-        query = ExtractionQuery(words, sentence.forms, partners, *_loose_words(sentence), _SAMPLE)
-        extract_rules(examples, query, tally)
-        return select_rules(tally, examples, query, self._context.target.table, _TARGETS)
+def _around_words(
+    constraints: Constraints, examples: RetrievedExamples, locked: int, words: list[LearnedWord]
+) -> Rules:
+    """A close example would spend its matches on rules that a learned word then rules out."""
+    rules = _from_examples(constraints, examples, locked)
+    if taken := sum(word.mask for word in words):
+        through = only(rules, rules.table["literals"] & taken != 0)
+        return join_rules(_from_examples(constraints, examples, locked | taken), through)
+    return rules
 
-    def _stored(
-        self,
-        sentence: Sentence,
-        examples: RetrievedExamples,
-        terms: Sequence[Hit],
-        words: Sequence[LearnedWord],
-    ) -> Iterator[RuleCandidate]:
-        """An example of this very sentence is offered as written, if it uses the user's words."""
-        context = self._context
-        stored = context.stored_examples(sentence, examples)[:_STORED_TRANSLATIONS]
-        own = next((example for example in stored if not example.credit), None)
-        for example in stored:
-            source, _ = sides_of(example, sentence.language)
-            wording = context.wordings.of(translation_of(example, sentence))
-            # The very spelling counts most, then being the newest that the user stored.
-            closeness = 2 * (source.strip() == sentence.text) + (example is own)
-            wanted = (*terms, *(word.hit for word in words))
-            if all(says(context, wording.forms, spellings(context, sentence, h)) for h in wanted):
-                values = {
-                    features.STORED: len(sentence) + closeness,
-                    features.ENFORCED: sum(term.end - term.start for term in terms),
-                }
-                provenance = Provenance("example", examples=(example.id,))
-                yield RuleCandidate(span_mask(0, len(sentence)), (wording,), provenance, values)
 
-    def _remaining(
-        self, sentence: Sentence, made: Rules, offers: list[RuleCandidate], locked: int, bans: Bans
-    ) -> Iterator[RuleCandidate]:
-        table = made.table
-        phrases = set(table["literals"][~(table["leading"] | table["trailing"])].tolist())
-        phrases.update(offer.literals for offer in offers if not (offer.leading or offer.trailing))
-        for place in places_of(span_mask(0, len(sentence)) & ~locked):
-            known = 1 << place in phrases
-            names = bans.permitted_offers([*self._fallbacks.names(sentence, place, known)])
-            yield from names if known or names else self._fallbacks.last_resort(sentence, place)
+def _from_examples(constraints: Constraints, examples: RetrievedExamples, locked: int) -> Rules:
+    context, sentence, *_ = constraints
+    words = sentence.forms["word"].copy()
+    words[places_of(locked)] = -1
+    counts, partners = new_rule_counts(len(sentence)), np.zeros(len(sentence), np.int64)
+    for opening, closing in sentence.brackets:
+        partners[opening], partners[closing] = 1 << closing, 1 << opening
+    query = ExtractionQuery(words, sentence.forms, partners, *_loose_words(sentence), _SAMPLE)
+    extract_rules(examples, query, counts)
+    return select_rules(counts, examples, query, context.target.table, _TARGETS)
+
+
+def _stored(constraints: Constraints, examples: RetrievedExamples) -> Iterator[RuleCandidate]:
+    """An example of this very sentence is offered as written, if it uses the user's words."""
+    context, sentence, *_ = constraints
+    stored = context.stored_examples(sentence, examples)[:_STORED_TRANSLATIONS]
+    own = next((example for example in stored if not example.credit), None)
+    for example in stored:
+        source, _ = sides_of(example, sentence.language)
+        wording = context.wordings.of(translation_of(example, sentence))
+        # The very spelling counts most, then being the newest that the user stored.
+        closeness = 2 * (source.strip() == sentence.text) + (example is own)
+        if not constraints.unused(constraints.required, wording.forms):
+            values = {
+                features.STORED: len(sentence) + closeness,
+                features.ENFORCED: constraints.term_mask.bit_count(),
+            }
+            provenance = Provenance("example", examples=(example.id,))
+            yield RuleCandidate(span_mask(0, len(sentence)), (wording,), provenance, values)
+
+
+def _remaining(
+    constraints: Constraints, made: Rules, offers: list[RuleCandidate], locked: int
+) -> Iterator[RuleCandidate]:
+    sentence, fallbacks, table = constraints.sentence, constraints.context.fallbacks, made.table
+    phrases = set(table["literals"][~(table["leading"] | table["trailing"])].tolist())
+    phrases.update(offer.literals for offer in offers if not (offer.leading or offer.trailing))
+    for place in places_of(span_mask(0, len(sentence)) & ~locked):
+        known = 1 << place in phrases
+        names = constraints.bans.permitted_offers([*fallbacks.names(sentence, place, known)])
+        yield from names if known or names else fallbacks.last_resort(sentence, place)
 
 
 def _loose_words(sentence: Sentence) -> tuple[int, int]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
-from patmt_engine.grammar.features import FEATURE_COUNT
+from patmt_engine.grammar.features import RULE_FEATURES
 from patmt_engine.kernels import Array, concatenate, record, step
 
 MAX_TOKENS = 62
@@ -21,7 +21,7 @@ RULE = record(
     literals="i8",
     first_tags=("i8", MAX_VARIABLES),  # The tags with which each variable's fillers began.
     last_tags=("i8", MAX_VARIABLES),
-    values=("f4", FEATURE_COUNT),
+    values=("f4", RULE_FEATURES),
     examples=("i4", CITED_EXAMPLES),  # Rows of the retrieved examples, plus one.
     offer="i4",  # Which offer it is, or -1 if it was made from examples.
     start="i4",  # Where its target is among the symbols.

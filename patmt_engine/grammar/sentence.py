@@ -26,6 +26,11 @@ class Sentence:
         numbers = [vocabulary.number(Form(token.word.key, token.word)) for token in tokens]
         return cls(text, tokens, language, vocabulary.table.take(numbers))
 
+    def part(self, start: int, end: int) -> "Sentence":
+        offset = self.tokens[start].start
+        tokens = [Token(word, a - offset, b - offset) for word, a, b in self.tokens[start:end]]
+        return Sentence(self.written(start, end), tokens, self.language, self.forms[start:end])
+
     def __len__(self) -> int:
         return len(self.tokens)
 

@@ -10,6 +10,7 @@ from patmt_engine.grammar.dictionary.lookup import Glossary
 from patmt_engine.grammar.extraction.retrieval import RetrievedExamples, SampleSize, Shard, retrieve
 from patmt_engine.grammar.rule_candidates import Wordings
 from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.grammar.unknown_words import Fallbacks
 from patmt_engine.models.model import Model
 from patmt_engine.results import Language
 from patmt_engine.store import Example, Store
@@ -33,6 +34,7 @@ class TranslationContext:
         self.target = model.parts(self.to).vocabulary
         self.wordings = Wordings(self.target, self.to)
         self.inflector = Inflector(self.wordings)
+        self.fallbacks = Fallbacks(model, language, self.wordings, self.inflector)
         self.glossary = Glossary(store, language)
         self.bans: list[tuple[str, str]] = []
         self.shards: Sequence[Shard] = ()

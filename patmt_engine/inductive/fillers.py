@@ -6,16 +6,13 @@ from typing import NamedTuple
 
 from patmt_engine.decoder.hypotheses import Node
 from patmt_engine.grammar import features
-from patmt_engine.grammar.dictionary.bans import Bans
-from patmt_engine.grammar.dictionary.enforced_terms import enforced_terms
+from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.dictionary.entries import entry_offers, term_offers
 from patmt_engine.grammar.feedback.feedback_features import RuleKeys, certainty
-from patmt_engine.grammar.feedback.learned_words import learned_words, says, spellings, word_offers
+from patmt_engine.grammar.feedback.learned_words import says, spellings, word_offers
 from patmt_engine.grammar.placeables import quantity_offers, verbatim_offers
 from patmt_engine.grammar.rule_candidates import Provenance, RuleCandidate, target_forms
 from patmt_engine.grammar.rules import gaps_of, span_mask
-from patmt_engine.grammar.sentence import Sentence
-from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.inductive.aligned_example import LONGEST_PART
 from patmt_engine.inductive.word_forms import NOMINAL, is_katakana
 from patmt_engine.results import Span
@@ -65,19 +62,14 @@ def likelihood(rule: RuleCandidate) -> float:
 class Fillers:
     """Partial rules, the user's words, dictionary entries, numbers, and slots for the rest."""
 
-    def __init__(
-        self, context: TranslationContext, sentence: Sentence, partials: list[RuleCandidate]
-    ) -> None:
+    def __init__(self, constraints: Constraints, partials: list[RuleCandidate]) -> None:
+        context, sentence, hits, _, terms, _, words, self._bans = constraints
         self._context, self._sentence = context, sentence
-        self._bans = Bans(sentence, context.bans, context.target)
-        self._keys = RuleKeys(context, sentence)
-        hits = context.glossary.hits(sentence)
-        terms, words = enforced_terms(sentence, hits), learned_words(context, sentence, hits)
+        self._keys, taken = RuleKeys(context, sentence), constraints.term_mask
         self._required = [
             (span_mask(hit.start, hit.end), spellings(context, sentence, hit))
-            for hit in (*terms, *(word.hit for word in words))
+            for hit in constraints.required
         ]
-        taken = sum(span_mask(term.start, term.end) for term in terms)
         offers = [
             o for term in terms for o in term_offers(sentence, term, context.inflector, taken)
         ]

@@ -5,23 +5,21 @@ translates is left as a marked slot.
 """
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import partial
 from itertools import repeat
-from typing import NamedTuple
 
 from patmt_engine.decoder.flags import find_flags
+from patmt_engine.decoder.generator import Generator, Task
 from patmt_engine.decoder.hypotheses import Hypothesis, Node
 from patmt_engine.decoder.paper.filling import Choice, Trigrams
-from patmt_engine.decoder.precedence import Conflicts, confirmed_hypothesis
+from patmt_engine.grammar import features
 from patmt_engine.grammar.feedback.feedback_features import stray_articles
 from patmt_engine.grammar.feedback.learned_rules import placed_rules
 from patmt_engine.grammar.rule_candidates import RuleCandidate, target_forms
-from patmt_engine.grammar.sentence import Sentence
-from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.inductive.fillers import Filled, Fillers, forms_of, likelihood, slots_of
 from patmt_engine.inductive.on_demand import OnDemand
-from patmt_engine.results import Feature
 from patmt_engine.store.rule_rows import RuleKind
 
 _KINDS: tuple[RuleKind, ...] = ("sentence", "partial", "first_extraction", "second_extraction")
@@ -29,44 +27,47 @@ _RULES_PER_LEVEL = 20
 _SPARE_FILLINGS = 4
 _UNTRIED = 50
 """The certainty of a rule that has not been used yet."""
+INDUCTIVE_WEIGHTS = {
+    features.CONFIRMED: 1_000_000.0,
+    features.CONCRETENESS: 1000.0,
+    features.CERTAINTY: 9.0,
+    features.EVIDENCE: 0.01,
+    features.LANGUAGE_MODEL: 0.01,
+}
 
 
-class InductiveGenerator(NamedTuple):
+@dataclass
+class InductiveGenerator(Generator):
     """Switching a source of rules off shows what it contributes."""
 
-    context: TranslationContext
     extraction: bool = True
     on_demand: bool = True
 
-    def solve(self, sentence: Sentence, count: int) -> list[Hypothesis]:
-        confirmed = confirmed_hypothesis(self.context, sentence)
-        if confirmed and count == 1:
-            return [confirmed]
-        return [*filter(None, [confirmed]), *_Search(self, sentence).best(count)][:count]
+    def generate(self, task: Task, rivals: Sequence[Hypothesis]) -> list[Hypothesis]:
+        return _Search(self, task).best(task.count)
 
 
 class _Search:
-    def __init__(self, solver: InductiveGenerator, sentence: Sentence) -> None:
-        context = self._context = solver.context
-        self._sentence = sentence
+    def __init__(self, sources: InductiveGenerator, task: Task) -> None:
+        self._constraints, self._ranker = task.constraints, task.ranker
+        context, sentence = self._context, self._sentence = task.constraints[:2]
         self._trigrams = Trigrams(context.model.parts(sentence.to).trigrams)
-        self._conflicts = Conflicts(context, sentence)
         stored = [
             p
             for p in placed_rules(context, sentence, _KINDS)
-            if solver.extraction or p.recalled.compared
+            if sources.extraction or p.recalled.compared
         ]
         self._stored = [offer for offer, found in stored if found.rule.kind == "sentence"]
         partials = [offer for offer, found in stored if found.rule.kind != "sentence"]
-        self._examples = OnDemand(context, sentence) if solver.on_demand else None
+        self._examples = OnDemand(context, sentence) if sources.on_demand else None
         partials += self._examples.partial_rules() if self._examples else ()
-        self._fillers = Fillers(context, sentence, partials)
+        self._fillers = Fillers(task.constraints, partials)
 
     def best(self, count: int) -> list[Hypothesis]:
         found: dict[tuple[int, ...], Hypothesis] = {}
         for rules in self._levels():
             hypotheses = (each for rule in rules for each in self._filled(rule, count))
-            for hypothesis in sorted(hypotheses, key=lambda each: -each.score):
+            for hypothesis in self._ranker.rank(hypotheses):
                 found.setdefault(self._words(forms_of(hypothesis.root)), hypothesis)
             if len(found) >= count:
                 break
@@ -113,34 +114,24 @@ class _Search:
             rule.provenance.confirmed,
             rule.provenance.confirmed + rule.provenance.corrected,
         )
-        # Whole percentages, so that no later line can make up for an earlier one.
-        concreteness = math.floor(100 * rule.literals.bit_count() / len(sentence))
-        certainty = round(100 * kept / uses) if uses else _UNTRIED
-        evidence = likelihood(rule) + sum(filler.score for filler in fillers)
-        fluency = self._trigrams.sentence(self._words(forms))
-        lines = {
-            "concreteness": Feature(
-                concreteness, 1000.0, "Concreteness of the rule, % (decides first)", "pattern"
-            ),
-            "certainty": Feature(
-                certainty, 9.0, "Certainty of the rule, % (decides next)", "pattern"
-            ),
-            "evidence": Feature(evidence, 0.01, "Evidence for the rules used", "phrases"),
-            "language_model": Feature(fluency, 0.01, "Fluency (trigrams)", "language_model"),
+        values = {
+            # Whole percentages, so that no later feature can make up for an earlier one.
+            features.CONCRETENESS: math.floor(100 * rule.literals.bit_count() / len(sentence)),
+            features.CERTAINTY: round(100 * kept / uses) if uses else _UNTRIED,
+            features.EVIDENCE: likelihood(rule) + sum(filler.score for filler in fillers),
+            features.LANGUAGE_MODEL: self._trigrams.sentence(self._words(forms)),
         }
         words = [self._context.target.form(form).word for form in forms]
-        flags = self._conflicts.flags(forms, confirmed=False) + find_flags(
-            sentence, root, words, ()
-        )
-        return Hypothesis(sentence, root, lines, flags, None, partial(self._refill, rule, fillers))
+        flags = self._constraints.conflicts(forms) + find_flags(sentence, root, words, ())
+        refill = partial(self._refill, rule, fillers)
+        return Hypothesis(sentence, root, features.vector(values), flags, refill)
 
     def _refill(
         self, rule: RuleCandidate, fillers: list[Filled], start: int, end: int
     ) -> list[Hypothesis]:
-        hypotheses = [
+        return [
             self._hypothesis(rule, [*fillers[:place], other, *fillers[place + 1 :]])
             for place, filler in enumerate(fillers)
             if (filler.node.start, filler.node.end) == (start, end)
             for other in self._fillers.of(start, end)
         ]
-        return sorted(hypotheses, key=lambda hypothesis: -hypothesis.score)

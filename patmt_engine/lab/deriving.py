@@ -4,10 +4,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from typing import NamedTuple
 
+from patmt_engine.decoder.chart_decoder import search_whole
 from patmt_engine.decoder.hypotheses import Hypothesis, Node
 from patmt_engine.decoder.nbest import RANKED_AGAIN, NBest
-from patmt_engine.decoder.precedence import confirmed_hypothesis
-from patmt_engine.decoder.segments import SourceSegment, pieces_of
+from patmt_engine.decoder.pieces import parts_of
+from patmt_engine.decoder.ranker import Ranker
+from patmt_engine.decoder.weights import Weights
+from patmt_engine.grammar import features
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.lab import dividing
 from patmt_engine.lab.forced_target import ForcedTarget, Pair, attempts, place_among
@@ -18,12 +21,14 @@ from patmt_engine.progress import Progress
 from patmt_engine.project.access import live_model
 from patmt_engine.project.project import Project
 from patmt_engine.results import Alignment, Candidate
-from patmt_engine.transfer.by_structure import Rereading
+from patmt_engine.transfer.generator import may_have_tree
 from patmt_engine.transfer.lengths import LONG
-from patmt_engine.transfer.solvers import may_have_tree
-from patmt_engine.translate.modes import methods
+from patmt_engine.transfer.tree_hypotheses import Rereading
 from patmt_engine.translate.pipeline import Translator
 from patmt_engine.translate.rendering import TextHypothesis, render
+from patmt_engine.translate.segments import SourceSegment
+
+_UNRANKED = Ranker(Weights(features.vector({}), features.vector({})))
 
 
 class Goal(NamedTuple):
@@ -42,7 +47,9 @@ class Built(NamedTuple):
 def alone(hypothesis: Hypothesis) -> Candidate:
     """As the translation of its own sentence, whatever stands around that."""
     sentence = hypothesis.sentence
-    return render(TextHypothesis(sentence.text, [SourceSegment(sentence, 0, 0)], (hypothesis,)))
+    return render(
+        TextHypothesis(sentence.text, [SourceSegment(sentence, 0, 0)], (hypothesis,), _UNRANKED)
+    )
 
 
 def matching(offered: Sequence[Hypothesis], target: str) -> Hypothesis | None:
@@ -59,7 +66,7 @@ class Deriver:
 
     def __init__(self, project: Project, translator: Translator, progress: Progress) -> None:
         self.project, self.progress = project, progress
-        self.context, self._translator = translator.context, translator
+        self.context, self.translator = translator.context, translator
 
     @contextmanager
     def locked(self, supposed: Sequence[Pair] = ()) -> Iterator[None]:
@@ -103,15 +110,13 @@ class Deriver:
         with self.locked(supposed):
             if len(sentence) < LONG and not may_have_tree(self.context, sentence):
                 return []
-            method = methods(self.context)["best"]
-            if len(sentence) <= method.longest:
-                return method.solver(self._translator).solve(sentence, RANKED_AGAIN)
-            return list(filter(None, [confirmed_hypothesis(self.context, sentence)]))
+            return self.translator.hypotheses(
+                sentence, self.translator.methods["best"], RANKED_AGAIN
+            )
 
     def solution(self, sentence: Sentence) -> NBest:
         """Call it under the lock."""
-        solver = self._translator.best
-        return solver.solution(sentence, solver.settings.weights)
+        return search_whole(self.context, sentence, self.translator.ranker.weights)
 
     def force(self, goal: Goal, supposed: Sequence[Pair] = ()) -> Built | None:
         sentence = goal.segment.sentence
@@ -128,8 +133,8 @@ class Deriver:
 
     def _pieces(self, segment: SourceSegment) -> list[SourceSegment]:
         pieces = [
-            piece._replace(offset=segment.offset + piece.offset, number=segment.number)
-            for piece in pieces_of(segment.sentence, self.context)
+            SourceSegment(part, segment.offset + segment.sentence.tokens[n].start, segment.number)
+            for n, part in parts_of(segment.sentence)
         ]
         pieces[0] = pieces[0]._replace(opening=segment.opening)
         pieces[-1] = pieces[-1]._replace(closing=segment.closing)

@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from patmt_engine.decoder.segments import SourceSegment
 from patmt_engine.errors import PatmtError
 from patmt_engine.results import Alignment, Language
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.markers import BULLET, NUMBERING, inside_frame
 from patmt_engine.text.sentences import split_sentences
 from patmt_engine.text.tokens import Pos
+from patmt_engine.translate.segments import SourceSegment
 
 _OPENERS = '(（「“"'
 _MARKER = re.compile(rf"^(?:[-*+–]\s+|{BULLET}|{NUMBERING})")

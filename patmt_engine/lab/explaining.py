@@ -5,7 +5,6 @@ from dataclasses import replace
 from itertools import groupby
 
 from patmt_engine.decoder.nbest import RANKED_AGAIN
-from patmt_engine.decoder.segments import SourceSegment
 from patmt_engine.errors import PatmtError, TooLongError
 from patmt_engine.grammar.rules import MAX_TOKENS
 from patmt_engine.lab import missing
@@ -14,14 +13,15 @@ from patmt_engine.lab.dividing import unframed
 from patmt_engine.lab.explanation import Explanation
 from patmt_engine.lab.forced_target import place_among
 from patmt_engine.lab.missing import Need
-from patmt_engine.lab.pruning import innermost
 from patmt_engine.progress import Progress
 from patmt_engine.project.access import live_model
 from patmt_engine.project.project import Project
 from patmt_engine.results import Candidate, Language, search_state, shifted
 from patmt_engine.store.validation import refuse, text_problem
 from patmt_engine.text.normalise import direction_of, has_japanese, lookup_key
+from patmt_engine.translate.alternatives import innermost
 from patmt_engine.translate.rendering import TextHypothesis, render
+from patmt_engine.translate.segments import SourceSegment
 
 _LONGEST_TEXT = 1000
 
@@ -113,7 +113,7 @@ class _Explainer:
 
     def _sentences(self) -> Iterator[tuple[list[SourceSegment], str]]:
         """The segments of each sentence as the translator took them, with its target."""
-        draft: TextHypothesis = self._blank.winner._search
+        draft: TextHypothesis = search_state(self._blank.winner)
         sentences = [list(own) for _, own in groupby(draft.segments, lambda each: each.number)]
         offsets = [own[0].offset for own in sentences[1:]]
         targets = self._deriver.sentence_targets(draft.source, self._blank.target, offsets)
@@ -139,7 +139,8 @@ class _Explainer:
         """With the part that was pruned. If the search kept them all, it passed over the whole."""
         source = self._blank.source
         segments, hypotheses, _ = zip(*parts, strict=True)
-        candidate = replace(render(TextHypothesis(source, segments, hypotheses)), _search=None)
+        whole = TextHypothesis(source, segments, hypotheses, self._deriver.translator.ranker)
+        candidate = replace(render(whole), _search=None, confidence=None)
         for segment, _, node in parts:
             if node:
                 span = shifted(segment.sentence.span(node.start, node.end), segment.offset)

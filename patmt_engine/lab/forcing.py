@@ -101,7 +101,7 @@ class Forcing:
         cells["count"] = 1
         chart = solution.chart._replace(items=items, ranked=np.zeros(1, np.int32), cells=cells)
         found = replace(solution, chart=chart).best(1)[0]
-        return found._replace(confidence=None, refill=None)
+        return found._replace(refill=None)
 
     def _apply(
         self, rules: list[ForcedRule], span: Span, cells: list[_Cell], gaps: Gaps, best: _Best

@@ -3,7 +3,6 @@
 from patmt_engine.decoder.hypotheses import Node
 from patmt_engine.decoder.nbest import NBest
 from patmt_engine.lab.forced_target import spelling
-from patmt_engine.results import Derivation, Span
 
 
 def smallest_pruned(solution: NBest, root: Node) -> Node | None:
@@ -21,10 +20,3 @@ def _wording(node: Node) -> str:
         _wording(node.fillers[part]) if isinstance(part, int) else spelling(part.text)
         for part in node.target
     )
-
-
-def innermost(derivation: Derivation, span: Span) -> Derivation:
-    for filler in derivation.variables.values():
-        if filler.source_span[0] <= span[0] and span[1] <= filler.source_span[1]:
-            return innermost(filler, span)
-    return derivation

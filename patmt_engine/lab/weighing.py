@@ -34,7 +34,7 @@ def weights(project: Project, to: Language, candidates: Sequence[Candidate]) -> 
 
     check_direction(to)
     with live_model(project) as live:
-        current = live.translator(to).best.settings.weights.final.tolist()
+        current = live.translator(to).ranker.weights.final.tolist()
         profile = shipped_profile(profile_name(to, len(live.model.corpus.ids)))
     found = []
     defaults = Weights.from_json(profile).final.tolist()
@@ -44,7 +44,7 @@ def weights(project: Project, to: Language, candidates: Sequence[Candidate]) -> 
         ]
         influence = pstdev(values or [0]) * max(abs(value), abs(shipped))
         found.append(Weight(line.name, line.label, value, shipped, influence))
-    return sorted(found, key=lambda weight: -weight.influence)
+    return sorted((each for each in found if each.shipped), key=lambda weight: -weight.influence)
 
 
 def rerank(candidates: Iterable[Candidate], changes: Mapping[str, float]) -> list[Candidate]:
@@ -58,7 +58,7 @@ def rerank(candidates: Iterable[Candidate], changes: Mapping[str, float]) -> lis
 
 
 def _is_one_tree(candidate: Candidate) -> bool:
-    return BY_PATTERNS in candidate.features and TREE_LINES.issuperset(candidate.features)
+    return {name for name, line in candidate.features.items() if line.value} - TREE_LINES == set()
 
 
 def _reweighted(candidate: Candidate, changes: Mapping[str, float]) -> Candidate:
@@ -83,7 +83,7 @@ def save(project: Project, to: Language, changes: Mapping[str, float]) -> None:
     check_direction(to)
     _check(changes, {line.name for line in FEATURES})
     with live_model(project) as live:
-        current = live.translator(to).best.settings.weights
+        current = live.translator(to).ranker.weights
     stored: dict[str, dict[str, float]] = {"search": {}, "final": {}}
     for line, search, final in zip(FEATURES, *(each.tolist() for each in current), strict=True):
         wanted = float(changes.get(line.name, final))

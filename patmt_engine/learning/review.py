@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-from patmt_engine.decoder.precedence import Conflicts
+from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.feedback.learned_words import (
     LONGEST_WORD,
     LearnedWord,
-    all_words,
     chosen_words,
     says,
     spellings,
@@ -55,11 +54,11 @@ class Review:
         translator = self._live.translator(self._to)
         offered = shown or translator.translate(source.text, "best", 1, silent).candidates[0]
         findings.counts |= verdicts(offered, self._confirmed.text, self._to)
-        hits = context.glossary.hits(source)
-        unused = Conflicts(context, source, hits).unused_terms(self._forms)
+        constraints = Constraints.resolve(context, source)
+        unused = constraints.unused(constraints.terms, self._forms)
         findings.conflicts += [(term.entry.japanese, term.entry.english) for term in unused]
-        taught = all_words(context, source)
-        chosen = chosen_words(source, taught, hits)
+        taught = constraints.taught
+        chosen = chosen_words(source, taught, constraints.hits)
         dropped, settled = self._review_words(chosen, taught)
         if dropped or offered.text != self._confirmed.text:
             differences = Differences(context, self._texts(offered))

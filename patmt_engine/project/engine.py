@@ -56,18 +56,27 @@ class Engine:
             return Translation(text, to, ())
         if mode == "structure" and (to != "en" or not PARSER.installed):
             return Translation(text, to, (), HOW_TO_INSTALL if to == "en" else _ONE_WAY)
-        loading = not PARSER.settled and wants_parser(text, to, mode)
-        if loading:
-            PARSER.start()
+        provisional = not self._load_parser(text, to, mode, progress, wait=wait)
         with self.live(progress) as live:
             if mode in ("best", "structure"):
                 live.announce_compiling(progress)
-            if not (loading and wait):
-                found = live.translate(text, to, mode, min(n, MAX_CANDIDATES), progress, loading)
-                message = found.message or _wrong_language(text, to) or live.remark
-                return Translation(text, to, found.candidates, message, loading)
-        PARSER.wait(progress)  # Outside the lock, so that short sentences go on meanwhile.
-        return self.translate(text, to, mode, n, progress, wait)
+            translator, count = live.translator(to), min(n, MAX_CANDIDATES)
+            found = translator.translate(text, mode, count, progress, parse=not provisional)
+            message = found.message or _wrong_language(text, to) or live.remark
+        return Translation(text, to, found.candidates, message, provisional)
+
+    def _load_parser(
+        self, text: str, to: Language, mode: Mode, progress: Progress, *, wait: bool
+    ) -> bool:
+        """False if the text needs the parser, and that is still loading."""
+        if PARSER.settled or not wants_parser(text, to, mode):
+            return True
+        PARSER.start()
+        if wait:
+            with self.live(progress):  # The model loads meanwhile.
+                pass
+            PARSER.wait(progress)  # Outside the lock, so that short sentences can go on.
+        return wait
 
     def learn(
         self,
@@ -84,9 +93,8 @@ class Engine:
         from patmt_engine.learning.study import record, study
 
         self._train_if_outgrown(progress)
-        if not shown and not PARSER.settled and wants_parser(japanese, to or "en", "best"):
-            PARSER.start()  # The pair is compared with what `best` offers, which needs the tree.
-            PARSER.wait(progress)
+        if not shown:  # The pair is compared with what `best` offers, which may need the tree.
+            self._load_parser(japanese, to or "en", "best", progress, wait=True)
         with self.live(progress) as live:
             live.announce_compiling(progress)
             findings = study(live, self._store, japanese, english, to, shown)
@@ -106,7 +114,7 @@ class Engine:
             live.warm_up(progress)
 
     def alternatives(self, candidate: Candidate, variable: Derivation) -> list[Alternative]:
-        from patmt_engine.translate.pipeline import alternatives
+        from patmt_engine.translate.alternatives import alternatives
 
         with self._lock:
             return alternatives(candidate, variable)

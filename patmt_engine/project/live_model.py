@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from patmt_engine.decoder.chart_decoder import Settings
 from patmt_engine.decoder.confidence import Calibration
 from patmt_engine.decoder.features.rescoring import add_sentence_scores
+from patmt_engine.decoder.ranker import Ranker
 from patmt_engine.decoder.weights import Weights, profile_name, setting_name, shipped_profile
 from patmt_engine.grammar.features import RARE_WORDS
 from patmt_engine.grammar.sentence import Sentence
@@ -17,12 +17,11 @@ from patmt_engine.models.model import Model
 from patmt_engine.progress import Progress, silent
 from patmt_engine.project.corpus_shards import CorpusShards
 from patmt_engine.project.model_folder import QUICK_TO_TRAIN
-from patmt_engine.results import Alignment, Language, Mode, Translation
+from patmt_engine.results import Alignment, Language
 from patmt_engine.store import Store
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.tokens import other_language
 from patmt_engine.text.variables import is_pattern, split_pattern
-from patmt_engine.translate.modes import PATTERNS_ALONE, methods
 from patmt_engine.translate.pipeline import Translator
 
 _FEW_EXAMPLES = 20
@@ -44,7 +43,7 @@ class LiveModel:
             return
         self.shards.catch_up(revision)
         for to, translator in self._translators.items():
-            translator.refresh(self.shards.current(), self._settings(to))
+            translator.refresh(self.shards.current(), self._ranker(to))
         self._revision, self.remark = revision, ""
         if self.shards.incomplete:
             self.remark = "Many examples are new, and most will count only after training."
@@ -55,7 +54,7 @@ class LiveModel:
         if to not in self._translators:
             context = TranslationContext(self.model, self._store, other_language(to))
             context.refresh(self.shards.current())
-            self._translators[to] = Translator(context, self._settings(to), methods(context))
+            self._translators[to] = Translator(context, self._ranker(to))
         return self._translators[to]
 
     @property
@@ -63,12 +62,6 @@ class LiveModel:
         """Whether so small a model lacks so many examples that it is worth a moment's training."""
         many = max(len(self.model.corpus.ids) // 4, _FEW_EXAMPLES)
         return self.shards.untrained >= many and self._store.example_count() <= QUICK_TO_TRAIN
-
-    def translate(
-        self, text: str, to: Language, mode: Mode, count: int, progress: Progress, unparsed: bool
-    ) -> Translation:
-        method = PATTERNS_ALONE if unparsed else None
-        return self.translator(to).translate(text, mode, count, progress, method)
 
     def announce_compiling(self, progress: Progress) -> None:
         if not is_compiled(add_sentence_scores):  # The last kernel that a translation needs.
@@ -109,10 +102,10 @@ class LiveModel:
         )
         return paper_score(probability_grid(self.model.lexicon("ja"), source, target))
 
-    def _settings(self, to: Language) -> Settings:
+    def _ranker(self, to: Language) -> Ranker:
         profile = shipped_profile(profile_name(to, len(self.model.corpus.ids)))
         weights = Weights.tuned(self._store.setting(setting_name(to)) or profile, profile)
         if self.shards.untrained and not len(self.model.corpus.ids):
             # With no language model every word is rare, and saying nothing would score best.
             weights.search[RARE_WORDS] = weights.final[RARE_WORDS] = 0
-        return Settings(weights, Calibration.from_json(profile["confidence"]))
+        return Ranker(weights, Calibration.from_json(profile["confidence"]))

@@ -4,7 +4,6 @@ import re
 
 from patmt_engine.decoder.confidence import Calibration, evidence
 from patmt_engine.decoder.hypotheses import Hypothesis, Node
-from patmt_engine.decoder.weights import vector_of
 from patmt_engine.grammar import features
 from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.store.repositories.ownership import own_examples
@@ -29,7 +28,7 @@ _WITH_NUMERALS = 0.75
 def by_patterns(
     context: TranslationContext, hypothesis: Hypothesis, calibration: Calibration
 ) -> float:
-    values = vector_of({name: line.value for name, line in hypothesis.features.items()})
+    values = hypothesis.values
     length = len(hypothesis.sentence)
     if values[features.STORED] or values[features.CONFIRMED]:
         return 1.0

@@ -1,13 +1,12 @@
 """A sentence, with what is known of its spans before it is parsed."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from patmt_engine.grammar.dictionary.lookup import Glossary
+from patmt_engine.grammar.constraints import Constraints
+from patmt_engine.grammar.dictionary.entries import entry_provenance
 from patmt_engine.grammar.rule_candidates import Provenance
-from patmt_engine.grammar.sentence import Sentence
-from patmt_engine.results import Span
 from patmt_engine.store import Match
 from patmt_engine.text.tokens import Pos
 from patmt_engine.transfer.analysis.numerals import reference_numerals
@@ -31,11 +30,14 @@ class Required(NamedTuple):
 class SourceSentence:
     """`numerals`, `brackets` and `fixed` lead from the start of a span to its end."""
 
-    def __init__(
-        self, sentence: Sentence, glossary: Glossary, required: Mapping[Span, Required]
-    ) -> None:
+    def __init__(self, constraints: Constraints) -> None:
+        sentence, self._glossary = constraints.sentence, constraints.context.glossary
+        chosen = [(term, entry_provenance(term.entry)) for term in constraints.terms]
+        required = {
+            (hit.start, hit.end): Required(hit.entry.english, hit.entry.pos, provenance)
+            for hit, provenance in (*chosen, *((w.hit, w.provenance) for w in constraints.words))
+        }
         self.sentence, self.words, self.required = sentence, sentence.words, required
-        self._glossary = glossary
         taken = {place for start, end in required for place in range(start, end)}
         self.brackets = {
             opening: closing + 1

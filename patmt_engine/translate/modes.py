@@ -1,45 +1,62 @@
-"""Which solver each mode has."""
+"""A mode is a choice of generators and of a ranking."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
-from patmt_engine.decoder.paper.generator import PaperGenerator
+from patmt_engine.decoder.chart_decoder import ChartDecoder
+from patmt_engine.decoder.generator import ConfirmedGenerator, Generator
+from patmt_engine.decoder.paper.generator import PAPER_WEIGHTS, PaperGenerator
+from patmt_engine.decoder.ranker import Ranker
+from patmt_engine.decoder.weights import Weights
+from patmt_engine.grammar import features
+from patmt_engine.grammar.rules import MAX_TOKENS
 from patmt_engine.grammar.translation_context import TranslationContext
-from patmt_engine.inductive.generator import InductiveGenerator
+from patmt_engine.inductive.generator import INDUCTIVE_WEIGHTS, InductiveGenerator
 from patmt_engine.results import Mode
+from patmt_engine.transfer.generator import RivalTreeGenerator, TreeGenerator
 from patmt_engine.transfer.lengths import LONGEST
 from patmt_engine.transfer.lexical.usage import Usage
-from patmt_engine.transfer.solvers import CombinedSolver, StructureSolver
-from patmt_engine.translate.pipeline import Method
+
+
+@dataclass(frozen=True, eq=False)
+class Method:
+    generators: Sequence[Generator]
+    ranker: Ranker | None = None
+    """None for the project's own."""
+    longest: int = LONGEST
+    """The generators take sentences of so many tokens whole."""
+    lacks: str = "has no translation for “{sentence}”"
+    """Follows the mode's name where it finds nothing."""
+
+
+PATTERNS_ALONE = Method((ConfirmedGenerator(), ChartDecoder()))
+"""The mode `best` into Japanese, and into English while the parser loads."""
+
+
+def methods(context: TranslationContext) -> dict[Mode, Method]:
+    found: dict[Mode, Method] = {
+        "best": PATTERNS_ALONE,
+        "handmade": _paper("handmade", "dictionary pairs"),
+        "automatic": _paper("automatic", "pairs from the examples"),
+        "hybrid": _paper("hybrid", "dictionary pairs"),
+        "inductive": Method(
+            (ConfirmedGenerator(), InductiveGenerator()),
+            _fixed(INDUCTIVE_WEIGHTS),
+            MAX_TOKENS,
+            "has no sentence rule for “{sentence}” that partial rules can fill",
+        ),
+    }
+    if context.language == "ja":
+        usage = Usage(context)
+        found["best"] = Method((*PATTERNS_ALONE.generators, RivalTreeGenerator(usage)))
+        found["structure"] = Method((ConfirmedGenerator(), TreeGenerator(usage)))
+    return found
 
 
 def _paper(mode: Mode, fillers: str) -> Method:
-    return Method(
-        lambda translator: PaperGenerator(translator.context, mode),
-        f"has no sentence pattern for “{{sentence}}” that {fillers} can fill",
-    )
+    lacks = f"has no sentence pattern for “{{sentence}}” that {fillers} can fill"
+    return Method((PaperGenerator(mode),), _fixed(PAPER_WEIGHTS), MAX_TOKENS, lacks)
 
 
-PATTERNS_ALONE = Method(lambda translator: translator.best)
-
-_METHODS: Mapping[Mode, Method] = {
-    "best": PATTERNS_ALONE,
-    "handmade": _paper("handmade", "dictionary pairs"),
-    "automatic": _paper("automatic", "pairs from the examples"),
-    "hybrid": _paper("hybrid", "dictionary pairs"),
-    "inductive": Method(
-        lambda translator: InductiveGenerator(translator.context),
-        "has no sentence rule for “{sentence}” that partial rules can fill",
-    ),
-}
-
-
-def methods(context: TranslationContext) -> Mapping[Mode, Method]:
-    """Only Japanese is parsed."""
-    if context.language != "ja":
-        return _METHODS
-    usage = Usage(context)
-
-    def parsing(solver: type[StructureSolver]) -> Method:
-        return Method(lambda translator: solver(context, translator.best, usage), longest=LONGEST)
-
-    return {**_METHODS, "best": parsing(CombinedSolver), "structure": parsing(StructureSolver)}
+def _fixed(weights: Mapping[int, float]) -> Ranker:
+    return Ranker(Weights(features.vector({}), features.vector(weights)))

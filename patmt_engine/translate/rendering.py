@@ -6,15 +6,18 @@ from dataclasses import replace
 from itertools import count, groupby
 from typing import NamedTuple
 
+import numpy as np
+
 from patmt_engine.decoder.confidence import LEVELS
-from patmt_engine.decoder.hypotheses import Hypothesis, Node, summed_features
-from patmt_engine.decoder.segments import SourceSegment
+from patmt_engine.decoder.hypotheses import Hypothesis, Node
+from patmt_engine.decoder.ranker import Ranker
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.results import Candidate, Derivation, Flag, Language, Span, shifted
 from patmt_engine.text.detokenise import join
 from patmt_engine.text.markers import closing_in, opening_in
 from patmt_engine.text.quantities import numbers_agree
 from patmt_engine.text.sentences import LINE_BREAKS
+from patmt_engine.translate.segments import SourceSegment
 
 _LINE_BREAK = re.compile(f"[{LINE_BREAKS}]")
 _DIGIT = re.compile(r"\d")
@@ -26,6 +29,7 @@ class TextHypothesis(NamedTuple):
     source: str
     segments: Sequence[SourceSegment]
     hypotheses: tuple[Hypothesis, ...]
+    ranker: Ranker
 
 
 class _Piece(NamedTuple):
@@ -69,10 +73,10 @@ def render(draft: TextHypothesis) -> Candidate:
         parts += _mark(last.closing, closing, end, len(text + written))
         text, done = text + written + closing, end + len(last.closing)
     text += _separator(source[done:], to, inside=False)
-    levels = [hypothesis.confidence for hypothesis in draft.hypotheses if hypothesis.confidence]
+    levels = filter(None, map(draft.ranker.confidence, draft.hypotheses))
     confidence = min(levels, key=LEVELS.index, default=None)
-    root = _in_a_row(parts)
-    return Candidate(text, summed_features(draft.hypotheses), root, tuple(flags), confidence, draft)
+    features = draft.ranker.features(np.sum([each.values for each in draft.hypotheses], axis=0))
+    return Candidate(text, features, _in_a_row(parts), tuple(flags), confidence, draft)
 
 
 def _mark(source: str, target: str, here: int, there: int) -> list[_Mark]:

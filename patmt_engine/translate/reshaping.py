@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from patmt_engine.decoder.segments import SourceSegment
 from patmt_engine.errors import PatmtError
 from patmt_engine.results import Candidate, Span, search_state, shifted
-from patmt_engine.transfer.by_structure import Rereading
 from patmt_engine.transfer.chunks import BARE
 from patmt_engine.transfer.lexical.choice import Overrides
 from patmt_engine.transfer.nodes import TreeNode, TreeWord
 from patmt_engine.transfer.tables import word_class
 from patmt_engine.transfer.tree import OBJECT, SUBJECT, Branch
+from patmt_engine.transfer.tree_hypotheses import Rereading
 from patmt_engine.translate.rendering import TextHypothesis, render
+from patmt_engine.translate.segments import SourceSegment
 
 _SHOWN_TRAITS = ("past", "passive", "causative", "continuous", "perfect", "imperative", "question")
 _CLAUSE_RELATIONS = (

@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 
 from patmt_engine import MODES, PatmtError, resource_path, silent
-from patmt_engine.decoder.segments import segments
+from patmt_engine.decoder.chart_decoder import search_whole
 from patmt_engine.text.normalise import fold
 from patmt_engine.text.quantities import numbers_agree
+from patmt_engine.translate.segments import segments
 
 SAMPLE = [
     line.split("\t")
@@ -78,10 +79,10 @@ def test_candidates_keep_the_contract(project, mode, side, to):
 def test_the_searchs_scores_are_those_worked_out_afresh(project):
     with project._engine.live(silent) as live:
         translator = live.translator("en")
-        weights = translator.best.settings.weights
+        weights = translator.ranker.weights
         for seed in range(0, 40, 2):
             sentence = segments(spliced(seed, 0), translator.context)[0][0]
-            solution = translator.best.solution(sentence, weights)
+            solution = search_whole(translator.context, sentence, weights)
             roots, measured = solution.finalists(30)
             scores = solution.chart.items["score"][roots]
             assert np.allclose(scores, measured.values @ weights.search, atol=0.01)

@@ -4,8 +4,7 @@ import random
 import pytest
 
 from patmt_engine import PhrasePair, silent
-from patmt_engine.decoder.paper.generator import PaperGenerator
-from patmt_engine.decoder.segments import segments
+from patmt_engine.translate.segments import segments
 from tests.decoder.paper_oracle import Oracle
 
 NOUNS = {"犬": "dogs", "猫": "cats", "魚": "fish", "鳥": "birds", "肉": "meat"}
@@ -40,14 +39,18 @@ def test_the_ranking_is_that_of_writing_out_every_pattern(empty_project, mode, s
     train(empty_project, [made_up_pair(rng) for _ in range(14)], DICTIONARY)
     compared = 0
     with empty_project._engine.live(silent) as live:
-        oracle, context = Oracle(live.model, DICTIONARY, mode), live.translator("en").context
+        oracle, translator = Oracle(live.model, DICTIONARY, mode), live.translator("en")
+        method = translator.methods[mode]
         for _ in range(25):
             text, _ = made_up_pair(rng, {**NOUNS, "馬": "horses"})
             expected = oracle.ranking(text)[:5]
-            found = PaperGenerator(context, mode).solve(segments(text, context)[0][0], 5)
-            literals = [each.features["literals"] for each in found]
+            found = translator.hypotheses(segments(text, translator.context)[0][0], method, 5)
+            literals = [method.ranker.features(each.values)["literals"] for each in found]
             assert [line.value for line in literals] == [count for count, _ in expected]
-            totals = [h.score - line.contribution for h, line in zip(found, literals, strict=True)]
+            totals = [
+                method.ranker.score(h) - line.contribution
+                for h, line in zip(found, literals, strict=True)
+            ]
             assert totals == pytest.approx([total for _, total in expected], abs=1e-3)
             compared += len(expected)
     assert compared >= 15

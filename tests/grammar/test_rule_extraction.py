@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from patmt_engine import silent
-from patmt_engine.decoder.segments import segments
 from patmt_engine.grammar.extraction.phrase_pairs import ExamplePair
 from patmt_engine.grammar.extraction.retrieval import SampleSize
 from patmt_engine.grammar.extraction.rule_counts import new_rule_counts
 from patmt_engine.grammar.extraction.rule_extraction import ExtractionQuery, extract_rules
 from patmt_engine.grammar.extraction.rule_selection import select_rules
 from patmt_engine.models.corpus.suffix_array import UNLINKED
+from patmt_engine.translate.segments import segments
 
 
 def target_of(example, start, end):

@@ -3,9 +3,10 @@ import random
 import pytest
 
 from patmt_engine import Lab, PatmtError, silent
-from patmt_engine.decoder.segments import segments
+from patmt_engine.decoder.chart_decoder import search_whole
 from patmt_engine.lab.forced_target import ForcedTarget, place_among, spelling
 from patmt_engine.lab.forcing import Forcing
+from patmt_engine.translate.segments import segments
 
 BEER, BARLEY = "ビールは大麦から作られる。", "Beer is made from barley."
 
@@ -46,7 +47,7 @@ def test_forcing_finds_what_the_search_found_and_scores_it_alike(project, to):
         with project._engine.live(silent) as live:
             translator = live.translator(to)
             sentence = segments(source, translator.context)[0].sentence
-            solution = translator.best.solution(sentence, translator.best.settings.weights)
+            solution = search_whole(translator.context, sentence, translator.ranker.weights)
             roots, measured = solution.finalists(4)
             texts, scores = solution.rough_texts(measured), measured.values @ solution.weights.final
             for item, text, score in zip(solution.chart.items[roots], texts, scores, strict=True):
@@ -56,7 +57,9 @@ def test_forcing_finds_what_the_search_found_and_scores_it_alike(project, to):
                 gain = root.score - (item["score"] - item["fluency"])
                 assert gain > -1e-3, text
                 if gain < 1e-3:
-                    alike += forcing.hypothesis(root).score == pytest.approx(score, abs=1e-3)
+                    alike += translator.ranker.score(forcing.hypothesis(root)) == pytest.approx(
+                        score, abs=1e-3
+                    )
     assert alike >= 20
 
 

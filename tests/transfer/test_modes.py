@@ -25,7 +25,7 @@ VERY_LONG = (
 def own_parser(monkeypatch):
     """A parser that has not been loaded yet."""
     new = parser.Parser()
-    for module in ("project.engine", "transfer.solvers"):
+    for module in ("project.engine", "transfer.generator"):
         monkeypatch.setattr(f"patmt_engine.{module}.PARSER", new)
     yield new
     new.close()

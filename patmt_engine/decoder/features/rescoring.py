@@ -66,7 +66,7 @@ def _unfold(
         item = items[stack[depth, 0]]
         rule = grammar.rules.table[item["rule"]]
         if stack[depth, 1] == rule["length"]:
-            for feature in range(features.FEATURE_COUNT):
+            for feature in range(features.RULE_FEATURES):
                 values[feature] += rule["values"][feature]
             if depth:
                 _judge_filler(

@@ -4,25 +4,25 @@ The most matching literals win; then the sum of pattern, phrase and trigram log 
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
 from patmt_engine.decoder.flags import find_flags
+from patmt_engine.decoder.generator import Generator, Task
 from patmt_engine.decoder.hypotheses import Hypothesis, Node
 from patmt_engine.decoder.paper.filling import Choice, Trigrams
-from patmt_engine.grammar.dictionary.bans import Bans
+from patmt_engine.grammar import features
+from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.dictionary.handmade_patterns import Placement, pattern_offers
 from patmt_engine.grammar.extraction import phrase_pairs
 from patmt_engine.grammar.extraction.retrieval import SampleSize
 from patmt_engine.grammar.extraction.sentence_patterns import WholeMatcher, with_variables
 from patmt_engine.grammar.rule_candidates import Provenance, Target, Wording, target_forms
 from patmt_engine.grammar.rules import gaps_of, places_of, span_mask
-from patmt_engine.grammar.sentence import Sentence
-from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.models.alignment.word_dictionary import paper_score, probability_grid
-from patmt_engine.results import Feature, Mode, Span
+from patmt_engine.results import Mode, Span
 
 REACH = SampleSize(nearest=500, per_phrase=20)
 _FILLERS = 12
@@ -30,14 +30,18 @@ _MATCHES_FOUND = 1_000
 _MATCHES_FILLED = 60
 """Limits for each number of literals. Only a large project reaches them."""
 _LITERAL_WEIGHT = 1000.0
+PAPER_WEIGHTS = {
+    features.LITERALS: _LITERAL_WEIGHT,
+    **dict.fromkeys((features.PATTERN, features.PHRASES, features.LANGUAGE_MODEL), 1.0),
+}
 
 
-class PaperGenerator:
-    def __init__(self, context: TranslationContext, mode: Mode) -> None:
-        self._context, self._mode = context, mode
+class PaperGenerator(Generator):
+    def __init__(self, mode: Mode) -> None:
+        self._mode = mode
 
-    def solve(self, sentence: Sentence, count: int) -> list[Hypothesis]:
-        return _Search(self._context, self._mode, sentence).best(count)
+    def generate(self, task: Task, rivals: Sequence[Hypothesis]) -> list[Hypothesis]:
+        return _Search(task.constraints, self._mode).best(task.count)
 
 
 class _Pattern(NamedTuple):
@@ -54,10 +58,10 @@ class _Filler(NamedTuple):
 
 
 class _Search:
-    def __init__(self, context: TranslationContext, mode: Mode, sentence: Sentence) -> None:
+    def __init__(self, constraints: Constraints, mode: Mode) -> None:
+        context, sentence, self._hits, *_, self._bans = constraints
         self._context, self._sentence = context, sentence
         self._trigrams = Trigrams(context.model.parts(sentence.to).trigrams)
-        self._bans = Bans(sentence, context.bans, context.target)
         retrieved = context.retrieve(sentence, REACH)
         examples = [phrase_pairs.ExamplePair(retrieved, row) for row in range(len(retrieved.rows))]
         if mode == "automatic":
@@ -107,8 +111,7 @@ class _Search:
 
     def _handmade_patterns(self) -> Iterator[_Pattern]:
         sentence = self._sentence
-        hits = self._context.glossary.hits(sentence).values()
-        for offer in pattern_offers(sentence, hits, self._context.wordings):
+        for offer in pattern_offers(sentence, self._hits.values(), self._context.wordings):
             slots = tuple(gaps_of(offer.literals, len(sentence)))
             variables = sum(isinstance(part, int) for part in offer.target)
             if len(slots) == variables and all(slot in self._fillers for slot in slots):
@@ -165,19 +168,15 @@ class _Search:
         ]
         vocabulary = self._context.target
         fluency = self._trigrams.sentence(vocabulary.table["word"][forms].tolist())
-        phrases = float(sum(filler.choice.score for filler in fillers))
-        literals = float(pattern.literals.bit_count())
-        lines = {
-            "literals": Feature(
-                literals, _LITERAL_WEIGHT, "Matching words (decides first)", "other"
-            ),
-            "pattern": Feature(pattern.score, 1.0, "Pattern probability", "pattern"),
-            "phrases": Feature(phrases, 1.0, "Phrase pair probabilities", "phrases"),
-            "language_model": Feature(fluency, 1.0, "Fluency (trigrams)", "language_model"),
+        values = {
+            features.LITERALS: pattern.literals.bit_count(),
+            features.PATTERN: pattern.score,
+            features.PHRASES: sum(filler.choice.score for filler in fillers),
+            features.LANGUAGE_MODEL: fluency,
         }
         flags = find_flags(self._sentence, root, [vocabulary.form(n).word for n in forms], ())
         refill = partial(self._refill, pattern, fillers)
-        return Hypothesis(self._sentence, root, lines, flags, None, refill)
+        return Hypothesis(self._sentence, root, features.vector(values), flags, refill)
 
     def _refill(
         self, pattern: _Pattern, fillers: list[_Filler], start: int, end: int
@@ -188,5 +187,4 @@ class _Search:
         others = [
             [*fillers[:place], each, *fillers[place + 1 :]] for each in self._fillers[start, end]
         ]
-        hypotheses = [self._hypothesis(pattern, chosen) for chosen in others]
-        return sorted(hypotheses, key=lambda hypothesis: -hypothesis.score)
+        return [self._hypothesis(pattern, chosen) for chosen in others]

@@ -107,8 +107,8 @@ def with_words(
     """
     table, forms = rules.table, rules.symbols["form"].tolist()
     values, kept = table["values"], np.ones(len(table), bool)
-    others = ~values[:, [features.LEARNED, features.CONFIRMED, features.ENFORCED]].any(axis=1)
-    others |= (values[:, features.STORED] > 0) & (values[:, features.CONFIRMED] == 0)
+    others = ~values[:, [features.LEARNED, features.ENFORCED]].any(axis=1)
+    others |= values[:, features.STORED] > 0
     for word in words:
         wanted = spellings(context, sentence, word.hit)
         rows = np.flatnonzero(others & (table["literals"] & word.mask != 0))

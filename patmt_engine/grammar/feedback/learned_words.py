@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from patmt_engine.grammar import features
 from patmt_engine.grammar.dictionary.bans import has_run
-from patmt_engine.grammar.dictionary.enforced_terms import enforced_terms, inside_word
+from patmt_engine.grammar.dictionary.enforced_terms import inside_word
 from patmt_engine.grammar.dictionary.entries import hit_offers
 from patmt_engine.grammar.dictionary.handmade_patterns import squeezed
 from patmt_engine.grammar.dictionary.lookup import Hit, Hits, can_inflect, probes
@@ -53,20 +53,10 @@ class LearnedWord(NamedTuple):
         )
 
 
-def learned_words(
-    context: TranslationContext, sentence: Sentence, hits: Hits | None = None
-) -> list[LearnedWord]:
-    """Those that a translation should use. They overlap neither each other nor an enforced term."""
-    if not context.feedback:
-        return []
-    hits = context.glossary.hits(sentence) if hits is None else hits
-    taken = sum(span_mask(term.start, term.end) for term in enforced_terms(sentence, hits))
-    return chosen_words(sentence, all_words(context, sentence), hits, taken)
-
-
 def chosen_words(
     sentence: Sentence, words: Sequence[LearnedWord], hits: Hits, taken: int = 0
 ) -> list[LearnedWord]:
+    """Those that a translation should use. They overlap neither each other nor what is `taken`."""
     chosen = []
     for word in words:
         if word.binding and not word.mask & taken and not inside_word(sentence, word.hit, hits):

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from patmt_engine.decoder.pieces import Piece
 from patmt_engine.grammar import features
-from patmt_engine.grammar.grammar_builder import SentenceGrammar
 from patmt_engine.grammar.rules import span_mask
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import TranslationContext
@@ -30,13 +30,6 @@ _SIMILAR, _FORMAL_LENGTH = 0.3, 25
 _NEAR = 5
 _IN_NOUN_PHRASES = (Pos.NOUN, Pos.NAME, Pos.ADJECTIVE, Pos.DETERMINER, Pos.NUMBER)
 _POSSESSIVES = ("my", "your", "his", "her", "its", "our", "their", "'s")
-
-
-class Piece(NamedTuple):
-    """The rules for the tokens of a sentence from `offset` on."""
-
-    offset: int
-    collection: SentenceGrammar
 
 
 class PhraseEvidence(NamedTuple):
@@ -62,15 +55,15 @@ class Evidence:
     ) -> None:
         self._target, self._pieces = context.target, pieces
         self._words = sentence.forms["word"].tolist()
-        relevant = (n for piece in pieces for n in _of_same_kind(piece.collection.examples.rows))
+        relevant = (n for piece in pieces for n in _of_same_kind(piece.grammar.examples.rows))
         self._own = own_examples(context.store.database, relevant)
         self._columns = [
-            tuple(np.ascontiguousarray(side["word"]) for side in piece.collection.examples[1:])
+            tuple(np.ascontiguousarray(side["word"]) for side in piece.grammar.examples[1:])
             for piece in pieces
         ]
 
     def phrases(self, start: int, end: int) -> Iterator[PhraseEvidence]:
-        offset, collection = self._pieces[self._piece_of(start)]
+        offset, _, collection = self._pieces[self._piece_of(start)]
         rules, examples = collection.rules, collection.examples
         if end - offset >= np.iinfo(np.int64).bits:
             return
@@ -111,7 +104,7 @@ class Evidence:
         """Some examples that align the span's last word with this lemma."""
         piece = self._piece_of(span[0])
         places = self._occurrences(piece, self._words[span[1] - 1])[:_OCCURRENCES]
-        ids = self._pieces[piece].collection.examples.rows["id"]
+        ids = self._pieces[piece].grammar.examples.rows["id"]
         found = (
             int(ids[row])
             for place, row in zip(places, self._rows(piece, places), strict=True)
@@ -142,7 +135,7 @@ class Evidence:
         return np.flatnonzero(self._columns[piece][0] == word)
 
     def _rows(self, piece: int, places: Array) -> Array:
-        starts = self._pieces[piece].collection.examples.rows["source"]
+        starts = self._pieces[piece].grammar.examples.rows["source"]
         order = np.argsort(starts)
         rows: Array = order[np.searchsorted(starts[order], places, side="right") - 1]
         return rows
@@ -161,7 +154,7 @@ class Evidence:
 
     def _english(self, piece: int, place: int, row: int) -> Iterator[Word]:
         """The word aligned with a Japanese token, then the words before it."""
-        examples = self._pieces[piece].collection.examples
+        examples = self._pieces[piece].grammar.examples
         best, first = int(examples.source[place]["best"]), int(examples.rows[row]["target"])
         for before in range(best, -1, -1) if best != UNLINKED else ():
             yield self._target.form(int(examples.target[first + before]["form"])).word

@@ -1,61 +1,40 @@
 """The hypotheses that a sentence's tree gives: the best reading, and its variants."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from patmt_engine.decoder.flags import find_flags
+from patmt_engine.decoder.generator import Task
 from patmt_engine.decoder.hypotheses import Hypothesis, Node
-from patmt_engine.decoder.precedence import Conflicts
-from patmt_engine.grammar.dictionary.enforced_terms import enforced_terms
-from patmt_engine.grammar.dictionary.entries import entry_provenance
-from patmt_engine.grammar.feedback.learned_words import learned_words
+from patmt_engine.decoder.pieces import Piece
+from patmt_engine.grammar import features
 from patmt_engine.grammar.rule_candidates import Wording
-from patmt_engine.grammar.sentence import Sentence
-from patmt_engine.grammar.translation_context import TranslationContext
-from patmt_engine.results import Confidence, Feature
 from patmt_engine.text.analysis import analyse
-from patmt_engine.transfer.analysis.parser import Parser
+from patmt_engine.transfer.analysis.parser import ParseError, Parser
 from patmt_engine.transfer.lexical.choice import Overrides
-from patmt_engine.transfer.lexical.evidence import Evidence, Piece
+from patmt_engine.transfer.lexical.evidence import Evidence
 from patmt_engine.transfer.lexical.senses import Senses
 from patmt_engine.transfer.lexical.usage import Usage
-from patmt_engine.transfer.source import Required, SourceSentence
+from patmt_engine.transfer.source import SourceSentence
 from patmt_engine.transfer.stages import Analysis, Realisation
 
 
-def source_of(context: TranslationContext, sentence: Sentence) -> SourceSentence:
-    hits = context.glossary.hits(sentence)
-    terms = [(hit, entry_provenance(hit.entry)) for hit in enforced_terms(sentence, hits)]
-    learned = [(word.hit, word.provenance) for word in learned_words(context, sentence, hits)]
-    required = {
-        (hit.start, hit.end): Required(hit.entry.english, hit.entry.pos, provenance)
-        for hit, provenance in (*terms, *learned)
-    }
-    return SourceSentence(sentence, context.glossary, required)
-
-
-class ByStructure:
-    """Raises `ParseError` if the parser fails. `lines` rank its hypotheses among the patterns'."""
+class TreeHypotheses:
+    """Raises `ParseError` if no tree can serve. `values` rank it among the patterns."""
 
     def __init__(
-        self,
-        context: TranslationContext,
-        usage: Usage,
-        source: SourceSentence,
-        pieces: Sequence[Piece],
-        lines: Mapping[str, Feature],
-        parser: Parser | None,
+        self, task: Task, usage: Usage, values: Mapping[int, float], parser: Parser | None
     ) -> None:
-        self._context, self._source, self._lines = context, source, lines
-        evidence = Evidence(context, source.sentence, pieces)
+        self._constraints, self._values = task.constraints, values
+        context, source = task.constraints.context, SourceSentence(task.constraints)
+        self._source, evidence = source, Evidence(context, source.sentence, task.pieces)
         senses = Senses(source, usage, evidence, context.bans)
         self._analysis = Analysis(source, parser, usage, evidence, senses)
         self._first = self._analysis.read(Overrides())
-        self._conflicts = Conflicts(context, source.sentence) if context.feedback else None
+        if not self._keeps_required() or any(map(_has_enforced_pattern, task.pieces)):
+            raise ParseError("One of your terms or patterns cuts across the sentence's structure.")
 
-    @property
-    def keeps_required(self) -> bool:
-        """False if an enforced term or a learned word cuts across the chunks."""
+    def _keeps_required(self) -> bool:
         said = {(node.start, node.end) for node in self._first.root.walk()}
         said.update(
             filter(None, (branch.chunk.particle_span for branch in self._first.tree.walk()))
@@ -75,27 +54,25 @@ class ByStructure:
         sentence, text = self._source.sentence, " ".join(_texts(reading.root))
         words = [token.word for token in analyse(text, "en")]
         flags = find_flags(sentence, reading.root, words, ())
-        if self._conflicts:
-            forms = self._context.wordings.of(text).forms
-            flags += self._conflicts.flags(forms, confirmed=False)
-        loss = sum(self._first.margins.get(wish, 0.0) for wish in reading.overrides.words.items())
-        choice = Feature(-loss, 1.0, "Less likely words in the tree", "phrases")
-        confidence: Confidence = "low" if flags else "medium"
-        return Hypothesis(
-            sentence,
-            reading.root,
-            {**self._lines, "structure_choice": choice},
-            flags,
-            confidence if self._lines else None,
-            Rereading(self, reading),
-        )
+        if self._constraints.taught:
+            flags += self._constraints.conflicts(self._constraints.context.wordings.of(text).forms)
+        loss = sum(self._first.margins.get(each, 0.0) for each in reading.overrides.words.items())
+        values = features.vector({**self._values, features.STRUCTURE_CHOICE: -loss})
+        return Hypothesis(sentence, reading.root, values, flags, Rereading(self, reading))
+
+
+def _has_enforced_pattern(piece: Piece) -> bool:
+    return any(
+        offer.values.get(features.ENFORCED) and any(isinstance(p, int) for p in offer.target)
+        for offer in piece.grammar.offers
+    )
 
 
 @dataclass(frozen=True)
 class Rereading:
     """A hypothesis' way back to its tree. Called, it gives the other words for a span."""
 
-    owner: ByStructure
+    owner: TreeHypotheses
     reading: Realisation
 
     def __call__(self, start: int, end: int) -> list[Hypothesis]:

@@ -1,21 +1,16 @@
 """Cuts a text into the stretches that are searched one at a time."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
+from patmt_engine.decoder.pieces import cut
 from patmt_engine.grammar.feedback.confirmed import confirmed_offer
 from patmt_engine.grammar.rules import MAX_TOKENS
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import EXACT, TranslationContext
-from patmt_engine.results import Language
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.markers import inside_frame
 from patmt_engine.text.sentences import LINE_BREAKS, split_sentences
 from patmt_engine.text.tokens import Pos, Token
-
-_PIECE = 30
-"""A sentence too long for one search is cut into pieces of at most so many tokens."""
-_SHORTEST_PIECE = 8
 
 
 class SourceSegment(NamedTuple):
@@ -50,7 +45,7 @@ def segments(
         first = len(found)
         for tokens in _unframed(text, outer, context) if any_length else [outer]:
             whole = len(tokens) <= longest or _stays_whole(text, tokens, context, any_length)
-            pieces = [tokens] if whole else _pieces(tokens, context.language)
+            pieces = [tokens] if whole else cut(tokens, context.language)
             number = found[-1].number + 1 if found else 0
             found += [_segment(text, piece, number, context) for piece in pieces]
         found[first] = found[first]._replace(opening=text[outer[0].start : found[first].offset])
@@ -80,14 +75,6 @@ def _stays_whole(
     if confirmed_offer(context, sentence):
         return True
     return searchable and bool(context.stored_examples(sentence, context.retrieve(sentence, EXACT)))
-
-
-def pieces_of(sentence: Sentence, context: TranslationContext) -> list[SourceSegment]:
-    """The sentence itself, or its pieces if it is too long for one search."""
-    if len(sentence) <= MAX_TOKENS:
-        return [SourceSegment(sentence, 0, 0)]
-    cut = _pieces(sentence.tokens, context.language)
-    return [_segment(sentence.text, piece, 0, context) for piece in cut]
 
 
 def _segment(
@@ -120,24 +107,3 @@ def _parts(text: str, token: Token) -> list[Token]:
     parts = analyse(spaced, "en")
     starts = [token.start, *(token.start + part.start for part in parts[1:]), token.end]
     return [Token(part.word, *starts[n : n + 2]) for n, part in enumerate(parts)] or [token]
-
-
-def _pieces(tokens: list[Token], language: Language) -> Iterator[list[Token]]:
-    start = 0
-    while len(tokens) - start > _PIECE:
-        ends = range(start + _SHORTEST_PIECE, start + _PIECE + 1)
-        end = max(ends, key=lambda end: (_break_strength(tokens, end, language), end))
-        yield tokens[start:end]
-        start = end
-    yield tokens[start:]
-
-
-def _break_strength(tokens: list[Token], place: int, language: Language) -> int:
-    before, after = tokens[place - 1].word, tokens[place].word
-    if after.pos == Pos.PUNCTUATION or after.numeral:
-        return 0
-    if before.key in ("、", ",", ";", ":", "。"):
-        return 3
-    if language == "ja":
-        return 2 if before.pos in (Pos.PARTICLE, Pos.AUXILIARY) and after.content else 1
-    return 2 if after.pos == Pos.PARTICLE else 1
