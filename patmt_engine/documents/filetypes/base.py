@@ -21,6 +21,14 @@ class TextUnit(NamedTuple):
     confirmed: bool = False
     is_sentence: bool = False
     """The file has split its text already."""
+    comment: str = ""
+    """The translator's or the reviser's, where `note` is the author's."""
+    locked: bool = False
+    reviewed: bool = False
+    kind: str = ""
+    """Such as "heading", "cell" or "list item". Empty for ordinary text."""
+    tag_names: Mapping[int, str] = {}
+    """What each tag stands for, such as "bold" or "link", by its number."""
 
 
 class Target(NamedTuple):
@@ -28,6 +36,9 @@ class Target(NamedTuple):
 
     parts: list[Piece]
     confirmed: bool
+    comment: str = ""
+    locked: bool = False
+    reviewed: bool = False
 
 
 class File(ABC):
@@ -35,6 +46,8 @@ class File(ABC):
 
     holds_controls = True
     """XML has no way to write most control characters."""
+    holds_review = False
+    """It keeps comments, locks and reviews, so `write` also gets units that changed only so."""
 
     def __init__(self, name: str, data: bytes) -> None:
         self.name, self.data = name, data
