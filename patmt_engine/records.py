@@ -33,6 +33,10 @@ class SentencePair(NamedTuple):
     credit: str = ""
 
 
+WHOLE_FILE = "whole file"
+"""The place of a `Skipped` that stands for all of a file."""
+
+
 class Skipped(NamedTuple):
     """A part of a file that gave no pair, such as `Skipped("line 12", "no English")`."""
 
@@ -98,3 +102,10 @@ class Preview:
     credit: str = ""
     problem: str = ""
     """Why the file cannot be imported with these options, or empty if it can."""
+    folder: str = ""
+    """The name of the folder that was asked for, if the file was found in one."""
+
+    @property
+    def is_passed_over(self) -> bool:
+        """It has nothing to import, and the files beside it go on without it."""
+        return any(each.place == WHOLE_FILE for each in self.skipped)

@@ -1,5 +1,7 @@
 """`patmt import`."""
 
+from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 from typing import get_args
 
@@ -10,8 +12,10 @@ from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.cli.projects import open_for_editing, project_option
 from patmt_engine.cli.streams import remark, utf8_text
 from patmt_engine.cli.summaries import print_summary, remark_if_training_due
-from patmt_engine.records import ImportOptions, Kind
+from patmt_engine.project.summaries import SkippedRow
+from patmt_engine.records import WHOLE_FILE, ImportOptions, Kind
 
+_ROWS_LISTED, _REASONS_COUNTED = 10, 5
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";"}
 
 
@@ -28,6 +32,20 @@ def _columns(value: str) -> tuple[int, ...]:
     if not 2 <= len(parts) == len(numbers) <= 4 or 0 in numbers[:2] or numbers[0] == numbers[1]:
         raise ValueError("give the Japanese and the English column, counted from 1, as in 2,1.")
     return numbers
+
+
+def _list_skipped(skipped: Sequence[SkippedRow], in_full: bool) -> None:
+    """The first rows and a count of the rest, then every file that gave nothing."""
+    rows = [row for row in skipped if row.place != WHOLE_FILE]
+    listed = rows if in_full else rows[:_ROWS_LISTED]
+    for row in listed:
+        remark(f"Skipped {row.file.name}, {row.place}: {row.reason}")
+    if rest := Counter(row.reason for row in rows[len(listed) :]):
+        reasons = "; ".join(f"{why}: {n:,}" for why, n in rest.most_common(_REASONS_COUNTED))
+        remark(f"Skipped {rest.total():,} more ({reasons}). --all-skipped lists them.")
+    for row in skipped:
+        if row.place == WHOLE_FILE:
+            remark(f"Skipped {row.file}: {row.reason}")
 
 
 @click.command("import")
@@ -56,6 +74,7 @@ def _columns(value: str) -> tuple[int, ...]:
     help="Column numbers, counted from 1. Give 0 for no part of speech or no note.",
 )
 @click.option("--header/--no-header", default=None, help="Whether a table has a header row.")
+@click.option("--all-skipped", is_flag=True, help="List every skipped row, not only the first.")
 @project_option
 def import_(
     files: tuple[Path, ...],
@@ -68,9 +87,10 @@ def import_(
     delimiter: str | None,
     columns: tuple[int, ...] | None,
     header: bool | None,
+    all_skipped: bool,
     folder: Path | None,
 ) -> None:
-    """Import examples or phrase pairs from files.
+    """Import examples or phrase pairs from files, or from all the files in a folder.
 
     Format, encoding and columns are detected unless they are given. An import is all or nothing,
     and one step of undo. It does not train.
@@ -99,8 +119,7 @@ def import_(
                 dry_run=dry_run,
                 progress=progress,
             )
-        for row in summary.skipped:
-            remark(f"Skipped {row.file.name}, {row.place}: {row.reason}")
+        _list_skipped(summary.skipped, all_skipped)
         print_summary(summary, dry_run=dry_run)
         if not dry_run:
             remark_if_training_due(project)

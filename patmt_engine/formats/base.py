@@ -53,7 +53,6 @@ class Format:
     """Judges by content, since files are often misnamed."""
     open: Callable[[Source], OpenedFile]
     write: Callable[[Export], None] | None = None
-    is_zip: bool = False
 
 
 def holding(

@@ -35,9 +35,12 @@ class ImportCounts:
             if isinstance(record, kind):
                 yield record
             elif isinstance(record, Skipped):
-                self._skipped.append(SkippedRow(file, *record))
+                self.skip(file, record)
             else:
                 raise TypeError(f"{file} gave {record!r} among records of type {kind.__name__}")
+
+    def skip(self, file: Path, *records: Skipped) -> None:
+        self._skipped += [SkippedRow(file, *record) for record in records]
 
     def count(self, loaded: loading.Loaded, dictionary: str | None = None) -> None:
         """Count examples, or the phrase pairs that went into `dictionary`."""
@@ -56,7 +59,7 @@ class ImportCounts:
 
 
 def previews(paths: Sequence[Path], options: ImportOptions | None) -> list[Preview]:
-    return [formats.preview(*job) for job in formats.group_files(paths, options)]
+    return formats.previews(paths, options)
 
 
 def import_files(
@@ -82,6 +85,9 @@ def import_files(
     label = f"Import {', '.join(path.name for path in paths)}"
     with changes.step(database, label) as step:
         for number, preview in enumerate(jobs):
+            if preview.is_passed_over:
+                tally.skip(preview.path, *preview.skipped)
+                continue
             share = part_of(progress, number / len(jobs), (number + 1) / len(jobs))
             with read_ahead(partial(formats.read, preview.path, preview.options), share) as records:
                 if preview.options.kind == "examples":

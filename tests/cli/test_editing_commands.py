@@ -136,3 +136,12 @@ def test_a_failure_is_one_plain_message(run, line, cause):
     result = run(line, 1)
     assert (result.stdout, result.stderr.count("\n")) == ("", 1)
     assert cause in result.stderr.replace("\\", "/")
+
+
+def test_import_lists_the_first_skipped_rows_and_every_empty_file(run, empty_project):
+    Path("terms.csv").write_text("犬,dog\n" + "猫,\n" * 25, encoding="utf-8")
+    Path("new.po").write_text('msgid "Open"\nmsgstr ""\n', encoding="utf-8")
+    *rows, rest, file = run("import terms.csv new.po --dry-run").stderr.splitlines()
+    assert (len(rows), rest) == (10, "Skipped 15 more (no English: 15). --all-skipped lists them.")
+    assert "new.po: there is no pair" in file
+    assert run("import terms.csv --dry-run --all-skipped").stderr.count("no English") == 25

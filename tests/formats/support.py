@@ -1,7 +1,9 @@
 """The same three pairs in every format, and short ways to look at what a reader gives."""
 
 import io
+import struct
 import zipfile
+from itertools import accumulate
 from pathlib import Path
 
 import openpyxl
@@ -57,8 +59,20 @@ def sample(format_name):
     """The file name, content and kind of a format's sample."""
     if format_name == "xlsx":
         return "phrases.xlsx", workbook(Terms=PHRASES), "phrases"
+    if format_name == "mo":
+        return "examples.mo", compiled({english: ja for ja, english in EXAMPLES}), "examples"
     name, kind = TEXT_SAMPLES[format_name]
     return name, (FILES / name).read_text("utf-8").encode(), kind
+
+
+def compiled(messages, order="<", encoding="utf-8"):
+    """A gettext .mo file."""
+    messages = {"": f"Content-Type: text/plain; charset={encoding}\n", **messages}
+    strings = [text.encode(encoding) for text in (*messages, *messages.values())]
+    starts = accumulate((len(each) + 1 for each in strings), initial=28 + 8 * len(strings))
+    places = (n for each, start in zip(strings, starts, strict=False) for n in (len(each), start))
+    numbers = (0x950412DE, 0, len(messages), 28, 28 + 8 * len(messages), 0, 0, *places)
+    return struct.pack(f"{order}{len(numbers)}I", *numbers) + b"\0".join(strings) + b"\0"
 
 
 def workbook(**sheets):

@@ -24,7 +24,7 @@ from tests.formats.support import (
     zipped,
 )
 
-TEXT_FORMATS = [name for name in formats.FORMATS if name != "xlsx"]
+TEXT_FORMATS = [name for name in formats.FORMATS if name not in ("xlsx", "mo")]
 SAVED_AS = {
     "utf-8 with a mark": lambda text: text.encode("utf-8-sig"),
     "utf-16le": lambda text: f"\ufeff{text}".encode("utf-16-le"),

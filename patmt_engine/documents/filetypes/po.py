@@ -19,7 +19,6 @@ from patmt_engine.results import Language, Span
 from patmt_engine.text.normalise import has_japanese
 
 _PLURAL_FORMS = {"ja": "nplurals=1; plural=0;", "en": "nplurals=2; plural=(n != 1);"}
-_PRINTF_FLAGS = {"c-format", "python-format", "php-format", "objc-format", "perl-format"}
 _CHARSET = re.compile(r"(?<=charset=)[\w-]+")
 
 
@@ -75,7 +74,7 @@ class Catalogue(TextualFile):
     def _add(self, number: int, source: str, keywords: list[str]) -> None:
         entry, inline, texts = self._entries[number], Inline[str](), []
         for text in (with_access_key_last(source), entry.strings.get(keywords[0], "")):
-            add_message(inline, text, as_text=lambda text: _undoubled(text, entry))
+            add_message(inline, text, as_text=entry.undoubled)
             texts.append(inline.numbered())
         form = [keywords[0]] if "msgid_plural" in entry.strings else []
         note = "\n".join(filter(None, (entry.note, *form)))
@@ -111,7 +110,7 @@ class Catalogue(TextualFile):
                 "placeholders in order, and the translation changes it. The entry is marked fuzzy."
             )
         text = "".join(
-            _doubled(part, entry)
+            entry.doubled(part)
             if isinstance(part, str)
             else (codes or message.inline.codes)[part.key]
             for part in target.parts
@@ -151,21 +150,3 @@ class Catalogue(TextualFile):
             yield (0, 0), f'msgid ""{self.newline}{header}{self.newline * 2}'
         elif wanted:
             yield self._span(*self._header.lines["msgstr"]), header
-
-
-def _special_characters(entry: Entry) -> str:
-    """Those that this entry's program needs doubled."""
-    is_printf = not _PRINTF_FLAGS.isdisjoint(entry.flags) or "%%" in entry.strings["msgid"]
-    return "%" * is_printf + "{}" * ("python-brace-format" in entry.flags)
-
-
-def _doubled(text: str, entry: Entry) -> str:
-    for character in _special_characters(entry):
-        text = text.replace(character, character * 2)
-    return text
-
-
-def _undoubled(text: str, entry: Entry) -> str:
-    for character in _special_characters(entry):
-        text = text.replace(character * 2, character)
-    return text

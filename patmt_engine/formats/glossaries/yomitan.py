@@ -137,4 +137,4 @@ def _text(source: Source, node: Any, marked: list[str], depth: int) -> str:
     return f"\n{text}\n" if node.get("tag") in _BLOCKS else text
 
 
-FORMAT = Format("yomitan", "Yomitan dictionary", (".zip", ".json"), _recognises, _open, is_zip=True)
+FORMAT = Format("yomitan", "Yomitan dictionary", (".zip", ".json"), _recognises, _open)

@@ -29,6 +29,10 @@ _CHUNK_BYTES = 2**18
 _PACKED = re.compile(r"(\.tar)?\.(gz|bz2|xz|zip)$", re.IGNORECASE)
 
 
+class NoPairsError(PatmtError):
+    """A sound file has nothing to import, which need not stop the files beside it."""
+
+
 class Source:
     """A file to import, which can be read from its start any number of times."""
 

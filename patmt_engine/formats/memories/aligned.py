@@ -8,6 +8,7 @@ from pathlib import Path
 from patmt_engine.formats.base import Export, Format, Item, OpenedFile, mostly
 from patmt_engine.formats.io.source import Source
 from patmt_engine.formats.tables.layout import UnclearLayoutError, is_pair, kind_of_pairs
+from patmt_engine.formats.tokenised import restored
 from patmt_engine.records import ImportOptions, SentencePair
 from patmt_engine.text.normalise import has_japanese
 
@@ -57,7 +58,7 @@ def _open(source: Source) -> OpenedFile:
     except UnclearLayoutError as error:
         raise source.error(str(error)) from error
     options = ImportOptions(kind=kind, companions=(companion,))
-    return OpenedFile(_items(japanese, english), options)
+    return OpenedFile(restored(_items(japanese, english), sample), options)
 
 
 def _items(japanese: Source, english: Source) -> Iterator[Item]:

@@ -14,6 +14,7 @@ _ENTRY_STARTS = ("#", "msgctxt", "msgid ", 'msgid"')
 _ESCAPE = re.compile(r"\\(?:([01][0-7]{2}|[0-7]{1,2}(?![0-7]))|x([0-7][0-9a-fA-F])|(.))")
 _ESCAPES = dict(zip('ntrabfv\\"', '\n\t\r\a\b\f\v\\"', strict=True))
 _QUOTING = str.maketrans({character: f"\\{name}" for name, character in _ESCAPES.items()})
+_PRINTF_FLAGS = {f"{name}-format" for name in ("c", "python", "php", "objc", "perl", "lua", "awk")}
 
 
 @dataclass
@@ -39,6 +40,21 @@ class Entry:
     def header_field(self, name: str) -> str:
         match = re.search(f"^{name}:(.*)", self.strings.get("msgstr", ""), re.MULTILINE)
         return match[1].strip() if match else ""
+
+    def doubled(self, text: str) -> str:
+        """Plain text as it stands in this entry's format string."""
+        for character in self._special_characters():
+            text = text.replace(character, character * 2)
+        return text
+
+    def undoubled(self, text: str) -> str:
+        for character in self._special_characters():
+            text = text.replace(character * 2, character)
+        return text
+
+    def _special_characters(self) -> str:
+        is_printf = not _PRINTF_FLAGS.isdisjoint(self.flags) or "%%" in self.strings["msgid"]
+        return "%" * is_printf + "{}" * ("python-brace-format" in self.flags)
 
 
 def read_entries(lines: Iterable[tuple[int, str]]) -> Iterator[Entry]:

@@ -21,7 +21,7 @@ _BOOKKEEPING = re.compile(
     r"|(?i:true|false|jpn|eng|ja|en|ja-jp|en-us)"
 )
 _SENTENCE_END = re.compile(r"[。．！？!?][」』）)\"]*$")
-_ENGLISH_SENTENCE_END = re.compile(r"\s.*[.!?][\"'”’)]*$")
+_ENGLISH_SENTENCE_END = re.compile(r"\s.*[.!?][\"'”’) ]*$")
 
 
 class UnclearLayoutError(Exception):

@@ -16,6 +16,7 @@ from patmt_engine.formats.tables.layout import (
     find_layout,
     is_pair,
 )
+from patmt_engine.formats.tokenised import restored
 from patmt_engine.records import ImportOptions, Kind, PhrasePair, SentencePair
 
 TableRow = tuple[int, list[str] | str]
@@ -23,6 +24,11 @@ TableRow = tuple[int, list[str] | str]
 
 _SAMPLE_ROWS = 1000
 _PREVIEW_ROWS = 50
+_GAPS = frozenset(
+    {"#N/A", "#NAME?", "#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"}
+    | {"#ERROR!", *(dash * length for dash in "-‐–—―−－ー" for length in (1, 2, 3))}
+)
+"""What a spreadsheet or its user puts where there is no word."""
 
 
 def open_table(
@@ -37,6 +43,7 @@ def open_table(
     usable = (cells[: limits.COLUMNS] for _, cells in start if isinstance(cells, list))
     sample = [[cell.strip() for cell in cells] for cells in usable]
     shown = tuple(map(tuple, sample[:_PREVIEW_ROWS]))
+    sample = [["" if cell in _GAPS else cell for cell in cells] for cells in sample]
     try:
         if not sample:
             reason = f"line {start[0][0]}: {start[0][1]}." if start else "the table is empty."
@@ -47,7 +54,8 @@ def open_table(
     except UnclearLayoutError as error:
         return OpenedFile(iter(()), options, shown, problem=str(source.error(str(error))))
     body = chain(_below_header(start, layout), rest)
-    return OpenedFile(_items(body, layout, kind, fault), replace(options, kind=kind), shown)
+    items = restored(_items(body, layout, kind, fault), _sides(sample, layout))
+    return OpenedFile(items, replace(options, kind=kind), shown)
 
 
 def _start(rows: Iterator[TableRow]) -> list[TableRow]:
@@ -60,6 +68,11 @@ def _start(rows: Iterator[TableRow]) -> list[TableRow]:
             if len(start) == _SAMPLE_ROWS or size > 2**20:
                 break
     return start
+
+
+def _sides(rows: list[list[str]], layout: TableLayout) -> list[tuple[str, str]]:
+    whole = (row for row in rows if len(row) > max(layout.japanese, layout.english))
+    return [(row[layout.japanese], row[layout.english]) for row in whole]
 
 
 def _with_layout(options: ImportOptions, layout: TableLayout) -> ImportOptions:
@@ -100,9 +113,11 @@ def _items(
         if len(cells) < width:
             cells = cells + [""] * (width - len(cells))
         japanese, english = cells[japanese_at].strip(), cells[english_at].strip()
-        if not japanese or not english:
+        if not japanese or japanese in _GAPS:
             if "".join(cells).strip():
-                yield number, "no English" if japanese else "no Japanese"
+                yield number, "no Japanese"
+        elif not english or english in _GAPS:
+            yield number, "no English"
         elif headings and headings == ([japanese], [english]):
             yield number, "repeats the header"
         elif len(cells) == 2:

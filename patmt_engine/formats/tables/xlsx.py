@@ -19,7 +19,7 @@ from patmt_engine.errors import PatmtError
 from patmt_engine.formats.base import Export, Format, Item, OpenedFile
 from patmt_engine.formats.fields import headed_rows
 from patmt_engine.formats.io import archives, limits
-from patmt_engine.formats.io.source import Source
+from patmt_engine.formats.io.source import NoPairsError, Source
 from patmt_engine.formats.io.xml_writing import xml_safe
 from patmt_engine.formats.tables.rows import TableRow, open_table
 from patmt_engine.records import ImportOptions
@@ -46,7 +46,7 @@ def _open(source: Source) -> OpenedFile:
             return replace(reading, items=_items([*passed, (title, reading)], sheets))
         passed.append((title, reading))
     if not passed:
-        raise source.error("the workbook is empty.")
+        raise NoPairsError(f"{source.name}: the workbook is empty.")
     return max((reading for _, reading in passed), key=lambda reading: len(reading.rows))
 
 
@@ -222,4 +222,4 @@ def _text_cell(sheet: Any, text: str, japanese: str, export: Export) -> object:
     return cell
 
 
-FORMAT = Format("xlsx", "Excel workbook", (".xlsx",), _recognises, _open, _write, is_zip=True)
+FORMAT = Format("xlsx", "Excel workbook", (".xlsx",), _recognises, _open, _write)
