@@ -99,6 +99,8 @@ def check_destination(path: Path, original: PathLike | None) -> None:
 
 
 def _segments(number: int, unit: TextUnit) -> list[Segment]:
+    if unit.locked:
+        return []
     if unit.target:
         whole = segment_at(number, unit.text, (0, len(unit.text)), unit.note)
         state: State = "confirmed" if unit.confirmed else "draft"

@@ -91,7 +91,7 @@ def test_trados_segments_are_paired_by_their_marks():
     assert (
         '</seg-source><target><g id="1"><mrk mtype="seg" mid="0">Rain.</mrk> '
         '<mrk mtype="seg" mid="1"></mrk><mrk mtype="seg" mid="2"></mrk></g></target>'
-        '<sdl:seg-defs><sdl:seg id="0" conf="Draft" origin="mt"/><sdl:seg id="1"/>'
+        '<sdl:seg-defs><sdl:seg id="0" conf="Draft" origin="interactive"/><sdl:seg id="1"/>'
     ) in result
     assert rows("a.sdlxliff", translated("a.sdlxliff", result, [None, "Wind."])) == [
         ("雨", "Rain.", "draft"),

@@ -29,6 +29,8 @@ class TextUnit(NamedTuple):
     """Such as "heading", "cell" or "list item". Empty for ordinary text."""
     tag_names: Mapping[int, str] = {}
     """What each tag stands for, such as "bold" or "link", by its number."""
+    is_doubtful: bool = False
+    """Its target was rejected, or is a fuzzy match or a machine's that nobody has touched."""
 
 
 class Target(NamedTuple):
@@ -39,6 +41,8 @@ class Target(NamedTuple):
     comment: str = ""
     locked: bool = False
     reviewed: bool = False
+    is_doubtful: bool = False
+    """It is a draft or a match that nobody has touched."""
 
 
 class File(ABC):

@@ -1,5 +1,6 @@
 """Collects a unit's text and its file's own codes, and numbers the codes as tags."""
 
+import html
 import re
 from collections.abc import Callable, Hashable, Iterator
 from typing import Generic, Literal, NamedTuple, TypeVar
@@ -11,6 +12,17 @@ Code = TypeVar("Code")
 HTML_TAG = r"</?[A-Za-z][A-Za-z0-9:-]*+(?:\s(?:[^<>\"']|\"[^\"<]*+\"|'[^'<]*+')*+)?/?>"
 _HTML_NAME = re.compile(r"</?([^\s/>]+)")
 _LONGEST_LABEL = 60
+_MARKUP_BY_NAME = {
+    "bold": "b strong ** __",
+    "italic": "i em * _",
+    "underline": "u",
+    "struck out": "s del ~~",
+    "superscript": "sup",
+    "subscript": "sub",
+    "link": "a [",
+    "image": "img ![",
+}
+_NAMES = {markup: name for name, each in _MARKUP_BY_NAME.items() for markup in each.split()}
 
 
 class _Mark(NamedTuple, Generic[Code]):
@@ -21,6 +33,7 @@ class _Mark(NamedTuple, Generic[Code]):
     """What an opening and its closing have in common."""
     identity: Hashable
     """What a code has in common with its copy in a translation."""
+    name: str = ""
 
 
 class Inline(Generic[Code]):
@@ -29,17 +42,21 @@ class Inline(Generic[Code]):
     def __init__(self) -> None:
         self.codes: dict[tuple[int, str], Code] = {}
         """By `Tag.key`, once `numbered` has been called."""
+        self.names: dict[int, str] = {}
+        """What the tags stand for, where that is known."""
         self._items: list[str | _Mark[Code]] = []
         self._numbers: list[tuple[Hashable, int]] = []
 
     def text(self, text: str) -> None:
         self._items.append(text)
 
-    def single(self, code: Code, label: str = "", identity: Hashable = None) -> None:
-        self._items.append(_Mark("single", code, _as_label(label), None, identity))
+    def single(
+        self, code: Code, label: str = "", identity: Hashable = None, name: str = ""
+    ) -> None:
+        self._items.append(_Mark("single", code, _as_label(label), None, identity, name))
 
-    def open(self, code: Code, pair: Hashable, identity: Hashable = None) -> None:
-        self._items.append(_Mark("open", code, "", pair, identity))
+    def open(self, code: Code, pair: Hashable, identity: Hashable = None, name: str = "") -> None:
+        self._items.append(_Mark("open", code, "", pair, identity, name))
 
     def close(self, code: Code, pair: Hashable, identity: Hashable = None) -> None:
         self._items.append(_Mark("close", code, "", pair, identity))
@@ -63,6 +80,8 @@ class Inline(Generic[Code]):
             else:
                 numbers[index] = self._number((kind, item.identity or item.code), unused)
             self.codes.setdefault((numbers[index], kind), item.code)
+            if kind != "close" and not item.label and (name := item.name or name_of(item.code)):
+                self.names.setdefault(numbers[index], name)
             yield Tag(numbers[index], kind, item.label)
 
     def _number(self, identity: Hashable, unused: list[tuple[Hashable, int]]) -> int:
@@ -81,6 +100,14 @@ def add_html_tag(inline: Inline[str], tag: str, as_code: Callable[[str], str] = 
         inline.single(as_code(tag))
     else:
         (inline.close if tag.startswith("</") else inline.open)(as_code(tag), name)
+
+
+def name_of(code: object) -> str:
+    """A common name for a piece of HTML or Markdown, or else the start of the code itself."""
+    if not isinstance(code, str):
+        return ""
+    element = _HTML_NAME.match(code := html.unescape(code))
+    return _NAMES.get(element[1].lower() if element else code.strip()) or _as_label(code)
 
 
 def _openers(items: list[str | _Mark[Code]]) -> dict[int, int]:

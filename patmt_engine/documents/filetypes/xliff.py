@@ -1,30 +1,40 @@
 """XLIFF 1.2, SDLXLIFF and XLIFF 2.0. Only the targets and states that changed are written."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from itertools import groupby, pairwise
 from xml.parsers import expat
 
 from patmt_engine.documents.filetypes.base import Target, TextUnit
 from patmt_engine.documents.filetypes.inline import Inline
 from patmt_engine.documents.filetypes.textual import Edit, TextualFile, spliced
-from patmt_engine.documents.filetypes.xliff_inline import margins, markup_of, tagged_content
-from patmt_engine.documents.segmenting import respaced
+from patmt_engine.documents.filetypes.xliff_comments import Comments, without_comment_marks
+from patmt_engine.documents.filetypes.xliff_inline import (
+    has_exception,
+    margins,
+    markup_of,
+    tagged_content,
+)
+from patmt_engine.documents.filetypes.xliff_review import set_locks, set_status, target_state
+from patmt_engine.documents.filetypes.xml_editor import XmlEditor
+from patmt_engine.documents.segmenting import has_words, respaced
 from patmt_engine.documents.tags import tagged
 from patmt_engine.formats.io.xml_reading import ENTITIES_REFUSED, without_controls
 from patmt_engine.formats.io.xml_spans import XmlNode, xml_tree
+from patmt_engine.formats.memories.xliff_states import Status
 from patmt_engine.formats.memories.xliff_units import Slot, sentence_marks, slots
 from patmt_engine.results import Language
 
 _DECLARED_ENCODING = re.compile(r"""\A(\s*<\?xml[^>]*encoding=["'])([^"']+)""")
-# By whether a translation is empty, a draft or confirmed.
-_STATES_1 = ("needs-translation", "needs-review-translation", "translated")
-_STATES_2 = ("initial", "initial", "translated")
-_TRADOS_STATES = ("", "Draft", "Translated")
+_WARNINGS = {
+    Status.REJECTED: "A reviser rejected this translation.",
+    Status.SUGGESTED: "The file's translation is an unchecked match or a machine's.",
+}
 
 
 class Xliff(TextualFile):
     holds_controls = False
+    holds_review = True
 
     def __init__(self, name: str, data: bytes) -> None:
         super().__init__(name, data)
@@ -37,18 +47,21 @@ class Xliff(TextualFile):
             self._root.get("srcLang") or first.get("source-language"),
             self._root.get("trgLang") or first.get("target-language"),
         )
-        self._slots = [each for each in slots(self._root) if each.translate and not each.locked]
+        self._comments, self._editor = Comments(self._root), XmlEditor()
+        self._slots = list(filter(_is_shown, slots(self._root)))
         self._inlines = [Inline[str]() for _ in self._slots]
-        self.units = list(map(_unit, self._slots, self._inlines))
+        self.units = list(map(self._unit, self._slots, self._inlines))
 
     def write(self, targets: Mapping[int, Target], to: Language) -> bytes:
-        edits = list(self._language_edits(to))
-        for holder, group in groupby(range(len(self._slots)), lambda n: self._slots[n].holder):
-            units = list(group)
-            if changed := {unit: targets[unit] for unit in units if unit in targets}:
-                level = min(self._level(unit, targets) for unit in units)
-                level = max(level, any(target.parts for target in changed.values()))
-                edits += self._holder_edits(holder, changed, level, to)
+        self._declare_language(to)
+        for _, together in groupby(range(len(self._slots)), lambda n: self._slots[n].unit):
+            units = list(together)
+            if any(unit in targets for unit in units):
+                for _, group in groupby(units, lambda n: self._slots[n].holder):
+                    self._write_holder(list(group), targets, to)
+                self._write_locks(units, targets)
+        self._comments.write(self._editor)
+        edits = self._editor.edits()
         text = spliced(self.text, edits)
         is_unknown = self.data.isascii() and self.encoding == "utf-8"
         return self.encoded(self.declaring_utf8(text) if is_unknown else text)
@@ -73,49 +86,85 @@ class Xliff(TextualFile):
             cause = f"the XML is damaged or cut short ({expat.ErrorString(error.code)})."
             raise self.error(cause, f"line {line}") from error
 
-    def _level(self, unit: int, targets: Mapping[int, Target]) -> int:
-        if unit in targets:
-            return bool(targets[unit].parts) + targets[unit].confirmed
-        return 1 + self.units[unit].confirmed if self.units[unit].target else 0
+    def _unit(self, slot: Slot, inline: Inline[str]) -> TextUnit:
+        source, status = tagged_content(inline, slot.source, slot), slot.status
+        target = tagged_content(inline, slot.target, slot) if slot.target else ""
+        # Many tools start a target as a copy of its source.
+        is_copy = target == source and status in (Status.UNTRANSLATED, Status.UNSTATED)
+        if is_copy or not (slot.target and slot.target.text().strip()):
+            target, status = "", Status.UNTRANSLATED
+        return TextUnit(
+            source,
+            "\n".join(filter(None, (_WARNINGS.get(status), self._comments.note(slot)))),
+            target,
+            confirmed=status >= Status.CONFIRMED,
+            is_sentence=slot.is_sentence,
+            comment=self._comments.comment(slot),
+            locked=slot.is_locked or not (slot.translate or has_exception(slot.source)),
+            reviewed=status is Status.REVIEWED,
+            tag_names=inline.names,
+            is_doubtful=status in _WARNINGS,
+        )
 
-    def _language_edits(self, to: Language) -> Iterator[Edit]:
+    def _declare_language(self, to: Language) -> None:
         if self._root.get("version").startswith("2"):
             if not self._root.get("trgLang"):
-                yield _retagged(self._root, {"trgLang": to})
+                self._editor.set(self._root, {"trgLang": to})
         else:
-            files = (file for file in self._root.all("file") if not file.get("target-language"))
-            yield from (_retagged(file, {"target-language": to}) for file in files)
+            for file in self._root.all("file"):
+                if not file.get("target-language"):
+                    self._editor.set(file, {"target-language": to})
 
-    def _holder_edits(
-        self, holder: XmlNode, changed: Mapping[int, Target], level: int, to: Language
-    ) -> Iterator[Edit]:
-        first = self._slots[next(iter(changed))]
-        state = {}
-        if holder.name == "segment":
-            yield _retagged(holder, {"state": _STATES_2[level], "subState": ""})
-        elif first.status is None:
-            state = {"state": _STATES_1[level], "state-qualifier": ""}
-        if holder.get("approved") == "yes":
-            yield _retagged(holder, {"approved": "no"})
-        for unit, target in changed.items():
-            if status := self._slots[unit].status:
-                conf = _TRADOS_STATES[bool(target.parts) + target.confirmed]
-                origin = "interactive" if target.confirmed else "mt"
-                yield _retagged(status, {"conf": conf, "origin": origin, "percent": ""})
-        if first.source.name == "mrk":
-            content = self._marked_content(holder, changed, to)
+    def _write_holder(self, units: list[int], targets: Mapping[int, Target], to: Language) -> None:
+        """The segments that share a target element."""
+        rewritten, statuses = {}, {}
+        for unit in filter(targets.__contains__, units):
+            slot, old, new = self._slots[unit], self.units[unit], targets[unit]
+            is_edited = tagged(new.parts) != old.target
+            if new.comment != old.comment:
+                self._comments.change(slot, new.comment)
+            if is_edited or (slot.trados_segment and new.comment != old.comment):
+                rewritten[unit] = new
+            if is_edited or (new.confirmed, new.reviewed) != (old.confirmed, old.reviewed):
+                statuses[unit] = _status(new)
+                set_status(self._editor, self._root, slot, statuses[unit])
+        first, state = self._slots[units[0]], {}
+        if statuses:
+            state = target_state(self._editor, first, self._least(units, statuses))
+        if not rewritten:
+            content = None
+        elif first.source.name == "mrk":
+            content = self._marked_content(first.holder, rewritten, to)
         else:
-            content = self._content(*next(iter(changed.items())), to)
-        yield self._target_edit(holder, content, state)
+            content = self._content(units[0], rewritten[units[0]], to)
+        self._write_target(first.holder, content, state)
+
+    def _least(self, units: list[int], changed: Mapping[int, Status]) -> Status:
+        """A target with some of its sentences translated is a draft."""
+        kept = (unit for unit in units if unit not in changed and has_words(self.units[unit].text))
+        statuses = [
+            self._slots[n].status if self.units[n].target else Status.UNTRANSLATED for n in kept
+        ]
+        statuses += changed.values()
+        least = min(statuses) or min(max(statuses), Status.DRAFT)
+        return Status.DRAFT if least in (Status.REJECTED, Status.UNSTATED) else least
+
+    def _write_locks(self, units: list[int], targets: Mapping[int, Target]) -> None:
+        locks = [(self._slots[n], (targets.get(n) or self.units[n]).locked) for n in units]
+        is_changed = locks != [(self._slots[n], self.units[n].locked) for n in units]
+        if is_changed and not set_locks(self._editor, locks):
+            self.warn("XLIFF 1.2 locks only whole units, so some segments are no longer locked.")
 
     def _content(self, unit: int, target: Target, to: Language) -> str:
-        if not target.parts:
-            return ""
-        slot = self._slots[unit]
-        before, after = margins(slot.source)
-        if slot.touches_next:
-            after = respaced(tagged(target.parts), after, "A", to)
-        return before + markup_of(target.parts, self._inlines[unit], self.newline) + after
+        slot, markup = self._slots[unit], ""
+        if slot.target and tagged(target.parts) == self.units[unit].target:
+            markup = without_comment_marks(slot.target)  # Its tracked changes stay.
+        elif target.parts:
+            before, after = margins(slot.source)
+            if slot.touches_next:
+                after = respaced(tagged(target.parts), after, "A", to)
+            markup = before + markup_of(target.parts, self._inlines[unit], self.newline) + after
+        return self._comments.anchored(slot, markup)
 
     def _marked_content(self, holder: XmlNode, changed: Mapping[int, Target], to: Language) -> str:
         """The target's sentence marks, which are the source's if it has none yet."""
@@ -143,33 +192,32 @@ class Xliff(TextualFile):
         )
         return spliced(self.text, edits, model.inner) + "".join(added)
 
-    def _target_edit(self, holder: XmlNode, content: str, state: Mapping[str, str]) -> Edit:
+    def _write_target(self, holder: XmlNode, content: str | None, state: Mapping[str, str]) -> None:
+        """Without `content`, the target stays as it is written."""
         if target := holder.child("target"):
-            return (target.start, target.end), target.with_content(content, state)
-        source = holder.child("seg-source") or holder.child("source") or holder
-        lead = self.text[holder.inner[0] : source.start]
-        indent = lead[len(lead.rstrip()) :]
-        name = source.qualified_name.removesuffix(source.name) + "target"
-        attributes = {**state, "xml:space": source.get("space")}
-        opening = "".join(f' {key}="{value}"' for key, value in attributes.items() if value)
-        return (source.end, source.end), f"{indent}<{name}{opening}>{content}</{name}>"
+            if state:
+                self._editor.set(target, state)
+            if content is not None:
+                self._editor.fill(target, content)
+        elif content is not None:
+            source = holder.child("seg-source") or holder.child("source") or holder
+            lead = self.text[holder.inner[0] : source.start]
+            indent, name = lead[len(lead.rstrip()) :], source.prefix + "target"
+            attributes = {**state, "xml:space": source.get("space")}
+            opening = "".join(f' {key}="{value}"' for key, value in attributes.items() if value)
+            self._editor.insert(source.end, f"{indent}<{name}{opening}>{content}</{name}>")
 
 
-def _unit(slot: Slot, inline: Inline[str]) -> TextUnit:
-    source = tagged_content(inline, slot.source, slot.data)
-    has_target = slot.target is not None and slot.target.text().strip()
-    target = tagged_content(inline, slot.target, slot.data) if slot.target and has_target else ""
-    # Many tools start a target as a copy of its source.
-    is_copy = target == source and slot.state in (
-        "",
-        "new",
-        "needs-translation",
-        "initial",
-        "Unspecified",
-    )
-    confirmed = slot.is_done or not slot.state
-    return TextUnit(source, slot.note, "" if is_copy else target, confirmed, slot.is_sentence)
+def _is_shown(slot: Slot) -> bool:
+    """What is not to be translated is context only if someone has translated it or locked it."""
+    if slot.translate or slot.is_locked or has_exception(slot.source):
+        return True
+    return slot.target is not None and slot.target.text().strip() not in ("", slot.source.text())
 
 
-def _retagged(node: XmlNode, attributes: Mapping[str, str]) -> Edit:
-    return (node.start, node.inner[0]), node.tag_with(attributes)
+def _status(target: Target) -> Status:
+    if not target.parts:
+        return Status.UNTRANSLATED
+    if target.confirmed:
+        return Status.REVIEWED if target.reviewed else Status.CONFIRMED
+    return Status.SUGGESTED if target.is_doubtful else Status.DRAFT

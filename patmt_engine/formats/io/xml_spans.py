@@ -39,6 +39,15 @@ class XmlNode:
     def qualified_name(self) -> str:
         return self.tag[1:-1].split()[0].rstrip("/")
 
+    @property
+    def prefix(self) -> str:
+        """That of its name, with the colon."""
+        return self.qualified_name.removesuffix(self.name)
+
+    def prefix_of(self, attribute: str) -> str:
+        names = (match[1] for match in _ATTRIBUTE.finditer(self.tag))
+        return next((n.removesuffix(attribute) for n in names if n.endswith(f":{attribute}")), "")
+
     def get(self, name: str) -> str:
         """An attribute's value, whatever its prefix. Empty if there is none."""
         if self._attributes is None:

@@ -11,15 +11,19 @@ from patmt_engine.formats.io.source import Source
 from patmt_engine.formats.io.xml_reading import language_of, line_of
 from patmt_engine.formats.io.xml_spans import XmlNode, xml_tree
 from patmt_engine.formats.memories.inline_codes import code_as_text
-from patmt_engine.formats.memories.xliff_units import Slot, slots
+from patmt_engine.formats.memories.xliff_states import Status
+from patmt_engine.formats.memories.xliff_units import Slot, accepted_content, notes_of, slots
 from patmt_engine.records import SentencePair
 from patmt_engine.text.normalise import has_japanese
 
 if TYPE_CHECKING:
     from lxml.etree import _Element as Element
 
-_UNTRANSLATED = ("new", "needs-translation")
-_REJECTED = ("RejectedTranslation", "RejectedSignOff")
+_UNFIT = {
+    Status.UNTRANSLATED: "not translated yet",
+    Status.REJECTED: "the translation was rejected",
+    Status.SUGGESTED: "a fuzzy match or machine translation that nobody has checked",
+}
 _CODES = ("bpt", "ept", "it", "bx", "ex", "sc", "ec", "sm", "em")
 
 
@@ -37,10 +41,11 @@ def _unit_items(source: Source, unit: Element) -> Iterator[Item]:
         _inherited(unit, "source-language", "srcLang"),
         _inherited(unit, "target-language", "trgLang"),
     ]
+    note = "\n".join(filter(None, (each.text().strip() for each in notes_of(root))))
     for slot in slots(root, translate=_inherited(unit, "translate") != "no"):
         sides = [_text(n, slot).strip(" \t\n") if n else "" for n in (slot.source, slot.target)]
         if sides[0]:
-            found = _unfinished(sides, slot) or _pair(sides, languages, slot.note)
+            found = _unfinished(sides, slot) or _pair(sides, languages, note)
             yield line + markup.count("\n", 0, slot.source.start), found
 
 
@@ -54,19 +59,17 @@ def _text(node: XmlNode, slot: Slot) -> str:
         code = node.text() or slot.data.get(node.get("dataRef"), "")
         equivalent = node.get("equiv") or node.get("equiv-text")
         return " " if node.get("ctype") == "lb" else code_as_text(code or equivalent)
-    if node.name in _CODES or node.get("mtype") == "x-sdl-deleted":
+    if node.name in _CODES:
         return ""
-    return "".join(p if isinstance(p, str) else _text(p, slot) for p in node.content())
+    return "".join(p if isinstance(p, str) else _text(p, slot) for p in accepted_content(node))
 
 
 def _unfinished(sides: list[str], slot: Slot) -> str:
-    if not slot.translate:
+    status = slot.status if sides[1] else Status.UNTRANSLATED
+    # Tools lock a finished segment in the same way as they mark what is no text.
+    if not slot.translate and status < Status.CONFIRMED:
         return "marked as not to be translated"
-    if not sides[1] or slot.state in _UNTRANSLATED:
-        return "not translated yet"
-    if slot.state in _REJECTED:
-        return "the translation was rejected"
-    return "the target is a copy of the source" if sides[0] == sides[1] else ""
+    return _UNFIT.get(status, "the target is a copy of the source" * (sides[0] == sides[1]))
 
 
 def _pair(sides: list[str], codes: list[str], note: str) -> SentencePair | str:
