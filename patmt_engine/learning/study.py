@@ -13,7 +13,7 @@ from patmt_engine.models.corpus.overlay import read_examples
 from patmt_engine.results import Candidate, Language, search_state
 from patmt_engine.store import Store
 from patmt_engine.store.db import changes
-from patmt_engine.store.repositories import lessons, reading
+from patmt_engine.store.repositories import lessons, memories, reading
 from patmt_engine.store.repositories.feedback_queries import FeedbackQueries
 from patmt_engine.store.repositories.learned import rules_by_id
 
@@ -39,9 +39,10 @@ def study(
     return findings
 
 
-def record(store: Store, findings: Findings) -> Lesson:
+def record(store: Store, findings: Findings, memory: str | None = None) -> Lesson:
     with changes.step(store.database, f"Learn {findings.japanese} = {findings.english}") as step:
-        example_id = lessons.confirm(step, findings.japanese, findings.english)
+        receiver = memories.ensure(step, memory)
+        example_id = lessons.confirm(step, receiver.id, findings.japanese, findings.english)
         for rule in findings.released:
             lessons.withdraw_rule(step, rule)
         sure = {rule.key for rule, _ in findings.words if rule.kind == "word"}
@@ -57,7 +58,7 @@ def record(store: Store, findings: Findings) -> Lesson:
             if rule.key not in words
         ]
         for key, counts in findings.counts.items():
-            lessons.add_counts(step, key, counts)
+            lessons.add_counts(step, receiver.id, key, counts)
         rules = rules_by_id(step.connection, list(dict.fromkeys(filter(None, news))))
         (example,) = reading.examples(step.connection, [example_id])
     rules.sort(key=lambda rule: rule.kind != "word")

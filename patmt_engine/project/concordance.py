@@ -36,11 +36,13 @@ class Examples(ExampleRepository):
         super().__init__(database)
         self._align = align
 
-    def concordance(self, text: str, *, offset: int = 0, limit: int = 30) -> list[ConcordanceHit]:
+    def concordance(
+        self, text: str, *, offset: int = 0, limit: int = 30, memory: str | None = None
+    ) -> list[ConcordanceHit]:
         """A page of `search`, with highlights. `count` tells how many hits there are in all."""
         if not lookup_key(text, "ja"):
             return []
-        found = self.search(text, offset=offset, limit=limit)
+        found = self.search(text, offset=offset, limit=limit, memory=memory)
         alignments = self._align([(each.japanese, each.english) for each in found]) if found else []
         return [_hit(*each, text) for each in zip(found, alignments, strict=True)]
 

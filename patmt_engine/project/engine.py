@@ -86,6 +86,7 @@ class Engine:
         shown: Candidate | None,
         force: bool,
         progress: Progress,
+        memory: str | None,
     ) -> Lesson:
         if to is not None:
             check_direction(to)
@@ -98,7 +99,7 @@ class Engine:
         with self.live(progress) as live:
             live.announce_compiling(progress)
             findings = study(live, self._store, japanese, english, to, shown)
-        return record(self._store, findings)
+        return record(self._store, findings, memory)
 
     def _train_if_outgrown(self, progress: Progress) -> None:
         """Before the new pair is stored, so that undoing it leaves no trace in the model."""

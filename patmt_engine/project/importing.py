@@ -15,7 +15,9 @@ from patmt_engine.records import ImportOptions, PhrasePair, Preview, Record, Sen
 from patmt_engine.store.db import changes
 from patmt_engine.store.db.changes import Step
 from patmt_engine.store.db.database import Database
-from patmt_engine.store.repositories import dictionaries, imported, loading
+from patmt_engine.store.repositories import dictionaries, loading, memories
+from patmt_engine.store.repositories.names import MAX_NAME_LENGTH
+from patmt_engine.store.rows import Memory
 
 AnyPair = TypeVar("AnyPair", PhrasePair, SentencePair)
 
@@ -42,8 +44,8 @@ class ImportCounts:
     def skip(self, file: Path, *records: Skipped) -> None:
         self._skipped += [SkippedRow(file, *record) for record in records]
 
-    def count(self, loaded: loading.Loaded, dictionary: str | None = None) -> None:
-        """Count examples, or the phrase pairs that went into `dictionary`."""
+    def count(self, loaded: loading.Loaded, dictionary: str = "", memory: str = "") -> None:
+        """Count the phrase pairs that went into `dictionary`, or the examples of `memory`."""
         so_far = self._summary
         names = (*so_far.dictionaries, dictionary) if dictionary else so_far.dictionaries
         self._summary = ImportSummary(
@@ -52,6 +54,7 @@ class ImportCounts:
             already_there=so_far.already_there + loaded.already_there,
             dictionaries=tuple(dict.fromkeys(names)),
             withdrawn=so_far.withdrawn + loaded.withdrawn,
+            memories=tuple(dict.fromkeys(filter(None, (*so_far.memories, memory)))),
         )
 
     def summary(self) -> ImportSummary:
@@ -69,10 +72,15 @@ def import_files(
     *,
     dictionary: str | None,
     enforced: bool,
+    memory: str | None,
     dry_run: bool,
     progress: Progress,
 ) -> ImportSummary:
-    if dictionary is not None or enforced:
+    if memory is not None:
+        if options.kind == "phrases" or dictionary is not None or enforced:
+            raise PatmtError("Phrase pairs belong to no memory. Name a dictionary for them.")
+        options = replace(options, kind="examples")
+    elif dictionary is not None or enforced:
         if options.kind == "examples":
             raise PatmtError("Examples belong to no dictionary, and cannot be enforced.")
         options = replace(options, kind="phrases")
@@ -92,9 +100,8 @@ def import_files(
             with read_ahead(partial(formats.read, preview.path, preview.options), share) as records:
                 if preview.options.kind == "examples":
                     sentences = tally.pairs(records, SentencePair, preview.path)
-                    loaded = loading.load_sentences(step, sentences)
-                    imported.record(step, preview.path.name, loaded.added, loaded.met)
-                    tally.count(loaded)
+                    into = _memory_for(step, preview, memory)
+                    tally.count(loading.load_sentences(step, into.id, sentences), memory=into.name)
                 else:
                     owner = _dictionary_for(step, preview, dictionary, enforced)
                     phrases = tally.pairs(records, PhrasePair, preview.path)
@@ -105,13 +112,20 @@ def import_files(
     return tally.summary()
 
 
+def _memory_for(step: Step, preview: Preview, name: str | None) -> Memory:
+    file_name = preview.path.name.encode(errors="replace").decode()[:MAX_NAME_LENGTH]
+    memory = memories.ensure(step, file_name if name is None else name)
+    step.edit("memories", memory.id, {"credit": memory.credit or preview.credit})
+    return memory
+
+
 def _dictionary_for(
     step: Step, preview: Preview, name: str | None, enforced: bool
 ) -> dictionaries.StoredDictionary:
     if name is None:
         # A file's name may hold bytes that are no text.
         name = (preview.dictionary or preview.path.name).encode(errors="replace").decode()
-        name = name[: dictionaries.MAX_NAME_LENGTH]
+        name = name[:MAX_NAME_LENGTH]
     role = dictionaries.GENERAL if preview.format == "jmdict" else ""
     owner = dictionaries.ensure(step, name, role=role)
     settings = {"enforced": owner.enforced or enforced, "credit": owner.credit or preview.credit}

@@ -33,6 +33,7 @@ from patmt_engine.store.db.failures import DamagedError, explained
 from patmt_engine.store.db.history import History
 from patmt_engine.store.repositories.dictionaries import Dictionaries
 from patmt_engine.store.repositories.learned import Learned
+from patmt_engine.store.repositories.memories import Memories
 from patmt_engine.store.repositories.phrases import Phrases
 from patmt_engine.terms.expressions import Expressions
 from patmt_engine.transfer.nodes import TreeNode
@@ -54,6 +55,7 @@ class Project:
         self.folder = folder
         self.phrases = Phrases(store.database)
         self.dictionaries = Dictionaries(store.database)
+        self.memories = Memories(store.database)
         self.examples = Examples(store.database, lambda pairs: self._engine.align(pairs))
         self.expressions = Expressions(store, self.examples)
         self.learned = Learned(store.database)
@@ -152,14 +154,17 @@ class Project:
         to: Language | None = None,
         shown: Candidate | None = None,
         force: bool = False,
+        memory: str | None = None,
         progress: Progress = silent,
     ) -> Lesson:
         """Take a confirmed translation, as one step of the history. It is in use at once.
 
         `to` is the language that the user wrote, and `shown` the candidate that they began from.
         A pair that seems swapped or untranslated raises `DoubtfulPairError`, unless forced.
+        It goes into `memory`, which is made if need be, or else into `memories.receiving`.
         """
-        return self._engine.learn(japanese.strip(), english.strip(), to, shown, force, progress)
+        pair = japanese.strip(), english.strip()
+        return self._engine.learn(*pair, to, shown, force, progress, memory)
 
     def prepare(self, progress: Progress = silent) -> None:
         """Load or rebuild the model, so that the next translation is quick."""
@@ -223,9 +228,9 @@ class Project:
         return starter_data.add_starter(self._store.database, "publishers", progress, updating=True)
 
     def credits(self) -> list[str]:
-        """Whom to credit for the supplied examples and for each dictionary."""
-        for_examples = self._store.setting("credits") or {}
-        credits = [*for_examples.values(), *(each.credit for each in self.dictionaries.all())]
+        """Whom to credit for each memory and each dictionary."""
+        credits = [each.credit for each in self.memories.all()]
+        credits += [each.credit for each in self.dictionaries.all()]
         return [credit for credit in dict.fromkeys(credits) if credit]
 
     @staticmethod
@@ -249,12 +254,14 @@ class Project:
         *,
         dictionary: str | None = None,
         enforced: bool = False,
+        memory: str | None = None,
         dry_run: bool = False,
         progress: Progress = silent,
     ) -> ImportSummary:
         """Import files, all or nothing, as one step of the history. Does not train.
 
-        Phrase pairs go into `dictionary`, or else into one named after their file.
+        Phrase pairs go into `dictionary` and examples into `memory`, or else into one that is
+        named after their file.
         """
         from patmt_engine.project import importing
 
@@ -265,6 +272,7 @@ class Project:
             options or ImportOptions(),
             dictionary=dictionary,
             enforced=enforced,
+            memory=memory,
             dry_run=dry_run,
             progress=progress,
         )
@@ -275,13 +283,14 @@ class Project:
         kind: Kind,
         *,
         dictionary: str | None = None,
+        memory: str | None = None,
         progress: Progress = silent,
     ) -> ExportSummary:
-        """Write the examples, or the phrase pairs of one or all dictionaries."""
+        """Write the examples of one or all memories, or the pairs of one or all dictionaries."""
         from patmt_engine.project import exporting
 
         target = folders.absolute(path)
-        return exporting.export(self._store.database, target, kind, dictionary, progress)
+        return exporting.export(self._store.database, target, kind, dictionary, memory, progress)
 
     def compact(self, progress: Progress = silent) -> None:
         """Forget the history, erase what was deleted and shrink the file. Cannot be undone."""

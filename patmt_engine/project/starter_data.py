@@ -15,10 +15,8 @@ from patmt_engine.starter import data_sets
 from patmt_engine.store.db import changes
 from patmt_engine.store.db.changes import Step
 from patmt_engine.store.db.database import Database
-from patmt_engine.store.repositories import dictionaries, loading, renewal, settings
-
-CREDITS = "credits"
-"""The setting that holds, by data set, the credit for its examples."""
+from patmt_engine.store.repositories import dictionaries, loading, memories, renewal
+from patmt_engine.store.rows import Memory
 
 
 def add_sample(database: Database, progress: Progress) -> ImportSummary:
@@ -26,13 +24,13 @@ def add_sample(database: Database, progress: Progress) -> ImportSummary:
     with changes.step(database, "Add the sample") as step:
         step.undoable = not _is_new(step.connection)
         sentences = tally.pairs(data.examples(part_of(progress, 0, 0.5)), SentencePair, origin)
-        tally.count(loading.load_sentences(step, sentences))
+        memory = _supplied_memory(step, memories.SAMPLE, data)
+        tally.count(loading.load_sentences(step, memory.id, sentences), memory=memory.name)
         owner = dictionaries.ensure(
             step, data.dictionary, role=dictionaries.GENERAL, credit=data.dictionary_credit
         )
         phrases = tally.pairs(data.phrases(part_of(progress, 0.5, 1)), PhrasePair, origin)
         tally.count(loading.load_phrases(step, owner.id, phrases), owner.name)
-        _credit(step, "sample", data.examples_credit)
     return tally.summary()
 
 
@@ -52,7 +50,7 @@ def install(
 ) -> ImportSummary:
     """Install the starter data, in place of any older edition.
 
-    An update does not bring back a dictionary that the user deleted.
+    An update does not bring back a dictionary or memory that the user deleted.
     """
     tally, origin = ImportCounts(), Path("starter data")
     with (
@@ -60,8 +58,11 @@ def install(
         changes.step(database, f"{'Update' if updating else 'Add'} the starter data") as step,
     ):
         step.undoable = not _is_new(step.connection)
-        sentences = tally.pairs(data.examples(part_of(progress, 0.2, 0.4)), SentencePair, origin)
-        tally.count(renewal.renew_sentences(step, _not_empty(sentences)))
+        if not (updating and memories.was_deleted(step.connection, memories.STARTER)):
+            memory = _supplied_memory(step, memories.STARTER, data)
+            pairs = tally.pairs(data.examples(part_of(progress, 0.2, 0.4)), SentencePair, origin)
+            loaded = renewal.renew_sentences(step, memory.id, _not_empty(pairs))
+            tally.count(loaded, memory=memory.name)
         owner = dictionaries.with_role(step.connection, dictionaries.STARTER)
         if owner is None and not (updating and _dictionary_was_deleted(step.connection)):
             owner = dictionaries.ensure(step, data.dictionary, role=dictionaries.STARTER)
@@ -70,7 +71,6 @@ def install(
             step.edit("dictionaries", owner.id, values)
             phrases = tally.pairs(dictionary, PhrasePair, origin)
             tally.count(renewal.renew_phrases(step, owner.id, _not_empty(phrases)), owner.name)
-        _credit(step, "starter", data.examples_credit)
         progress("Saving", 1.0)
     return tally.summary()
 
@@ -97,6 +97,7 @@ def _not_empty(pairs: Iterable[AnyPair]) -> Iterator[AnyPair]:
         raise PatmtError("The starter data that was fetched holds no pairs. Nothing was changed.")
 
 
-def _credit(step: Step, data_set: str, credit: str) -> None:
-    credits = settings.read(step.connection, CREDITS) or {}
-    settings.write(step, CREDITS, credits | {data_set: credit})
+def _supplied_memory(step: Step, role: str, data: data_sets.DataSet) -> Memory:
+    memory = memories.ensure_role(step, role)
+    step.edit("memories", memory.id, {"credit": data.examples_credit})
+    return memory

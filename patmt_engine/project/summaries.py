@@ -23,6 +23,8 @@ class ImportSummary:
     """The dictionaries that the phrase pairs went into."""
     withdrawn: int = 0
     """Pairs of the starter data that an update replaced or dropped."""
+    memories: tuple[str, ...] = ()
+    """The memories that the examples went into."""
 
     @property
     def added(self) -> int:

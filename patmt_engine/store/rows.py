@@ -39,6 +39,30 @@ class Example(NamedTuple):
     english: str
     note: str
     credit: str
+    memory: str = ""
+    """The name of the memory that holds it."""
+
+
+ExampleText = tuple[int, str, str]
+"""The id, Japanese and English of an example, or of one of its sentences."""
+
+
+class Memory(NamedTuple):
+    """A named set of examples. The higher the priority, the more its examples count."""
+
+    id: int
+    name: str
+    priority: int
+    enabled: bool
+    credit: str
+    size: int
+    role: str
+    """`own` for the user's first memory, `starter` or `sample` for supplied ones, else empty."""
+
+    @property
+    def is_starter(self) -> bool:
+        """Whether it holds supplied examples, not the user's work."""
+        return self.role in ("starter", "sample")
 
 
 class Dictionary(NamedTuple):

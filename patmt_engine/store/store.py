@@ -1,22 +1,26 @@
 """The store as the translator sees it."""
 
 from collections.abc import Iterable, Iterator
-from itertools import islice
 from pathlib import Path
 from sqlite3 import Connection
 from typing import Any
 
 from patmt_engine.progress import Progress, silent
 from patmt_engine.results import Language
-from patmt_engine.store.db import changes, files
+from patmt_engine.store import paragraphs
+from patmt_engine.store.db import changes, files, sql
 from patmt_engine.store.db.database import FILE_NAME, Database, PerRevision
-from patmt_engine.store.repositories import bans, dictionaries, reading, settings
+from patmt_engine.store.repositories import (
+    bans,
+    dictionaries,
+    example_events,
+    memories,
+    reading,
+    settings,
+)
 from patmt_engine.store.repositories.feedback_queries import FeedbackQueries
-from patmt_engine.store.rows import Example, Match
+from patmt_engine.store.rows import Example, ExampleText, Match, Memory
 from patmt_engine.store.search import blocks
-
-ExampleText = tuple[int, str, str]
-"""An example's id, Japanese and English."""
 
 
 class Store:
@@ -26,6 +30,7 @@ class Store:
         self.database = database
         self.feedback = FeedbackQueries(database)
         self._usable = PerRevision(database, _enabled_and_banned)
+        self._memories = PerRevision(database, memories.in_use)
 
     @classmethod
     def open(cls, folder: Path, waiting: Progress = silent) -> "Store":
@@ -73,39 +78,64 @@ class Store:
         with self.database.connection() as connection:
             return list(bans.listed(connection).values())
 
-    def training_examples(self) -> tuple[int, list[ExampleText]]:
-        """A mark for `examples_changed`, and all examples as they were at that mark."""
+    def memories(self) -> list[Memory]:
+        """Every memory, switched on or not, the highest priority first."""
         with self.database.read() as connection:
-            rows = reading.scan(connection, "examples", "japanese, english", "NOT removed")
-            return self.database.version(connection)[1], [(a, b, c) for a, b, c in rows]
+            return self._memories.get(connection)
 
-    def examples_changed(self, mark: int, limit: int) -> tuple[list[int], list[ExampleText], int]:
-        """What happened to the examples since `mark`.
+    def sentences(self, memory_id: int) -> Iterator[ExampleText]:
+        """Stream a memory in id order, with its sentences in place of each paragraph that aligns.
 
-        Returns the ids of those deleted or corrected; the latest `limit` of those added,
-        corrected or brought back, latest first; and how many changed in all. An example that
-        came and went since the mark does not count towards that number.
+        The revision from before the call serves as a mark for `examples_changed`.
         """
         with self.database.read() as connection:
-            events = connection.execute(
-                "SELECT event, first_id, last_id FROM example_events WHERE revision > ? "
-                "ORDER BY revision DESC, rowid DESC",
-                [mark],
-            ).fetchall()
-            stale = changes.merge_ranges(e[1:] for e in events if e[0] in ("removed", "corrected"))
-            fresh = [event[1:] for event in events if event[0] != "removed"]
-            current = list(islice(_examples_in(connection, fresh, limit), limit))
-            total = _count_changed(connection, events)
-        return [n for first, last in stale for n in range(first, last + 1)], current, total
+            rows = reading.scan_memory(connection, memory_id, "japanese, english")
+            yield from paragraphs.in_id_order((a, b, c) for a, b, c in rows)
+
+    def training_examples(self) -> tuple[int, list[ExampleText]]:
+        """A mark, and the examples of the memories that are switched on. Paragraphs are whole."""
+        with self.database.read() as connection:
+            where = f"NOT removed AND +memory_id IN {memories.SWITCHED_ON}"
+            rows = reading.scan(connection, "examples", "japanese, english", where)
+            return self.database.version(connection)[1], [(a, b, c) for a, b, c in rows]
+
+    def memories_changed(self, mark: int) -> set[int]:
+        """The ids of the memories whose examples changed since `mark`."""
+        with self.database.connection() as connection:
+            return example_events.memories_changed(connection, mark)
+
+    def examples_changed(
+        self, mark: int, limit: int, memory_id: int | None = None
+    ) -> example_events.ExampleChanges:
+        """What happened since `mark` to the examples of one memory, or of all.
+
+        Switching, renaming or deleting a memory changes none of its examples.
+        """
+        with self.database.read() as connection:
+            return example_events.since(connection, mark, limit, memory_id)
 
     def examples(self, ids: Iterable[int]) -> list[Example]:
-        """The examples that exist among `ids`, in that order."""
+        """The examples and sentences among `ids` that exist and are switched on, in that order."""
         with self.database.connection() as connection:
-            return reading.examples(connection, list(ids))
+            return reading.examples(connection, list(ids), memories.SWITCHED_ON)
+
+    def memories_of(self, ids: Iterable[int]) -> dict[int, Memory]:
+        """The memory of each of these examples and sentences. Reads no text."""
+        holders = {each: paragraphs.example_of(each) for each in ids}
+        rest = "FROM json_each(?) AS j CROSS JOIN examples AS e ON e.id = j.value"
+        with self.database.read() as connection:
+            known = {each.id: each for each in self._memories.get(connection)}
+            rows = sql.select(connection, "e.id, memory_id", rest, [sql.id_list(holders.values())])
+        found = {example: known[memory] for example, memory in rows if memory in known}
+        return {each: found[holder] for each, holder in holders.items() if holder in found}
+
+    def own_examples(self, ids: Iterable[int]) -> set[int]:
+        """Those that are the user's, not supplied ones."""
+        return {each for each, memory in self.memories_of(ids).items() if not memory.is_starter}
 
     def example_count(self) -> int:
-        with self.database.connection() as connection:
-            return sum(blocks.row_counts(connection, "examples").values())
+        """Of the memories that are switched on."""
+        return sum(memory.size for memory in self.memories() if memory.enabled)
 
     def setting(self, name: str) -> Any:
         """A stored JSON value, or None."""
@@ -123,28 +153,3 @@ def _enabled_and_banned(
 ) -> tuple[dict[int, dictionaries.StoredDictionary], bans.BanList]:
     enabled = {d.id: d for d in dictionaries.in_use(connection).values() if d.enabled}
     return enabled, bans.BanList.read(connection)
-
-
-def _examples_in(
-    connection: Connection, ranges: list[changes.IdRange], limit: int
-) -> Iterator[ExampleText]:
-    seen = set()
-    for first, last in ranges:
-        for row in connection.execute(
-            "SELECT id, japanese, english FROM examples WHERE id BETWEEN ? AND ? AND NOT removed "
-            "ORDER BY id DESC LIMIT ?",
-            [first, last, limit],
-        ).fetchall():
-            if row[0] not in seen:
-                seen.add(row[0])
-                yield row
-
-
-def _count_changed(connection: Connection, events: list[tuple[str, int, int]]) -> int:
-    first_new = min((first for event, first, _ in events if event == "added"), default=None)
-    ranges = changes.merge_ranges(event[1:] for event in events)
-    if first_new is None:
-        return sum(last - first + 1 for first, last in ranges)
-    older = sum(max(0, min(last + 1, first_new) - first) for first, last in ranges)
-    query = "SELECT count(*) FROM examples WHERE id >= ? AND NOT removed"
-    return older + int(connection.execute(query, [first_new]).fetchone()[0])

@@ -5,20 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, cast
 
-from patmt_engine.errors import PatmtError
 from patmt_engine.garbage import collector_off
 from patmt_engine.progress import Progress, silent
 from patmt_engine.records import PhrasePair
 from patmt_engine.results import Translation
 from patmt_engine.store import Store
 from patmt_engine.store.db import changes
-from patmt_engine.store.repositories import dictionaries, expressions, imported, loading, reading
+from patmt_engine.store.repositories import dictionaries, expressions, loading, memories
 from patmt_engine.store.repositories.editing import counted
 from patmt_engine.store.repositories.examples import ExampleRepository
-from patmt_engine.store.store import ExampleText
+from patmt_engine.store.rows import ExampleText
 from patmt_engine.store.validation import refuse, text_problem
 from patmt_engine.terms.records import Expression, Occurrence
-from patmt_engine.text.normalise import lookup_key
 from patmt_engine.text.variables import is_pattern, pattern_problem
 
 if TYPE_CHECKING:
@@ -38,15 +36,13 @@ class Expressions:
         self._database = store.database
 
     def memories(self) -> dict[str, int]:
-        """The name of each imported memory, with the number of its examples."""
-        with self._database.read() as connection:
-            found = imported.ranges_by_name(connection)
-            return {name: imported.size(connection, ranges) for name, ranges in found.items()}
+        """The name of each memory that has examples, with their number."""
+        return {each.name: each.size for each in self._store.memories() if each.size}
 
     def extract(
         self, *, broad: bool = False, memory: str | None = None, progress: Progress = silent
     ) -> list[Expression]:
-        """The expressions of all examples or of one memory, the commonest first."""
+        """The expressions of one memory, or of all that are switched on, the commonest first."""
         from patmt_engine.terms.extraction import extract
 
         progress("Reading the examples", 0)
@@ -110,13 +106,9 @@ class Expressions:
         return gather(translation, self._store, self._examples, progress)
 
     def _texts(self, memory: str | None) -> list[ExampleText]:
-        if memory is None:
-            return self._store.training_examples()[1]
-        with self._database.read() as connection:
-            known = imported.ranges_by_name(connection)
-            ranges = known[_named(memory, list(known))]
-            ids = [number for first, last in ranges for number in range(first, last + 1)]
-            return [(e.id, e.japanese, e.english) for e in reading.examples(connection, ids)]
+        with self._database.connection() as connection:
+            chosen = memories.chosen(connection, memory)
+        return sorted(text for each in chosen for text in self._store.sentences(each.id))
 
 
 def _several(given: Iterable[Reviewed] | Reviewed) -> list[Reviewed]:
@@ -124,14 +116,6 @@ def _several(given: Iterable[Reviewed] | Reviewed) -> list[Reviewed]:
     items = list(given)
     is_one = bool(items) and isinstance(items[0], str)
     return cast("list[Reviewed]", [given] if is_one else items)
-
-
-def _named(wanted: str, names: list[str]) -> str:
-    alike = [name for name in names if lookup_key(name, "en") == lookup_key(wanted, "en")]
-    if not alike:
-        listed = ", ".join(f'"{name}"' for name in names) or "none"
-        raise PatmtError(f'There is no memory named "{wanted}". The project has {listed}.')
-    return wanted if wanted in alike else alike[0]
 
 
 def _checked(japanese: str, english: str) -> PhrasePair:

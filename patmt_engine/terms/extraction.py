@@ -11,7 +11,7 @@ from patmt_engine.pauses import pause
 from patmt_engine.progress import Progress, part_of
 from patmt_engine.results import Language
 from patmt_engine.store import Store
-from patmt_engine.store.store import ExampleText
+from patmt_engine.store.rows import ExampleText
 from patmt_engine.terms.folding import english_key
 from patmt_engine.terms.judging import Judge, Pair
 from patmt_engine.terms.ngrams import Ngrams, repeated_ngrams

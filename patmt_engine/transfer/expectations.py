@@ -6,7 +6,6 @@ from patmt_engine.decoder.confidence import Calibration, evidence
 from patmt_engine.decoder.hypotheses import Hypothesis, Node
 from patmt_engine.grammar import features
 from patmt_engine.grammar.translation_context import TranslationContext
-from patmt_engine.store.repositories.ownership import own_examples
 from patmt_engine.transfer.analysis.numerals import has_digits
 from patmt_engine.transfer.formality import formality
 from patmt_engine.transfer.lengths import LONG
@@ -50,7 +49,7 @@ def _is_own(context: TranslationContext, node: Node) -> bool:
     """Much of a short sentence is soon copied, so that counts only from the user's own data."""
     provenance = node.provenance
     is_handmade = provenance.origin == "dictionary" and bool(node.fillers)
-    return is_handmade or bool(own_examples(context.store.database, provenance.examples))
+    return is_handmade or bool(context.store.own_examples(provenance.examples))
 
 
 def _by_style(context: TranslationContext, source: SourceSentence) -> float:

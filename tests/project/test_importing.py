@@ -119,6 +119,6 @@ def test_exported_phrases_come_back_the_same(empty_project, tmp_path, extension)
 
 def test_exported_examples_are_all_already_there(project, tmp_path):
     count = project.export(tmp_path / "all.tmx", "examples").count
-    summary = project.import_files(tmp_path / "all.tmx")
+    summary = project.import_files(tmp_path / "all.tmx", memory="Sample")
     assert (summary.added, summary.already_there) == (0, count)
     assert count == project.examples.count()

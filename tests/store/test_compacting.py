@@ -47,7 +47,7 @@ def memory_with_a_rejected_expression(project):
     path.write_text("\t".join(SECRET), "utf-8")
     project.import_files(path)
     project.expressions.reject([("ゾルプ", "zorps")])
-    project.examples.delete([each.id for each in project.examples.search("zorp")])
+    project.memories.delete("zorp.tsv")
 
 
 def drafted_from_a_deleted_example(project):

@@ -12,7 +12,7 @@ ENGLISH = ["dog", "cat", "Dog", "X1's book"]
 def everything(project, store):
     """All that can be seen of a project, through every index."""
     return (
-        project.dictionaries.all(),
+        (project.dictionaries.all(), project.memories.all(), project.memories.receiving),
         [project.phrases.search(text, order="english") for text in ["", *JAPANESE, "dog"]],
         [project.examples.search(text) for text in ["", *JAPANESE]],
         (project.phrases.count(), store.example_count()),
@@ -35,6 +35,10 @@ def change_something(project, store, chance):
             lambda: project.phrases.ban(japanese, english),
             lambda: project.phrases.unban(japanese, english),
             lambda: project.examples.add(japanese, english),
+            lambda: project.examples.add(japanese, english, memory=name),
+            lambda: project.memories.change(name, priority=row, enabled=row > 2),
+            lambda: project.memories.receive_in(name),
+            lambda: project.memories.delete(name),
             lambda: project.examples.edit(row, japanese=japanese),
             lambda: project.examples.delete([row]),
             lambda: project.dictionaries.change(name, priority=row, enabled=row > 2),

@@ -43,7 +43,9 @@ def old(used, tmp_path, monkeypatch):
         connection.execute("ATTACH ? AS used", [str(used)])
         for table in tables_of(path):
             connection.execute(f"DELETE FROM main.{table}")
-            connection.execute(f"INSERT INTO main.{table} SELECT * FROM used.{table}")
+            columns = ", ".join(row[1] for row in connection.execute(f"PRAGMA table_info({table})"))
+            connection.execute(f"INSERT INTO main.{table} SELECT {columns} FROM used.{table}")
+        connection.execute("DELETE FROM main.changes WHERE table_name = 'memories'")
     assert "documents" not in tables_of(path)
     return path
 
@@ -58,7 +60,11 @@ def test_upgrading_changes_no_row_and_keeps_a_copy(old):
     Project.open(old.parent).close()
     (copy,) = (old.parent / "backups").iterdir()
     assert tables_of(copy) == tables
-    assert rows_of(old, tables) == rows_of(copy, tables) == before
+    assert rows_of(copy, tables) == before
+    for table, rows in rows_of(old, set(tables) - {"search_blocks"}).items():
+        kept = before[table]  # Rows and columns may have been added.
+        assert [row[: len(same)] for row, same in zip(rows, kept, strict=False)] == kept
+        assert len(rows) >= len(kept)
 
 
 @pytest.mark.parametrize("is_backup", [False, True])

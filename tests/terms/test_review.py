@@ -1,11 +1,9 @@
 import json
-import sqlite3
-from contextlib import closing
 
 import pytest
 from click.testing import CliRunner
 
-from patmt_engine import PatmtError, Project
+from patmt_engine import PatmtError
 from patmt_engine.cli.terms import terms
 
 FRAMES = ["{}を点検する。\tInspect the {}.", "{}が止まった。\tThe {} stopped.", "{}は？\tAny {}?"]
@@ -32,15 +30,6 @@ def found(project, **options):
     return {each[:2]: each for each in project.expressions.extract(**options)}
 
 
-def as_released(project):
-    """Take away what this format added, so that opening the project migrates it."""
-    project.close()
-    with closing(sqlite3.connect(project.folder / "project.sqlite")) as connection, connection:
-        connection.execute("DROP TABLE memory_ranges")
-        connection.execute("DROP TABLE rejected_expressions")
-        connection.execute("DELETE FROM _sqlite_migrations WHERE name = 'add_expressions'")
-
-
 def test_one_memory_is_searched_alone(plant):
     assert plant.expressions.memories() == {"pumps.tsv": 3, "換気.tsv": 3}
     assert set(found(plant, memory="PUMPS.tsv")) & {PUMP, FAN} == {PUMP}
@@ -57,20 +46,6 @@ def test_a_memory_includes_what_the_project_had_already_until_it_is_undone(plant
     plant.history.redo()
     plant.compact()
     assert plant.expressions.memories() == {"pumps.tsv": 3, "換気.tsv": 3, "both.tsv": 6}
-
-
-def test_an_older_project_gets_its_memories_from_its_history(plant):
-    as_released(plant)
-    with Project.open(plant.folder) as project:
-        assert project.expressions.memories() == {"pumps.tsv": 3, "換気.tsv": 3}
-
-
-def test_an_older_project_without_history_names_them_by_number(plant):
-    plant.compact()
-    as_released(plant)
-    with Project.open(plant.folder) as project:
-        assert list(project.expressions.memories()) == ["Examples 1 to 3", "Examples 4 to 6"]
-        assert FAN in found(project, memory="Examples 4 to 6")
 
 
 def test_accepted_pairs_are_marked_and_used(plant):

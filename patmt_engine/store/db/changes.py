@@ -26,6 +26,7 @@ _TABLES = (
     "entries",
     "examples",
     "dictionaries",
+    "memories",
     "bans",
     "settings",
     "rejected_expressions",
@@ -165,6 +166,16 @@ def _join_near(ranges: Iterable[IdRange]) -> list[IdRange]:
 
 def _log_examples(connection: Connection, event: str, ranges: Sequence[IdRange]) -> None:
     connection.executemany(
-        "INSERT INTO example_events SELECT revision, ?, ?, ? FROM project",
-        [(event, first, last) for first, last in ranges],
+        "INSERT INTO example_events SELECT revision, ?, ?, ?, ? FROM project",
+        [(event, *run) for each in ranges for run in _runs_by_memory(connection, each)],
     )
+
+
+def _runs_by_memory(connection: Connection, ids: IdRange) -> Iterator[tuple[int, int, int]]:
+    """A range of examples, cut where the memory changes: first id, last id and memory."""
+    (first, last), among = ids, "FROM examples NOT INDEXED WHERE id BETWEEN ? AND ?"
+    while row := connection.execute(f"SELECT memory_id {among} LIMIT 1", [first, last]).fetchone():
+        query = f"SELECT id {among} AND memory_id != ? LIMIT 1"
+        (end,) = connection.execute(query, [first, last, row[0]]).fetchone() or [last + 1]
+        yield first, end - 1, row[0]
+        first = end

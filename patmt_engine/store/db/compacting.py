@@ -7,14 +7,14 @@ from sqlite3 import Connection
 from patmt_engine.progress import Progress
 from patmt_engine.store.db import changes
 from patmt_engine.store.db.database import Database
-from patmt_engine.store.repositories import document_changes, documents, imported, lessons, reading
+from patmt_engine.store.repositories import document_changes, documents, lessons, reading
 from patmt_engine.store.rule_rows import VARIABLE
 from patmt_engine.store.search import blocks, indexing
 
 # A starter row that the user deleted stays, so that an update does not bring it back.
 _GONE = f"removed AND NOT (starter AND removed = {changes.DELETED})"
 _ERASABLE = {
-    "examples": _GONE,
+    "examples": f"({_GONE} OR +memory_id IN (SELECT id FROM memories WHERE removed))",
     "entries": f"({_GONE} OR dictionary_id IN (SELECT id FROM dictionaries WHERE removed))",
 }
 
@@ -30,10 +30,10 @@ def compact(database: Database, progress: Progress) -> None:
         documents.erase_drafts(connection)
         for table, erasable in _ERASABLE.items():
             _erase(connection, table, erasable)
-        # The row stays, so that an update does not bring a deleted starter dictionary back.
-        connection.execute("UPDATE dictionaries SET name = '', credit = '' WHERE removed")
+        # The rows stay, so that an update does not bring deleted starter data back.
+        for table in ("dictionaries", "memories"):
+            connection.execute(f"UPDATE {table} SET name = '', credit = '' WHERE removed")
         connection.execute("DELETE FROM rejected_expressions WHERE removed")
-        imported.forget_erased(connection)
         lessons.erase_unused(connection)
         _erase_quotations(connection, progress)
     progress("Shrinking the file", None)

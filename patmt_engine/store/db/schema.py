@@ -13,6 +13,7 @@ from patmt_engine.store.migrations.documents import add_documents
 from patmt_engine.store.migrations.expressions import add_expressions
 from patmt_engine.store.migrations.judgements import add_judgements
 from patmt_engine.store.migrations.learning import add_learning
+from patmt_engine.store.migrations.memories import add_memories
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -133,6 +134,7 @@ MIGRATIONS: list[Callable[[Connection], None]] = [
     add_expressions,
     add_documents,
     add_judgements,
+    add_memories,
 ]
 
 

@@ -7,15 +7,13 @@ from patmt_engine.errors import PatmtError
 from patmt_engine.store.db import changes, sql
 from patmt_engine.store.db.changes import Step
 from patmt_engine.store.db.database import Database
+from patmt_engine.store.repositories.names import MAX_NAME_LENGTH, check_priority, listed, named
 from patmt_engine.store.rows import Dictionary
 from patmt_engine.store.search import blocks
-from patmt_engine.text.normalise import lookup_key
 
 OWN, GENERAL, STARTER = "own", "general", "starter"
 """Roles: the user's own dictionary, one of general vocabulary, and the one that updates renew."""
 OWN_NAME = "My dictionary"
-MAX_PRIORITY = 1_000_000
-MAX_NAME_LENGTH = 200
 
 _PRIORITIES = {OWN: 100, "": 50, GENERAL: 0, STARTER: 0}
 
@@ -42,15 +40,13 @@ def in_use(connection: Connection) -> dict[int, StoredDictionary]:
 
 
 def find(connection: Connection, name: str) -> StoredDictionary | None:
-    """The dictionary of that name, whatever its case and width."""
-    key = lookup_key(name, "en")
-    return next((d for d in in_use(connection).values() if lookup_key(d.name, "en") == key), None)
+    return named(name, in_use(connection).values())
 
 
 def require(connection: Connection, name: str) -> StoredDictionary:
     if found := find(connection, name):
         return found
-    names = ", ".join(f'"{each.name}"' for each in in_use(connection).values()) or "none"
+    names = listed(in_use(connection).values())
     raise PatmtError(f'There is no dictionary named "{name}". The project has {names}.')
 
 
@@ -117,8 +113,7 @@ class Dictionaries:
         credit: str | None = None,
     ) -> None:
         """Change the settings that are given."""
-        if priority is not None and abs(priority) > MAX_PRIORITY:
-            raise PatmtError(f"A priority lies between -{MAX_PRIORITY:,} and {MAX_PRIORITY:,}.")
+        check_priority(priority)
         with changes.step(self._database, f"Change the dictionary {name}") as step:
             found = require(step.connection, name)
             if new_name is not None:

@@ -1,4 +1,4 @@
-"""The project's examples: its translation memory."""
+"""The examples of the project's memories."""
 
 from collections.abc import Iterable
 from sqlite3 import Connection
@@ -7,18 +7,20 @@ from patmt_engine.errors import PatmtError
 from patmt_engine.records import SentencePair
 from patmt_engine.store.db import changes
 from patmt_engine.store.db.database import Database
-from patmt_engine.store.repositories import lessons, loading, reading
+from patmt_engine.store.paragraphs import example_of
+from patmt_engine.store.repositories import lessons, loading, memories, reading
 from patmt_engine.store.repositories.editing import counted, edit_pair
 from patmt_engine.store.rows import Example
-from patmt_engine.store.search import blocks
-from patmt_engine.store.search.indexing import EXAMPLES_OWNER
 from patmt_engine.store.search.query import Query, SharedSearcher, Term, terms_for, window
 from patmt_engine.store.validation import refuse, text_problem
 from patmt_engine.text.variables import is_pattern, split_pattern
 
 
 class ExampleRepository:
-    """Sentence pairs. Searches find any substring, whatever its width and case."""
+    """Sentence pairs. Searches find any substring, whatever its width and case.
+
+    They cover the memories that are switched on, or the one that is named, even if it is off.
+    """
 
     def __init__(self, database: Database) -> None:
         self._database = database
@@ -29,13 +31,26 @@ class ExampleRepository:
         with self._database.connection() as connection:
             return reading.examples(connection, list(ids))
 
-    def add(self, japanese: str, english: str, *, note: str = "", credit: str = "") -> Example:
-        """Add an example, or return the one that already has this text."""
+    def add(
+        self,
+        japanese: str,
+        english: str,
+        *,
+        note: str = "",
+        credit: str = "",
+        memory: str | None = None,
+    ) -> Example:
+        """Add an example, or return the one that already has this text.
+
+        It goes into `memory`, which is made if need be, or else where confirmations go.
+        """
         pair = SentencePair(japanese.strip(), english.strip(), note, credit)
         refuse(text_problem(*pair))
         with changes.step(self._database, f"Add the example {pair.japanese}") as step:
-            loading.load_sentences(step, [pair])
-            example_id = loading.stored_sentences(step.connection, [pair])[pair[:2]]
+            stored = loading.stored_sentences(step.connection, [pair], memories.SWITCHED_ON)
+            if stored and memory is None:
+                return _require(step.connection, stored[-1][0])
+            example_id = loading.load_sentence(step, memories.ensure(step, memory).id, pair)
             return _require(step.connection, example_id)
 
     def edit(
@@ -48,6 +63,7 @@ class ExampleRepository:
     ) -> Example:
         """Change the fields that are given. The example keeps its id and its credit."""
         with changes.step(self._database) as step:
+            id = example_of(id)
             old = _require(step.connection, id)
             step.label = f"Correct the example {old.japanese}"
             values = {
@@ -64,26 +80,28 @@ class ExampleRepository:
     def delete(self, ids: Iterable[int]) -> int:
         """Delete examples as one step, and return how many there were."""
         with changes.step(self._database) as step:
-            count = step.remove("examples", ids)
+            count = step.remove("examples", map(example_of, ids))
             step.label = f"Delete {counted(count, 'example')}"
         return count
 
-    def count(self, text: str = "") -> int:
+    def count(self, text: str = "", *, memory: str | None = None) -> int:
         """How many examples `search` finds in all."""
         if not text.strip():
             with self._database.connection() as connection:
-                return sum(blocks.row_counts(connection, "examples").values())
-        query = Query((EXAMPLES_OWNER,), terms_for(text, "japanese", "english"))
+                return sum(each.size for each in memories.chosen(connection, memory))
         with self._searcher.use() as (searcher, connection, version):
+            query = _query(connection, memory, terms_for(text, "japanese", "english"))
             return searcher.count(connection, version, query)
 
-    def search(self, text: str = "", *, offset: int = 0, limit: int = 200) -> list[Example]:
+    def search(
+        self, text: str = "", *, offset: int = 0, limit: int = 200, memory: str | None = None
+    ) -> list[Example]:
         """A page of the examples that hold `text` on either side.
 
-        Whole words come before parts of words, and short sentences before long ones. Without
-        text, all examples are listed, oldest first.
+        Whole words come before parts of words, then higher priorities, then short sentences.
+        Without text, the examples are listed by their memory's priority, oldest first.
         """
-        return self._page(terms_for(text, "japanese", "english"), window(offset, limit))
+        return self._page(terms_for(text, "japanese", "english"), window(offset, limit), memory)
 
     def containing(self, japanese: str, english: str, limit: int = 20) -> list[Example]:
         """Examples that hold both sides of a phrase pair, or all the text of a pattern."""
@@ -91,13 +109,17 @@ class ExampleRepository:
         for field, text in (("japanese", japanese), ("english", english)):
             for piece in split_pattern(text) if is_pattern(japanese, english) else [text]:
                 terms += terms_for(piece, field) if isinstance(piece, str) else ()
-        return self._page(terms, window(0, limit)) if terms else []
+        return self._page(terms, window(0, limit), None) if terms else []
 
-    def _page(self, terms: tuple[Term, ...], places: range) -> list[Example]:
-        query = Query((EXAMPLES_OWNER,), terms)
+    def _page(self, terms: tuple[Term, ...], places: range, memory: str | None) -> list[Example]:
         with self._searcher.use() as (searcher, connection, version):
+            query = _query(connection, memory, terms)
             ids = searcher.page(connection, version, query, "relevance", False, places)
             return reading.examples(connection, ids)
+
+
+def _query(connection: Connection, memory: str | None, terms: tuple[Term, ...]) -> Query:
+    return Query(tuple(each.id for each in memories.chosen(connection, memory)), terms)
 
 
 def _require(connection: Connection, example_id: int) -> Example:

@@ -1,7 +1,11 @@
-"""What confirmations taught, as the translator asks for it. Every look-up uses an index."""
+"""What confirmations taught, as the translator asks for it. Every look-up uses an index.
+
+Nothing comes from a memory that is switched off or deleted, unless that memory is asked for.
+"""
 
 import json
 from collections.abc import Collection, Iterable, Sequence
+from operator import add
 from sqlite3 import DatabaseError
 from typing import Any, NamedTuple
 
@@ -9,8 +13,16 @@ from patmt_engine.records import SentencePair
 from patmt_engine.results import Language
 from patmt_engine.store.db import changes, sql
 from patmt_engine.store.db.database import Database
+from patmt_engine.store.paragraphs import example_of
 from patmt_engine.store.repositories import loading, reading
-from patmt_engine.store.repositories.lessons import IN_USE, LIVE_SOURCES, OWN_COUNTS
+from patmt_engine.store.repositories.lessons import (
+    IN_USE,
+    LIVE_COUNTS,
+    LIVE_SOURCES,
+    OWN_COUNTS,
+    taught_in,
+)
+from patmt_engine.store.repositories.memories import SWITCHED_ON
 from patmt_engine.store.rows import Example
 from patmt_engine.store.rule_rows import (
     FIELD,
@@ -24,10 +36,11 @@ from patmt_engine.store.rule_rows import (
 from patmt_engine.store.validation import is_unicode
 from patmt_engine.text.tokens import other_language
 
-_CONFIRMED = (
+_CONFIRMED_IN = (
     "confirmations AS c CROSS JOIN examples AS e ON e.id = c.example_id "
-    "WHERE NOT c.removed AND NOT e.removed"
+    "WHERE NOT c.removed AND NOT e.removed AND +e.memory_id IN {}"
 )
+_CONFIRMED = _CONFIRMED_IN.format(SWITCHED_ON)
 _KEYS = "(SELECT value FROM json_each(?))"
 _RULES_PER_KEY = 24
 
@@ -54,13 +67,14 @@ class FeedbackQueries:
     def newest_confirmation(self) -> int:
         """Its number, or 0 if nothing is confirmed."""
         rows = self._select(
-            "id", "FROM (SELECT max(id) AS id FROM confirmations WHERE NOT removed)"
+            "id", f"FROM (SELECT c.id FROM {_CONFIRMED} ORDER BY c.id DESC LIMIT 1)"
         )
-        return int(rows[0][0] or 0)
+        return int(rows[0][0]) if rows else 0
 
-    def confirmed_after(self, number: int) -> list[int]:
+    def confirmed_after(self, number: int, memory_id: int | None = None) -> list[int]:
         """The ids of the examples of later confirmations."""
-        rows = self._select("e.id", f"FROM {_CONFIRMED} AND c.id > ?", number)
+        confirmed = _CONFIRMED_IN.format(_memory_ids(memory_id))
+        rows = self._select("e.id", f"FROM {confirmed} AND c.id > ?", number)
         return sorted({row[0] for row in rows})
 
     def confirmed(self, text: str, language: Language) -> list[Example]:
@@ -82,9 +96,14 @@ class FeedbackQueries:
             f"AND e.{side} = (SELECT {side} FROM examples WHERE id = own.example_id) "
             "ORDER BY c.id DESC LIMIT 1"
         )
-        rest = f"FROM confirmations AS own WHERE example_id IN {_KEYS} AND NOT removed"
-        rows = self._select(f"example_id, ({newest})", rest, sql.id_list(ids))
-        return {example_id: number or 0 for example_id, number in rows}
+        holders = {each: example_of(each) for each in ids}
+        rest = (
+            f"FROM confirmations AS own WHERE example_id IN {_KEYS} AND NOT removed "
+            f"AND (SELECT memory_id FROM examples WHERE id = own.example_id) IN {SWITCHED_ON}"
+        )
+        rows = self._select(f"example_id, ({newest})", rest, sql.id_list(holders.values()))
+        numbers = {example_id: number or 0 for example_id, number in rows}
+        return {each: numbers[holder] for each, holder in holders.items() if holder in numbers}
 
     def rules(
         self, keys: Iterable[str], language: Language, kinds: Collection[RuleKind], limit: int
@@ -92,8 +111,8 @@ class FeedbackQueries:
         """Those whose side in `language` is filed under a key. The longest keys count first."""
         column, wanted = f"{FIELD[language]}_filing", ",".join(f"'{kind}'" for kind in kinds)
         newest = (
-            f"SELECT id FROM learned_rules WHERE {column} = k.value AND kind IN ({wanted}) "
-            f"AND NOT removed ORDER BY id DESC LIMIT {_RULES_PER_KEY}"
+            f"SELECT id FROM learned_rules AS r WHERE {column} = k.value AND kind IN ({wanted}) "
+            f"AND {IN_USE} ORDER BY id DESC LIMIT {_RULES_PER_KEY}"
         )
         chosen = (
             f"SELECT r.id FROM json_each(?) AS k CROSS JOIN learned_rules AS r "
@@ -103,7 +122,10 @@ class FeedbackQueries:
         return self._recalled(chosen, _key_list(keys), other_language(language))
 
     def newest_rules(self, kind: RuleKind, limit: int) -> list[Recalled]:
-        chosen = f"SELECT id FROM learned_rules WHERE kind = ? ORDER BY id DESC LIMIT {limit:d}"
+        chosen = (
+            f"SELECT id FROM learned_rules AS r WHERE kind = ? AND {IN_USE} "
+            f"ORDER BY id DESC LIMIT {limit:d}"
+        )
         return self._recalled(chosen, kind, "en")
 
     def rules_from(self, ids: Iterable[int], kind: RuleKind, limit: int) -> list[Recalled]:
@@ -116,13 +138,17 @@ class FeedbackQueries:
     def counts(self, keys: Iterable[RuleKey]) -> dict[RuleKey, Counts]:
         """Of those that have any."""
         rest = (
-            "FROM json_each(?) AS k CROSS JOIN rule_counts WHERE NOT removed AND "
+            f"FROM json_each(?) AS k CROSS JOIN rule_counts AS c WHERE {LIVE_COUNTS} AND "
             "japanese_key = json_extract(k.value, '$[0]') "
             "AND english_key = json_extract(k.value, '$[1]')"
         )
         columns = "japanese_key, english_key, turn, confirmed, corrected"
         rows = self._select(columns, rest, json.dumps(list({key[:2] for key in keys})))
-        return {RuleKey(*row[:3]): _counts(row[3:]) for row in rows}
+        totals: dict[RuleKey, Counts] = {}
+        for row in rows:
+            key = RuleKey(*row[:3])
+            totals[key] = Counts(*map(add, totals.get(key, Counts()), _counts(row[3:])))
+        return totals
 
     def deleted(self) -> set[RuleKey]:
         """The rules that the user deleted, which examples must not give again."""
@@ -133,15 +159,17 @@ class FeedbackQueries:
         """Of those pairs that are stored."""
         wanted = [SentencePair(*pair) for pair in pairs if is_unicode("".join(pair))]
         with self._database.connection() as connection:
-            return list(loading.stored_sentences(connection, wanted).values())
+            return [row[0] for row in loading.stored_sentences(connection, wanted, SWITCHED_ON)]
 
-    def word_pairs(self, ids: Iterable[int] | None = None) -> list[tuple[str, str]]:
+    def word_pairs(
+        self, ids: Iterable[int] | None = None, memory_id: int | None = None
+    ) -> list[tuple[str, str]]:
         """The words that were corrected in some examples, even if in doubt; or all sure ones."""
         chosen, parameters = "kind = 'word'", []
         if ids is not None:
             own = f"SELECT rule_id FROM rule_sources WHERE example_id IN {_KEYS}"
-            chosen, parameters = f"id IN ({own}) AND pos != ''", [sql.id_list(ids)]
-        rest = f"FROM learned_rules AS r WHERE {chosen} AND {IN_USE}"
+            chosen, parameters = f"id IN ({own}) AND pos != ''", [sql.id_list(map(example_of, ids))]
+        rest = f"FROM learned_rules AS r WHERE {chosen} AND {taught_in(_memory_ids(memory_id))}"
         rows = self._select("japanese, english", rest, *parameters)
         return [(japanese, english) for japanese, english in rows]
 
@@ -149,7 +177,7 @@ class FeedbackQueries:
         newest = f"FROM {LIVE_SOURCES} {{}} ORDER BY s.id DESC LIMIT 1"
         columns = (
             "r.id, kind, parts, pos, "
-            f"json((SELECT json_array(confirmed, corrected) {OWN_COUNTS})), "
+            f"json((SELECT json_array(sum(confirmed), sum(corrected)) {OWN_COUNTS})), "
             f"json((SELECT json_array(example_id, partner_id) {newest.format('')})), "
             f"(SELECT s.id {newest.format(f'AND target = {to!r}')}), "
             f"(SELECT s.id {newest.format('AND length(target)')}), "
@@ -163,6 +191,10 @@ class FeedbackQueries:
     def _select(self, columns: str, rest: str, *parameters: object) -> list[list[Any]]:
         with self._database.connection() as connection:
             return sql.select(connection, columns, rest, parameters)
+
+
+def _memory_ids(memory_id: int | None) -> str:
+    return SWITCHED_ON if memory_id is None else f"({memory_id:d})"
 
 
 def _key_list(keys: Iterable[str]) -> str:

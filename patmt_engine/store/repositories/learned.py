@@ -76,8 +76,8 @@ class Learned:
 def rules_by_id(connection: Connection, ids: list[int]) -> list[LearnedRule]:
     sources = f"SELECT e.id, partner_id AS partner FROM {LIVE_SOURCES} ORDER BY s.id DESC"
     columns = (
-        f"r.id, kind, japanese, english, (SELECT confirmed {OWN_COUNTS}), "
-        f"(SELECT corrected {OWN_COUNTS}), "
+        f"r.id, kind, japanese, english, (SELECT sum(confirmed) {OWN_COUNTS}), "
+        f"(SELECT sum(corrected) {OWN_COUNTS}), "
         "json((SELECT json_group_array(json_array(id, partner)) "
         f"FROM ({sources} LIMIT {_CITED_SOURCES})))"
     )

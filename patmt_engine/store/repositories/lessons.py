@@ -9,29 +9,37 @@ from patmt_engine.records import SentencePair
 from patmt_engine.results import Language
 from patmt_engine.store.db import changes
 from patmt_engine.store.db.changes import Step
+from patmt_engine.store.paragraphs import example_of
 from patmt_engine.store.repositories import loading
+from patmt_engine.store.repositories.memories import EXISTING, SWITCHED_ON
 from patmt_engine.store.rule_rows import Counts, Rule, RuleKey, Side, filing_key, sentence_key
 from patmt_engine.text.detokenise import join
 
 SAME_KEY = "japanese_key = ? AND english_key = ? AND turn = ?"
-LIVE_SOURCES = (
+_SOURCES = (
     "rule_sources AS s CROSS JOIN examples AS e ON e.id = s.example_id "
-    "WHERE s.rule_id = r.id AND NOT s.removed AND NOT e.removed "
-    "AND (partner_id = 0 OR (SELECT NOT removed FROM examples WHERE id = partner_id))"
+    "WHERE s.rule_id = r.id AND NOT s.removed AND NOT e.removed AND +e.memory_id IN {0} "
+    "AND (partner_id = 0 OR "
+    "(SELECT NOT removed AND memory_id IN {0} FROM examples WHERE id = partner_id))"
 )
-"""The sources of the rule `r`. A deleted example takes its rules with it."""
+LIVE_SOURCES = _SOURCES.format(SWITCHED_ON)
+"""The sources of the rule `r`. An example that is deleted or switched off takes its rules along."""
 IN_USE = f"NOT r.removed AND EXISTS (SELECT 1 FROM {LIVE_SOURCES})"
+LIVE_COUNTS = f"NOT c.removed AND c.memory_id IN {SWITCHED_ON}"
 OWN_COUNTS = (
     "FROM rule_counts AS c WHERE c.japanese_key = r.japanese_key "
-    "AND c.english_key = r.english_key AND c.turn = r.turn AND NOT c.removed"
+    f"AND c.english_key = r.english_key AND c.turn = r.turn AND {LIVE_COUNTS}"
 )
 
 
-def confirm(step: Step, japanese: str, english: str) -> int:
+def taught_in(memory_ids: str) -> str:
+    """Whether the rule `r` has a source in these memories, switched on or not."""
+    return f"NOT r.removed AND EXISTS (SELECT 1 FROM {_SOURCES.format(memory_ids)})"
+
+
+def confirm(step: Step, memory_id: int, japanese: str, english: str) -> int:
     """Store the pair, unless it is there, as the newest confirmation. Returns the example's id."""
-    pair = SentencePair(japanese, english)
-    loading.load_sentences(step, [pair])
-    example_id = loading.stored_sentences(step.connection, [pair])[japanese, english]
+    example_id = loading.load_sentence(step, memory_id, SentencePair(japanese, english))
     step.insert("confirmations", example_id=example_id, **_sentence_keys(japanese, english))
     return example_id
 
@@ -56,8 +64,8 @@ def add_rule(
     rule_id = twin[0] if twin else step.insert("learned_rules", **_columns(rule))
     if twin and rule.kind == "word":
         step.edit("learned_rules", rule_id, _columns(rule))  # Its case or width may be new.
-    source = {"example_id": example_id, "partner_id": partner_id, "target": target or ""}
-    step.insert("rule_sources", rule_id=rule_id, **source)
+    source = {"example_id": example_id, "partner_id": example_of(partner_id)}
+    step.insert("rule_sources", rule_id=rule_id, target=target or "", **source)
     return rule_id if (target and rule.kind == "word") or not (twin and twin[4]) else None
 
 
@@ -67,13 +75,13 @@ def withdraw_rule(step: Step, rule: Rule) -> None:
     step.remove("learned_rules", [row_id for (row_id,) in rows], changes.WITHDRAWN)
 
 
-def add_counts(step: Step, key: RuleKey, counts: Counts) -> None:
+def add_counts(step: Step, memory_id: int, key: RuleKey, counts: Counts) -> None:
     query = f"SELECT id, confirmed, corrected FROM rule_counts WHERE {SAME_KEY} AND NOT removed"
-    if row := step.connection.execute(query, key).fetchone():
+    if row := step.connection.execute(f"{query} AND memory_id = ?", [*key, memory_id]).fetchone():
         totals = Counts(row[1] + counts.confirmed, row[2] + counts.corrected)
         step.edit("rule_counts", row[0], totals._asdict())
     else:
-        step.insert("rule_counts", **_key_columns(key), **counts._asdict())
+        step.insert("rule_counts", memory_id=memory_id, **_key_columns(key), **counts._asdict())
 
 
 def example_corrected(step: Step, example_id: int, japanese: str, english: str) -> None:
@@ -91,11 +99,11 @@ def example_corrected(step: Step, example_id: int, japanese: str, english: str) 
 def erase_unused(connection: Connection) -> None:
     gone = "removed OR example_id NOT IN (SELECT id FROM examples WHERE NOT removed)"
     connection.execute(f"DELETE FROM confirmations WHERE {gone}")
-    connection.execute(f"DELETE FROM learned_rules AS r WHERE NOT ({IN_USE})")
+    connection.execute(f"DELETE FROM learned_rules AS r WHERE NOT ({taught_in(EXISTING)})")
     connection.execute(
         f"DELETE FROM rule_sources WHERE {gone} OR rule_id NOT IN (SELECT id FROM learned_rules)"
     )
-    connection.execute("DELETE FROM rule_counts WHERE removed")
+    connection.execute(f"DELETE FROM rule_counts WHERE removed OR memory_id NOT IN {EXISTING}")
 
 
 def _sentence_keys(japanese: str, english: str) -> dict[str, str]:

@@ -3,12 +3,13 @@
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from sqlite3 import Connection
 
 from patmt_engine.records import Pair, PhrasePair, SentencePair
 from patmt_engine.store.db import sql
 from patmt_engine.store.db.changes import Step
+from patmt_engine.store.rows import ExampleText
 from patmt_engine.store.search import blocks, indexing
 
 _BATCH = 16_384
@@ -19,8 +20,6 @@ class Loaded:
     added: int = 0
     already_there: int = 0
     withdrawn: int = 0
-    met: set[int] = field(default_factory=set)
-    """The ids of the stored examples that were met again."""
 
 
 class _Suspects:
@@ -72,18 +71,20 @@ def load_phrases(
     return loaded
 
 
-def load_sentences(step: Step, pairs: Iterable[SentencePair], *, starter: bool = False) -> Loaded:
-    """Add examples. One is already there if both sides are the same, as written."""
+def load_sentences(
+    step: Step, memory_id: int, pairs: Iterable[SentencePair], *, starter: bool = False
+) -> Loaded:
+    """Add examples to a memory. One is already there if both sides are the same, as written."""
     connection, loaded = step.connection, Loaded()
     start = next_id(connection, "examples")
-    suspects = _Suspects(connection, "examples", indexing.EXAMPLES_OWNER)
+    suspects = _Suspects(connection, "examples", memory_id)
     for batch in sql.batches(pairs, _BATCH):
         doubtful = {place: batch[place] for place in suspects.among(batch)}
-        stored = stored_sentences(connection, doubtful.values())
-        loaded.met.update(stored[pair[:2]] for pair in doubtful.values() if pair[:2] in stored)
-        known = _known_sentences(set(stored), doubtful)
+        stored = stored_sentences(connection, doubtful.values(), f"({memory_id})")
+        known = _known_sentences({row[1:] for row in stored}, doubtful)
         new = [pair for place, pair in enumerate(batch) if place not in known]
-        sql.insert(connection, f"examples (starter, {indexing.SENTENCE_COLUMNS})", new, (starter,))
+        into = f"examples (memory_id, starter, {indexing.SENTENCE_COLUMNS})"
+        sql.insert(connection, into, new, shared=(memory_id, starter))
         indexing.index_sentences(start + loaded.added, new).write(connection)
         loaded.added += len(new)
         loaded.already_there += len(known)
@@ -91,18 +92,26 @@ def load_sentences(step: Step, pairs: Iterable[SentencePair], *, starter: bool =
     return loaded
 
 
+def load_sentence(step: Step, memory_id: int, pair: SentencePair) -> int:
+    """Add an example to a memory, unless it is there. Returns its id."""
+    load_sentences(step, memory_id, [pair])
+    return stored_sentences(step.connection, [pair], f"({memory_id})")[-1][0]
+
+
 def stored_sentences(
-    connection: Connection, pairs: Iterable[SentencePair]
-) -> dict[tuple[str, str], int]:
-    """The ids of the examples that may equal one of `pairs`, by their text."""
+    connection: Connection, pairs: Iterable[SentencePair], memory_ids: str
+) -> list[ExampleText]:
+    """The examples that equal one of `pairs`, oldest first. `memory_ids` is an SQL list."""
+    wanted = {pair[:2] for pair in pairs}
     rows = sql.select(
         connection,
-        "japanese, english, id",
+        "id, japanese, english",
         f"FROM example_keys CROSS JOIN examples ON id = row_id WHERE kind = {indexing.CHECKSUM} "
-        "AND key IN (SELECT value FROM json_each(?)) AND NOT removed",
-        [json.dumps([indexing.checksum(pair.japanese, pair.english) for pair in pairs])],
+        "AND key IN (SELECT value FROM json_each(?)) AND NOT removed "
+        f"AND +memory_id IN {memory_ids}",
+        [json.dumps([indexing.checksum(*pair) for pair in wanted])],
     )
-    return {(japanese, english): row_id for japanese, english, row_id in rows}
+    return sorted((row_id, ja, en) for row_id, ja, en in rows if (ja, en) in wanted)
 
 
 def next_id(connection: Connection, table: str) -> int:

@@ -5,7 +5,9 @@ from sqlite3 import Connection
 from typing import Any
 
 from patmt_engine.results import Language
+from patmt_engine.store import paragraphs
 from patmt_engine.store.db import sql
+from patmt_engine.store.repositories import memories
 from patmt_engine.store.repositories.dictionaries import StoredDictionary
 from patmt_engine.store.rows import Entry, Example, Match
 from patmt_engine.store.search import indexing
@@ -26,10 +28,33 @@ def entries(
     return [_entry(row, dictionaries[row[9]]) for row in rows if row[9] in dictionaries]
 
 
-def examples(connection: Connection, ids: Sequence[int]) -> list[Example]:
-    """The examples in use among `ids`, in that order."""
-    columns = f"examples.id, {indexing.SENTENCE_COLUMNS}"
-    return [Example(*row) for row in _by_id(connection, "examples", columns, ids)]
+def examples(
+    connection: Connection, ids: Sequence[int], memory_ids: str = memories.EXISTING
+) -> list[Example]:
+    """The examples and sentences of paragraphs that are in use among `ids`, in that order."""
+    name = f"(SELECT name FROM memories WHERE id = memory_id AND +id IN {memory_ids})"
+    columns = f"examples.id, {indexing.SENTENCE_COLUMNS}, {name}"
+    holders = [paragraphs.example_of(each) for each in ids]
+    rows = _by_id(connection, "examples", columns, holders)
+    stored = {row[0]: Example(*row) for row in rows if row[-1] is not None}
+    found = (
+        paragraphs.part_of(stored[holder], wanted)
+        for wanted, holder in zip(ids, holders, strict=True)
+        if holder in stored
+    )
+    return [example for example in found if example]
+
+
+def scan_memory(connection: Connection, memory_id: int, columns: str) -> Iterator[list[Any]]:
+    """Stream the id and `columns` of a memory's examples, oldest first."""
+    rest = (
+        "FROM (SELECT * FROM examples WHERE memory_id = ? AND id > ? AND NOT removed "
+        f"ORDER BY id LIMIT {_SCAN_ROWS})"
+    )
+    last = 0
+    while rows := sorted(sql.select(connection, f"id, {columns}", rest, [memory_id, last])):
+        yield from rows
+        last = rows[-1][0]
 
 
 def matches(

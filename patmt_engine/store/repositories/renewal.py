@@ -41,13 +41,13 @@ def renew_phrases(step: Step, dictionary_id: int, pairs: Iterable[PhrasePair]) -
     )
 
 
-def renew_sentences(step: Step, pairs: Iterable[SentencePair]) -> Loaded:
+def renew_sentences(step: Step, memory_id: int, pairs: Iterable[SentencePair]) -> Loaded:
     return _renew(
         step,
         "examples",
-        _installed(step, "examples", "japanese, english", "TRUE", tuple),
+        _installed(step, "examples", "japanese, english", f"+memory_id = {memory_id}", tuple),
         ((hash(pair[:2]), pair) for pair in pairs),
-        lambda new: loading.load_sentences(step, new, starter=True),
+        lambda new: loading.load_sentences(step, memory_id, new, starter=True),
     )
 
 

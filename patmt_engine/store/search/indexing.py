@@ -21,11 +21,10 @@ CHECKSUM = 0
 
 PHRASE_COLUMNS = "japanese, english, pos, note, reading, variants, rank, common, is_pattern"
 SENTENCE_COLUMNS = "japanese, english, note, credit"
-EXAMPLES_OWNER = 1
 
 _STATE = {
     "entries": f"dictionary_id << {blocks.RANK_BITS} | max(0, min(rank, 127)) + 128 * (NOT common)",
-    "examples": f"{EXAMPLES_OWNER} << {blocks.RANK_BITS}",
+    "examples": f"memory_id << {blocks.RANK_BITS}",
 }
 _KEY_TABLES = {"entries": "entry_keys", "examples": "example_keys"}
 _ROWS_AT_ONCE = 16 * blocks.BLOCK_ROWS
@@ -144,7 +143,7 @@ def stored_phrase(row: Sequence[Any]) -> PhrasePair:
 
 
 def update_states(connection: Connection, table: str, first_id: int, last_id: int) -> None:
-    """Note which rows of a range are in use, and in which dictionary."""
+    """Note which rows of a range are in use, and in which dictionary or memory."""
     for start in range(first_id, last_id + 1, _ROWS_AT_ONCE):
         end = min(start + _ROWS_AT_ONCE - 1, last_id)
         ids, found = connection.execute(

@@ -19,7 +19,7 @@ Term = tuple[tuple[str, str], ...]
 
 class Query(NamedTuple):
     owners: tuple[int, ...]
-    """The dictionaries to search, in the order in which their entries are listed."""
+    """The dictionaries or memories to search, in the order in which their rows are listed."""
     terms: tuple[Term, ...]
     """All must match."""
 

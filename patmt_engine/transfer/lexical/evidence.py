@@ -20,7 +20,6 @@ from patmt_engine.kernels import Array
 from patmt_engine.models.corpus.suffix_array import UNLINKED
 from patmt_engine.models.corpus.vocabulary import END_FORM, Form
 from patmt_engine.results import Span
-from patmt_engine.store.repositories.ownership import own_examples
 from patmt_engine.text.tokens import Pos, Word
 from patmt_engine.transfer.tree import OBJECT
 
@@ -56,7 +55,7 @@ class Evidence:
         self._target, self._pieces = context.target, pieces
         self._words = sentence.forms["word"].tolist()
         relevant = (n for piece in pieces for n in _of_same_kind(piece.grammar.examples.rows))
-        self._own = own_examples(context.store.database, relevant)
+        self._own = context.store.own_examples(relevant)
         self._columns = [
             tuple(np.ascontiguousarray(side["word"]) for side in piece.grammar.examples[1:])
             for piece in pieces
