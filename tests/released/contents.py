@@ -13,7 +13,9 @@ def undoable(project):
     """The part that undo and redo change."""
     documents = Documents(project)
     entries = "id japanese english pos note reading rank common is_pattern dictionary enforced"
-    examples = sorted(project.examples.search(limit=1000), key=lambda example: example.id)
+    # A pair that two files held is in both their memories. It is read once, under its first id.
+    firsts = {each[1:3]: each for each in sorted(project.examples.search(limit=1000), reverse=True)}
+    examples = sorted(firsts.values())
     return {
         "examples": rows(examples, "id japanese english note credit"),
         "entries": rows(project.phrases.search(order="added", limit=1000), entries),
