@@ -1,93 +1,130 @@
-"""Pairs the sentences of a paragraph with those of its translation, or declines to."""
+"""Pairs the sentences of a paragraph with those of its translation, or declines to.
+
+Like Gale and Church's aligner, it weighs groups of sentences by their lengths, and it adds what
+both languages write alike. It cuts only where nearly all the probability agrees.
+"""
 
 import math
 import re
 import unicodedata
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 from patmt_engine.results import Language, Span
+from patmt_engine.text.normalise import has_japanese
 from patmt_engine.text.sentences import LINE_BREAKS, split_sentences
 
-_MAY_HOLD_TWO = re.compile(rf"[.!?。｡．！？{LINE_BREAKS}].*\w", re.DOTALL)
-_ANCHOR = re.compile(r"[a-z_][a-z0-9_]+|\d+")
-_MOST_SENTENCES = 60
-_SHAPE_COSTS = {(1, 1): 0.0, (2, 1): 2.5, (1, 2): 3.0}
-"""By the number of Japanese and English sentences: minus the log of the odds against 1-1."""
-_LENGTH_VARIANCE = 4.0
-_ANCHOR_COST = 2.0
+_MAY_HOLD_TWO = re.compile(rf"[.!?。｡．！？{LINE_BREAKS}]\W*+\w")
+_ENDS_SENTENCE = re.compile(r"[.!?:。｡．！？：]\W{0,4}\Z")
+_LINE_BREAK = re.compile(rf"\r\n|[{LINE_BREAKS}]")
+_ANCHOR = re.compile(r"[a-z_][a-z0-9_]+|[0-9]+|[(?]|::")
+_MOST_SENTENCES = 40
+_SHAPE_COSTS = {(1, 1): 0, (2, 1): 2, (1, 2): 3, (3, 1): 4.5, (1, 3): 6, (2, 2): 4.5}
+"""By the numbers of Japanese and English sentences: minus the log of the odds against 1 to 1."""
+_LENGTH_VARIANCE = 5
+_OUTLIER_DEGREES = 6
+"""Lengths follow Student's t, since a translator may add or drop a whole clause."""
+_ANCHOR_COST = 1
 _SURE = 0.9
 
-Point = tuple[int, int]
-"""How many Japanese and English sentences lie before a cut."""
+Cut = tuple[int, int]
+"""How many Japanese and English sentences lie before it."""
 
 
-class _Sentence(NamedTuple):
-    span: Span
+class _Passage(NamedTuple):
+    """One sentence, or a few in a row."""
+
     length: float
-    anchors: Counter[str]
+    """Scaled so that both texts are equally long."""
+    anchors: frozenset[str]
+    """Code, numbers, Latin words and marks that the other text has too."""
 
 
 def align_sentences(japanese: str, english: str) -> list[tuple[str, str]]:
     """Pairs that cover both texts in order. Sentences stay together where a cut is in doubt."""
+    whole = [(japanese, english)]
     if not (_MAY_HOLD_TWO.search(japanese) and _MAY_HOLD_TWO.search(english)):
-        return [(japanese, english)]
-    ja, en = _sentences(japanese, "ja", english), _sentences(english, "en", japanese)
-    if not (1 < len(ja) <= _MOST_SENTENCES and 1 < len(en) <= _MOST_SENTENCES):
-        return [(japanese, english)]
-    cuts = [(0, 0), *_sure_cuts(ja, en), (len(ja), len(en))]
+        return whole
+    spans = _spans(japanese, "ja"), _spans(english, "en")
+    if not (has_japanese(japanese) and all(1 < len(side) <= _MOST_SENTENCES for side in spans)):
+        return whole
+    ja, en = _passages(japanese, spans[0], english), _passages(english, spans[1], japanese)
+    end = len(spans[0]), len(spans[1])
+    cuts = _sure_cuts(ja, en, end)
     return [
-        (japanese[ja[i].span[0] : ja[k - 1].span[1]], english[en[j].span[0] : en[m - 1].span[1]])
-        for (i, j), (k, m) in pairwise(cuts)
+        (_text(japanese, spans[0][i:k]), _text(english, spans[1][j:m]))
+        for (i, j), (k, m) in pairwise([(0, 0), *cuts, end])
     ]
 
 
-def _sentences(text: str, language: Language, translation: str) -> list[_Sentence]:
-    shared = set(_anchors(translation))
-    return [
-        _Sentence(
-            (start, end),
-            sum(1 if letter.isascii() else 2 for letter in text[start:end]),
-            Counter(word for word in _anchors(text[start:end]) if word in shared),
-        )
-        for start, end in split_sentences(text, language)
-    ]
+def _text(text: str, spans: list[Span]) -> str:
+    return text[spans[0][0] : spans[-1][1]]
 
 
-def _anchors(text: str) -> list[str]:
-    return _ANCHOR.findall(unicodedata.normalize("NFKC", text).lower())
+def _spans(text: str, language: Language) -> list[Span]:
+    """Sentences. A line that was merely wrapped, as in a subtitle, goes on in the next."""
+    spans: list[Span] = []
+    for start, end in split_sentences(text, language):
+        if spans and _is_wrapped(text, spans[-1][1], start):
+            start = spans.pop()[0]
+        spans.append((start, end))
+    return spans
 
 
-def _sure_cuts(ja: list[_Sentence], en: list[_Sentence]) -> list[Point]:
-    """The cuts that nearly all the probability of the alignments passes through."""
-    end = len(ja), len(en)
-    ratio = sum(each.length for each in en) / sum(each.length for each in ja)
+def _is_wrapped(text: str, end: int, start: int) -> bool:
+    breaks = len(_LINE_BREAK.findall(text, end, start))
+    return breaks == 1 and not _ENDS_SENTENCE.search(text, max(end - 5, 0), end)
+
+
+def _passages(text: str, spans: list[Span], translation: str) -> dict[Span, _Passage]:
+    """By the number of the first sentence, and of the one after the last."""
+    shared, longest = _anchors(translation), max(map(max, _SHAPE_COSTS))
+    scale = (_length(text) + _length(translation)) / 2 / _length(text)
+    sentences = [(_length(text[a:b]) * scale, _anchors(text[a:b]) & shared) for a, b in spans]
+    passages = {}
+    for first in range(len(spans)):
+        length, anchors = 0.0, frozenset[str]()
+        for stop, (own_length, own) in enumerate(sentences[first : first + longest], first + 1):
+            length, anchors = length + own_length, anchors | own
+            passages[first, stop] = _Passage(length, anchors)
+    return passages
+
+
+def _length(text: str) -> int:
+    """A kana or kanji says about as much as two letters."""
+    return 2 * len(text) - len(text.encode("ascii", "ignore"))
+
+
+def _anchors(text: str) -> frozenset[str]:
+    return frozenset(_ANCHOR.findall(unicodedata.normalize("NFKC", text).lower()))
+
+
+def _sure_cuts(ja: dict[Span, _Passage], en: dict[Span, _Passage], end: Cut) -> list[Cut]:
+    """By the forward-backward algorithm. None if the numbers of sentences are too far apart."""
     steps = [
-        (start, stop, math.exp(-_cost(ja[start[0] : stop[0]], en[start[1] : stop[1]], ratio)))
-        for start, stop in _steps(end)
+        ((i, j), (k, m), math.exp(-_SHAPE_COSTS[k - i, m - j] - _misfit(ja[i, k], en[j, m])))
+        for (i, j), (k, m) in _steps(end)
     ]
-    before: Counter[Point] = Counter({(0, 0): 1})
-    after: Counter[Point] = Counter({end: 1})
+    before, after = defaultdict(float, {(0, 0): 1.0}), defaultdict(float, {end: 1.0})
     for start, stop, weight in steps:
-        before[stop] += before[start] * weight  # type: ignore[assignment]
+        before[stop] += before[start] * weight
     for start, stop, weight in reversed(steps):
-        after[start] += after[stop] * weight  # type: ignore[assignment]
+        after[start] += after[stop] * weight
     inner = sorted(set(before) - {(0, 0), end})
     return [cut for cut in inner if before[cut] * after[cut] > _SURE * before[end]]
 
 
-def _steps(end: Point) -> Iterator[tuple[Point, Point]]:
+def _steps(end: Cut) -> Iterator[tuple[Cut, Cut]]:
     for i in range(end[0]):
-        for j in range((i + 1) // 2, min(2 * i + 1, end[1])):
+        for j in range(end[1]):
             for down, across in _SHAPE_COSTS:
                 if i + down <= end[0] and j + across <= end[1]:
                     yield (i, j), (i + down, j + across)
 
 
-def _cost(ja: list[_Sentence], en: list[_Sentence], ratio: float) -> float:
-    expected, found = ratio * sum(s.length for s in ja), sum(s.length for s in en)
-    ours, theirs = (sum((s.anchors for s in side), Counter[str]()) for side in (ja, en))
-    misfit = (expected - found) ** 2 / (_LENGTH_VARIANCE * (expected + found))
-    return _SHAPE_COSTS[len(ja), len(en)] + misfit + _ANCHOR_COST * len(set(ours) ^ set(theirs))
+def _misfit(ja: _Passage, en: _Passage) -> float:
+    squared = (ja.length - en.length) ** 2 / (_LENGTH_VARIANCE * (ja.length + en.length) / 2)
+    by_length = (_OUTLIER_DEGREES + 1) / 2 * math.log1p(squared / _OUTLIER_DEGREES)
+    return by_length + _ANCHOR_COST * len(ja.anchors ^ en.anchors)
