@@ -76,7 +76,7 @@ def test_import_options_override_detection(run, empty_project):
 def test_examples(run, empty_project):
     empty_project.examples.add("犬が好きだ。", "I like dogs.", credit="me")
     run("examples edit 1 --english 'I love dogs.'")
-    assert run("examples search 好").stdout == "1\t犬が好きだ。\tI love dogs.\t\tme\n"
+    assert run("examples search 好").stdout == "1\t犬が好きだ。\tI love dogs.\t\tme\tMy memory\n"
     assert "I 【love】 dogs." in run("examples concordance LOVE").stdout
     assert json.loads(run("examples concordance 好 --json").stdout)["matched"] == [[2, 3]]
     assert "no example 2" in run("examples delete 1 2", 1).stderr
