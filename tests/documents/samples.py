@@ -15,7 +15,8 @@ NAMESPACES = (
 )
 _OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
-_WORD_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml"
+_MARKUP = "http://schemas.openxmlformats.org"
+_TYPE = "application/vnd.openxmlformats-officedocument"
 _ROOTS = {"header": "hdr", "footer": "ftr"}
 
 
@@ -43,32 +44,88 @@ def zipped(members):
     return stream.getvalue()
 
 
-def docx(body, prolog="", **parts):
-    """`parts` gives the content of `header`, `footer`, `footnotes` or `styles`."""
+def package(main, parts, links):
+    """An Office file. `parts` has each one's type and content, and `links` whom it refers to."""
+
+    def kind(part):
+        return "officeDocument" if part == main else parts[part][0].rpartition(".")[2]
 
     def relations(targets):
         lines = (
-            f'<Relationship Id="{kind}" Type="{_OFFICE}/{kind}" Target="{target}"/>'
-            for kind, target in targets.items()
+            f'<Relationship Id="r{number}" Type="{_OFFICE}/{kind(part)}" Target="/{part}"/>'
+            for number, part in enumerate(targets)
         )
         return f'<Relationships xmlns="{_PACKAGE}/relationships">{"".join(lines)}</Relationships>'
 
     types = "".join(
-        f'<Override PartName="/word/{name}.xml" ContentType="{_WORD_TYPE}.{kind}+xml"/>'
-        for name, kind in {"document": "document.main", **{name: name for name in parts}}.items()
+        f'<Override PartName="/{name}" ContentType="{_TYPE}.{type}+xml"/>'
+        for name, (type, _) in parts.items()
     )
     members = {
         "[Content_Types].xml": f'<Types xmlns="{_PACKAGE}/content-types"><Default Extension="rels" '
         f'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>{types}</Types>',
-        "_rels/.rels": relations({"officeDocument": "word/document.xml"}),
-        "word/_rels/document.xml.rels": relations({name: f"{name}.xml" for name in parts}),
-        "word/document.xml": f"{prolog}<w:document {NAMESPACES}>"
-        f"<w:body>{body}</w:body></w:document>",
+        "_rels/.rels": relations([main]),
     }
-    for name, content in parts.items():
+    for part, targets in links.items():
+        members["{}/_rels/{}.rels".format(*part.rsplit("/", 1))] = relations(targets)
+    return zipped(members | {name: content for name, (_, content) in parts.items()})
+
+
+def docx(body, prolog="", **others):
+    """`others` gives the content of parts such as `header`, `footnotes` or `styles`."""
+    main = f"{prolog}<w:document {NAMESPACES}><w:body>{body}</w:body></w:document>"
+    parts = {"word/document.xml": ("wordprocessingml.document.main", main)}
+    for name, content in others.items():
         root = _ROOTS.get(name, name)
-        members[f"word/{name}.xml"] = f"<w:{root} {NAMESPACES}>{content}</w:{root}>"
-    return zipped(members)
+        markup = f"<w:{root} {NAMESPACES}>{content}</w:{root}>"
+        parts[f"word/{name}.xml"] = f"wordprocessingml.{name}", markup
+    return package("word/document.xml", parts, {"word/document.xml": list(parts)[1:]})
+
+
+def xlsx(strings):
+    """A column of shared strings."""
+    own = f'xmlns="{_MARKUP}/spreadsheetml/2006/main" xmlns:r="{_OFFICE}"'
+    rows = _each(strings, lambda n, _: f'<row r="{n}"><c r="A{n}" t="s"><v>{n - 1}</v></c></row>')
+    sheets = '<sheets><sheet name="Sheet1" sheetId="1" r:id="r0"/></sheets>'
+    contents = {
+        "workbook": ("sheet.main", f"<workbook {own}>{sheets}</workbook>"),
+        "sheet": ("worksheet", f"<worksheet {own}><sheetData>{rows}</sheetData></worksheet>"),
+        "sharedStrings": (
+            "sharedStrings",
+            f"<sst {own}>{_each(strings, '<si>{1}</si>'.format)}</sst>",
+        ),
+    }
+    parts = {f"xl/{k}.xml": (f"spreadsheetml.{type}", xml) for k, (type, xml) in contents.items()}
+    return package("xl/workbook.xml", parts, {"xl/workbook.xml": list(parts)[1:]})
+
+
+def shape(*paragraphs, placeholder=""):
+    kind = f'<p:ph type="{placeholder}"/>' if placeholder else ""
+    text = "".join(f"<a:p>{each}</a:p>" for each in paragraphs)
+    return f"<p:sp><p:nvSpPr><p:nvPr>{kind}</p:nvPr></p:nvSpPr><p:txBody>{text}</p:txBody></p:sp>"
+
+
+def slide_run(text, attributes=""):
+    return f"<a:r><a:rPr {attributes}/><a:t>{html.escape(text)}</a:t></a:r>"
+
+
+def pptx(*slides, **attached):
+    """`attached` gives further parts of the first slide by their type, such as `notesSlide`."""
+    own = (
+        f'xmlns:p="{_MARKUP}/presentationml/2006/main" xmlns:a="{_MARKUP}/drawingml/2006/main" '
+        f'xmlns:r="{_OFFICE}"'
+    )
+    # The files' names are not in the slides' order, as after slides have been moved.
+    names = [f"ppt/slides/slide{len(slides) - number}.xml" for number in range(len(slides))]
+    ids = "".join(f'<p:sldId id="{256 + n}" r:id="r{n}"/>' for n in range(len(slides)))
+    main = f"<p:presentation {own}><p:sldIdLst>{ids}</p:sldIdLst></p:presentation>"
+    parts = {"ppt/presentation.xml": ("presentationml.presentation.main", main)}
+    others = {f"ppt/{kind}.xml": (kind, content) for kind, content in attached.items()}
+    own_slides = {name: ("slide", each) for name, each in zip(names, slides, strict=True)}
+    for name, (kind, content) in (own_slides | others).items():
+        parts[name] = f"presentationml.{kind}", f"<p:sld {own}>{content}</p:sld>"
+    links = {"ppt/presentation.xml": names, names[0]: list(others)}
+    return package("ppt/presentation.xml", parts, links)
 
 
 def member(data, name="word/document.xml"):
@@ -105,9 +162,21 @@ def _bold(text, opening, closing, escape=html.escape):
     return escape(text).replace("[", opening).replace("]", closing)
 
 
-def _word_paragraph(text):
+def _runs(text, write):
     parts = text.replace("]", "[").split("[")
-    return paragraph(*(run(part, "<w:b/>" * (n % 2)) for n, part in enumerate(parts)))
+    return "".join(write(part, number % 2) for number, part in enumerate(parts))
+
+
+def _word_paragraph(text):
+    return paragraph(_runs(text, lambda part, bold: run(part, "<w:b/>" * bold)))
+
+
+def _cell(text):
+    return _runs(text, lambda t, bold: f"<r>{'<rPr><b/></rPr>' * bold}<t>{html.escape(t)}</t></r>")
+
+
+def _slide_paragraph(text):
+    return _runs(text, lambda part, bold: slide_run(part, 'b="1"' * bold))
 
 
 def _each(texts, write):
@@ -118,6 +187,12 @@ BUILDERS = {
     "a.txt": lambda texts: _each(texts, lambda _, text: _bold(text, "", "", str) + "\n"),
     "a.md": lambda texts: _each(texts, lambda _, text: _bold(text, "**", "**", str) + "\n"),
     "a.docx": lambda texts: docx("".join(map(_word_paragraph, texts))),
+    "a.xlsx": lambda texts: xlsx(list(map(_cell, texts))),
+    "a.pptx": lambda texts: pptx(shape(*map(_slide_paragraph, texts))),
+    "a.html": lambda texts: (
+        '<!DOCTYPE html>\n<meta charset="CHARSET">\n'
+        + _each(texts, lambda _, text: f"<p>{_bold(text, '<b>', '</b>')}</p>\n")
+    ),
     "a.srt": lambda texts: _each(
         texts,
         lambda n, text: f"{n}\n00:00:01,000 --> 00:00:02,500\n{_bold(text, '<b>', '</b>', str)}\n",

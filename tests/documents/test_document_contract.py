@@ -16,7 +16,7 @@ from patmt_engine.documents.tags import escape, find_tags, plain_text
 from tests.documents.samples import BUILDERS, build, docx, export, read, sources, xliff1, zipped
 
 every_format = pytest.mark.parametrize("name", BUILDERS)
-text_formats = pytest.mark.parametrize("name", [name for name in BUILDERS if name != "a.docx"])
+text_formats = pytest.mark.parametrize("name", [name for name in BUILDERS if name[-1] != "x"])
 TEXTS = ["図書館の案内", "まず[赤い本]を返します。", "表は𠮷田さんのものです。"]
 
 
@@ -148,7 +148,7 @@ def test_a_target_that_the_encoding_lacks_makes_the_file_utf8(name, encoding):
 def test_control_characters_and_half_surrogates_are_written(name):
     exported = export(read(name, build(name, TEXTS[:1])), ["Total\vdue \ud83d"])
     assert written(name, exported.data)[0].split() == ["Total", "due", "?"]
-    assert bool(exported.warnings) == name.endswith(("docx", "xlf", "xliff"))
+    assert bool(exported.warnings) == name.endswith(("x", "xlf", "xliff"))
 
 
 @every_format
@@ -188,7 +188,8 @@ REFUSALS = [
     ("a.docx", docx("<w:p>"), "word/document.xml: the XML is damaged"),
     ("a.docx", docx("", prolog=ENTITIES), "entities"),
     ("a.docx", zipped({"word/document.xml": bytes(40 * 2**20)}), "unpacks to more than"),
-    ("a.xlsx", zipped({"xl/workbook.xml": ""}), "Excel workbook"),
+    ("a.odt", zipped({"content.xml": ""}), "OpenDocument"),
+    ("a.xlsx", zipped({"xl/workbook.xml": ""}), "not a file of Office"),
     ("a.xlf", f"{ENTITIES}<xliff>&c;</xliff>".encode(), "entities"),
     ("a.xlf", xliff1("<trans-unit>").encode(), "line 5: the XML is damaged"),
     ("a.xlf", xliff1("<group>" * 500 + "</group>" * 500).encode(), "nested more deeply"),
@@ -196,8 +197,7 @@ REFUSALS = [
     ("a.srt", b"Just text.\n", "no cue"),
     ("a.srt", b"1\n00:00:01,000 --> soon\nHi\n", "line 2: the cue's times"),
     ("a.po", b'msgid "a"\nmsgstr "b\n', "line 2: this is not a keyword"),
-    ("a.html", b"<p>Hi</p>", "does not translate .html"),
-    ("a.pptx", b"Hi", "does not translate .pptx"),
+    ("a.json", b"{}", "does not translate .json"),
     ("a.dat", b"\x89PNG\r\n\x1a\n" + bytes(range(256)), "not a text file"),
 ]
 
@@ -208,7 +208,7 @@ def test_a_refusal_names_its_cause(name, data, cause):
         read_document(name, data)
 
 
-@pytest.mark.parametrize("name", ["a.docx", "a.srt", "a.xlf", "b.xliff", "a.po"])
+@pytest.mark.parametrize("name", [n for n in BUILDERS if n not in ("a.txt", "a.md")])
 def test_a_misnamed_file_is_known_by_its_content(name):
     data = build(name, TEXTS)
     assert read("download", data).segments == read(name, data).segments

@@ -7,7 +7,7 @@ from markdown_it import MarkdownIt
 
 from patmt_engine import PatmtError
 from patmt_engine.documents.segmenting import join_segments, needs_translation, split_segment
-from tests.documents.samples import read, sources, translated
+from tests.documents.samples import export, read, sources, translated
 
 
 def test_text_keeps_blank_lines_bullets_indents_and_tabs():
@@ -225,3 +225,51 @@ def test_numbering_and_notes_are_spaced_for_english():
 def test_emoji_names_and_options_are_not_for_translating():
     assert sources("a.md", "Well done :tada: at 10:30:15") == ["Well done ‹1::tada:› at 10:30:15"]
     assert sources("a.po", 'msgid "Use -a, --all here"') == ["Use ‹1:-a›, ‹2:--all› here"]
+
+
+@pytest.mark.parametrize(
+    "front",
+    [
+        "---\n---",
+        "---\n\n---",
+        "---\n\nlayout: post\ntags:\n- a dog\n---",
+        "--- \n# A comment\nlayout: post\n...",
+        "\n---\nlayout: post\n---",
+        "---json\n\nnull\n---",
+        '+++\n\nlayout = "post"\n+++',
+        "+++\n+++",
+        ';;;\n"layout": "post"\n;;;',
+        '{\n"layout": "post",\n\n"nested": {\n}\n}',
+    ],
+)
+def test_front_matter_in_every_form_is_left_alone(front):
+    text = f"{front}\n\n# 犬\n\n---\n\n猫です。\n".replace("\n", "\r\n")
+    assert translated("a.md", text, ["Dog", "A cat."]) == text.replace("犬", "Dog").replace(
+        "猫です。", "A cat."
+    )
+
+
+def test_text_between_two_rules_is_no_front_matter():
+    assert sources("a.md", "---\n\n# Dog\n\nIt barks: woof.\n\n---\n") == ["Dog", "It barks: woof."]
+
+
+def test_a_title_in_front_matter_is_reported():
+    (warning,) = export(read("a.md", '---\ntitle: "私の犬"\n---\n猫です。\n'), ["A cat."]).warnings
+    assert "front matter, such as “私の犬”" in warning
+
+
+@pytest.mark.parametrize(
+    ("cue", "read_as", "written"),
+    [
+        ("-犬です\n-猫です", ["犬です", "猫です"], "-Dog\n-Cat"),
+        ("<i>－ 犬です</i>\n‐3匹です", ["犬です", "3匹です"], "<i>－ Dog</i>\n‐Cat"),
+        ("-犬です。 -猫です。", ["犬です。", "猫です。"], "-Dog -Cat"),
+        ("犬です\\N猫です", ["犬です", "猫です"], "Dog\\NCat"),
+        ("-犬です\\N-猫です", ["犬です", "猫です"], "-Dog\\N-Cat"),
+        ("寒い。\n-5度です", ["寒い。", "-5度です"], "Dog\nCat"),
+    ],
+)
+def test_speakers_dashes_and_line_breaks_stay_in_place(cue, read_as, written):
+    head = "1\n00:00:01,000 --> 00:00:03,000\n"
+    assert sources("a.srt", head + cue) == read_as
+    assert translated("a.srt", head + cue, ["Dog", "Cat"]) == head + written

@@ -1,9 +1,12 @@
 """DOCX files with what Word really puts in them."""
 
 import re
+from pathlib import Path
 
 from lxml import etree
 
+from patmt_engine.documents.filetypes.office.docx import WordDocument
+from patmt_engine.documents.tags import plain_text
 from tests.documents.samples import docx, export, field, member, paragraph, read, run, sources
 
 BOLD = "<w:b/>"
@@ -110,3 +113,101 @@ def test_japanese_gets_its_language_and_a_font_unless_the_styles_have_one():
     )
     styles = '<w:docDefaults><w:rFonts w:eastAsia="ＭＳ 明朝"/></w:docDefaults>'
     assert "Yu Gothic" not in properties(styles=styles)
+
+
+def case(name, targets):
+    document = read(name, (Path(__file__).with_name("files") / name).read_bytes())
+    return [segment.source for segment in document.segments], export(document, targets)
+
+
+def bookmark(id, name, content):
+    return f'<w:bookmarkStart w:id="{id}" w:name="{name}"/>{content}<w:bookmarkEnd w:id="{id}"/>'
+
+
+def test_a_cross_reference_keeps_its_extent_and_shows_the_translation():
+    read_as, exported = case(
+        "caption-bookmark.docx", ["‹1›Figure ‹2:1›‹/1› My car is old.", "See ‹1:図 1›."]
+    )
+    assert read_as[0] == "‹1›図 ‹2:1›‹/1›\u3000私の車はとても古いです。"
+    assert "|".join(outline(exported.data)) == (
+        "p|bookmarkStart|Figure |fldChar|instrText|fldChar|1|fldChar|bookmarkEnd| My car is old.|"
+        "p|See |fldChar|instrText|fldChar|Figure 1|fldChar|."
+    )
+    assert not exported.warnings
+
+
+def test_cited_bookmarks_of_any_name_never_cross():
+    first, second = (f'<w:bookmarkStart w:id="{n}" w:name="_Ref{n}"/>' for n in (1, 2))
+    ends = '<w:bookmarkEnd w:id="1"/><w:bookmarkEnd w:id="2"/>'
+    body = paragraph(
+        first, second, run("甲"), ends, run("と"), bookmark(3, "b", run("乙")), run("。")
+    )
+    data = docx(body + paragraph(field("REF b \\h", run("乙")), field("REF b \\r", run("第1条"))))
+    assert sources("a.docx", data) == ["‹1›甲‹/1›と‹2›乙‹/2›。"]
+    exported = export(read("a.docx", data), ["‹2›B‹/2› and ‹1›A‹/1›."])
+    assert re.sub("bookmark|fldChar|instrText", "", "".join(outline(exported.data))) == (
+        "pStartBEnd and StartStartAEndEnd.pB第1条"
+    )
+    assert "the results of fields, such as “第1条”" in exported.warnings[0]
+
+
+def test_form_fields_simple_links_and_ruby_fields_are_text():
+    _, exported = case("form-field-and-simple-link.docx", ["Old.", "Music?", "Five."])
+    assert "|".join(outline(exported.data)) == (
+        "p|fldChar|instrText|fldChar|Old.|fldChar|p|fldSimple|Music?|p|Five."
+    )
+    read_as, exported = case("ruby-as-eq-field.docx", ["Tom likes tofu."])
+    assert (read_as, outline(exported.data)) == (
+        ["トムは豆腐が好きです。"],
+        ["p", "Tom likes tofu."],
+    )
+
+
+def test_a_deleted_paragraph_mark_joins_two_halves():
+    read_as, exported = case("tracked-paragraph-mark.docx", ["My car is very old."])
+    assert read_as == ["私の車はとても古いです。"]
+    assert outline(exported.data) == ["p", "My car is very old."]
+
+
+def test_english_is_not_left_on_its_side():
+    _, exported = case("vertical-text.docx", ["My car is very old."])
+    assert "textDirection" not in member(exported.data)
+    assert "now horizontal" in exported.warnings[0]
+
+
+def test_raised_digits_never_join_the_number_before_them():
+    read_as, exported = case("raised.docx", ["10‹1:⁴› cells.", "It is 500‹1:¹› yen."])
+    assert list(map(plain_text, read_as)) == ["細胞は10⁴個です。", "価格は500¹円です。"]
+    assert re.search('500</w:t>.{0,50}"superscript"/></w:rPr><w:t>1<', member(exported.data))
+
+
+def test_japanese_numbering_is_reported_where_it_is_used():
+    _, exported = case("japanese-numbering.docx", ["Old.", "Music?"])
+    assert exported.warnings == (
+        "Left in the source language: automatic numbering, such as “第1条”.",
+    )
+    levels = "".join(
+        f'<w:lvl w:ilvl="{n}"><w:numFmt w:val="{style}"/><w:lvlText w:val="(%1)"/></w:lvl>'
+        for n, style in enumerate(("decimal", "aiueoFullWidth"))
+    )
+    numbering = (
+        f'<w:abstractNum w:abstractNumId="0">{levels}</w:abstractNum>'
+        '<w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>'
+    )
+    for level in (0, 1):
+        listed = f'<w:pPr><w:numPr><w:ilvl w:val="{level}"/><w:numId w:val="1"/></w:numPr></w:pPr>'
+        body = paragraph('<w:pPr><w:pStyle w:val="a"/></w:pPr>', run("目的"))
+        data = docx(body, numbering=numbering, styles=f'<w:style w:styleId="a">{listed}</w:style>')
+        assert ["(ア)" in w for w in export(read("a.docx", data), ["Aim"]).warnings] == [
+            True
+        ] * level
+
+
+def test_units_tell_their_kind_and_what_their_tags_are():
+    note = '<w:r><w:footnoteReference w:id="2"/></w:r>'
+    body = paragraph(
+        '<w:pPr><w:pStyle w:val="1"/></w:pPr>', run("甲"), run("乙", BOLD + "<w:i/>"), note
+    )
+    styles = '<w:style w:styleId="1"><w:name w:val="heading 1"/></w:style>'
+    (unit,) = WordDocument("a.docx", docx(body, styles=styles)).units
+    assert (unit.kind, unit.tag_names) == ("heading", {1: "bold, italic", 2: "footnote"})

@@ -1,10 +1,11 @@
 """What a format of document provides."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from patmt_engine.documents.tags import Piece
+from patmt_engine.documents.segmenting import needs_translation
+from patmt_engine.documents.tags import Piece, escape
 from patmt_engine.errors import PatmtError
 from patmt_engine.formats.io.xml_reading import language_of
 from patmt_engine.results import Language
@@ -71,6 +72,11 @@ class File(ABC):
             self.to = other_language(language)
         if others := [code for code in (source, target) if code and not language_of(code)]:
             self.warn(f"The file is marked as {' and '.join(others)}, not Japanese and English.")
+
+    def report_left(self, what: str, texts: Iterable[str], to: Language) -> None:
+        """Warn if any of these texts, which have no segment, is in the source language."""
+        if text := next((each for each in texts if needs_translation(escape(each), to)), ""):
+            self.warn(f"Left in the source language: {what}, such as “{text.strip()[:30]}”.")
 
     def warn(self, warning: str) -> None:
         if warning not in self.warnings:

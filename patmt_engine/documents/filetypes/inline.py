@@ -2,6 +2,7 @@
 
 import html
 import re
+import unicodedata
 from collections.abc import Callable, Hashable, Iterator
 from typing import Generic, Literal, NamedTuple, TypeVar
 
@@ -12,6 +13,11 @@ Code = TypeVar("Code")
 HTML_TAG = r"</?[A-Za-z][A-Za-z0-9:-]*+(?:\s(?:[^<>\"']|\"[^\"<]*+\"|'[^'<]*+')*+)?/?>"
 _HTML_NAME = re.compile(r"</?([^\s/>]+)")
 _LONGEST_LABEL = 60
+_NOTE_NUMBER = re.compile(r"[-+−*＊(（]?\d[\d,，–-]{0,20}[)）+−]?")
+_RAISED = {
+    "superscript": str.maketrans("0123456789+-−–()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁽⁾"),
+    "subscript": str.maketrans("0123456789+-−–()", "₀₁₂₃₄₅₆₇₈₉₊₋₋₋₍₎"),
+}
 _MARKUP_BY_NAME = {
     "bold": "b strong ** __",
     "italic": "i em * _",
@@ -100,6 +106,16 @@ def add_html_tag(inline: Inline[str], tag: str, as_code: Callable[[str], str] = 
         inline.single(as_code(tag))
     else:
         (inline.close if tag.startswith("</") else inline.open)(as_code(tag), name)
+
+
+def raised(text: str, position: str) -> str:
+    """The label for digits set as a "superscript" or "subscript". Empty for any other text.
+
+    As plain digits they would run into the number before them: 500¹ is not 5001.
+    """
+    if position not in _RAISED or not _NOTE_NUMBER.fullmatch(text):
+        return ""
+    return unicodedata.normalize("NFKC", text).translate(_RAISED[position])
 
 
 def name_of(code: object) -> str:

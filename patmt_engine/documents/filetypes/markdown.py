@@ -9,6 +9,7 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
 from patmt_engine.documents.filetypes.base import Target, TextUnit
+from patmt_engine.documents.filetypes.front_matter import front_matter, shown_values
 from patmt_engine.documents.filetypes.inline import Inline
 from patmt_engine.documents.filetypes.markdown_inline import InlineReader
 from patmt_engine.documents.filetypes.markdown_writing import Context, markdown_of
@@ -16,9 +17,6 @@ from patmt_engine.documents.filetypes.textual import TextualFile
 from patmt_engine.documents.filetypes.wrapping import ends_sentence, joint, width
 from patmt_engine.results import Language, Span
 
-_FRONT_MATTER = re.compile(
-    r"(?:---[ \t]*\n(?=[#\w\"'-]).*?\n(?:---|\.\.\.)|\+\+\+\n.*?\n\+\+\+)[ \t]*$", re.DOTALL | re.M
-)
 _MATH_BLOCK = re.compile(r"^\$\$[ \t]*\n(?:.+\n)+?\$\$[ \t]*$", re.MULTILINE)
 _FOOTNOTE = re.compile(r"^\[\^[^\]\s]+\]:[ \t]*", re.MULTILINE)
 _DIRECTIVE = re.compile(r"\[![A-Z]+\]$|:::|!!! |\[TOC\]$")
@@ -48,10 +46,11 @@ class Markdown(TextualFile):
         parser = MarkdownIt("commonmark", {"maxNesting": 100}).enable("table")
         tokens = parser.disable(["inline", "text_join"]).parse(self._for_parser(), found)
         self._references = found.get("references", {})
-        for lines, context in self._texts(tokens):
-            self._add(lines, context)
+        for lines, context, kind in self._texts(tokens):
+            self._add(lines, context, kind)
 
     def write(self, targets: Mapping[int, Target], to: Language) -> bytes:
+        self.report_left("front matter", shown_values(self._front_matter), to)
         blocks = ((self._blocks[unit], target) for unit, target in targets.items())
         return self.edited(
             (block.span, markdown_of(target.parts, block.inline.codes, block.context))
@@ -65,22 +64,24 @@ class Markdown(TextualFile):
             return "\n" * match[0].count("\n")
 
         text = "\n".join(self.text[start:end] for start, end in self._lines)
-        if front := _FRONT_MATTER.match(text):
-            text = blank(front) + text[front.end() :]
+        self._front_matter = front_matter(text)
+        text = "\n" * self._front_matter.count("\n") + text[len(self._front_matter) :]
         return _FOOTNOTE.sub("- ", _MATH_BLOCK.sub(blank, text))
 
-    def _texts(self, tokens: list[Token]) -> Iterator[tuple[list[Span], Context]]:
+    def _texts(self, tokens: list[Token]) -> Iterator[tuple[list[Span], Context, str]]:
+        """The lines of each, with how they are written and the kind of unit that they are."""
         for before, token in pairwise([Token("", "", 0), *tokens]):
             if token.map is None:
                 continue
             if token.type == "tr_open":
-                yield from (([cell], "cell") for cell in self._cells(token.map[0]))
+                yield from (([cell], "cell", "cell") for cell in self._cells(token.map[0]))
             elif token.type == "html_block":
-                yield from ((lines, "html") for lines in self._html_texts(self._located(token)))
+                texts = self._html_texts(self._located(token))
+                yield from ((lines, "html", "") for lines in texts)
             elif token.type == "inline" and before.type not in ("th_open", "td_open"):
                 for is_directive, lines in groupby(self._located(token), self._is_directive):
                     if not is_directive:
-                        yield list(lines), "paragraph"
+                        yield list(lines), "paragraph", "heading" * (before.type == "heading_open")
 
     def _is_directive(self, line: Span) -> bool:
         return _DIRECTIVE.match(self.text, *line) is not None
@@ -127,7 +128,7 @@ class Markdown(TextualFile):
         left = end - len(text.lstrip())
         return [(left, start + len(text.rstrip()))] if text.strip() else []
 
-    def _add(self, lines: list[Span], context: Context) -> None:
+    def _add(self, lines: list[Span], context: Context, kind: str) -> None:
         if task := _TASK.match(self.text, *lines[0]):
             lines[0] = task.end(), lines[0][1]
         text, breaks = "", []
@@ -142,7 +143,8 @@ class Markdown(TextualFile):
             else:
                 text += line + joint(line, upcoming)
         reader = InlineReader(text + self.text[slice(*lines[-1])], breaks, self._references)
-        self.units.append(TextUnit(reader.read(is_html=context == "html")))
+        text = reader.read(is_html=context == "html")
+        self.units.append(TextUnit(text, kind=kind, tag_names=reader.inline.names))
         self._blocks.append(_Block((lines[0][0], lines[-1][1]), context, reader.inline))
 
 

@@ -14,6 +14,13 @@ from patmt_engine.results import Language, Span
 _TIME = r"\d+:\d+(?::\d+)?(?:[,.:]\d+)?"
 TIMING = re.compile(rf"\s*({_TIME})\s*-{{1,2}}>\s*({_TIME})")
 _STYLE = re.compile(rf"({HTML_TAG}|\{{\\[^{{}}]*\}})")
+_BREAK = re.compile(r"[ \t]*(\\[Nn])[ \t]*")
+# A dash before a digit is a minus sign, unless the cue's other lines have dashes too.
+_DASH = r"[-‐–—―－](?![-–—―]){}[ \u3000]*"
+_DASHES = [
+    re.compile(rf"((?:^|(?<=[.?!。？！] )|(?<=[。？！])){_DASH.format(unless)})")
+    for unless in (r"(?!\d)", "")
+]
 _SPEAKER = re.compile(r"[-–—－♪（(\[]|[A-Z]+:")
 _LINE_COLUMNS = {"en": 42, "ja": 32}
 _PAUSES = ",.;:!?、。！？"
@@ -26,7 +33,7 @@ class Subtitles(TextualFile):
         self._cues: list[tuple[Span, Inline[str]]] = []
         for times, lines in self._read_cues():
             inline = _inline([self.text[slice(*line)].strip() for line in lines])
-            self.units.append(TextUnit(inline.numbered(), times))
+            self.units.append(TextUnit(inline.numbered(), times, tag_names=inline.names))
             self._cues.append(((lines[0][0], lines[-1][1]), inline))
 
     def write(self, targets: Mapping[int, Target], to: Language) -> bytes:
@@ -36,7 +43,8 @@ class Subtitles(TextualFile):
             text = "".join(p if isinstance(p, str) else inline.codes[p.key] for p in target.parts)
             # A blank line would end the cue.
             lines = [line.strip() for line in NEWLINE.split(text) if line.strip()]
-            edits.append((span, self.newline.join(lines if lines[1:] else _fitted(lines[0], to))))
+            is_broken = lines[1:] or _BREAK.search(text)
+            edits.append((span, self.newline.join(lines if is_broken else _fitted(lines[0], to))))
         return self.edited(edits)
 
     def _read_cues(self) -> Iterator[tuple[str, list[Span]]]:
@@ -56,22 +64,34 @@ class Subtitles(TextualFile):
 
 def _inline(lines: list[str]) -> Inline[str]:
     inline, previous = Inline[str](), None
-    for line in lines:
-        words = _STYLE.sub("", line)
+    parts = [part for line in lines for part in ("\n", *_BREAK.split(line))]
+    texts = [_STYLE.sub("", line) for line in parts[1::2]]
+    dashes = _DASHES[len(texts) > 1 and all(map(_DASHES[1].match, texts))]
+    for line_break, line, words in zip(parts[::2], parts[1::2], texts, strict=True):
         if previous is not None:
-            if ends_sentence(previous) or _SPEAKER.match(words):
-                inline.single("\n", LINE_BREAK)
+            is_meant = ends_sentence(previous) or _SPEAKER.match(words) or dashes.match(words)
+            if is_meant or line_break != "\n":
+                inline.single(line_break, LINE_BREAK)
             else:
                 inline.text(joint(previous, words))
-        for index, part in enumerate(_STYLE.split(line)):
-            if index % 2 == 0:
-                inline.text(part)
-            elif part.startswith("<"):
-                add_html_tag(inline, part)
-            else:
-                inline.single(part)
+        _add_line(inline, line, dashes)
         previous = words
     return inline
+
+
+def _add_line(inline: Inline[str], line: str, dashes: re.Pattern[str]) -> None:
+    is_start = True
+    for index, part in enumerate(_STYLE.split(line)):
+        if index % 2 and part.startswith("<"):
+            add_html_tag(inline, part)
+        elif index % 2:
+            inline.single(part)
+        elif is_start:
+            for number, piece in enumerate(dashes.split(part)):
+                (inline.single if number % 2 else inline.text)(piece)
+            is_start = not part
+        else:
+            inline.text(part)
 
 
 def _fitted(line: str, to: Language) -> list[str]:

@@ -26,7 +26,8 @@ _BINARY = re.compile("[\0-\x08\x0e-\x19]")
 _SUPERSETS = {"shift_jis": "cp932", "euc_jp": "euc_jis_2004", "ascii": "utf-8"}
 _ALIASES = {"windows-31j": "cp932", "x-sjis": "cp932", "x-euc-jp": "euc-jp"}
 _DECLARATION = re.compile(
-    rb"""(?:^\s*<\?xml[^>]*encoding=|-\*- *coding: *|"Content-Type:.*charset=)["']?([\w-]+)"""
+    rb"""(?:^\s*<\?xml[^>]*encoding=|-\*- *coding: *|(?:"Content-Type:.*|<meta [^>]*)charset=)"""
+    rb"""["']?([\w-]+)"""
 )
 _UNLIKELY_JAPANESE = re.compile(
     "[\x80-\x9f\u0100-\u036f\uac00-\ud7af\ue000-\uf8ff]"

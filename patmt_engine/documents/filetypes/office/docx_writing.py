@@ -1,24 +1,19 @@
 """Replaces the content of a Word paragraph with its translation."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
 from copy import deepcopy
-from typing import TYPE_CHECKING
 
 from lxml import etree
+from lxml.etree import _Element as Element
 
-from patmt_engine.documents.filetypes.docx_paragraph import Paragraph, Part, content_of
+from patmt_engine.documents.filetypes.office.docx_paragraph import Paragraph, Part, content_of
+from patmt_engine.documents.filetypes.office.rich_text import XML_SPACE
 from patmt_engine.documents.tags import Piece
 from patmt_engine.formats.io.xml_reading import local_name
 from patmt_engine.results import Language
 from patmt_engine.text.normalise import has_japanese
 
-if TYPE_CHECKING:
-    from lxml.etree import _Element as Element
-
-_XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _AFTER_LANGUAGE = ("eastAsianLayout", "specVanish", "oMath", "rPrChange")
 _WHITE_SPACE = re.compile(r"(\r\n?|\n|\t)")
 JAPANESE_FONT = re.compile("Mincho|(?:MS|Yu|UD) ?P?Gothic|Meiryo|Hiragino|IPA| JP|[ぁ-ヶ明]")
@@ -45,11 +40,20 @@ class ParagraphWriter:
                 parent.append(code.wrapper)
                 parent = _emptied(content_of(code.wrapper))
             if part.kind == "open":
-                path.append((parent, code.properties))
+                path.append((parent, properties if code.is_bookmark else code.properties))
             elif part.kind == "close":
                 path.pop()
         self._add_parts(paragraph.element, paragraph.ends)
         self._unbind_controls()
+        self._accept_marks()
+
+    def _accept_marks(self) -> None:
+        """The tracked changes of the paragraph's own mark, and of those that it replaces."""
+        for joined in self._paragraph.joined:
+            if (parent := joined.getparent()) is not None:
+                parent.remove(joined)
+        for properties in self._paragraph.element.iterchildren(self._w + "pPr"):
+            etree.strip_elements(properties, "{*}ins", "{*}moveTo", "{*}pPrChange", "{*}rPrChange")
 
     def _unbind_controls(self) -> None:
         """Word would refill a bound content control, such as a title, with the original text."""
@@ -71,7 +75,7 @@ class ParagraphWriter:
             if index % 2:
                 etree.SubElement(run, self._w + ("tab" if piece == "\t" else "br"))
             elif piece:
-                etree.SubElement(run, self._w + "t", {_XML_SPACE: "preserve"}).text = piece
+                etree.SubElement(run, self._w + "t", {XML_SPACE: "preserve"}).text = piece
 
     def _run(self, parent: Element, properties: Element | None) -> Element:
         run = etree.SubElement(parent, self._w + "r")
