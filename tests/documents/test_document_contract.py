@@ -232,3 +232,12 @@ def test_reading_loads_no_tokenizer_or_model(tmp_path):
         "assert not {'numpy', 'numba', 'fugashi'} & sys.modules.keys()"
     )
     subprocess.run([sys.executable, "-c", script, tmp_path], check=True)
+
+
+@pytest.mark.parametrize("name", ["a.md", "a.srt", "a.po", "a.xlf", "a.html"])
+def test_a_raised_number_stays_apart(name):
+    content = build(name, ["価格は500[1]円です。"]).decode()
+    content = content.replace("**1**", "<b>1</b>").replace("<b>1</b>", "<sup>1</sup>")
+    document = read(name, content.replace("<g ", '<g ctype="x-superscript" '))
+    assert [segment.source for segment in document.segments] == ["価格は500‹1:¹›円です。"]
+    assert written(name, export(document, ["500‹1:¹› yen"]).data) == ["500‹1:¹› yen"]

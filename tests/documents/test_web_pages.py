@@ -17,6 +17,7 @@ from tests.documents.samples import export, read, sources, translated
         ('<div class="a notranslate"><div>No</div>No</div><p>Yes', ["Yes"]),
         ('<p translate="no">No<p>Yes', ["Yes"]),
         ("<script>if (a<b) x='<p>No'</script><style>p{}</style><pre>No</pre>Yes", ["Yes"]),
+        ("Hit <kbd>Alt</kbd>+<kbd>Fn</kbd> + <kbd>C</kbd>.", ["Hit ‹1:Alt+Fn + C›."]),
         ("<p>One<br>Two</p>", ["One", "Two"]),
         ("<p><ruby>傘<rp>(<rt>かさ<rp>)</ruby>を<ruby>買<rt>か</rt></ruby>う</p>", ["傘を買う"]),
         ("<p>500<sup>1</sup>円とH<sub>2</sub>O</p>", ["500‹1:¹›円とH‹2:₂›O"]),

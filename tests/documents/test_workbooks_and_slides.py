@@ -4,7 +4,10 @@ import io
 
 import openpyxl
 import pytest
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 from openpyxl.comments import Comment
+from openpyxl.styles import Font
 from openpyxl.worksheet.table import Table
 
 from patmt_engine import PatmtError
@@ -112,3 +115,11 @@ def test_a_slides_runs_fields_and_breaks_keep_their_formatting():
     assert '<a:pPr lvl="1"/><a:r><a:rPr sz="1800" b="1" lang="en-US"/><a:t>Map<' in slide
     assert "</a:r><a:endParaRPr/></a:p>" in slide
     assert "ja-JP" not in slide
+
+
+def test_a_run_in_the_cells_own_font_has_no_tag():
+    book = openpyxl.Workbook()
+    plain, bold = (InlineFont(rFont="Arial", sz=9, b=each) for each in (None, True))
+    book.active["A1"] = CellRichText("まず", TextBlock(bold, "本"), TextBlock(plain, "を返す"))
+    book.active["A1"].font = Font(name="Arial", sz=9)
+    assert sources("a.xlsx", saved(book)) == ["まず‹1›本‹/1›を返す"]

@@ -56,7 +56,7 @@ class WebPage(TextualFile):
         self._tokens = html_tokens(self.text)
         self._places: list[_Place] = []
         kind = ""
-        for is_inline, together in groupby(self._pieces(), _is_inline):
+        for is_inline, together in groupby(self._with_keys_joined(self._pieces()), _is_inline):
             pieces = list(together)
             for run in self._apart(pieces) if is_inline else ():
                 self._add_run(run, kind)
@@ -105,6 +105,18 @@ class WebPage(TextualFile):
             else:
                 yield _Piece(token, token.span)
             index += 1
+
+    def _with_keys_joined(self, pieces: Iterator[_Piece]) -> list[_Piece]:
+        """`<kbd>Ctrl</kbd>+<kbd>C</kbd>` stays together and in order."""
+        joined: list[_Piece] = []
+        for piece in pieces:
+            joined.append(piece)
+            if [(p.token.name, p.is_whole) for p in joined[-3::2]] == [("kbd", True)] * 2:
+                first, sign = joined[-3], self._text_of(joined[-2].token)
+                if sign.strip() in ("+", "＋"):
+                    span, label = (first.span[0], piece.span[1]), first.label + sign + piece.label
+                    joined[-3:] = [first._replace(span=span, label=label)]
+        return joined
 
     def _apart(self, pieces: list[_Piece]) -> Iterator[list[_Piece]]:
         """Links with no words between them are a menu, and no sentence."""

@@ -4,7 +4,7 @@ import html
 import re
 import unicodedata
 from collections.abc import Callable, Hashable, Iterator
-from typing import Generic, Literal, NamedTuple, TypeVar
+from typing import Generic, Literal, NamedTuple, TypeVar, cast
 
 from patmt_engine.documents.tags import LINE_BREAK, Piece, Tag, tagged
 
@@ -65,6 +65,12 @@ class Inline(Generic[Code]):
         self._items.append(_Mark("open", code, "", pair, identity, name))
 
     def close(self, code: Code, pair: Hashable, identity: Hashable = None) -> None:
+        match self._items[-2:]:
+            case [_Mark("open", str(first), _, own, known, name), str(text)] if own == pair:
+                if label := raised(text, name or name_of(first)):
+                    del self._items[-2:]
+                    self.single(cast(Code, f"{first}{text}{code}"), label, known)
+                    return
         self._items.append(_Mark("close", code, "", pair, identity))
 
     def numbered(self) -> str:

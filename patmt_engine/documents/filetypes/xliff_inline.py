@@ -15,7 +15,7 @@ _WRAPPING = ("g", "pc", "mrk")
 _OPENING = ("bx", "bpt", "sc", "sm")
 _CLOSING = ("ex", "ept", "ec", "em")
 _KINDS = {"b": "bold", "i": "italic", "u": "underline", "underlined": "underline"}
-_KINDS |= {name: name for name in ("bold", "italic", "link", "image")}
+_KINDS |= {name: name for name in ("bold", "italic", "link", "image", "superscript", "subscript")}
 _LABELS = {"lb": LINE_BREAK, "x-tab": TAB, "xlf:lb": LINE_BREAK}
 
 

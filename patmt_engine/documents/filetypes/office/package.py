@@ -86,10 +86,10 @@ class OfficeFile(File):
         """Bring along what depends on the translated text, and report what is left."""
         labels = (each.text or "" for each in self.elements("v"))
         self.report_left("the data of charts", labels, to)
-        if to == "en" and {"eaVert", "tbRlV", "tbRl"} & {
-            *self.values("vert", "bodyPr", "tcPr"),
-            *self.values("val", "textDirection"),
-        }:
+        boxes = ("{*}bodyPr", "{*}tcPr", "{*}textDirection")
+        found = (each for part in self.changed for each in self.root(part).iter(*boxes))
+        directions = {attribute(each, "vert") or attribute(each, "val") for each in found}
+        if to == "en" and directions & {"eaVert", "tbRlV", "tbRl"}:
             self.warn("Some boxes or cells are set in vertical writing, so English is on its side.")
 
     def add(self, part: str, paragraph: OfficeParagraph, note: str = "", kind: str = "") -> None:

@@ -39,10 +39,14 @@ class _Run(NamedTuple):
 
 
 class _RichText(ABC):
-    def __init__(self, element: Element) -> None:
+    def __init__(self, element: Element, font: Element | None = None) -> None:
+        """`font` is a cell's own, which Excel spells out in every run but the first."""
         self.element, self.inline = element, Inline[_Run]()
         self._plain: Element | None = None
-        runs = [(look_of(run.properties, _NOISE), run) for run in self._runs()]
+        runs = [
+            (look_of(font if run.properties is None else run.properties, _NOISE), run)
+            for run in self._runs()
+        ]
         plain = plainest((look, run.text) for look, run in runs if run.element is None)
         for (look, is_text), together in groupby(runs, lambda r: (r[0], r[1].element is None)):
             group = [run for _, run in together]

@@ -45,6 +45,7 @@ def look_of(properties: Element | None, noise: Container[str]) -> Look:
         if (name := local_name(child)) and name not in noise:
             pairs = ((k.rpartition("}")[2], v) for each in child.iter() for k, v in each.items())
             values = sorted(f"{key}={value}" for key, value in pairs if key not in noise)
+            name = "rFont" if name == "name" else name  # As a cell's style calls it.
             others += [(name, *values)] * (bool(values) or name != "rFonts")
     return frozenset((*look, *others))
 

@@ -7,6 +7,7 @@ from lxml.etree import _Element as Element
 
 from patmt_engine.documents.filetypes.office.package import OfficeFile, reference
 from patmt_engine.documents.filetypes.office.rich_text import CellText
+from patmt_engine.formats.io.xml_reading import local_name
 from patmt_engine.results import Language
 
 _FORMULAS = ("f", "formula", "formula1", "calculatedColumnFormula", "totalsRowFormula")
@@ -14,7 +15,7 @@ _FORMULAS_AND_NAMES = (*_FORMULAS, "definedName")
 _STRING = re.compile(r'"((?:[^"]|"")*+)"')
 _COLUMN = re.compile(rf"{_STRING.pattern}|([\[,:]?) ?\[((?:'.|[^\[\]'])*+)\]")
 _PAGE_MARGINS = ("oddHeader", "oddFooter", "evenHeader", "evenFooter", "firstHeader", "firstFooter")
-_PAGE_CODE = re.compile(r'&"[^"]*"|&K\w{6}|&[A-Z0-9]')
+_PAGE_CODE = re.compile(r'&"[^"]*"|&K\w{6}|&[A-Z]|&[0-9]+')
 _CELL_CHARACTERS = 32_767
 
 
@@ -26,6 +27,7 @@ class Workbook(OfficeFile):
         self._texts: dict[Element, tuple[CellText, str]] = {}
         """Each string that is shown, and its value in the original."""
         self._hidden: list[str] = []
+        self._fonts = self._fonts_by_style()
         related = self.related(self.main)
         for sheet in self.root(self.main).iter("{*}sheet"):
             if self.kind_of(part := related.get(reference(sheet), "")):
@@ -67,14 +69,22 @@ class Workbook(OfficeFile):
     def _read_sheet(self, part: str, name: str) -> None:
         for cell, string in self._cells(part):
             home = self._strings_part if cell.get("t") == "s" else part
-            self._add_string(home, string, f"{name}!{cell.get('r', '')}", "cell")
+            font = self._fonts.get(cell.get("s", "0"))
+            self._add_string(home, string, f"{name}!{cell.get('r', '')}", font)
         attached = list(self.related(part).values())
         for notes in (each for each in attached if self.kind_of(each) == "comments"):
             for comment in self.root(notes).iter("{*}comment"):
                 for text in comment.iterchildren("{*}text"):
-                    self._add_string(notes, text, f"{name}!{comment.get('ref', '')}", "comment")
+                    self._add_string(notes, text, f"{name}!{comment.get('ref', '')}", None)
         inner = (each for drawing in attached for each in self.related(drawing).values())
         self.add_graphics(list(dict.fromkeys((*attached, *inner))))
+
+    def _fonts_by_style(self) -> dict[str, Element | None]:
+        for root in map(self.root, self.parts("styles")):
+            fonts = {str(n): font for n, font in enumerate(root.iterfind("{*}fonts/{*}font"))}
+            styles = enumerate(root.iterfind("{*}cellXfs/{*}xf"))
+            return {str(number): fonts.get(style.get("fontId", "0")) for number, style in styles}
+        return {}
 
     def _cells(self, part: str) -> Iterator[tuple[Element, Element]]:
         """Those that hold text, each with its string."""
@@ -86,12 +96,12 @@ class Workbook(OfficeFile):
                     raise self.error(f"the text of cell {cell.get('r')} is missing.", part)
                 yield cell, self._strings[int(index[:10])]
 
-    def _add_string(self, part: str, string: Element, place: str, kind: str) -> None:
+    def _add_string(self, part: str, string: Element, place: str, font: Element | None) -> None:
         """Cells with the same text share a string, and so a translation."""
         if string not in self._texts:
-            text = CellText(string)
+            text = CellText(string, font)
             self._texts[string] = text, text.value
-            self.add(part, text, place, kind)
+            self.add(part, text, place, "cell" * (local_name(string) != "text"))
 
     def _rename_columns(self) -> None:
         """Excel takes a table for damaged unless its columns are named as its top cells read."""
