@@ -81,6 +81,6 @@ def publish_starter(tmp_path_factory, monkeypatch):
         for variable in ("PATMT_TATOEBA_URL", "PATMT_EDRDG_URL"):
             monkeypatch.setenv(variable, f"http://127.0.0.1:{server.server_port}/")
         monkeypatch.setenv("no_proxy", "127.0.0.1")
-        monkeypatch.setattr("patmt_engine.starter.data_sets.default_source", lambda: "publishers")
+        monkeypatch.setattr("patmt_engine.starter.data_sets.DEFAULT_SOURCE", "publishers")
         yield publish
         server.shutdown()

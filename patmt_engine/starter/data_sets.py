@@ -1,7 +1,5 @@
 """The data that a project can start from: the starter data, or the bundled sample."""
 
-import importlib.util
-import shutil
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -17,6 +15,7 @@ from patmt_engine.starter import snapshot
 from patmt_engine.starter.downloads import fetch_from_publishers
 
 SOURCES = ("snapshot", "publishers")
+DEFAULT_SOURCE = "snapshot"
 SAMPLE_CREDIT = "patmt sample, model-written"
 
 Stream = Callable[[Progress], Iterator[Record]]
@@ -34,15 +33,9 @@ class DataSet:
     phrases: Stream
 
 
-def default_source() -> str:
-    """The snapshot, unless this machine lacks the programs that fetch it."""
-    can_fetch = shutil.which("make") and importlib.util.find_spec("pip")
-    return "snapshot" if can_fetch or snapshot.cached_snapshot() else "publishers"
-
-
 def fetch_starter(source: str | None = None, progress: Progress = silent) -> DataSet:
     """Fetch Tatoeba and JMdict. A source that fails is never exchanged for the other."""
-    source = source or default_source()
+    source = source or DEFAULT_SOURCE
     examples: Stream
     phrases: Stream
     if source == "snapshot":
