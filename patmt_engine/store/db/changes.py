@@ -51,13 +51,10 @@ class Step:
 
     def insert(self, table: str, **values: object) -> int:
         """Add a row to a table that has no index of ours, and return its id."""
-        (row_id,) = self.connection.execute(
-            f"INSERT INTO {table} ({', '.join(values)}) VALUES ({sql.marks(len(values))}) "
-            "RETURNING id",
-            list(values.values()),
-        ).fetchall()[0]
+        statement = f"INSERT INTO {table} ({', '.join(values)}) VALUES ({sql.marks(len(values))})"
+        row_id = self.connection.execute(statement, list(values.values())).lastrowid or 0
         self.added(table, (row_id, row_id))
-        return int(row_id)
+        return row_id
 
     def added(self, table: str, ids: IdRange) -> None:
         """Record that rows were inserted."""

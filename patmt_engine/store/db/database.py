@@ -15,6 +15,8 @@ from patmt_engine.store.db.failures import DamagedError, explain, primary_code
 T = TypeVar("T")
 
 FILE_NAME = "project.sqlite"
+OLDEST_SQLITE = (3, 34)
+"""That of Debian 11 and RHEL 9. It lacks, for example, returning rows from a change."""
 PATIENCE_SECONDS = 300.0
 """How long a change waits for another one, such as a large import."""
 
@@ -28,6 +30,11 @@ _LOG_LIMIT_BYTES = 8_000_000
 
 def connect(path: Path) -> Connection:
     """Connect to an existing file. Transactions are begun by hand."""
+    if sqlite3.sqlite_version_info < OLDEST_SQLITE:
+        raise PatmtError(
+            f"patmt needs SQLite {'.'.join(map(str, OLDEST_SQLITE))} or later, and this Python has "
+            f"{sqlite3.sqlite_version}. Install patmt with another Python."
+        )
     # As a URI, so that a missing file is an error and not a new database.
     address = path.absolute().as_uri().removeprefix("file://")
     address = address if address.startswith("/") else f"//{address}"  # A Windows network path.

@@ -25,12 +25,12 @@ def log(
     new: Sequence[StoredSegment],
 ) -> int:
     """Keep a change that has been made. It waits as unlearned until `enter_in_history`."""
-    (number,) = connection.execute(
+    added = connection.execute(
         "INSERT INTO document_changes (document_id, label, old_segments, new_segments, unlearned) "
-        "VALUES (?, ?, ?, ?, 1) RETURNING id",
+        "VALUES (?, ?, ?, ?, 1)",
         [document, label, *(json.dumps(rows, ensure_ascii=False) for rows in (old, new))],
-    ).fetchall()[0]
-    return int(number)
+    )
+    return added.lastrowid or 0
 
 
 def last_step(connection: Connection) -> int:

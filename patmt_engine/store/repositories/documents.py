@@ -68,13 +68,12 @@ def _digest(data: bytes) -> str:
 
 
 def add(connection: Connection, name: str, path: str, data: bytes, to: Language) -> int:
-    (number,) = connection.execute(
-        "INSERT INTO documents (name, path, digest, language, used_at) VALUES (?, ?, ?, ?, ?) "
-        "RETURNING id",
+    number = connection.execute(
+        "INSERT INTO documents (name, path, digest, language, used_at) VALUES (?, ?, ?, ?, ?)",
         [name, path, _digest(data), to, time.time()],
-    ).fetchall()[0]
+    ).lastrowid
     connection.execute("INSERT INTO document_files VALUES (?, ?)", [number, data])
-    return int(number)
+    return number or 0
 
 
 def find(connection: Connection, name: str, data: bytes, to: Language) -> int | None:
