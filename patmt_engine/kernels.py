@@ -8,7 +8,8 @@ import hashlib
 import os
 import re
 from collections.abc import Callable
-from functools import cache
+from contextlib import ExitStack, suppress
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -16,11 +17,20 @@ import numba
 import numpy as np
 import numpy.typing as npt
 import platformdirs
+from numba.core.compiler_lock import global_compiler_lock
+
+from patmt_engine.compiling.ahead import compile_ahead
+from patmt_engine.compiling.linking import callees_only_linked
+from patmt_engine.garbage import collector_off
 
 Array = npt.NDArray[Any]
 Record = Any
 """One element of a structured array. It is a reference: writing a field changes the array."""
 
+FIRST_CALLED: dict[Any, None] = {}
+"""The kernels that this process has needed, in order."""
+
+_PATIENCE_SECONDS = 60
 _F = TypeVar("_F", bound=Callable[..., Any])
 _OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"reassoc", "contract", "nsz"}}
 _ENGINE_IMPORT = re.compile(r"^from (patmt_engine[\w.]*) import (\w*)", re.MULTILINE)
@@ -81,7 +91,31 @@ def kernel(function: _F) -> _F:
         pass  # No folder is writable: every start compiles anew.
     finally:
         numba.config.CACHE_DIR = usual_folder
+    compiled.compile = partial(_load_or_compile, compiled, compiled.compile)
     return cast(_F, compiled)
+
+
+def _load_or_compile(function: Any, usual_way: Callable[[Any], Any], signature: Any) -> Any:
+    with global_compiler_lock, collector_off(), callees_only_linked(function), ExitStack() as stack:
+        FIRST_CALLED.setdefault(function)
+        if function.stats.cache_path and not is_compiled(function):
+            compile_ahead()
+            with suppress(OSError):  # At worst it is compiled twice.
+                stack.enter_context(_lock(function).acquire(_PATIENCE_SECONDS))
+        return usual_way(signature)
+
+
+def _lock(function: Any) -> Any:
+    from filelock import FileLock
+
+    return FileLock(Path(function.stats.cache_path, f"{function.__name__}.lock"))
+
+
+def is_taken(function: Any) -> bool:
+    """Whether a kernel is compiled, or being compiled by another process, or cannot be shared."""
+    with suppress(OSError, TypeError), _lock(function).acquire(0):
+        return is_compiled(function)
+    return True
 
 
 def is_compiled(function: Any) -> bool:

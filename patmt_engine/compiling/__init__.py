@@ -1,0 +1,1 @@
+"""Shortens the one long wait on a new computer, while Numba compiles the kernels."""
