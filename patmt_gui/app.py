@@ -14,7 +14,8 @@ from types import TracebackType
 from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QApplication
 
-from patmt_engine import PatmtError, Project, default_project_folder
+from patmt_engine import PatmtError, Project, __version__, default_project_folder
+from patmt_engine.api.setup import log_event
 from patmt_gui.shell.desktop import choose_input_method, font_problem, input_method_advice
 from patmt_gui.shell.window import MainWindow
 
@@ -31,6 +32,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     named = parser.parse_args(arguments).project
     uses_ibus = choose_input_method(os.environ)
+    log_event(f"the window of {__version__} started")
     app = make_application()
     settings = QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "patmt", "window")
     window = open_window(settings, Path(named).expanduser().absolute() if named else None)

@@ -1,6 +1,7 @@
 """The language of the interface. The Japanese texts are in `resources/interface`."""
 
 import re
+import sys
 from functools import cache
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
@@ -17,6 +18,8 @@ _language = "en"
 def tr(english: str, /, **values: object) -> str:
     """A text of the interface, with `{name}` fields filled from `values`."""
     text = _in_japanese(english) if _language == "ja" else english
+    if sys.platform == "darwin":
+        text = text.replace("Ctrl+", "Command+").replace("Alt+", "Option+")
     return text.format(**values) if values else text
 
 

@@ -20,9 +20,11 @@ def user_data(tmp_path_factory, monkeypatch):
     monkeypatch.delenv("PATMT_PROJECT", raising=False)
     monkeypatch.setenv("XDG_DATA_HOME", str(home / "data"))
     monkeypatch.setenv("XDG_CONFIG_HOME", str(home / "config"))
+    monkeypatch.setenv("XDG_STATE_HOME", str(home / "state"))
     monkeypatch.setenv("PATMT_CACHE", str(home / "cache"))
     # Not every system honours those variables.
     monkeypatch.setattr(platformdirs, "user_data_path", lambda name, **_: home / "data" / name)
+    monkeypatch.setattr(platformdirs, "user_log_path", lambda *_, **__: home / "state/patmt/log")
     return home
 
 

@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from patmt_engine.errors import CancelledError, PatmtError
+from patmt_engine.log import log_error
 
 INTERRUPTED = 130
 
@@ -27,6 +28,7 @@ class PlainFailures(click.Group):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             ctx.exit(0)
         except Exception as error:
+            log_error(error)
             if os.environ.get("PATMT_DEBUG"):
                 raise
             raise click.ClickException(_describe(error)) from error

@@ -1,5 +1,6 @@
 """Text in and out: UTF-8, whatever the locale."""
 
+import codecs
 import io
 import json
 import os
@@ -36,8 +37,33 @@ def utf8_text(argument: str) -> str:
 
 def input_lines() -> Iterator[str]:
     """The lines of standard input as they arrive, without their endings."""
+    _notice_utf16()
+    has_warned = False
     for line in sys.stdin:
+        if not has_warned and (warning := _sign_of_damage(line)):
+            remark(warning)
+            has_warned = True
         yield line.removesuffix("\n").removesuffix("\r")
+
+
+def _notice_utf16() -> None:
+    """That is what Windows PowerShell writes with `>`, and Notepad calls Unicode."""
+    if isinstance(sys.stdin, io.TextIOWrapper) and isinstance(sys.stdin.buffer, io.BufferedReader):
+        is_utf16 = sys.stdin.buffer.peek(2)[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+        if is_utf16:
+            sys.stdin.reconfigure(encoding="utf-16", errors="replace")
+
+
+def _sign_of_damage(line: str) -> str:
+    if "\ufffd" in line:
+        return "The input is not UTF-8. Save it as UTF-8, or use `patmt document`."
+    is_windows = os.environ.get("OS") == "Windows_NT"
+    if is_windows and "???" in line and line.isascii():
+        return (
+            "Windows PowerShell may have turned Japanese into question marks. First run: "
+            "$OutputEncoding = [Console]::OutputEncoding = [Text.UTF8Encoding]::new()"
+        )
+    return ""
 
 
 def printable(text: str) -> str:

@@ -77,20 +77,23 @@ class Project:
         *,
         source: StarterSource | None = None,
         progress: Progress = silent,
+        train: bool = True,
     ) -> Self:
         """Make a project: empty, or filled with `data` and trained.
 
         An existing project is never overwritten, and a failure leaves nothing behind.
+        Without `train`, the first translation trains it.
         """
         if data not in (None, "sample", "starter"):
             raise PatmtError(f"A project cannot start with {data}. Choose sample or starter.")
         with folders.staged(folders.absolute(folder), progress) as stage, cls.open(stage) as new:
+            share = (0.1 if data == "sample" else 0.35) if train else 1
             if data == "sample":
-                new.add_sample(part_of(progress, 0, 0.1))
-                new.train(part_of(progress, 0.1, 1))
+                new.add_sample(part_of(progress, 0, share))
             elif data == "starter":
-                new.add_starter(source, part_of(progress, 0, 0.35))
-                new.train(part_of(progress, 0.35, 1))
+                new.add_starter(source, part_of(progress, 0, share))
+            if data and train:
+                new.train(part_of(progress, share, 1))
         return cls.open(folder)
 
     @classmethod

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtWidgets import QWidget
 
 from patmt_engine import CancelledError, PatmtError, Progress, Project
+from patmt_engine.api.setup import compile_ahead, log_error
 from patmt_gui.background import Lane
 from patmt_gui.files.commands import choose_backup
 from patmt_gui.language import tr
@@ -165,7 +166,10 @@ class Start(QObject):
         source: Literal["publishers"] | None = None,
     ) -> None:
         def create(progress: Progress) -> None:
-            Project.create(folder, data, source=source, progress=progress).close()
+            compile_ahead()
+            # The starter data trains for minutes, in which the window can be used already.
+            train = data == "sample"
+            Project.create(folder, data, source=source, progress=progress, train=train).close()
 
         def fail(error: Exception) -> None:
             is_failure = not isinstance(error, CancelledError)
@@ -173,12 +177,7 @@ class Start(QObject):
             if is_failure:
                 self.failed.emit(error)
 
-        reassurance = (
-            tr("This is done only once, and takes a few minutes.")
-            if data == "starter"
-            else tr("This is done only once, and takes about a minute.")
-        )
-        self._run(folder, create, fail, reassurance)
+        self._run(folder, create, fail, tr("This is done only once, and takes about a minute."))
 
     def _run(
         self,
@@ -192,6 +191,7 @@ class Start(QObject):
         self.page_changed.emit(ProgressPage(job, reassurance))
 
     def _show_damage(self, folder: Path, error: Exception) -> None:
+        log_error(error)
         restore = Choice(
             "download",
             tr("Restore a backup…"),

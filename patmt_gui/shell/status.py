@@ -8,6 +8,7 @@ from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QGuiApplica
 from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QStatusBar, QWidget
 
 from patmt_engine import PatmtError
+from patmt_engine.api.setup import log_error
 from patmt_gui.background import Task
 from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
@@ -75,6 +76,7 @@ class Banner(QFrame):
         announce(self, text)
 
     def show_error(self, error: BaseException) -> None:
+        log_error(error)
         report = "".join(traceback.format_exception(error))
         copy = (tr("&Copy details"), lambda: QGuiApplication.clipboard().setText(report))
         self.tell(explain(error), None if isinstance(error, PatmtError) else copy)

@@ -5,14 +5,16 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragLeaveEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QDialog, QMainWindow, QMenu, QWidget
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDragLeaveEvent, QDropEvent, QIcon
+from PySide6.QtWidgets import QApplication, QDialog, QMainWindow, QMenu, QWidget
 
-from patmt_engine import Project, resource_path
+from patmt_engine import PatmtError, Project, resource_path
+from patmt_engine.api.setup import bug_report
 from patmt_gui.language import current_language, tr, use_language
 from patmt_gui.session import Session
 from patmt_gui.shell.appearance import Appearance
 from patmt_gui.shell.help import AboutDialog, keys_dialog
+from patmt_gui.shell.menu_entry import MenuEntry
 from patmt_gui.shell.menus import menu_titles
 from patmt_gui.shell.start import Start
 from patmt_gui.shell.status import DISMISS_KEY, Banner, StatusBar
@@ -149,11 +151,18 @@ class MainWindow(QMainWindow):
             ]
         }
         keys = action(owner, tr("&Keyboard"), self._list_keys, "F1")
+        report = action(owner, tr("Copy details for a &bug report"), self._copy_report)
+        in_menu: QAction = action(
+            owner, tr("Show patmt in the system's &menu"), lambda: self._set_menu_entry(in_menu)
+        )
+        in_menu.setCheckable(True)
+        in_menu.setChecked(MenuEntry().exists)
+        about = action(owner, tr("&About patmt"), self._about)
         dismiss = action(owner, tr("&Dismiss messages"), self._dismiss, DISMISS_KEY)
         after: Mapping[str, MenuItems] = {
             "File": [action(owner, tr("&Quit"), self.close, "Ctrl+Q")],
             "View": [*self.appearance.items(owner), None, dismiss],
-            "Help": [keys, action(owner, tr("&About patmt"), self._about)],
+            "Help": [keys, report, None, in_menu, None, about],
         }
         return before, after
 
@@ -232,6 +241,20 @@ class MainWindow(QMainWindow):
         own = {current.title, *current.local_menus()} - {"Edit", "View"} if current else set()
         first = [menu for name, menu in self._menus.items() if name in own]
         keys_dialog(self, self.menuBar(), first).open()
+
+    def _copy_report(self) -> None:
+        QApplication.clipboard().setText(bug_report())
+        self.status.tell(tr("Copied the versions and the last error. None of your text is in it."))
+
+    def _set_menu_entry(self, item: QAction) -> None:
+        entry = MenuEntry()
+        try:
+            entry.set(item.isChecked())
+        except PatmtError as error:
+            self.show_error(error)
+        item.setChecked(entry.exists)
+        if entry.exists:
+            self.status.tell(tr("patmt is now among your programs."))
 
     def _about(self) -> None:
         AboutDialog(self, self.workbench.session.project.credits() if self.workbench else []).open()

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from patmt_gui.language import plain_title
+from patmt_gui.widgets.keys import Keys, usable_keys
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
@@ -26,7 +27,6 @@ GAP = 8
 STRETCH = None
 
 Part = QWidget | QLayout | None
-Keys = str | QKeySequence.StandardKey
 
 
 def tooltip(text: str) -> str:
@@ -76,7 +76,7 @@ def button(text: str, on_click: Callable[[], object], role: str = "") -> QPushBu
 
 def action(owner: QWidget, text: str, on_trigger: Callable[[], object], *keys: Keys) -> QAction:
     made = QAction(text, owner)
-    made.setShortcuts([QKeySequence(key) for key in keys])
+    made.setShortcuts(usable_keys(*keys))
     made.triggered.connect(lambda: on_trigger())
     return made
 

@@ -8,6 +8,7 @@ import pytest
 from PySide6.QtWidgets import QLabel
 
 from patmt_engine import PatmtError, Project
+from patmt_engine.project.model_folder import ModelFolder
 from patmt_engine.starter import data_sets
 from patmt_gui.app import show_uncaught_errors
 from patmt_gui.shell.desktop import choose_input_method
@@ -191,3 +192,18 @@ def test_fcitx_is_reached_through_ibus(before, after):
     is_chosen = choose_input_method(environment)
     assert environment.get("QT_IM_MODULE") == after
     assert is_chosen == bool(after)
+
+
+def test_the_window_is_in_use_while_the_starter_data_trains(
+    launch, tmp_path, publish_starter, monkeypatch
+):
+    may_train, train = threading.Event(), ModelFolder.train
+    monkeypatch.setattr(ModelFolder, "train", lambda *given: may_train.wait(240) and train(*given))
+    publish_starter({"雨だ。": "It is raining."}, {"あめ": "rain"})
+    user = launch(tmp_path / "new")
+    pick(user, "starter data")
+    user.wait_until(lambda: user.bench)
+    assert user.bench.session.project.phrases.count("rain") == 1
+    user.type("雨だ。")
+    may_train.set()
+    user.wait_until(lambda: user.candidates[:1] == ["It is raining."])

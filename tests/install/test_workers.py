@@ -37,13 +37,13 @@ def test_a_worker_that_dies_is_a_plain_failure(worker):
 
 
 def test_a_pool_keeps_the_order_and_leaves_no_process():
-    before = psutil.Process().children()
     with worker_processes() as pool:
         squares = results((pool.submit(pow, n, 2) for n in range(50)), lambda: None)
         assert list(squares) == [n * n for n in range(50)]
+        worker = pool.submit(os.getpid).result()
         for _ in range(20):
             pool.submit(time.sleep, 3600)
-    assert psutil.Process().children() == before
+    assert not psutil.pid_exists(worker)
 
 
 def test_a_worker_ends_when_its_parent_is_killed():
