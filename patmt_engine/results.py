@@ -57,11 +57,14 @@ class Derivation:
     """How often the translator kept this rule's words."""
     corrected: int = 0
     """How often the translator changed them."""
+    memories: tuple[str, ...] = ()
+    """The names of the memories that hold `examples`."""
 
     def to_json(self) -> dict[str, Any]:
         optional = {
             "probability": self.probability,
             "examples": list(self.examples),
+            "memories": list(self.memories),
             "dictionary": self.dictionary,
             "entry": self.entry and {"japanese": self.entry[0], "english": self.entry[1]},
             "note": self.note,

@@ -10,6 +10,7 @@ from patmt_gui.widgets.basics import shorten
 _LONGEST = 700
 _COMMAND = re.compile(r", for example with `patmt [^`]*`|, or [^.`]*`--[^`]*`")
 _SENTENCE_WITH_AN_OPTION = re.compile(r"(?<=\.) [^.]* --[a-z]+[^.]*\.")
+_MADE_UP_NAME = re.compile(r"My memory|Starter data|Sample|Examples \d+ to \d+")
 
 
 def for_the_window(message: str) -> str:
@@ -23,6 +24,11 @@ def explain(error: BaseException) -> str:
         return for_the_window(str(error))
     cause = shorten(f"{type(error).__name__}: {error}", _LONGEST)
     return tr("Something unexpected went wrong ({cause}).", cause=cause)
+
+
+def memory_title(name: str) -> str:
+    """A name that the engine made up is shown in the user's language."""
+    return from_engine(name) if _MADE_UP_NAME.fullmatch(name) else name
 
 
 def count_examples(count: int) -> str:

@@ -4,21 +4,12 @@ from pathlib import Path
 
 import click
 
-from patmt_engine.cli.options import json_option
+from patmt_engine.cli.options import ListByDefault, json_option, name_argument
 from patmt_engine.cli.projects import open_for_editing, open_project, project_option
 from patmt_engine.cli.streams import print_json, print_row, printable, utf8_text
 
-_name_argument = click.argument("name", type=utf8_text)
 
-
-class _ListByDefault(click.Group):
-    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        if not args or (args[0].startswith("-") and args[0] not in ctx.help_option_names):
-            args = ["list", *args]
-        return super().parse_args(ctx, args)
-
-
-@click.group(cls=_ListByDefault)
+@click.group(cls=ListByDefault)
 def dictionaries() -> None:
     """List, make, change and delete dictionaries."""
 
@@ -42,7 +33,7 @@ def list_(as_json: bool, folder: Path | None) -> None:
 
 
 @dictionaries.command()
-@_name_argument
+@name_argument
 @project_option
 def create(name: str, folder: Path | None) -> None:
     """Make an empty dictionary."""
@@ -52,7 +43,7 @@ def create(name: str, folder: Path | None) -> None:
 
 
 @dictionaries.command()
-@_name_argument
+@name_argument
 @click.option("--rename", type=utf8_text, metavar="NAME", help="A new name.")
 @click.option("--priority", type=int, metavar="N", help="The higher, the more its entries count.")
 @click.option("--on/--off", "enabled", default=None, help="Whether translation uses it.")
@@ -84,7 +75,7 @@ def change(
 
 
 @dictionaries.command()
-@_name_argument
+@name_argument
 @project_option
 def delete(name: str, folder: Path | None) -> None:
     """Delete a dictionary with its entries."""

@@ -5,13 +5,14 @@ from pathlib import Path
 
 import click
 
-from patmt_engine.cli.options import json_option, limit_option
+from patmt_engine.cli.options import json_option, limit_option, memory_option
 from patmt_engine.cli.projects import open_project, project_option
 from patmt_engine.cli.streams import print_json, print_row, remark_if_cut, utf8_text
 from patmt_engine.results import Span
 from patmt_engine.store.repositories.editing import counted
 
 _ID = click.IntRange(min=1)
+_only_memory = memory_option("Only this memory. Default: all that are switched on.")
 
 
 @click.group()
@@ -21,17 +22,18 @@ def examples() -> None:
 
 @examples.command()
 @click.argument("text", type=utf8_text, default="")
+@_only_memory
 @limit_option
 @json_option
 @project_option
-def search(text: str, limit: int, as_json: bool, folder: Path | None) -> None:
+def search(text: str, memory: str | None, limit: int, as_json: bool, folder: Path | None) -> None:
     """Find the examples that hold a string, in either language.
 
-    Prints id, Japanese, English, note and credit, separated by tabs.
+    Prints id, Japanese, English, note, credit and memory, separated by tabs.
     """
     with open_project(folder) as project:
-        found = project.examples.search(text, limit=limit)
-        total = project.examples.count(text)
+        found = project.examples.search(text, limit=limit, memory=memory)
+        total = project.examples.count(text, memory=memory)
     for example in found:
         if as_json:
             print_json(example._asdict())
@@ -42,19 +44,23 @@ def search(text: str, limit: int, as_json: bool, folder: Path | None) -> None:
 
 @examples.command()
 @click.argument("text", type=utf8_text)
+@_only_memory
 @limit_option
 @json_option
 @project_option
-def concordance(text: str, limit: int, as_json: bool, folder: Path | None) -> None:
+def concordance(
+    text: str, memory: str | None, limit: int, as_json: bool, folder: Path | None
+) -> None:
     """Show how a string was translated in the examples.
 
-    Prints id, Japanese, English and credit, with the string and its translation in 【brackets】.
+    Prints id, Japanese, English, credit and memory, with the string and its translation in
+    【brackets】.
     """
     if not text.strip():
         raise click.UsageError("Give a string to look for.")
     with open_project(folder) as project:
-        hits = project.examples.concordance(text, limit=limit)
-        total = project.examples.count(text)
+        hits = project.examples.concordance(text, limit=limit, memory=memory)
+        total = project.examples.count(text, memory=memory)
     for hit in hits:
         example = hit.example
         if as_json:
@@ -62,7 +68,7 @@ def concordance(text: str, limit: int, as_json: bool, folder: Path | None) -> No
             continue
         ja, en = (hit.matched, hit.aligned) if hit.language == "ja" else (hit.aligned, hit.matched)
         sides = _bracketed(example.japanese, ja), _bracketed(example.english, en)
-        print_row([example.id, *sides, example.credit])
+        print_row([example.id, *sides, example.credit, example.memory])
     remark_if_cut(len(hits), total)
 
 

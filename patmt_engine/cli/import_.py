@@ -7,11 +7,11 @@ from typing import get_args
 
 import click
 
-from patmt_engine.cli.options import PATH
+from patmt_engine.cli.options import PATH, memory_option
 from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.cli.projects import open_for_editing, project_option
 from patmt_engine.cli.streams import remark, utf8_text
-from patmt_engine.cli.summaries import print_summary, remark_if_training_due
+from patmt_engine.cli.summaries import print_summary, remark_if_training_due, remark_on_memories
 from patmt_engine.project.summaries import SkippedRow
 from patmt_engine.records import WHOLE_FILE, ImportOptions, Kind
 
@@ -58,6 +58,7 @@ def _list_skipped(skipped: Sequence[SkippedRow], in_full: bool) -> None:
     help="The dictionary for phrase pairs. Default: one named after the file.",
 )
 @click.option("--enforce", is_flag=True, help="Enforce the terms of that dictionary.")
+@memory_option("The memory for examples. Default: one named after the file or folder.")
 @click.option("--dry-run", is_flag=True, help="Count what would happen, and change nothing.")
 @click.option("--format", "format_name", metavar="NAME", help="The file format, such as tmx.")
 @click.option("--encoding", metavar="NAME", help="The text encoding, such as cp932.")
@@ -81,6 +82,7 @@ def import_(
     kind: Kind | None,
     dictionary: str | None,
     enforce: bool,
+    memory: str | None,
     dry_run: bool,
     format_name: str | None,
     encoding: str | None,
@@ -97,6 +99,8 @@ def import_(
     """
     if kind == "examples" and (dictionary is not None or enforce):
         raise click.UsageError("--dictionary and --enforce apply to phrases, not to examples.")
+    if memory is not None and (kind == "phrases" or dictionary is not None or enforce):
+        raise click.UsageError("--memory applies to examples, not to phrases.")
     japanese, english, pos, note = (*(columns or ()), None, None, None, None)[:4]
     options = ImportOptions(
         kind=kind,
@@ -116,10 +120,12 @@ def import_(
                 options,
                 dictionary=dictionary,
                 enforced=enforce,
+                memory=memory,
                 dry_run=dry_run,
                 progress=progress,
             )
         _list_skipped(summary.skipped, all_skipped)
         print_summary(summary, dry_run=dry_run)
         if not dry_run:
+            remark_on_memories(project, summary)
             remark_if_training_due(project)

@@ -15,6 +15,7 @@ LANGUAGE = click.Choice(["en", "ja"])
 PATH = click.Path(path_type=Path, readable=False)
 """Unchecked, since the engine has the better message for a file that cannot be used."""
 
+name_argument = click.argument("name", type=utf8_text)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print a JSON object a line.")
 to_option = click.option(
     "--to",
@@ -32,6 +33,19 @@ limit_option = click.option(
     metavar="N",
     help="The most results to print.",
 )
+
+
+class ListByDefault(click.Group):
+    """A group that runs its command `list` unless another is named."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if not args or (args[0].startswith("-") and args[0] not in ctx.help_option_names):
+            args = ["list", *args]
+        return super().parse_args(ctx, args)
+
+
+def memory_option(about: str) -> Callable[[Command], Command]:
+    return click.option("--memory", type=utf8_text, metavar="NAME", help=about)
 
 
 def pair_arguments(command: Command) -> Command:

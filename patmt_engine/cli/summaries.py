@@ -24,6 +24,13 @@ def print_summary(summary: ImportSummary, *, dry_run: bool = False) -> None:
     )
 
 
+def remark_on_memories(project: Project, summary: ImportSummary) -> None:
+    for each in project.memories.all():
+        if each.name in summary.memories:
+            unused = "" if each.enabled else " It is switched off."
+            remark(f'The memory "{each.name}" has {counted(each.size, "example")}.{unused}')
+
+
 def remark_if_training_due(project: Project) -> None:
     if project.training_due:
         remark("Training is due: run `patmt train` so that all examples count in full.")

@@ -4,17 +4,15 @@ from pathlib import Path
 
 import click
 
-from patmt_engine.cli.options import json_option
+from patmt_engine.cli.options import json_option, memory_option
 from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.cli.projects import open_project, project_option
-from patmt_engine.cli.streams import print_json, print_row, remark, utf8_text
+from patmt_engine.cli.streams import print_json, print_row, remark
 
 
 @click.command()
 @click.option("--broad", is_flag=True, help="Find more expressions, with more mistakes among them.")
-@click.option(
-    "--memory", type=utf8_text, metavar="NAME", help="Only this imported file's examples."
-)
+@memory_option("Only this memory. Default: all that are switched on.")
 @click.option("--new", "only_new", is_flag=True, help="Leave out pairs that a dictionary has.")
 @click.option("--memories", "list_memories", is_flag=True, help="List the names for --memory.")
 @json_option

@@ -21,6 +21,8 @@ class Lesson:
     """The corrected words, then the other rules that are new."""
     conflicts: tuple[tuple[str, str], ...] = ()
     """The Japanese and English of each enforced term that the pair does not use."""
+    in_use: bool = True
+    """False if its memory is switched off."""
 
     @property
     def summary(self) -> str:
@@ -36,6 +38,8 @@ class Lesson:
         line = f"Learned {listed.removesuffix('.')}."
         if self.conflicts:
             line += " It does not use the enforced term {} = {}.".format(*self.conflicts[0])
+        if not self.in_use:
+            line += " Its memory is switched off, so it does not count yet."
         return " ".join(line.split())
 
 

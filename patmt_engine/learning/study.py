@@ -62,7 +62,9 @@ def record(store: Store, findings: Findings, memory: str | None = None) -> Lesso
         rules = rules_by_id(step.connection, list(dict.fromkeys(filter(None, news))))
         (example,) = reading.examples(step.connection, [example_id])
     rules.sort(key=lambda rule: rule.kind != "word")
-    return Lesson(example, tuple(rules), tuple(dict.fromkeys(findings.conflicts)))
+    return Lesson(
+        example, tuple(rules), tuple(dict.fromkeys(findings.conflicts)), in_use=receiver.enabled
+    )
 
 
 def _direction_of(shown: Candidate | None, japanese: str, english: str) -> Language | None:

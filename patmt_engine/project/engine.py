@@ -13,6 +13,7 @@ from patmt_engine.garbage import collector_off
 from patmt_engine.learning.lesson import Lesson, check_pair
 from patmt_engine.models.manifest import UnusableModelError
 from patmt_engine.progress import Progress, silent
+from patmt_engine.project.attribution import Attribution
 from patmt_engine.project.model_folder import ModelFolder
 from patmt_engine.results import (
     MODES,
@@ -63,7 +64,8 @@ class Engine:
             translator, count = live.translator(to), min(n, MAX_CANDIDATES)
             found = translator.translate(text, mode, count, progress, parse=not provisional)
             message = found.message or _wrong_language(text, to) or live.remark
-        return Translation(text, to, found.candidates, message, provisional)
+        candidates = map(Attribution(self._store, found.candidates).candidate, found.candidates)
+        return Translation(text, to, tuple(candidates), message, provisional)
 
     def _load_parser(
         self, text: str, to: Language, mode: Mode, progress: Progress, *, wait: bool
@@ -118,7 +120,9 @@ class Engine:
         from patmt_engine.translate.alternatives import alternatives
 
         with self._lock:
-            return alternatives(candidate, variable)
+            found = alternatives(candidate, variable)
+        attribution = Attribution(self._store, [each.candidate for each in found])
+        return [attribution.alternative(each) for each in found]
 
     def tree(self, candidate: Candidate) -> list[TreeNode]:
         from patmt_engine.translate.reshaping import tree_of
@@ -136,7 +140,8 @@ class Engine:
         from patmt_engine.translate.reshaping import reshape
 
         with self._lock:
-            return reshape(candidate, node, head, relation, word)
+            changed = reshape(candidate, node, head, relation, word)
+        return Attribution(self._store, [changed]).candidate(changed)
 
     def align(self, pairs: Sequence[tuple[str, str]]) -> list[Alignment]:
         """Never trains: with no usable model there are no links."""

@@ -100,7 +100,7 @@ def import_files(
             with read_ahead(partial(formats.read, preview.path, preview.options), share) as records:
                 if preview.options.kind == "examples":
                     sentences = tally.pairs(records, SentencePair, preview.path)
-                    into = _memory_for(step, preview, memory)
+                    into = _memory_for(step, preview, memory, paths)
                     tally.count(loading.load_sentences(step, into.id, sentences), memory=into.name)
                 else:
                     owner = _dictionary_for(step, preview, dictionary, enforced)
@@ -112,9 +112,13 @@ def import_files(
     return tally.summary()
 
 
-def _memory_for(step: Step, preview: Preview, name: str | None) -> Memory:
-    file_name = preview.path.name.encode(errors="replace").decode()[:MAX_NAME_LENGTH]
-    memory = memories.ensure(step, file_name if name is None else name)
+def _memory_for(step: Step, preview: Preview, name: str | None, paths: Sequence[Path]) -> Memory:
+    """Unless one is named, it is called after the folder that was given, or else the file."""
+    if name is None:
+        origin = next((path for path in paths if path in preview.path.parents), preview.path)
+        name = (origin.name or preview.path.name).encode(errors="replace").decode()
+        name = name[:MAX_NAME_LENGTH]
+    memory = memories.ensure(step, name)
     step.edit("memories", memory.id, {"credit": memory.credit or preview.credit})
     return memory
 

@@ -35,6 +35,7 @@ from patmt_engine.store.repositories.dictionaries import Dictionaries
 from patmt_engine.store.repositories.learned import Learned
 from patmt_engine.store.repositories.memories import Memories
 from patmt_engine.store.repositories.phrases import Phrases
+from patmt_engine.store.repositories.style import Style
 from patmt_engine.terms.expressions import Expressions
 from patmt_engine.transfer.nodes import TreeNode
 
@@ -59,6 +60,7 @@ class Project:
         self.examples = Examples(store.database, lambda pairs: self._engine.align(pairs))
         self.expressions = Expressions(store, self.examples)
         self.learned = Learned(store.database)
+        self.style = Style(store.database)
         self.history = History(store.database)
         self._store = store
         self._loaded_engine: Engine | None = None

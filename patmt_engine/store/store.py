@@ -17,8 +17,10 @@ from patmt_engine.store.repositories import (
     memories,
     reading,
     settings,
+    style,
 )
 from patmt_engine.store.repositories.feedback_queries import FeedbackQueries
+from patmt_engine.store.repositories.style import Choice
 from patmt_engine.store.rows import Example, ExampleText, Match, Memory
 from patmt_engine.store.search import blocks
 
@@ -136,6 +138,11 @@ class Store:
     def example_count(self) -> int:
         """Of the memories that are switched on."""
         return sum(memory.size for memory in self.memories() if memory.enabled)
+
+    def style(self) -> dict[str, Choice]:
+        """What the user chose for Japanese output. The rest follows the memories."""
+        with self.database.connection() as connection:
+            return style.chosen(connection)
 
     def setting(self, name: str) -> Any:
         """A stored JSON value, or None."""

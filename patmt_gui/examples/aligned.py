@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 from patmt_engine import Alignment, Example, Project, Span
 from patmt_gui.look.colours import colours, tint
 from patmt_gui.look.fonts import scaled
+from patmt_gui.messages import memory_title
 from patmt_gui.widgets.basics import GAP
 from patmt_gui.widgets.marks import Mark, MarkedText, em, paint_line
 from patmt_gui.widgets.rows import RowList
@@ -33,7 +34,7 @@ def align_examples(project: Project, examples: Sequence[Example]) -> list[Aligne
 
 
 def credit_line(example: Example) -> str:
-    return " · ".join(filter(None, [example.note, example.credit]))
+    return " · ".join(filter(None, [memory_title(example.memory), example.note, example.credit]))
 
 
 class AlignedList(RowList[AlignedExample]):
@@ -48,8 +49,7 @@ class AlignedList(RowList[AlignedExample]):
 
     def row_height(self, number: int, width: float) -> float:
         japanese, english = self._texts(number, width)
-        credit_ems = 1.3 if credit_line(self.rows[number].example) else 0
-        return self._drop(japanese, english) + english.height + (credit_ems + 1.2) * em(self.font())
+        return self._drop(japanese, english) + english.height + 2.5 * em(self.font())
 
     def paint_row(self, painter: QPainter, number: int, width: float) -> None:
         row, size = self.rows[number], em(self.font())

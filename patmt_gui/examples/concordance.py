@@ -28,7 +28,7 @@ class HitList(RowList[ConcordanceHit]):
         return f"{aligned}: {hit.example.japanese} {hit.example.english} {credit_line(hit.example)}"
 
     def row_height(self, number: int, width: float) -> float:
-        credit = 1.3 * em(self.font()) if credit_line(self.rows[number].example) else 0
+        credit = 1.3 * em(self.font())
         return sum(text.height for text in self._texts(number, width)) + credit + 2 * GAP
 
     def paint_row(self, painter: QPainter, number: int, width: float) -> None:

@@ -1,4 +1,4 @@
-"""The table of examples."""
+"""The table of examples, with its memories."""
 
 from collections.abc import Mapping
 from functools import partial
@@ -7,14 +7,17 @@ from PySide6.QtCore import Qt
 
 from patmt_engine import Example
 from patmt_gui.examples.aligned import AlignedList, align_examples
+from patmt_gui.examples.memories import MemoryList
 from patmt_gui.files.commands import FileCommands
 from patmt_gui.language import tr
 from patmt_gui.messages import count_examples
 from patmt_gui.session import Session
 from patmt_gui.widgets.basics import (
+    STRETCH,
     Card,
     action_button,
     button,
+    header,
     label,
     row,
     shorten,
@@ -33,11 +36,13 @@ class ExamplesWorkspace(TableWorkspace):
     def __init__(self, session: Session, files: FileCommands) -> None:
         super().__init__(session)
         self._lane = session.lane(self)
+        self._asked: object = None
         columns = (
-            Column("japanese", tr("Japanese"), 34),
-            Column("english", tr("English"), 36),
-            Column("note", tr("Note"), 9),
-            Column("credit", tr("Credit"), 21, editable=False),
+            Column("japanese", tr("Japanese"), 32),
+            Column("english", tr("English"), 34),
+            Column("note", tr("Note"), 8),
+            Column("credit", tr("Credit"), 13, editable=False),
+            Column("memory", tr("Memory"), 13, editable=False),
         )
         self.table = RecordTable[Example](
             session, tr("Examples"), count_examples, columns, session.project.examples.delete
@@ -45,21 +50,10 @@ class ExamplesWorkspace(TableWorkspace):
         self.search = SearchBox(tr("Search the examples in either language"), self.table)
         self.alignment = AlignedList(tr("Word alignment of the selected example"))
         self._found = label(role="muted")
-        tools = row(
-            self.search,
-            self._found,
-            action_button(tr("Import…"), files.import_files),
-            button(tr("Export…"), lambda: files.ask_export("examples"), "quiet"),
-            grow=self.search,
-        )
-        table = Card(tools, self.table, grow=self.table)
-        self.setLayout(
-            row(
-                splitter(
-                    "examples", Qt.Orientation.Vertical, (table, 78), (Card(self.alignment), 22)
-                )
-            )
-        )
+        self.memories = MemoryList(session)
+        self._lay_out(files)
+        self.memories.filter_changed.connect(self._ask)
+        self.memories.loaded.connect(self._ask)
         self.search.searched.connect(self._ask)
         self.table.records.loaded.connect(self._show_count)
         self.table.record_changed.connect(self._show_alignment)
@@ -68,23 +62,53 @@ class ExamplesWorkspace(TableWorkspace):
         self._show_alignment()
 
     def menus(self) -> Mapping[str, MenuItems]:
-        return {"Examples": self.table.actions()}
+        return {"Examples": [*self.table.actions(), None, *self.memories.actions()]}
 
     def start_search(self) -> None:
         self.search.start()
 
     def refresh(self) -> None:
-        if self.table.records.query:
-            self.table.records.refresh()
-        else:
-            self._ask(self.search.text().strip())
+        self.memories.refresh()
 
-    def _ask(self, text: str) -> None:
+    def _lay_out(self, files: FileCommands) -> None:
+        memories = Card(
+            header(
+                label(tr("Memories"), "heading"),
+                STRETCH,
+                action_button(tr("New…"), self.memories.create_new),
+            ),
+            self.memories,
+            row(action_button(tr("Settings…"), self.memories.settings), STRETCH, gap=0),
+            grow=self.memories,
+        )
+        tools = row(
+            self.search,
+            self._found,
+            action_button(tr("Import…"), files.import_files),
+            button(
+                tr("Export…"),
+                lambda: files.ask_export("examples", self.memories.chosen_name),
+                "quiet",
+            ),
+            grow=self.search,
+        )
+        table, alignment = Card(tools, self.table, grow=self.table), Card(self.alignment)
+        right = splitter("examples", Qt.Orientation.Vertical, (table, 78), (alignment, 22))
+        self.setLayout(
+            row(splitter("memories", Qt.Orientation.Horizontal, (memories, 18), (right, 82)))
+        )
+
+    def _ask(self) -> None:
         examples = self.session.project.examples
+        text, memory = self.search.text().strip(), self.memories.chosen_name
+        if self._asked == (text, memory):
+            self.table.records.refresh()
+            return
+        self._asked = text, memory
         self.table.records.ask(
             Query(
-                lambda: examples.count(text),
-                lambda offset, limit: examples.search(text, offset=offset, limit=limit),
+                lambda: examples.count(text, memory=memory),
+                lambda at, limit: examples.search(text, offset=at, limit=limit, memory=memory),
             )
         )
 

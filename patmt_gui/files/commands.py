@@ -42,8 +42,9 @@ class FileCommands:
         if paths:
             ImportDialog(self._session, self._owner, paths, self._import).open()
 
-    def ask_export(self, kind: Kind, dictionary: str | None = None) -> None:
-        ExportDialog(self._session, self._owner, kind, dictionary, self._export).open()
+    def ask_export(self, kind: Kind, name: str | None = None) -> None:
+        """`name` is that of the memory or the dictionary to offer."""
+        ExportDialog(self._session, self._owner, kind, name, self._export).open()
 
     def _ask_import(self) -> None:
         title = tr("Import glossaries or translation memories")
@@ -57,6 +58,7 @@ class FileCommands:
                 request.options,
                 dictionary=request.dictionary,
                 enforced=request.enforced,
+                memory=request.memory,
                 progress=progress,
             ),
             self._finish_import,
@@ -68,7 +70,9 @@ class FileCommands:
         if summary.examples_added or summary.withdrawn:
             self._session.train()
 
-    def _export(self, path: Path, kind: Kind, dictionary: str | None) -> None:
+    def _export(self, path: Path, kind: Kind, name: str | None) -> None:
+        memory, dictionary = (name, None) if kind == "examples" else (None, name)
+
         def finish(summary: ExportSummary) -> None:
             counted = count_examples if kind == "examples" else count_phrase_pairs
             text = tr(
@@ -89,7 +93,7 @@ class FileCommands:
         self._session.write(
             tr("Exporting"),
             lambda progress: self._project.export(
-                path, kind, dictionary=dictionary, progress=progress
+                path, kind, dictionary=dictionary, memory=memory, progress=progress
             ),
             finish,
         )

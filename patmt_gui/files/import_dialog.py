@@ -7,10 +7,11 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from patmt_engine import ImportOptions, PhrasePair, Preview
+from patmt_engine.api.memories import Memory
 from patmt_gui.engine_text import from_engine
 from patmt_gui.files.options import OptionsForm
 from patmt_gui.language import tr
-from patmt_gui.messages import explain, for_the_window
+from patmt_gui.messages import explain, for_the_window, memory_title
 from patmt_gui.phrases.dictionary_dialog import enforce_box
 from patmt_gui.session import Session
 from patmt_gui.widgets.basics import Card, Combo, label, panel, row, shorten
@@ -24,6 +25,37 @@ class ImportRequest:
     options: ImportOptions
     dictionary: str | None
     enforced: bool
+    memory: str | None
+
+
+class _MemoryChoice(Combo):
+    """One of the user's memories, or the name of a new one."""
+
+    def __init__(self, session: Session, suggestion: str) -> None:
+        super().__init__(tr("Memory"))
+        self.setLineEdit(LineEdit(tr("Memory"), tr("One for each file")))
+        self.setInsertPolicy(Combo.InsertPolicy.NoInsert)
+        self.setSizeAdjustPolicy(Combo.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setCompleter(None)  # type: ignore[arg-type]
+        self._suggestion = suggestion
+        self.setEditText(suggestion)
+        session.lane(self).submit(lambda _: session.project.memories.all(), self._offer)
+
+    @property
+    def name(self) -> str | None:
+        """None leaves the name to the file."""
+        text = self.currentText().strip()
+        if text in ("", self._suggestion):
+            return None
+        return str(self.itemData(self.findText(text)) or text)
+
+    def _offer(self, memories: list[Memory]) -> None:
+        typed = self.currentText()
+        for each in memories:
+            if not each.is_starter:
+                self.addItem(memory_title(each.name), each.name)
+        self.setCurrentIndex(-1)
+        self.setEditText(typed)
 
 
 class ImportDialog(Dialog):
@@ -50,9 +82,15 @@ class ImportDialog(Dialog):
         into = label(tr("Into the &dictionary"))
         into.setBuddy(self.dictionary)
         self._home = panel(row(into, self.dictionary, self.enforced, gap=12, grow=self.dictionary))
+        self.memory = _MemoryChoice(session, paths[0].name if len(paths) == 1 else "")
+        into_memory = label(tr("Into the &memory"))
+        into_memory.setBuddy(self.memory)
+        self._memory_row = panel(row(into_memory, self.memory, gap=12, grow=self.memory))
+        self._memory_row.hide()
         self.start = self.add_main_button(tr("Import"), self._start)
         card = Card(self.table)
-        self.lay_out(self.files, self.options, card, self.verdict, self._home, grow=card, lines=30)
+        homes = self._home, self._memory_row
+        self.lay_out(self.files, self.options, card, self.verdict, *homes, grow=card, lines=30)
         self.files.hide()
         self.files.activated.connect(self._show_preview)
         self.options.changed.connect(self._read)
@@ -76,7 +114,9 @@ class ImportDialog(Dialog):
         self.files.setCurrentIndex(max(shown, 0))
         self.files.setVisible(len(previews) > 1)
         # Naming a dictionary makes phrase pairs of every file, so it is not offered for a mix.
-        self._home.setVisible(all(each.options.kind == "phrases" for each in previews))
+        kinds = {each.options.kind for each in previews if not each.is_passed_over}
+        self._home.setVisible(kinds == {"phrases"})
+        self._memory_row.setVisible(kinds == {"examples"})
         if len(previews) == 1 and not self.dictionary.isModified():
             self.dictionary.setText(previews[0].dictionary)
         self.start.setEnabled(not troubled)
@@ -114,8 +154,10 @@ class ImportDialog(Dialog):
         is_phrases = self._home.isVisible()
         name = self.dictionary.text().strip() if is_phrases and self.dictionary.isModified() else ""
         enforced = is_phrases and self.enforced.isChecked()
+        memory = self.memory.name if self._memory_row.isVisible() else None
         self.accept()
-        self._on_import(ImportRequest(self._paths, self.options.chosen, name or None, enforced))
+        options = self.options.chosen
+        self._on_import(ImportRequest(self._paths, options, name or None, enforced, memory))
 
 
 def _table(preview: Preview) -> tuple[list[str], Sequence[Sequence[str]]]:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QTableView, QWidget
 from patmt_engine import ImportSummary
 from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr, tr_count
-from patmt_gui.messages import count_examples, count_phrase_pairs
+from patmt_gui.messages import count_examples, count_phrase_pairs, memory_title
 from patmt_gui.widgets.basics import ROOT, Card, Index, label, shorten, tooltip
 from patmt_gui.widgets.cells import as_clipboard_rows
 from patmt_gui.widgets.dialogs import Dialog
@@ -32,14 +32,17 @@ def _what_was_added(summary: ImportSummary) -> str:
     amounts = {
         "pairs": count_phrase_pairs(summary.phrases_added),
         "homes": ", ".join(shorten(name) for name in summary.dictionaries),
+        "memories": shorten(", ".join(map(memory_title, summary.memories)), 80),
         "examples": count_examples(summary.examples_added),
     }
     if summary.phrases_added and summary.examples_added:
-        return tr("Added {pairs} to {homes} and {examples}.", **amounts)
+        return tr("Added {pairs} to {homes} and {examples} to {memories}.", **amounts)
     if summary.phrases_added:
         return tr("Added {pairs} to {homes}.", **amounts)
     return (
-        tr("Added {examples}.", **amounts) if summary.examples_added else tr("Added nothing new.")
+        tr("Added {examples} to {memories}.", **amounts)
+        if summary.examples_added
+        else tr("Added nothing new.")
     )
 
 

@@ -1,7 +1,5 @@
 """The line that starts an extraction, and shows how far it has come."""
 
-import re
-
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
@@ -9,6 +7,7 @@ from patmt_engine import Expression
 from patmt_gui.background import Job
 from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
+from patmt_gui.messages import memory_title
 from patmt_gui.session import Session
 from patmt_gui.shell.status import JobBar
 from patmt_gui.widgets.basics import (
@@ -25,12 +24,6 @@ from patmt_gui.widgets.basics import (
 )
 
 _PROGRESS_MS = 150
-_UNNAMED = re.compile(r"Starter data|Examples \d+ to \d+")
-
-
-def _title(memory: str) -> str:
-    """A memory has its file's name, or else one that the engine made up."""
-    return from_engine(memory) if _UNNAMED.fullmatch(memory) else shorten(memory)
 
 
 class Finder(QWidget):
@@ -67,7 +60,9 @@ class Finder(QWidget):
         self._listing.replace(lambda _: self._expressions.memories(), self._offer)
 
     def _offer(self, sizes: dict[str, int]) -> None:
-        offered = [(f"{_title(name)} ({size:,})", name) for name, size in sizes.items()]
+        offered = [
+            (f"{shorten(memory_title(name))} ({size:,})", name) for name, size in sizes.items()
+        ]
         memory = self.memory
         if offered != [(memory.itemText(n), memory.itemData(n)) for n in range(1, memory.count())]:
             chosen = memory.currentData()

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QMainWindow, QMenu, QWidget
 
 from patmt_engine import PatmtError, Project, resource_path
 from patmt_engine.api.setup import bug_report
+from patmt_gui.examples.receiving import ReceivingMemory
 from patmt_gui.language import current_language, tr, use_language
 from patmt_gui.session import Session
 from patmt_gui.shell.appearance import Appearance
@@ -222,6 +223,9 @@ class MainWindow(QMainWindow):
         workbench = Workbench(session, self._settings)
         workbench.menus_changed.connect(self._fill_menus)
         self._show_page(workbench)
+        receiving = ReceivingMemory(session)
+        self.status.addPermanentWidget(receiving)
+        workbench.destroyed.connect(receiving.deleteLater)
         self.setWindowTitle(f"{project.folder.name} – patmt".replace("[*]", "[*][*]"))
         # Once the window is painted, since loading the engine competes for the interpreter.
         QTimer.singleShot(_PREPARE_AFTER_MS, workbench, session.prepare)

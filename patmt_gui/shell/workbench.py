@@ -24,6 +24,7 @@ from patmt_gui.phrases.workspace import PhrasesWorkspace
 from patmt_gui.session import Session
 from patmt_gui.shell.history import HistoryCommands
 from patmt_gui.shell.menus import combine, commands
+from patmt_gui.shell.style_dialog import StyleDialog
 from patmt_gui.translate.workspace import TranslateWorkspace
 from patmt_gui.widgets.basics import STRETCH, SplitterKeeper, action, column, row, tooltip
 from patmt_gui.widgets.editors import finish_composing
@@ -146,7 +147,8 @@ class Workbench(SplitterKeeper):
         ]
         menus["View"] = [*self._switches.actions(), None]
         train = action(self, tr("&Train now"), self.session.train)
-        menus["Project"] = [train, None, files.add_starter, files.update_starter]
+        style = action(self, tr("Japanese &style…"), lambda: StyleDialog(self.session, self).open())
+        menus["Project"] = [style, None, train, None, files.add_starter, files.update_starter]
         return menus
 
     def _save_splitters(self) -> None:

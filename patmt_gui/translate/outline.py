@@ -6,6 +6,8 @@ from itertools import count
 
 from patmt_engine import Candidate, Derivation, Span, Translation
 from patmt_gui.language import tr, tr_count
+from patmt_gui.messages import memory_title
+from patmt_gui.widgets.basics import shorten
 from patmt_gui.widgets.marks import Mark
 
 Path = tuple[int, ...]
@@ -66,7 +68,8 @@ def provenance(derivation: Derivation) -> str:
     origins = {"learned": tr("Learned"), "rule": tr("By rule"), "copied": tr("Copied as it is")}
     origin = derivation.dictionary or origins.get(derivation.origin, "")
     if derivation.origin == "example":
-        origin = tr("Examples") if len(derivation.examples) != 1 else tr("One example")
+        first, *others = derivation.memories or [tr("Examples")]
+        origin = shorten(memory_title(first), 20) + (f" +{len(others)}" if others else "")
     if (probability := derivation.probability) is None:
         return origin
     return f"{origin} · {'<1%' if probability < 0.005 else f'{probability:.0%}'}"
