@@ -45,7 +45,8 @@ class Session(QObject):
         """Long work that goes on outside this session's own lanes."""
         self._model = self.lane()
         self._revision = project.revision
-        self._trains_by_itself = True
+        self.trains_by_itself = True
+        """False from when a training is cancelled until one is asked for, as an import does."""
         self._closer = threading.Thread(target=self._close_when_idle, daemon=True)
         self._poll = QTimer(self, interval=_POLL_MS)
         self._poll.timeout.connect(self._look_for_changes)
@@ -115,7 +116,6 @@ class Session(QObject):
 
         def finish(result: T) -> None:
             if title:
-                self._trains_by_itself = True
                 self._quiet.start()
             self._look_for_changes()
             on_done(result)
@@ -139,7 +139,6 @@ class Session(QObject):
 
     def train(self, *, quietly: bool = False) -> None:
         def finish(_: None) -> None:
-            self._trains_by_itself = True
             if not quietly:
                 self.noticed.emit(
                     tr("Training finished. Translations now use every example."), False
@@ -148,9 +147,10 @@ class Session(QObject):
             self._quiet.start()
 
         def stop(error: Exception) -> None:
-            self._trains_by_itself = False  # It would only start again at once.
+            self.trains_by_itself = False  # It would only start again at once.
             self.report(error)
 
+        self.trains_by_itself = True
         if not any(job.title for job in self._model.jobs):
             self._model.submit(self.project.train, finish, stop, tr("Training"))
 
@@ -196,7 +196,7 @@ class Session(QObject):
 
     def _train_if_due(self) -> None:
         def decide(due: bool) -> None:
-            if due and self._trains_by_itself and not self._long_jobs:
+            if due and self.trains_by_itself and not self._long_jobs:
                 self.train(quietly=True)  # The notice would displace the user's own.
 
         self._model.submit(lambda _: self.project.training_due, decide)

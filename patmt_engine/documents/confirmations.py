@@ -7,11 +7,16 @@ from patmt_engine.documents.ledger import Ledger
 from patmt_engine.documents.segmenting import needs_translation
 from patmt_engine.documents.tags import plain_text
 from patmt_engine.errors import PatmtError
+from patmt_engine.learning.lesson import Lesson
+from patmt_engine.project.access import store_of
 from patmt_engine.project.project import Project
+from patmt_engine.project.revising import first_candidate, retract
 from patmt_engine.results import Candidate
-from patmt_engine.store.repositories import document_changes
+from patmt_engine.store.db import history
+from patmt_engine.store.repositories import document_changes, retracting
 from patmt_engine.store.repositories.document_changes import Change
 from patmt_engine.store.repositories.documents import StoredSegment
+from patmt_engine.text.tokens import other_language
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,8 @@ class Confirmation:
     doubt: str = ""
     """Why the pair was not learned, as when it looks like a slip."""
     can_be_undone: bool = True
+    replaced: bool = False
+    """The segment's earlier pair, and what it taught, were forgotten."""
 
 
 class Confirmations:
@@ -33,21 +40,25 @@ class Confirmations:
         self._shown: dict[int, Candidate | None] = {}
         self._learning = threading.Lock()
 
-    def confirm(self, segment: StoredSegment, target: str, shown: Candidate | None) -> int:
+    def confirm(
+        self, segment: StoredSegment, target: str, shown: Candidate | None, reviewed: bool
+    ) -> int:
         if not plain_text(target).strip():
             raise PatmtError("An empty translation cannot be confirmed.")
         with self._ledger.writing() as sheet:
-            index = sheet.index(segment)
+            index = sheet.unlocked(segment)
             now = sheet.segments[index]
             # Undo leaves the text in the segment, safe from the next draft.
-            is_as_stored = now.target == target and not now.is_untouched
-            own = now if is_as_stored else now._replace(target=target, status="edited")
+            own = now if now.target == target and not now.is_untouched else now.edited(target)
             repetitions = [each for each in sheet.segments if _takes_after(each, now, target)]
-            filled = (each._replace(target=target, status="repeated") for each in repetitions)
+            filled = (
+                each.emptied()._replace(target=target, status="repeated") for each in repetitions
+            )
+            verb = "Review" if reviewed else "Confirm"
             change = sheet.log(
-                f"Confirm segment {index + 1} of {self._ledger.header.name}",
+                f"{verb} segment {index + 1} of {self._ledger.header.name}",
                 [own, *repetitions],
-                [own._replace(status="confirmed"), *filled],
+                [own._replace(status="confirmed", reviewed=reviewed or own.reviewed), *filled],
             )
             self._shown[change] = shown
         return len(repetitions)
@@ -59,32 +70,54 @@ class Confirmations:
             return [self._learn(change) for change in waiting]
 
     def _learn(self, change: Change) -> Confirmation:
-        """The lesson and the confirmation become one step of the history."""
-        database, segment = self._ledger.database, change.new[0]
+        """The confirmation, its lesson and the end of the earlier one are one step of history."""
+        database, id, segment = self._ledger.database, self._ledger.id, change.new[0]
         source, target = plain_text(segment.source).strip(), plain_text(segment.target).strip()
+        shown = self._shown.pop(change.id, None)
         with database.connection() as connection:
-            before = document_changes.last_step(connection)
-        summary, doubt = self._teach(source, target, self._shown.pop(change.id, None))
+            earlier = retracting.confirmations_at(connection, id, segment.place)
+        retraction, lesson, doubt = 0, None, ""
+        if not self._is_in_force(source, target, list(earlier.values())):
+            retraction = retract(self._project, earlier) if earlier else 0
+            try:
+                lesson = self._teach(source, target, shown, is_revision=bool(retraction))
+            except PatmtError as error:  # A pair that is refused must not hold up those after it.
+                doubt = str(error)
         with database.write_aside() as connection:
-            lesson = document_changes.last_other_step(connection, before) if summary else 0
-            if is_step := bool(lesson) or change.old != change.new:
-                document_changes.enter_in_history(connection, change.id, change.label, lesson)
+            if is_step := bool(lesson or retraction) or change.old != change.new:
+                step = document_changes.enter_in_history(connection, change.id, change.label)
+                history.merge(connection, retraction, step)
+                if lesson:
+                    retracting.link(connection, lesson.confirmation, id, segment.place)
+                    history.merge(
+                        connection, history.step_of(connection, lesson.confirmation), step
+                    )
             else:
                 document_changes.forget(connection, change.id)
-        return Confirmation(source, target, summary, doubt, is_step)
+        summary = lesson.summary if lesson else ""
+        return Confirmation(source, target, summary, doubt, is_step, bool(retraction))
 
-    def _teach(self, source: str, target: str, shown: Candidate | None) -> tuple[str, str]:
+    def _is_in_force(self, source: str, target: str, own_examples: list[int]) -> bool:
+        """Whether this segment has taught this very pair, and no other has outranked it since."""
+        feedback, to = store_of(self._project).feedback, self._ledger.header.to
+        newest = feedback.confirmed(source, other_language(to))[:1] if own_examples else []
+        pair = (source, target) if to == "en" else (target, source)
+        wanted = own_examples, pair, self._project.memories.receiving
+        return any(([each.id], each[1:3], each.memory) == wanted for each in newest)
+
+    def _teach(
+        self, source: str, target: str, shown: Candidate | None, *, is_revision: bool
+    ) -> Lesson | None:
         to = self._ledger.header.to
         if source == target or not needs_translation(source, to):
-            return "", ""
+            return None
+        if is_revision:
+            shown = first_candidate(self._project, source, to)
         japanese, english = (source, target) if to == "en" else (target, source)
-        try:
-            return self._project.learn(japanese, english, to=to, shown=shown).summary, ""
-        except PatmtError as error:  # One pair that is refused must not hold up those after it.
-            return "", str(error)
+        return self._project.learn(japanese, english, to=to, shown=shown)
 
 
 def _takes_after(other: StoredSegment, confirmed: StoredSegment, target: str) -> bool:
-    if other.source != confirmed.source or other.place == confirmed.place:
+    if other.source != confirmed.source or other.place == confirmed.place or other.locked:
         return False
     return other.is_untouched or (other.status == "repeated" and other.target != target)

@@ -19,14 +19,22 @@ Segments = Sequence[StoredSegment]
 def as_segment(stored: StoredSegment) -> Segment:
     state: State = "confirmed" if stored.status == "confirmed" else "draft"
     written = stored.target if stored.target.strip() else ""
-    return Segment(*stored.place, stored.source, written, state if written else "new", stored.note)
+    marks = stored.reviewed, stored.locked, stored.comment
+    return Segment(
+        *stored.place, stored.source, written, state if written else "new", stored.note, *marks
+    )
 
 
 def as_stored(segment: Segment, status: SegmentStatus) -> StoredSegment:
     """`status` is for a segment that has an unconfirmed target."""
     status = "confirmed" if segment.state == "confirmed" else status if segment.target else "empty"
-    texts = segment.source, segment.target
-    return StoredSegment(segment.unit, segment.start, segment.end, *texts, status, segment.note)
+    return StoredSegment(
+        *(segment.unit, segment.start, segment.end),
+        *(segment.source, segment.target, status, segment.note),
+        reviewed=segment.reviewed and status == "confirmed",
+        locked=segment.locked,
+        comment=segment.comment,
+    )
 
 
 def index_of(segments: Segments, place: Place) -> int | None:
@@ -51,6 +59,13 @@ class Sheet:
             raise PatmtError(
                 "That segment has been split or joined meanwhile. Nothing was changed."
             )
+        return index
+
+    def unlocked(self, segment: StoredSegment) -> int:
+        """The index of a segment that is about to be changed."""
+        index = self.index(segment)
+        if self.segments[index].locked:
+            raise PatmtError(f"Segment {index + 1} is locked. Unlock it to change it.")
         return index
 
     def put(self, new: Segments, instead_of: Segments = ()) -> None:
@@ -135,8 +150,7 @@ class Ledger:
             return
         if not all(map(_is_as_left, now, old)):
             first = self.joined(*now) if len(now) == 2 else new[0]._replace(target=now[0].target)
-            rest = (each._replace(target="", status="empty", basis="") for each in new[1:])
-            new = [first._replace(status="edited"), *rest]
+            new = [first.edited(first.target), *(each.emptied() for each in new[1:])]
         sheet.put(new, now)
 
     def joined(self, first: StoredSegment, second: StoredSegment) -> StoredSegment:
@@ -144,13 +158,20 @@ class Ledger:
         halves = (
             each._replace(target="") if each.is_untouched else each for each in (first, second)
         )
-        return as_stored(join_segments(self.parsed(), *map(as_segment, halves)), "edited")
+        whole = as_stored(join_segments(self.parsed(), *map(as_segment, halves)), "edited")
+        return whole._replace(comment="\n".join(filter(None, [first.comment, second.comment])))
 
 
 def _replay_targets(sheet: Sheet, old: Segments, new: Segments) -> None:
-    """A segment that has been typed in since stays as it is."""
     pairs = zip(old, new, strict=True)
-    sheet.put([to for was, to in pairs if (now := sheet.find(was)) and _is_as_left(now, was)])
+    sheet.put([_replayed(now, was, to) for was, to in pairs if (now := sheet.find(was))])
+
+
+def _replayed(now: StoredSegment, was: StoredSegment, to: StoredSegment) -> StoredSegment:
+    """A change is either to the marks or to the text. Text typed since stays as it is."""
+    if was.marked_as(to) != was:
+        return now.marked_as(to)
+    return to.marked_as(now) if _is_as_left(now, was) else now
 
 
 def _is_as_left(now: StoredSegment, was: StoredSegment) -> bool:

@@ -23,6 +23,10 @@ class Segment:
     state: State = "new"
     note: str = ""
     """What the file tells its translator: a context, a comment, a cue's times."""
+    reviewed: bool = False
+    """It is confirmed, and a reviser has approved it."""
+    locked: bool = False
+    comment: str = ""
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,7 @@ class Workfile:
     """Get one from `Documents`. Any thread may call any method, and each saves before it returns.
 
     A method finds the segment it is given by its place, so an earlier copy of it will do.
-    Confirming, splitting, joining, replacing and resetting are steps of the project's history.
+    Every change but typing and drafting is a step of the project's history.
     """
 
     def __init__(self, project: Project, id: int, warnings: Sequence[str] = ()) -> None:
@@ -66,6 +66,12 @@ class Workfile:
         with self._ledger.database.read() as connection:
             return document_changes.is_last_changed(connection, self.id)
 
+    @property
+    def last_change(self) -> int:
+        """A number that grows with each step made in this document, and falls as it is undone."""
+        with self._ledger.database.connection() as connection:
+            return document_changes.last_applied(connection, self.id)
+
     def go_to(self, segment: StoredSegment) -> None:
         with self._ledger.writing() as sheet:
             if (index := index_of(sheet.segments, segment.place)) is not None:
@@ -79,17 +85,28 @@ class Workfile:
     def edit(self, segment: StoredSegment, target: str) -> None:
         """Set the target. No machine draft will replace it, even if it is empty."""
         with self._ledger.writing() as sheet:
-            now = sheet.segments[sheet.index(segment)]
-            sheet.put([now._replace(target=encodable(target), status="edited")])
+            sheet.put([sheet.segments[sheet.unlocked(segment)].edited(encodable(target))])
+
+    def revert(self, segment: StoredSegment) -> None:
+        """Put back the target and the state of an earlier copy, as when typing is undone."""
+        with self._ledger.writing() as sheet:
+            now = sheet.segments[sheet.unlocked(segment)]
+            sheet.put([segment._replace(target=encodable(segment.target)).marked_as(now)])
 
     def confirm(
-        self, segment: StoredSegment, target: str, *, shown: Candidate | None = None
+        self,
+        segment: StoredSegment,
+        target: str,
+        *,
+        shown: Candidate | None = None,
+        reviewed: bool = False,
     ) -> int:
         """Confirm a target and fill in its repetitions, whose number is returned. Then `learn`.
 
-        `shown` is the candidate that the translator started from.
+        `shown` is the candidate that the translator started from. What the segment taught when it
+        was confirmed before is forgotten.
         """
-        return self._confirmations.confirm(segment, encodable(target), shown)
+        return self._confirmations.confirm(segment, encodable(target), shown, reviewed)
 
     def learn(self) -> list[Confirmation]:
         """Learn from the confirmations made since the last call, even before a crash."""
@@ -98,29 +115,47 @@ class Workfile:
     def reset(self, segment: StoredSegment) -> None:
         """Give up the target, so that the segment gets a machine draft again."""
         with self._ledger.writing() as sheet:
-            index = sheet.index(segment)
+            index = sheet.unlocked(segment)
             now = sheet.segments[index]
             if not now.is_untouched:
-                emptied = now._replace(target="", status="empty", basis="")
-                sheet.step(f"Reset segment {index + 1} of {self.name}", [now], [emptied])
+                sheet.step(f"Reset segment {index + 1} of {self.name}", [now], [now.emptied()])
+
+    def comment(self, segment: StoredSegment, text: str) -> None:
+        """Set the segment's comment, or remove it with an empty text."""
+        with self._ledger.writing() as sheet:
+            index = sheet.index(segment)
+            now = sheet.segments[index]
+            if (new := now._replace(comment=encodable(text).strip())) != now:
+                sheet.step(f"Comment on segment {index + 1} of {self.name}", [now], [new])
+
+    def lock(self, segments: Iterable[StoredSegment], locked: bool = True) -> int:
+        """Lock or unlock segments, and count those that changed. Nothing alters a locked one."""
+        with self._ledger.writing() as sheet:
+            found = sorted(filter(None, set(map(sheet.find, segments))))
+            if old := [each for each in found if each.locked != locked]:
+                label = f"{'Lock' if locked else 'Unlock'} segments of {self.name}"
+                sheet.step(label, old, [each._replace(locked=locked) for each in old])
+        return len(old)
 
     def split(self, segment: StoredSegment, at: int) -> None:
         """Cut a segment at an offset in its source. The first half keeps what was typed."""
         parsed = self._ledger.parsed()
         with self._ledger.writing() as sheet:
-            index = sheet.index(segment)
+            index = sheet.unlocked(segment)
             now = sheet.segments[index]
             kept = now._replace(target="") if now.is_untouched else now
             halves = [as_stored(h, "edited") for h in split_segment(parsed, as_segment(kept), at)]
+            halves[0] = halves[0].marked_as(now)
             sheet.step(f"Split segment {index + 1} of {self.name}", [now], halves)
 
     def join(self, segment: StoredSegment) -> None:
         """Join a segment with the next one of its paragraph."""
         self._ledger.parsed()  # Not while holding the lock.
         with self._ledger.writing() as sheet:
-            index = sheet.index(segment)
+            index = sheet.unlocked(segment)
             if len(halves := sheet.segments[index : index + 2]) < 2:
                 raise PatmtError("The last segment has none after it to be joined with.")
+            sheet.unlocked(halves[1])
             label = f"Join segments {index + 1} and {index + 2} of {self.name}"
             sheet.step(label, halves, [self._ledger.joined(*halves)])
 
@@ -133,9 +168,10 @@ class Workfile:
             chosen = sheet.segments if within is None else set(map(sheet.find, within))
             old, new = [], []
             for each in sorted(filter(None, chosen)):
-                if (target := search.replaced(each.target, replacement)) != each.target:
+                target = search.replaced(each.target, replacement)
+                if target != each.target and not each.locked:
                     old.append(each)
-                    new.append(each._replace(target=target, status="edited"))
+                    new.append(each.edited(target))
             if new:
                 sheet.step(f"Replace {search.text} with {replacement} in {self.name}", old, new)
         return len(new)

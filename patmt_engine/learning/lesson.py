@@ -23,6 +23,8 @@ class Lesson:
     """The Japanese and English of each enforced term that the pair does not use."""
     in_use: bool = True
     """False if its memory is switched off."""
+    confirmation: int = 0
+    """What identifies it, should it have to be revised."""
 
     @property
     def summary(self) -> str:

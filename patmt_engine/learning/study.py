@@ -13,7 +13,7 @@ from patmt_engine.models.corpus.overlay import read_examples
 from patmt_engine.results import Candidate, Language, search_state
 from patmt_engine.store import Store
 from patmt_engine.store.db import changes
-from patmt_engine.store.repositories import lessons, memories, reading
+from patmt_engine.store.repositories import lessons, loading, memories, reading, retracting
 from patmt_engine.store.repositories.feedback_queries import FeedbackQueries
 from patmt_engine.store.repositories.learned import rules_by_id
 
@@ -42,9 +42,16 @@ def study(
 def record(store: Store, findings: Findings, memory: str | None = None) -> Lesson:
     with changes.step(store.database, f"Learn {findings.japanese} = {findings.english}") as step:
         receiver = memories.ensure(step, memory)
+        next_id = loading.next_id(step.connection, "examples")
         example_id = lessons.confirm(step, receiver.id, findings.japanese, findings.english)
-        for rule in findings.released:
-            lessons.withdraw_rule(step, rule)
+        withdrawn = [id for rule in findings.released for id in lessons.withdraw_rule(step, rule)]
+        confirmation = retracting.note_effects(
+            step,
+            example_id,
+            is_new=example_id >= next_id,
+            counts=findings.counts,
+            withdrawn=withdrawn,
+        )
         sure = {rule.key for rule, _ in findings.words if rule.kind == "word"}
         news = [
             lessons.add_rule(step, rule, example_id, 0, to)
@@ -62,9 +69,8 @@ def record(store: Store, findings: Findings, memory: str | None = None) -> Lesso
         rules = rules_by_id(step.connection, list(dict.fromkeys(filter(None, news))))
         (example,) = reading.examples(step.connection, [example_id])
     rules.sort(key=lambda rule: rule.kind != "word")
-    return Lesson(
-        example, tuple(rules), tuple(dict.fromkeys(findings.conflicts)), in_use=receiver.enabled
-    )
+    conflicts = tuple(dict.fromkeys(findings.conflicts))
+    return Lesson(example, tuple(rules), conflicts, receiver.enabled, confirmation)
 
 
 def _direction_of(shown: Candidate | None, japanese: str, english: str) -> Language | None:

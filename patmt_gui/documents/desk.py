@@ -14,6 +14,7 @@ from patmt_gui.documents.checking import Checker, FindingList, Listed
 from patmt_gui.documents.find_bar import FindBar
 from patmt_gui.documents.grid import Grid
 from patmt_gui.documents.open_document import OpenDocument
+from patmt_gui.documents.typing_history import TypingHistory
 from patmt_gui.language import tr, tr_count
 from patmt_gui.session import Session
 from patmt_gui.shell.status import announce
@@ -38,7 +39,7 @@ class Desk(QWidget):
         super().__init__()
         self._session, self.document = session, document
         self.checker = Checker(session, document)
-        self.grid = Grid(document, self.checker)
+        self.grid = Grid(document, self.checker, TypingHistory(session, document))
         self.assistant = Assistant(session, document, self.grid.upcoming, self.grid.near)
         self.advice = Advice(session, document, self.assistant, self.grid)
         self.find_bar = FindBar(session, document, self.grid, self.checker)

@@ -15,6 +15,7 @@ from patmt_gui.documents.painting import PADDING, Row, status_name, status_of
 from patmt_gui.documents.rows import SegmentRows
 from patmt_gui.documents.segment_edit import SegmentEdit
 from patmt_gui.documents.titles import Titles
+from patmt_gui.documents.typing_history import TypingHistory
 from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
 from patmt_gui.widgets.basics import GAP, column
@@ -29,9 +30,9 @@ class Grid(QWidget):
     unfiltered = Signal()
     """A segment that the filter hid has become the current one, so all are shown again."""
 
-    def __init__(self, document: OpenDocument, checker: Checker) -> None:
+    def __init__(self, document: OpenDocument, checker: Checker, history: TypingHistory) -> None:
         super().__init__()
-        self._document, self._checker = document, checker
+        self._document, self._checker, self._history = document, checker, history
         self._searches: tuple[Search | None, Search | None] = None, None
         self._source_marks: Sequence[Mark] = ()
         self._occurrences: Counter[str] = Counter()
@@ -133,11 +134,15 @@ class Grid(QWidget):
         rows.measured.connect(self._place_editors)
         rows.viewport().installEventFilter(self)
         self.target.installEventFilter(self)
-        self.target.rewritten.connect(lambda: document.edit(self.target.text()))
+        self.target.rewritten.connect(
+            lambda goes_on: self._history.type(self.target.text(), goes_on=goes_on)
+        )
+        self._history.restored.connect(self._show_restored)
         self.target.edited.connect(self._mark)
         # A word that an input method is composing may need another line.
         self.target.document().documentLayout().documentSizeChanged.connect(self._fit_composition)
         for editor in (self.source, self.target):
+            editor.replay_wanted.connect(lambda undo: self._history.replay(undo=undo))
             editor.stepped.connect(self.step)
             editor.paged.connect(lambda by: self.step(by * max(len(rows.in_view()) - 1, 1)))
             editor.cursorPositionChanged.connect(partial(self._follow_cursor, editor))
@@ -217,6 +222,12 @@ class Grid(QWidget):
             self._refresh()
         elif not set(indices).isdisjoint(self.rows.shown[n] for n in self.rows.in_view()):
             self._refresh()
+
+    def _show_restored(self, former: str) -> None:
+        self.target.load(self._document.current.target)
+        self.target.show_change(former)
+        self._refresh()
+        self.target.setFocus()
 
     def _refresh(self) -> None:
         """Rows may grow or shrink, but the one being typed in does not move."""

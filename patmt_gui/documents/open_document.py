@@ -11,6 +11,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from patmt_engine import Candidate, Confirmation, StoredSegment, Workfile
 from patmt_gui.session import Session
+from patmt_gui.widgets.editors import finish_composing
 
 T = TypeVar("T")
 Place = tuple[int, int, int]
@@ -43,11 +44,13 @@ class OpenDocument(QObject):
         self.file: Workfile | None = None
         self.segments: Sequence[StoredSegment] = ()
         self.index = 0
+        self.turn = 0
+        """Grows whenever a step of the history is asked for, undone or redone."""
         self._unsaved: dict[tuple[Workfile, Place], StoredSegment] = {}
         self._is_failing = False
         self._retry = QTimer(self, singleShot=True, interval=_RETRY_MS)
         self._retry.timeout.connect(self._save_again)
-        session.changed.connect(self._refresh)
+        session.changed.connect(self.refresh)
 
     @property
     def current(self) -> StoredSegment:
@@ -73,24 +76,30 @@ class OpenDocument(QObject):
 
     def go_to(self, index: int) -> None:
         if index != self.index:
+            finish_composing()
             self.index = index
             self.moved.emit()
             self._save_position()
 
     def edit(self, target: str) -> None:
         if file := self.file:
-            self._save_edit(file, self._hold(file, target))
+            self._save_edit(file, self._hold(file, self.current.edited(target)))
 
-    def confirm(self, target: str, shown: Candidate | None) -> None:
+    def revert(self, earlier: StoredSegment) -> None:
+        if file := self.file:
+            self._save_edit(file, self._hold(file, earlier.marked_as(self.current)))
+
+    def confirm(self, target: str, shown: Candidate | None, *, reviewed: bool = False) -> None:
         if not (file := self.file):
             return
+        self.turn += 1
         is_as_stored = target == self.current.target and not self.current.is_untouched
-        segment = self.current if is_as_stored else self._hold(file, target)
+        segment = self.current if is_as_stored else self._hold(file, self.current.edited(target))
         saved, repetitions = threading.Event(), [0]
 
         def save(_: object) -> None:
             try:
-                repetitions[0] = file.confirm(segment, target, shown=shown)
+                repetitions[0] = file.confirm(segment, target, shown=shown, reviewed=reviewed)
             finally:
                 saved.set()
 
@@ -124,6 +133,7 @@ class OpenDocument(QObject):
             self.reshaping.emit(False)
             self._session.report(error)
 
+        self.turn += 1
         self.reshaping.emit(True)
         self._session.saves.submit(lambda _: work(file), finish, fail)
 
@@ -146,8 +156,7 @@ class OpenDocument(QObject):
         elif changed := [n for n in differing if old[n] != new[n]]:
             self.changed.emit(changed)
 
-    def _hold(self, file: Workfile, target: str) -> StoredSegment:
-        segment = self.current._replace(target=target, status="edited")
+    def _hold(self, file: Workfile, segment: StoredSegment) -> StoredSegment:
         self._unsaved[file, segment.place] = segment
         self.sync()
         return segment
@@ -155,7 +164,7 @@ class OpenDocument(QObject):
     def _save_edit(self, file: Workfile, segment: StoredSegment) -> None:
         def save(_: object) -> None:
             if self._unsaved.get((file, segment.place)) is segment:  # Else a later one follows.
-                file.edit(segment, segment.target)
+                file.revert(segment)
 
         self._session.saves.submit(save, lambda _: self._release(file, segment), self._fail_to_save)
 
@@ -174,7 +183,7 @@ class OpenDocument(QObject):
 
     def _save_again(self) -> None:
         for (file, place), segment in list(self._unsaved.items()):
-            if any(each.place == place for each in file.segments):
+            if any(each.place == place and not each.locked for each in file.segments):
                 self._save_edit(file, segment)
             else:
                 del self._unsaved[file, place]
@@ -194,18 +203,23 @@ class OpenDocument(QObject):
         for each in confirmations:
             self.learned.emit(each, repetitions[0] if len(confirmations) == 1 else 0)
 
-    def _refresh(self) -> None:
+    def refresh(self, then: Callable[[], object] = lambda: None) -> None:
+        """Take in undo, redo and the changes of other programs."""
         if not (file := self.file):
+            then()
             return
 
         def finish(replayed: StoredSegment | None) -> None:
             self.sync()
             if replayed and file is self.file:
+                self.turn += 1
                 self.go_to(self.index_at(replayed.place))
+            then()
 
         def fail(error: Exception) -> None:
             if file is self.file:
                 self.lost.emit()
                 self._session.report(error)
+            then()
 
         self._session.saves.submit(lambda _: file.refresh(), finish, fail)

@@ -3,7 +3,14 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence, QTextBlockFormat, QTextCursor, QWheelEvent
+from PySide6.QtGui import (
+    QInputMethodEvent,
+    QKeyEvent,
+    QKeySequence,
+    QTextBlockFormat,
+    QTextCursor,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QWidget
 
 from patmt_engine import Span, TaggedText
@@ -14,8 +21,19 @@ PITCH = 1.6
 """The distance between lines, in ems."""
 MARGIN = 6
 _Key = Qt.Key
+_UNDO = QKeySequence.StandardKey.Undo
 _LINES = {_Key.Key_Up: -1, _Key.Key_Down: 1}
 _PAGES = {_Key.Key_PageUp: -1, _Key.Key_PageDown: 1}
+
+
+def _shared_start(one: str, other: str) -> int:
+    differing = (n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
+    return next(differing, min(len(one), len(other)))
+
+
+def _is_redo(event: QKeyEvent) -> bool:
+    is_control_y = QKeySequence(event.keyCombination()) == QKeySequence("Ctrl+Y")
+    return is_control_y or event.matches(QKeySequence.StandardKey.Redo)
 
 
 def with_tags(text: str, marks: Sequence[Mark]) -> list[Mark]:
@@ -25,13 +43,14 @@ def with_tags(text: str, marks: Sequence[Mark]) -> list[Mark]:
 class SegmentEdit(SentenceEdit):
     """As tall as its text. The cursor steps over a tag, and deleting takes all of it."""
 
-    rewritten = Signal()
-    """The user has changed the text."""
+    rewritten = Signal(bool)
+    """The user has changed the text. True if that only goes on with a word, or with deleting."""
     stepped = Signal(int)
     paged = Signal(int)
     entered = Signal()
     """Enter was pressed, which types nothing here."""
-    undo_exhausted = Signal()
+    replay_wanted = Signal(bool)
+    """True for undo and false for redo, which reach beyond this segment."""
 
     def __init__(self, name: str, hint: str, parent: QWidget) -> None:
         super().__init__(name, hint)
@@ -40,6 +59,9 @@ class SegmentEdit(SentenceEdit):
         self._is_loading = False
         self._known_text = ""
         self._last_position = 0
+        self._stroke = self._last_stroke = ""
+        """What kind of key is changing the text now, and what kind did so last."""
+        self.setUndoRedoEnabled(False)
         self.setParent(parent)
         self.setProperty("role", "segment")
         self.document().setDocumentMargin(MARGIN)
@@ -55,15 +77,13 @@ class SegmentEdit(SentenceEdit):
         return self.document().size().height()
 
     def load(self, text: str, *, at_end: bool = True) -> None:
-        """Show another text, with no history of typing."""
-        self._is_loading, self.composing = True, False
+        self._is_loading, self.composition.preedit, self._last_stroke = True, "", ""
         self.setPlainText(text.replace("\n", "\u2028"))
         self._known_text = self.text()
         spacing, cursor = QTextBlockFormat(), self.textCursor()
         fixed = QTextBlockFormat.LineHeightTypes.FixedHeight.value
         spacing.setLineHeight(PITCH * em(self.font()), fixed)
         cursor.mergeBlockFormat(spacing)
-        self.document().clearUndoRedoStacks()
         if at_end:
             self.moveCursor(QTextCursor.MoveOperation.End)
         self._is_loading = self.is_touched = False
@@ -87,6 +107,20 @@ class SegmentEdit(SentenceEdit):
         self.setTextCursor(cursor)
         self.setFocus()
 
+    def show_change(self, former: str) -> None:
+        """Put the cursor after the place where the text differs from its former self."""
+        text = self.text()
+        start = _shared_start(former, text)
+        end = len(text) - _shared_start(former[start:][::-1], text[start:][::-1])
+        self.select_span((end, end))
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        if not self.composing:
+            self._last_stroke = ""
+        self._stroke = "composing"
+        super().inputMethodEvent(event)
+        self._stroke = ""
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # It is the grid that scrolls.
 
@@ -94,9 +128,9 @@ class SegmentEdit(SentenceEdit):
         key, is_plain = event.key(), not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
         if self.composing:
             super().keyPressEvent(event)
-        elif event.matches(QKeySequence.StandardKey.Undo) and not self._has_history:
-            if not event.isAutoRepeat():
-                self.undo_exhausted.emit()
+        elif event.matches(_UNDO) or _is_redo(event):
+            if not event.isAutoRepeat():  # Held down, it would undo a day's work.
+                self.replay_wanted.emit(event.matches(_UNDO))
         elif is_plain and key in _LINES and self._is_on_outer_line(_LINES[_Key(key)]):
             self.stepped.emit(_LINES[_Key(key)])
         elif is_plain and key in _PAGES:
@@ -104,23 +138,31 @@ class SegmentEdit(SentenceEdit):
         elif is_plain and key in ENTER_KEYS:
             self.entered.emit()
         else:
-            if key in (_Key.Key_Backspace, _Key.Key_Delete) and not self.isReadOnly():
-                self._select_tag(before=key == _Key.Key_Backspace)
-            super().keyPressEvent(event)
+            self._type(event)
         event.accept()
+
+    def _type(self, event: QKeyEvent) -> None:
+        is_deleting = event.key() in (_Key.Key_Backspace, _Key.Key_Delete)
+        if self.textCursor().hasSelection():
+            self._last_stroke = ""
+        if is_deleting and not self.isReadOnly():
+            self._select_tag(before=event.key() == _Key.Key_Backspace)
+        is_letter = bool(event.text()) and event.text().isprintable()
+        self._stroke = "deleting" if is_deleting else "typing" if is_letter else ""
+        super().keyPressEvent(event)
+        self._stroke = ""
+        if event.text() == " ":
+            self._last_stroke = ""
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
             if self.composing and _Key.Key_F1 <= event.key() <= _Key.Key_F12:
                 event.accept()  # Input methods convert with these.
                 return True
-            if event.matches(QKeySequence.StandardKey.Redo) and not self._has_history:
-                return False
+            if event.matches(_UNDO) or _is_redo(event):
+                event.accept()
+                return True
         return super().event(event)
-
-    @property
-    def _has_history(self) -> bool:
-        return self.document().isUndoAvailable() or self.document().isRedoAvailable()
 
     def _is_on_outer_line(self, direction: int) -> bool:
         moves = QTextCursor.MoveOperation
@@ -147,10 +189,14 @@ class SegmentEdit(SentenceEdit):
 
     def _note_touch(self) -> None:
         self.is_touched |= not self._is_loading
+        if not self._stroke:
+            self._last_stroke = ""
 
     def _note_edit(self) -> None:
         if not self._is_loading:
             self.is_touched = True
             if (text := self.text()) != self._known_text:
                 self._known_text = text
-                self.rewritten.emit()
+                goes_on = bool(self._stroke) and self._stroke == self._last_stroke
+                self._last_stroke = self._stroke
+                self.rewritten.emit(goes_on)

@@ -5,7 +5,7 @@ from functools import cached_property, partial
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, QTimer
-from PySide6.QtGui import QAction, QHideEvent, QShowEvent
+from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QStackedLayout
 
 from patmt_engine import Documents, Workfile
@@ -30,9 +30,9 @@ class DocumentsWorkspace(Workspace):
     title = "Documents"
     icon_name = "documents"
 
-    def __init__(self, session: Session, undo: QAction) -> None:
+    def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session, self._undo = session, undo
+        self._session = session
         self._documents = Documents(session.project)
         self.document = OpenDocument(session, self)
         self.desk: Desk | None = None
@@ -175,7 +175,6 @@ class DocumentsWorkspace(Workspace):
         yield True
         commands = self._commands = Commands(self._session, desk)
         yield from desk.lay_out(self._close, commands.buttons)
-        desk.grid.target.undo_exhausted.connect(self._undo_own_change)
         yield True
         self._pages.addWidget(desk)
         desk.ensurePolished()
@@ -183,19 +182,6 @@ class DocumentsWorkspace(Workspace):
     def _build_further(self) -> None:
         if next(self._building, False):
             QTimer.singleShot(_BETWEEN_STEPS_MS, self, self._build_further)
-
-    def _undo_own_change(self) -> None:
-        """One Ctrl+Z too many must not take back an import."""
-
-        def decide(is_own: bool) -> None:
-            if is_own:
-                self._undo.trigger()
-            else:
-                hint = tr("Nothing to undo here. Ctrl+Alt+Z undoes the project's last change.")
-                self._session.noticed.emit(hint, False)
-
-        if file := self.document.file:
-            self._session.write("", lambda _: file.is_next_to_undo, decide)
 
     def _show_shelf(self) -> None:
         self._pages.setCurrentWidget(self.shelf)

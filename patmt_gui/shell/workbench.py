@@ -63,7 +63,7 @@ class Workbench(SplitterKeeper):
         self.translate = TranslateWorkspace(session)
         self.phrases = PhrasesWorkspace(session, self.files)
         self.examples = ExamplesWorkspace(session, self.files)
-        self.documents = DocumentsWorkspace(session, self.history.undo)
+        self.documents = DocumentsWorkspace(session)
         self.learned = LearnedWorkspace(session)
         self.lab = LabWorkspace(session)
         self.workspaces: list[Workspace] = [
@@ -159,8 +159,10 @@ class Workbench(SplitterKeeper):
 
     def save_state(self) -> None:
         self._save_splitters()
+        with self._own_settings("Training"):
+            self._settings.setValue("postponed", int(not self.session.trains_by_itself))
         for workspace in self.workspaces:
-            with self._own_settings(workspace):
+            with self._own_settings(workspace.title):
                 workspace.save_state(self._settings)
 
     def restore_splitter(self, splitter: QSplitter) -> None:
@@ -169,14 +171,16 @@ class Workbench(SplitterKeeper):
             splitter.restoreState(state)
 
     def _restore_state(self) -> None:
+        with self._own_settings("Training"):
+            self.session.trains_by_itself = str(self._settings.value("postponed")) != "1"
         for workspace in self.workspaces:
-            with self._own_settings(workspace):
+            with self._own_settings(workspace.title):
                 workspace.restore_state(self._settings)
 
     @contextmanager
-    def _own_settings(self, workspace: Workspace) -> Iterator[None]:
+    def _own_settings(self, group: str) -> Iterator[None]:
         project = sha256(bytes(self.session.project.folder)).hexdigest()[:16]
-        self._settings.beginGroup(f"projects/{project}/{workspace.title}")
+        self._settings.beginGroup(f"projects/{project}/{group}")
         try:
             yield
         finally:

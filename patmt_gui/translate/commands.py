@@ -10,7 +10,7 @@ from patmt_engine import Candidate, Language, has_japanese
 from patmt_gui.language import tr
 from patmt_gui.session import Session
 from patmt_gui.translate.candidates import CandidateList
-from patmt_gui.translate.confirming import CONFIRM_KEYS, confirm_pair
+from patmt_gui.translate.confirming import CONFIRM_KEYS, Confirmer
 from patmt_gui.translate.live import CANDIDATE_COUNT, LiveTranslation
 from patmt_gui.translate.outline import open_slots
 from patmt_gui.translate.source import SourcePane
@@ -35,7 +35,7 @@ class Commands:
         self._deferred: Callable[[], None] | None = None
         self._inserted: tuple[str, Candidate] | None = None
         """The source, and the candidate for it that the target began as."""
-        self._confirmed = ""
+        self._confirmer = Confirmer(session, source, target)
         self.confirm = action(target, tr("Con&firm and learn"), self._confirm, *CONFIRM_KEYS)
         self.confirm.setAutoRepeat(False)
         numbered = QMenu(tr("Insert by n&umber"), target)
@@ -117,8 +117,7 @@ class Commands:
             return
         to: Language = self._pane.to or ("en" if has_japanese(source) else "ja")
         shown, self._inserted = self._starting_point(source, target, to), None
-        self._confirmed = target
-        confirm_pair(self._session, self._target, source, target, to, shown)
+        self._confirmer.confirm(to, shown)
 
     def _starting_point(self, source: str, target: str, to: Language) -> Candidate | None:
         """The candidate that the translator kept or corrected."""
@@ -141,7 +140,7 @@ class Commands:
     def _insert_candidate(self, number: int) -> None:
         rows = self._candidates.rows
         if 0 <= number < len(rows):
-            if self._target.text() in (self._confirmed, *(each.text for each in rows)):
+            if self._target.text() in (self._confirmer.confirmed, *(each.text for each in rows)):
                 self._target.selectAll()  # What is untouched or done with is swapped, not added to.
             self._candidates.select(number)
             self._inserted = (self._source.text(), rows[number])

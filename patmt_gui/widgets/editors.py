@@ -4,22 +4,24 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QMimeData, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import (
-    QGuiApplication,
+    QFocusEvent,
     QInputMethodEvent,
     QKeyEvent,
     QKeySequence,
+    QMouseEvent,
     QPainter,
     QPaintEvent,
     QTextBlockFormat,
     QTextCursor,
 )
-from PySide6.QtWidgets import QLineEdit, QTextEdit, QWidget
+from PySide6.QtWidgets import QApplication, QLineEdit, QTextEdit, QWidget
 
 from patmt_engine import PatmtError
 from patmt_gui.language import tr
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
 from patmt_gui.look.theme import icon
+from patmt_gui.widgets.composition import Composition
 from patmt_gui.widgets.marks import Mark, MarkedText, em, paint_mark, qt_position, span_boxes
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
@@ -34,7 +36,9 @@ _EDITING_KEYS = (
 
 
 def finish_composing() -> None:
-    QGuiApplication.inputMethod().commit()
+    """Put an input method's unfinished word into the text that it was typed in."""
+    if isinstance(field := QApplication.focusWidget(), LineEdit | SentenceEdit):
+        field.composition.finish()
 
 
 def _is_for_the_window(event: QEvent) -> bool:
@@ -50,7 +54,7 @@ def _is_for_the_window(event: QEvent) -> bool:
 class LineEdit(QLineEdit):
     def __init__(self, name: str, placeholder: str = "", parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        self.composing = False
+        self.composition = Composition(self)
         self.setAccessibleName(name)
         self.setPlaceholderText(placeholder)
         self.setAcceptDrops(False)  # A dragged file is for the window to import.
@@ -59,9 +63,21 @@ class LineEdit(QLineEdit):
     def event(self, event: QEvent) -> bool:
         return not _is_for_the_window(event) and super().event(event)
 
+    @property
+    def composing(self) -> bool:
+        return bool(self.composition.preedit)
+
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
-        self.composing = bool(event.preeditString())
-        super().inputMethodEvent(event)
+        if self.composition.admits(event):
+            super().inputMethodEvent(event)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.composition.finish()
+        super().focusOutEvent(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.composition.finish()
+        super().mousePressEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self.composing and event.key() in (*ENTER_KEYS, Qt.Key.Key_Escape):
@@ -122,7 +138,7 @@ class SentenceEdit(QTextEdit):
 
     def __init__(self, name: str, hint: str, *, room_for_labels: bool = False) -> None:
         super().__init__()
-        self.composing = False
+        self.composition = Composition(self)
         self.marks: Sequence[Mark] = ()
         self._hint = hint
         self._last_text = ""
@@ -135,6 +151,10 @@ class SentenceEdit(QTextEdit):
         if room_for_labels:
             self._space_lines()
         self.textChanged.connect(self._notice_edit)
+
+    @property
+    def composing(self) -> bool:
+        return bool(self.composition.preedit)
 
     def text(self) -> str:
         # toPlainText would turn no-break spaces into ordinary ones.
@@ -161,8 +181,18 @@ class SentenceEdit(QTextEdit):
     def event(self, event: QEvent) -> bool:
         return not _is_for_the_window(event) and super().event(event)
 
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.composition.finish()
+        super().focusOutEvent(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.composition.finish()
+        super().mousePressEvent(event)
+
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
-        was_composing, self.composing = self.composing, bool(event.preeditString())
+        was_composing = self.composing
+        if not self.composition.admits(event):
+            return
         super().inputMethodEvent(event)
         if was_composing != self.composing:
             self.viewport().update()

@@ -117,7 +117,8 @@ class RecordTable(QTableView, Generic[R]):
 
     def _set_up_view(self) -> None:
         as_rows(self)
-        self.setEditTriggers(QTableView.EditTrigger.DoubleClicked)
+        triggers = QTableView.EditTrigger
+        self.setEditTriggers(triggers.DoubleClicked | triggers.AnyKeyPressed)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         head = self.horizontalHeader()
         # With the table's selection, painting the header would visit every selected row.

@@ -80,6 +80,28 @@ def test_the_next_candidate_replaces_a_confirmed_translation(user, space):
     assert space.target.text() == user.candidates[0]
 
 
+def test_a_translation_is_never_learned_for_the_next_source(user, space, project):
+    confirm(user, SOURCE, TARGET)
+    user.translate("本契約は終了する。")
+    user.press("Ctrl+Return")
+    assert space.target.text() == ""
+    write(user, "料金は500円です。", "The fee is 500 yen.")
+    user.translate("料金は400円です。")
+    user.press("Ctrl+Return")
+    user.dialog()
+    user.press("Return")
+    user.settle()
+    assert project.examples.count("本契約") == project.examples.count("400円") == 0
+
+
+def test_a_mended_translation_replaces_the_mistake(user, project):
+    confirm(user, SOURCE, "Beer is made from mlat.")
+    confirm(user, SOURCE, "Beer is made from malt.")
+    assert project.examples.count("mlat") == project.learned.count("mlat") == 0
+    project.history.undo()
+    assert [each.english for each in project.examples.search(SOURCE)] == ["Beer is made from mlat."]
+
+
 def test_every_mode_is_explained():
     assert all(map(explanation, MODES))
 

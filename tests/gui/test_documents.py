@@ -82,11 +82,46 @@ def test_undo_takes_back_typing_and_then_a_confirmation(user, open_text, project
     press(user, "Ctrl+Y")
     assert statuses(desk)[0] == "confirmed"
     user.type("!")
-    press(user, "Ctrl+Z", "Ctrl+Z")
-    assert (user.focus.text(), project.examples.count()) == (
-        "Loaves come from wheat.",
-        examples + 1,
-    )
+    press(user, "Ctrl+Z")
+    assert (user.focus.text(), statuses(desk)[0]) == ("Loaves come from wheat.", "confirmed")
+    press(user, *["Ctrl+Z"] * 5)
+    assert (user.focus.text(), statuses(desk)[0]) == ("Bread is made from wheat.", "draft")
+    assert project.examples.count() == examples
+    press(user, *["Ctrl+Y"] * 3)
+    assert user.focus.text() == "Loaves come from wheat.!"
+    assert project.examples.count() == examples + 1
+
+
+def test_undo_goes_back_word_by_word_through_the_segments(user, open_text):
+    desk = open_text()
+    user.press("Ctrl+A")
+    QTest.keyClicks(user.focus, "Rye loaf")
+    press(user, "Alt+Down", "Backspace", "Backspace", "Alt+Down")
+    trail = []
+    for _ in range(3):
+        press(user, "Ctrl+Z")
+        trail.append((desk.document.index, user.focus.text()))
+    assert trail == [(1, "I like cats."), (0, "Rye "), (0, "Bread is made from wheat.")]
+    press(user, "Ctrl+Shift+Z", "Ctrl+Y")
+    assert user.focus.text_before_cursor() == desk.document.file.segments[0].target == "Rye loaf"
+
+
+@pytest.mark.parametrize("way_out", ["Alt+Down", "Ctrl+L", "Alt+2", "click"])
+def test_leaving_while_composing_commits_the_word_once(user, open_text, way_out):
+    desk = open_text("The definition. I like cats.")
+    drafts = [each.target for each in desk.document.segments]
+    user.press("Ctrl+A")
+    user.compose("定義")
+    if way_out == "click":
+        place = QPoint(desk.grid.target.x() + 20, desk.grid.rows.rowViewportPosition(1) + 9)
+        QTest.mouseClick(desk.grid.rows.viewport(), Qt.MouseButton.LeftButton, pos=place)
+    else:
+        user.press(way_out)
+    user.type("定義")  # Some input methods commit after all, but late.
+    press(user, "Alt+4", "Ctrl+T")
+    assert [each.target for each in desk.document.file.segments] == ["定義", drafts[1]]
+    press(user, "Ctrl+Z")
+    assert (desk.document.index, user.focus.text()) == (0, drafts[0])
 
 
 def test_a_new_term_renews_drafts_but_not_what_was_touched(user, open_text):
@@ -204,7 +239,7 @@ def test_typing_that_cannot_be_saved_stays_and_is_saved_later(user, open_text, m
 
     desk = open_text()
     with monkeypatch.context() as full:
-        full.setattr(Workfile, "edit", refuse)
+        full.setattr(Workfile, "revert", refuse)
         retype(user, "Precious")
         press(user, "Down")
         assert (user.error, desk.document.segments[0].target) == ("The disk is full.", "Precious")

@@ -47,6 +47,8 @@ class Step:
         self.connection = connection
         self.label = label
         self.undoable = True
+        self.id = 0
+        """Its number in the history, once it is recorded there."""
         self._changes: list[tuple[str, list[IdRange], Values, Values]] = []
 
     def insert(self, table: str, **values: object) -> int:
@@ -99,6 +101,7 @@ class Step:
             "INSERT INTO steps (label, made_at) VALUES (?, strftime('%Y-%m-%dT%H:%M:%SZ', 'now'))",
             [label if len(label) <= _LABEL_LIMIT else label[: _LABEL_LIMIT - 1] + "…"],
         ).lastrowid
+        self.id = step_id or 0
         sql.insert(
             self.connection,
             "changes (step_id, table_name, id_ranges, old_values, new_values)",

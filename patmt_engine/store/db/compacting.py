@@ -7,7 +7,13 @@ from sqlite3 import Connection
 from patmt_engine.progress import Progress
 from patmt_engine.store.db import changes
 from patmt_engine.store.db.database import Database
-from patmt_engine.store.repositories import document_changes, documents, lessons, reading
+from patmt_engine.store.repositories import (
+    document_changes,
+    documents,
+    lessons,
+    reading,
+    retracting,
+)
 from patmt_engine.store.rule_rows import VARIABLE
 from patmt_engine.store.search import blocks, indexing
 
@@ -35,6 +41,7 @@ def compact(database: Database, progress: Progress) -> None:
             connection.execute(f"UPDATE {table} SET name = '', credit = '' WHERE removed")
         connection.execute("DELETE FROM rejected_expressions WHERE removed")
         lessons.erase_unused(connection)
+        retracting.erase_links(connection)
         _erase_quotations(connection, progress)
     progress("Shrinking the file", None)
     with database.connection() as connection:

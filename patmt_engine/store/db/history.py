@@ -42,6 +42,24 @@ class History:
         return row[1] if row else None
 
 
+def step_of(connection: Connection, confirmation: int) -> int:
+    """The step that made a confirmation, or 0."""
+    row = connection.execute(
+        "SELECT step_id FROM changes WHERE table_name = 'confirmations' AND id_ranges = ? "
+        "ORDER BY id DESC LIMIT 1",
+        [json.dumps([[confirmation, confirmation]])],
+    ).fetchone()
+    return int(row[0]) if row else 0
+
+
+def merge(connection: Connection, earlier: int, later: int) -> None:
+    """Make one step a part of another, so that they are undone together."""
+    query = "SELECT count(*) FROM steps WHERE id IN (?, ?) AND NOT undone"
+    if connection.execute(query, [earlier, later]).fetchone()[0] == 2:
+        connection.execute("UPDATE changes SET step_id = ? WHERE step_id = ?", [later, earlier])
+        connection.execute("DELETE FROM steps WHERE id = ?", [earlier])
+
+
 def _replay(connection: Connection, *, undo: bool) -> str | None:
     row = connection.execute(_TO_UNDO if undo else _TO_REDO).fetchone()
     if row is None:

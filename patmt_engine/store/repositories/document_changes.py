@@ -38,14 +38,12 @@ def last_step(connection: Connection) -> int:
     return int(connection.execute(query).fetchone()[0])
 
 
-def last_other_step(connection: Connection, after: int) -> int:
-    """The latest step since `after` that changed no document, or 0."""
-    row = connection.execute(
-        "SELECT coalesce(max(id), 0) FROM steps WHERE undone = 0 AND id > ? AND NOT EXISTS "
-        "(SELECT 1 FROM changes WHERE step_id = steps.id AND table_name = 'document_changes')",
-        [after],
-    ).fetchone()
-    return int(row[0])
+def last_applied(connection: Connection, document: int) -> int:
+    """The number of the latest change that has not been undone, or 0."""
+    query = (
+        "SELECT coalesce(max(id), 0) FROM document_changes WHERE document_id = ? AND NOT removed"
+    )
+    return int(connection.execute(query, [document]).fetchone()[0])
 
 
 def is_last_changed(connection: Connection, document: int) -> bool:
@@ -59,16 +57,13 @@ def is_last_changed(connection: Connection, document: int) -> bool:
     return row is not None
 
 
-def enter_in_history(connection: Connection, change: int, label: str, together: int = 0) -> None:
-    """Make a change a step of the history, or a part of the step `together`."""
+def enter_in_history(connection: Connection, change: int, label: str) -> int:
+    """Make a change a step of the history, and return that step."""
     connection.execute("UPDATE document_changes SET unlearned = 0 WHERE id = ?", [change])
     step = changes.Step(connection, label)
     step.added("document_changes", (change, change))
     step.record()
-    if together:
-        own = last_step(connection)
-        connection.execute("UPDATE changes SET step_id = ? WHERE step_id = ?", [own, together])
-        connection.execute("DELETE FROM steps WHERE id = ?", [together])
+    return step.id
 
 
 def forget(connection: Connection, change: int) -> None:

@@ -13,11 +13,16 @@ from patmt_engine.results import Language
 from patmt_engine.store.db import sql
 
 SegmentStatus = Literal["empty", "draft", "repeated", "existing", "edited", "confirmed"]
+SegmentOrigin = Literal["", "match", "repaired", "machine", "engine"]
+"""An example as it stands, one repaired to fit, patmt's own draft, or another system's."""
+Prefill = Literal["drafts", "memory", "nothing"]
 Place = tuple[int, int, int]
 
-_STATUSES = get_args(SegmentStatus)
-_TYPES = (int, int, int, str, str, str, str, str)
-_COLUMNS = "unit, start, stop, source, target, status, note, basis"
+_STATUSES, _ORIGINS = get_args(SegmentStatus), get_args(SegmentOrigin)
+_COLUMNS = (
+    "unit, start, stop, source, target, status, note, basis, "
+    "origin, rate, memory, confidence, reviewed, locked, comment, dismissed"
+)
 
 
 class StoredSegment(NamedTuple):
@@ -32,6 +37,18 @@ class StoredSegment(NamedTuple):
     note: str = ""
     basis: str = ""
     """Tells which state of the project a machine draft was made from."""
+    origin: SegmentOrigin = ""
+    """What the target began as, if patmt filled it in."""
+    rate: int = 0
+    """The percentage of the match that it came from, and that match's `memory`."""
+    memory: str = ""
+    confidence: str = ""
+    """A draft's: low, medium or high."""
+    reviewed: bool = False
+    locked: bool = False
+    comment: str = ""
+    dismissed: str = ""
+    """The keys of the findings that the user dismissed, one a line."""
 
     @property
     def place(self) -> Place:
@@ -41,7 +58,23 @@ class StoredSegment(NamedTuple):
     @property
     def is_untouched(self) -> bool:
         """Whether a new machine draft may replace the target."""
-        return self.status in ("empty", "draft")
+        return self.status in ("empty", "draft") and not self.locked
+
+    def edited(self, target: str) -> "StoredSegment":
+        return self._replace(target=target, status="edited", reviewed=False)
+
+    def emptied(self) -> "StoredSegment":
+        return StoredSegment(*self.place, self.source, note=self.note).marked_as(self)
+
+    def marked_as(self, other: "StoredSegment") -> "StoredSegment":
+        """With what the user has put on the other, apart from its translation."""
+        return self._replace(locked=other.locked, comment=other.comment, dismissed=other.dismissed)
+
+
+_BLANK = StoredSegment(0, 0, 0, "")
+_TYPES = tuple(int if isinstance(value, bool) else type(value) for value in _BLANK)
+_FIRST_FIELDS = _BLANK._fields.index("origin")
+"""The history may hold segments from before there were more."""
 
 
 class DocumentSummary(NamedTuple):
@@ -61,6 +94,7 @@ class Header(NamedTuple):
     to: Language
     position: int
     stamp: int
+    prefill: Prefill
 
 
 def _digest(data: bytes) -> str:
@@ -68,8 +102,11 @@ def _digest(data: bytes) -> str:
 
 
 def add(connection: Connection, name: str, path: str, data: bytes, to: Language) -> int:
+    """It is pre-filled in the same way as the document last worked on."""
     number = connection.execute(
-        "INSERT INTO documents (name, path, digest, language, used_at) VALUES (?, ?, ?, ?, ?)",
+        "INSERT INTO documents (name, path, digest, language, used_at, prefill) "
+        "VALUES (?, ?, ?, ?, ?, coalesce("
+        "(SELECT prefill FROM documents ORDER BY used_at DESC LIMIT 1), 'drafts'))",
         [name, path, _digest(data), to, time.time()],
     ).lastrowid
     connection.execute("INSERT INTO document_files VALUES (?, ?)", [number, data])
@@ -86,23 +123,25 @@ def find(connection: Connection, name: str, data: bytes, to: Language) -> int | 
 
 def summaries(connection: Connection) -> list[DocumentSummary]:
     rows = connection.execute(
-        "SELECT id, name, language, count(*), sum(status = 'confirmed'), CAST(used_at AS REAL) "
-        "FROM documents JOIN document_segments ON document_id = id WHERE NOT removed "
-        "GROUP BY id ORDER BY used_at DESC"
+        "SELECT id, name, language, count(*), sum(status = 'confirmed' OR locked), "
+        "CAST(used_at AS REAL) FROM documents JOIN document_segments ON document_id = id "
+        "WHERE NOT removed GROUP BY id ORDER BY used_at DESC"
     ).fetchall()
     return [DocumentSummary(id, str(name), _language(to), *rest) for id, name, to, *rest in rows]
 
 
 def header(connection: Connection, document: int) -> Header:
     row = connection.execute(
-        "SELECT name, path, digest, language, CAST(position AS INTEGER), stamp FROM documents "
-        "WHERE id = ? AND NOT removed",
+        "SELECT name, path, digest, language, CAST(position AS INTEGER), stamp, prefill "
+        "FROM documents WHERE id = ? AND NOT removed",
         [document],
     ).fetchone()
     if row is None:
         raise PatmtError(f"There is no document {document}. It may just have been removed.")
-    name, path, digest, to, position, stamp = row
-    return Header(str(name), str(path), str(digest), _language(to), position, stamp)
+    name, path, digest, to, position, stamp, prefill = row
+    prefill = prefill if prefill in get_args(Prefill) else "drafts"
+    texts = str(name), str(path), str(digest)
+    return Header(*texts, _language(to), position, stamp, prefill)
 
 
 def file_data(connection: Connection, document: int) -> bytes:
@@ -140,6 +179,10 @@ def set_position(connection: Connection, document: int, position: int) -> None:
     connection.execute(query, [position, time.time(), document])
 
 
+def set_prefill(connection: Connection, document: int, prefill: Prefill) -> None:
+    connection.execute("UPDATE documents SET prefill = ? WHERE id = ?", [prefill, document])
+
+
 def set_path(connection: Connection, document: int, path: str) -> None:
     connection.execute("UPDATE documents SET path = ? WHERE id = ?", [path, document])
 
@@ -154,16 +197,23 @@ def erase_removed(connection: Connection) -> None:
 def erase_drafts(connection: Connection) -> None:
     """They may quote what has been deleted since, and can be made again."""
     connection.execute(
-        "UPDATE document_segments SET target = '', status = 'empty', basis = '' "
-        "WHERE status = 'draft'"
+        "UPDATE document_segments SET target = '', status = 'empty', basis = '', origin = '', "
+        "rate = 0, memory = '', confidence = '' WHERE status = 'draft' AND NOT locked"
     )
     connection.execute("UPDATE documents SET stamp = ?", [secrets.randbits(62)])
 
 
 def checked_segments(rows: list[list[Any]]) -> list[StoredSegment]:
-    if any(tuple(map(type, row)) != _TYPES or row[5] not in _STATUSES for row in rows):
+    return [_checked([*row, *_BLANK[max(len(row), _FIRST_FIELDS) :]]) for row in rows]
+
+
+def _checked(row: list[Any]) -> StoredSegment:
+    if len(row) != len(_TYPES) or not all(map(isinstance, row, _TYPES)):
         raise malformed()
-    return [StoredSegment(*row) for row in rows]
+    segment = StoredSegment(*row)
+    if segment.status not in _STATUSES or segment.origin not in _ORIGINS:
+        raise malformed()
+    return segment._replace(reviewed=bool(segment.reviewed), locked=bool(segment.locked))
 
 
 def _language(stored: object) -> Language:

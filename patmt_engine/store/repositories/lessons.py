@@ -69,10 +69,21 @@ def add_rule(
     return rule_id if (target and rule.kind == "word") or not (twin and twin[4]) else None
 
 
-def withdraw_rule(step: Step, rule: Rule) -> None:
-    query = f"SELECT id FROM learned_rules WHERE {SAME_KEY} AND kind = ?"
-    rows = step.connection.execute(query, [*rule.key, rule.kind]).fetchall()
-    step.remove("learned_rules", [row_id for (row_id,) in rows], changes.WITHDRAWN)
+def withdraw_rule(step: Step, rule: Rule) -> list[int]:
+    query = f"SELECT id FROM learned_rules WHERE {SAME_KEY} AND kind = ? AND NOT removed"
+    ids = [row[0] for row in step.connection.execute(query, [*rule.key, rule.kind]).fetchall()]
+    step.remove("learned_rules", ids, changes.WITHDRAWN)
+    return ids
+
+
+def restore_rule(step: Step, rule_id: int) -> None:
+    """Bring back a rule that was withdrawn, unless it has been learned anew."""
+    execute = step.connection.execute
+    query = "SELECT japanese_key, english_key, turn, kind FROM learned_rules WHERE id = ?"
+    if key := execute(query, [rule_id]).fetchone():
+        twins = f"SELECT 1 FROM learned_rules WHERE {SAME_KEY} AND kind = ? AND removed != ?"
+        if not execute(twins, [*key, changes.WITHDRAWN]).fetchone():
+            step.edit("learned_rules", rule_id, {"removed": changes.IN_USE})
 
 
 def add_counts(step: Step, memory_id: int, key: RuleKey, counts: Counts) -> None:

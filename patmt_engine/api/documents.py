@@ -1,0 +1,5 @@
+"""Revising and counting documents."""
+
+from patmt_engine.project.revising import revise
+
+__all__ = ["revise"]
