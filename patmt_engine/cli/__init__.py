@@ -4,6 +4,7 @@ import click
 
 from patmt_engine import __version__
 from patmt_engine.cli import (
+    analyse,
     backup,
     dictionaries,
     document,
@@ -33,6 +34,7 @@ from patmt_engine.cli.streams import use_utf8
     commands=[
         translate.translate,
         document.document,
+        analyse.analyse,
         learn.learn,
         terms.terms,
         explain.explain,

@@ -13,6 +13,7 @@ from patmt_engine.cli.streams import printable, remark
 from patmt_engine.documents.model import Finding, Segment
 from patmt_engine.documents.one_step import translate_document
 from patmt_engine.results import Language, Mode
+from patmt_engine.store.repositories.documents import Prefill
 from patmt_engine.store.repositories.editing import counted
 
 _LISTED_FINDINGS = 20
@@ -28,16 +29,44 @@ _SHOWN_CHARACTERS = 30
     help="The language to translate into. Default: as the file says, or out of its main language.",
 )
 @mode_option
+@click.option(
+    "--prefill",
+    type=click.Choice(["drafts", "memory"]),
+    default="drafts",
+    show_default=True,
+    help="With memory, segments that match none of your memories stay untranslated.",
+)
+@click.option(
+    "--least-match",
+    type=click.IntRange(50, 100),
+    metavar="PERCENT",
+    help="The poorest match to fill in. Default: 75 with --prefill memory, and else 100.",
+)
 @project_option
 def document(
-    source: Path, destination: Path, to: Language | None, mode: Mode, folder: Path | None
+    source: Path,
+    destination: Path,
+    to: Language | None,
+    mode: Mode,
+    prefill: Prefill,
+    least_match: int | None,
+    folder: Path | None,
 ) -> None:
     """Translate a text, Markdown, DOCX, SRT, XLIFF or PO file, keeping its format.
 
     OUT may also be a .tmx file. What the checks find is listed on standard error.
     """
     with open_for_translating(folder) as project, progress_bar() as progress:
-        done = translate_document(project, source, destination, to=to, mode=mode, progress=progress)
+        done = translate_document(
+            project,
+            source,
+            destination,
+            to=to,
+            mode=mode,
+            prefill=prefill,
+            least_match=least_match,
+            progress=progress,
+        )
     for warning in done.warnings:
         remark(warning)
     _report(done.findings, done.segments)

@@ -4,16 +4,20 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from patmt_engine.documents.ledger import Ledger, Segments
-from patmt_engine.documents.matches import ExampleMatch, nearest_examples
-from patmt_engine.documents.segmenting import needs_translation
+from patmt_engine.documents.matches import ExampleMatch, Matcher
+from patmt_engine.documents.model import Filling
 from patmt_engine.documents.tags import plain_text
+from patmt_engine.documents.terms import Term, terms_in
 from patmt_engine.errors import TooLongError
 from patmt_engine.project.access import live_model
 from patmt_engine.project.project import Project
 from patmt_engine.results import Translation
 from patmt_engine.store.repositories.documents import SegmentStatus, StoredSegment
+from patmt_engine.text.tokens import other_language
 
 _CANDIDATES = 9
+_MATCHES = 5
+_LEAST_MATCH = 40
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,7 @@ class Suggestions:
     matches: tuple[ExampleMatch, ...]
     tagged: Mapping[str, str]
     """For the text of each candidate and the target of each match, that text with tags."""
+    terms: tuple[Term, ...] = ()
 
 
 class Drafts:
@@ -36,17 +41,19 @@ class Drafts:
         project, to = self._project, self._ledger.header.to
         text = plain_text(source)
         translation = project.translate(text, to=to, n=_CANDIDATES, wait=wait)
-        matches = tuple(nearest_examples(project, text, to))
+        matches = tuple(Matcher(project, to, starter=True).matches(text, _LEAST_MATCH)[:_MATCHES])
         tagged = {each.target: retag(project, source, each.target, to) for each in matches}
         for candidate in translation.candidates:
             tagged[candidate.text] = place_tags(project, source, candidate, to)
-        return Suggestions(translation, matches, tagged)
+        return Suggestions(
+            translation, matches, tagged, tuple(terms_in(project, text, other_language(to)))
+        )
 
     def renew(self, source: str) -> None:
         """Draft the untouched segments that have this source, unless they are up to date."""
         basis = self._basis()
         if _outdated(self._ledger.segments, source, basis):
-            self._save(source, self._draft(source), basis)
+            self._fill(source, basis)
 
     def draft_next(self, near: Iterable[int]) -> int:
         """Renew the most urgent draft. Returns how many were due, counting that one."""
@@ -58,32 +65,30 @@ class Drafts:
             return 0
         chosen = urgent[0] if urgent else _nearest(segments, due, self._ledger.header.position)
         source = segments[chosen].source
-        self._save(source, self._draft(source), basis)
+        self._fill(source, basis)
         return len(due)
-
-    def _draft(self, source: str) -> str:
-        from patmt_engine.documents.segment_draft import draft_target
-
-        to = self._ledger.header.to
-        try:
-            return (
-                draft_target(self._project, source, to) if needs_translation(source, to) else source
-            )
-        except TooLongError:
-            return ""
 
     def _basis(self) -> str:
         """Taken before translating, so that a change made meanwhile outdates the draft."""
         revision = self._project.revision
         with live_model(self._project) as live:
-            return f"{live.manifest.mark}/{revision}"
+            return f"{live.manifest.mark}/{revision}/{self._ledger.header.prefill}"
 
-    def _save(self, source: str, target: str, basis: str) -> None:
-        status: SegmentStatus = "draft" if target else "empty"
+    def _fill(self, source: str, basis: str) -> None:
+        from patmt_engine.documents.prefilling import fill
+
+        header = self._ledger.header
+        try:
+            filling = fill(self._project, source, header.to, header.prefill)
+        except TooLongError:
+            filling = Filling()
+        status: SegmentStatus = "draft" if filling.target else "empty"
         # Chosen under the lock, so that what the user has touched meanwhile is left alone.
         with self._ledger.writing() as sheet:
             due = _outdated(sheet.segments, source, basis)
-            sheet.put([each._replace(target=target, status=status, basis=basis) for each in due])
+            sheet.put(
+                [each._replace(status=status, basis=basis, **filling._asdict()) for each in due]
+            )
 
 
 def _outdated(segments: Segments, source: str, basis: str) -> list[StoredSegment]:

@@ -11,7 +11,7 @@ from pathlib import Path
 from patmt_engine.documents.assembling import assemble
 from patmt_engine.documents.filetypes.base import File, Target, TextUnit
 from patmt_engine.documents.filetypes.registry import format_of
-from patmt_engine.documents.model import Document, Exported, Segment, State
+from patmt_engine.documents.model import Document, Exported, Segment, Setting, State
 from patmt_engine.documents.segmenting import has_words, is_japanese, segment_at, sentence_spans
 from patmt_engine.documents.tags import plain_text
 from patmt_engine.errors import PatmtError
@@ -52,7 +52,8 @@ def read_document(name: str, data: bytes, to: Language | None = None) -> Documen
         file.warn(f"{name} has no text to translate.")
     units = tuple(unit.text for unit in file.units)
     to = to or file.to or _direction(segments)
-    return Document(name, kind.name, to, segments, data, units, tuple(file.warnings))
+    settings = tuple(Setting(unit.kind, unit.tag_names) for unit in file.units)
+    return Document(name, kind.name, to, segments, data, units, tuple(file.warnings), settings)
 
 
 def export_document(name: str, data: bytes, segments: Iterable[Segment], to: Language) -> Exported:
@@ -104,9 +105,14 @@ def _segments(number: int, unit: TextUnit) -> list[Segment]:
     if unit.target:
         whole = segment_at(number, unit.text, (0, len(unit.text)), unit.note)
         state: State = "confirmed" if unit.confirmed else "draft"
-        return [replace(whole, target=unit.target, state=state)] if has_words(unit.text) else []
-    spans = sentence_spans(unit.text, as_one=unit.is_sentence)
-    return [segment_at(number, unit.text, span, unit.note) for span in spans]
+        whole = replace(whole, target=unit.target, state=state, reviewed=unit.reviewed)
+        segments = [whole] if has_words(unit.text) else []
+    else:
+        spans = sentence_spans(unit.text, as_one=unit.is_sentence or unit.locked)
+        segments = [segment_at(number, unit.text, span, unit.note) for span in spans]
+    if segments and (unit.comment or unit.locked):
+        segments[0] = replace(segments[0], comment=unit.comment, locked=unit.locked)
+    return segments
 
 
 def _direction(segments: Sequence[Segment]) -> Language:
@@ -124,7 +130,7 @@ def _changed_units(
     def mended(segment: Segment) -> None:
         file.warn(
             f"Segment {numbers[segment.unit, segment.start]}: its tags were missing or out of "
-            "order, and were mended. Check its formatting."
+            "order, so its formatting may be lost or misplaced."
         )
 
     numbers = {(each.unit, each.start): number for number, each in enumerate(segments, 1)}
@@ -138,8 +144,17 @@ def _changed_units(
     for number, own in by_unit.items():
         if not _belong(own, file.units):
             raise file.error(f"segment {numbers[number, own[0].start]} is not from this file.")
-        if _is_changed(file.units[number], own):
-            yield number, assemble(file.units[number], own, to, mended)
+        unit, review = file.units[number], _review_of(own)
+        is_reviewed_anew = review != (unit.comment, unit.locked, unit.reviewed)
+        if _is_changed(unit, own) or (file.holds_review and is_reviewed_anew):
+            target = assemble(unit, own, to, mended)
+            yield number, Target(target.parts, target.confirmed, *review)
+
+
+def _review_of(segments: list[Segment]) -> tuple[str, bool, bool]:
+    """A file keeps one comment, lock and review for all the segments of a unit."""
+    comment = FORBIDDEN.sub(" ", "\n".join(each.comment for each in segments if each.comment))
+    return comment, all(each.locked for each in segments), all(each.reviewed for each in segments)
 
 
 def _belong(segments: list[Segment], units: Sequence[TextUnit]) -> bool:

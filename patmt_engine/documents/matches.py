@@ -1,18 +1,24 @@
 """The examples nearest to a sentence, scored as translation memories score them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
-from patmt_engine.project.access import live_model
+from patmt_engine.progress import Progress, silent
+from patmt_engine.project.access import store_of
 from patmt_engine.project.project import Project
 from patmt_engine.results import Language, Span
 from patmt_engine.store.rows import Example
+from patmt_engine.text.normalise import fold
 from patmt_engine.text.tokens import Token, other_language
 
-_SHORTLIST = 24
-_MOST = 5
-_LEAST_PERCENT = 40
-_LONGEST_WORDS = 200
+GOOD_MATCH = 75
+"""From this percentage up, a match saves work."""
+_COMPARED = 5
+"""So many of each memory's sentences, the nearest in spelling, are compared word by word."""
+_SPELLING_LEEWAY = 8
+"""A sentence seldom rates this much higher by its words than by its spelling."""
+_LONGEST_WORDS = 400
 _GRAMMAR_WEIGHT = 0.4
 """What a particle, an article or a mark counts for, beside a word with content."""
 
@@ -30,35 +36,64 @@ class ExampleMatch:
     """Each part of `source` that differs, with what the sentence has there. One may be empty."""
 
 
-def nearest_examples(project: Project, text: str, to: Language) -> list[ExampleMatch]:
-    """The best first, and the newest among equals."""
-    from patmt_engine.grammar.extraction.retrieval import SampleSize
-    from patmt_engine.grammar.sentence import Sentence
-    from patmt_engine.text.analysis import analyse
+class Matcher:
+    """Searches the memories that are switched on now."""
 
-    language = other_language(to)
-    tokens = analyse(text, language)
-    if not 0 < len(tokens) <= _LONGEST_WORDS:
-        return []
-    with live_model(project) as live:
-        context = live.translator(to).context
-        sentence = Sentence.of(text, tokens, language, context.source)
-        ids = context.retrieve(sentence, SampleSize(_SHORTLIST, 0)).rows["id"].tolist()
-    matches = []
-    for example in project.examples.get(ids):
-        source, target = (example.japanese, example.english)[:: 1 if to == "en" else -1]
-        share, differences = _compare(source, analyse(source, language), text, tokens)
-        percent = 100 if source == text.strip() else min(int(100 * share), 99)
-        matches.append(ExampleMatch(example, source, target, percent, differences))
-    matches.sort(key=lambda match: (-match.percent, -match.example.id))
-    return [match for match in matches if match.percent >= _LEAST_PERCENT][:_MOST]
+    def __init__(
+        self, project: Project, to: Language, *, starter: bool, progress: Progress = silent
+    ) -> None:
+        from patmt_engine.documents.memory_index import indexes_of
+
+        self._store, self._language = store_of(project), other_language(to)
+        memories = [
+            each
+            for each in self._store.memories()
+            if each.enabled and each.size and (starter or not each.is_starter)
+        ]
+        self._priorities = {each.name: (not each.is_starter, each.priority) for each in memories}
+        self._indexes = indexes_of(self._store, memories, self._language, progress)
+
+    def matches(self, text: str, least: int) -> list[ExampleMatch]:
+        """The best first. Among equals, the newest confirmed, the higher priority, the newest."""
+        least_likeness = least - _SPELLING_LEEWAY
+        found = (each.nearest(text, _COMPARED, least_likeness) for each in self._indexes)
+        ids = list({id for some in found for _, id in some})
+        if not ids:
+            return []
+        matches = [m for m in self._rated(self._store.examples(ids), text) if m.percent >= least]
+        is_tied = sum(match.percent == 100 for match in matches) > 1
+        confirmed = self._store.feedback.confirmed(text, self._language) if is_tied else []
+        recency = {each.id: len(confirmed) - place for place, each in enumerate(confirmed)}
+
+        def merit(match: ExampleMatch) -> tuple[object, ...]:
+            id, memory = match.example.id, match.example.memory
+            return match.percent, recency.get(id, 0), self._priorities.get(memory, ()), id
+
+        unique = {(m.source, m.target): m for m in sorted(matches, key=merit)}
+        return sorted(unique.values(), key=merit, reverse=True)
+
+    def _rated(self, examples: list[Example], text: str) -> Iterator[ExampleMatch]:
+        from patmt_engine.text.analysis import analyse
+
+        language = self._language
+        tokens = analyse(text, language)
+        for example in examples:
+            source, target = (example.japanese, example.english)[:: 1 if language == "ja" else -1]
+            if source.split() == text.split():
+                yield ExampleMatch(example, source, target, 100, ())
+            elif 0 < len(tokens) <= _LONGEST_WORDS:
+                share, differences = _compare(source, analyse(source, language), text, tokens)
+                yield ExampleMatch(example, source, target, min(int(100 * share), 99), differences)
 
 
 def _compare(
     source: str, theirs: list[Token], text: str, ours: list[Token]
 ) -> tuple[float, tuple[tuple[Span, Span], ...]]:
     """One less the weighted share of words to change, and where those are."""
-    old, new = ([token.word.key for token in side] for side in (theirs, ours))
+    old, new = (
+        [fold(whole[start:end]) for _, start, end in tokens]
+        for whole, tokens in ((source, theirs), (text, ours))
+    )
     steps = SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
     changed, same, differences = 0.0, 0.0, []
     for kind, first, last, start, end in steps:

@@ -1,12 +1,16 @@
 """A document as plain records. Spans count code points in text that holds its tags."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from patmt_engine.results import Language, Span
+from patmt_engine.store.repositories.documents import SegmentOrigin
 
 State = Literal["new", "draft", "confirmed"]
-Check = Literal["number", "term", "tag", "untranslated", "negation", "consistency"]
+Check = Literal[
+    "number", "term", "tag", "untranslated", "negation", "consistency", "spelling", "typography"
+]
 
 
 @dataclass(frozen=True)
@@ -40,6 +44,27 @@ class Document:
     data: bytes = field(repr=False)
     units: tuple[str, ...] = field(repr=False)
     warnings: tuple[str, ...] = ()
+    settings: tuple["Setting", ...] = field(default=(), repr=False)
+    """Of each unit."""
+
+
+class Setting(NamedTuple):
+    """How a text stands in its file."""
+
+    kind: str = ""
+    """Such as heading, cell or footnote. Empty for ordinary text."""
+    tag_names: Mapping[int, str] = {}
+    """What each tag stands for, such as bold or link, by its number."""
+
+
+class Filling(NamedTuple):
+    """What an untouched segment is filled with. These are fields of `StoredSegment`."""
+
+    target: str = ""
+    origin: SegmentOrigin = ""
+    rate: int = 0
+    memory: str = ""
+    confidence: str = ""
 
 
 class Exported(NamedTuple):

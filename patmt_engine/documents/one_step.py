@@ -1,15 +1,18 @@
 """Translates a file from start to finish, with nothing stored."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
-from patmt_engine.documents.model import Document, Finding, Segment
+from patmt_engine.documents.matches import GOOD_MATCH
+from patmt_engine.documents.model import Document, Filling, Finding, Segment
 from patmt_engine.documents.segmenting import needs_translation
 from patmt_engine.errors import TooLongError
 from patmt_engine.progress import Progress, part_of, silent
 from patmt_engine.project.folders import PathLike, absolute
 from patmt_engine.project.project import Project
 from patmt_engine.results import Language, Mode
+from patmt_engine.store.repositories.documents import Prefill, check_prefill
 
 
 @dataclass(frozen=True)
@@ -33,18 +36,36 @@ def translate_document(
     to: Language | None = None,
     mode: Mode = "best",
     progress: Progress = silent,
+    prefill: Prefill = "drafts",
+    least_match: int | None = None,
 ) -> DocumentReport:
-    """Write a translation of `source` in its own format, or as TMX if `destination` is named so."""
-    from patmt_engine.documents import checks, files  # Slow to import.
-    from patmt_engine.documents.filetypes.registry import check_export_name
+    """Write a translation of `source` in its own format, or as TMX if `destination` is named so.
 
+    Matches of `least_match` percent and more are filled in. Since nobody is there to mend them,
+    that is 100 unless `prefill` is "memory", when it is 75.
+    """
+    from patmt_engine.documents import files, proofreading  # Slow to import.
+    from patmt_engine.documents.filetypes.registry import check_export_name
+    from patmt_engine.documents.prefilling import fill
+
+    check_prefill(prefill)
+    least = least_match or (GOOD_MATCH if prefill == "memory" else 100)
     document, path = files.open_document(source, to), absolute(destination)
     files.check_destination(path, source)
     check_export_name(document.name, document.data, path.name)
     warnings = list(document.warnings)
-    segments = tuple(_drafted(project, document, mode, warnings, part_of(progress, 0, 0.9)))
-    pairs = [(segment.source, segment.target) for segment in segments]
-    findings = checks.check_document(project, pairs, pairs, document.to, part_of(progress, 0.9, 1))
+    if prefill == "drafts" and any(_is_wanted(each, document.to) for each in document.segments):
+        project.prepare(lambda step, _: progress(step, None))
+    filler = partial(fill, project, to=document.to, prefill=prefill, least=least, mode=mode)
+    segments = tuple(_filled(document, filler, warnings, part_of(progress, 0, 0.9)))
+    checked = [
+        n
+        for n, each in enumerate(segments)
+        if not each.locked and (each.target or prefill == "drafts")
+    ]
+    pairs = [(segments[n].source, segments[n].target) for n in checked]
+    found = proofreading.all_findings(project, pairs, pairs, document.to, part_of(progress, 0.9, 1))
+    findings = [replace(each, segment=checked[each.segment]) for each in found]
     if path.suffix.lower() == ".tmx":
         exported = files.export_tmx(segments, document.to)
     else:
@@ -61,30 +82,30 @@ def translate_document(
 
 
 def _is_wanted(segment: Segment, to: Language) -> bool:
-    return not segment.target and needs_translation(segment.source, to)
+    return not (segment.target or segment.locked) and needs_translation(segment.source, to)
 
 
-def _drafted(
-    project: Project, document: Document, mode: Mode, warnings: list[str], progress: Progress
+def _filled(
+    document: Document, fill: Callable[[str], Filling], warnings: list[str], progress: Progress
 ) -> Iterator[Segment]:
     """A repetition takes the file's own confirmed translation, where there is one."""
-    from patmt_engine.documents.segment_draft import draft_target
-
-    known = {each.source: each.target for each in document.segments if each.state == "confirmed"}
-    is_prepared = False
+    confirmed = (each for each in document.segments if each.state == "confirmed")
+    known = {each.source: Filling(each.target) for each in confirmed}
     for index, segment in enumerate(document.segments):
         if not _is_wanted(segment, document.to):
             yield segment
             continue
-        if not is_prepared:
-            project.prepare(lambda step, _: progress(step, None))
-            is_prepared = True
         if segment.source not in known:
             progress(f"Translating {document.name}", index / len(document.segments))
             try:
-                known[segment.source] = draft_target(project, segment.source, document.to, mode)
+                known[segment.source] = fill(segment.source)
             except TooLongError as error:
-                known[segment.source] = ""
+                known[segment.source] = Filling()
                 warnings.append(f"Segment {index + 1}: {error}")
-        target = known[segment.source]
-        yield replace(segment, target=target, state="draft") if target else segment
+        filling = known[segment.source]
+        if filling.origin == "match" and filling.rate < 100:
+            warnings.append(
+                f"Segment {index + 1}: this is a {filling.rate}% match from {filling.memory}, "
+                "and needs editing."
+            )
+        yield replace(segment, target=filling.target, state="draft") if filling.target else segment

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
+from typing import NamedTuple
 
 from patmt_engine.documents.assembling import mend_tags
 from patmt_engine.documents.frames import framed_phrases, numbered_caption, reframed
@@ -29,21 +30,30 @@ _PLAIN_WORD = re.compile(r"[a-z]+(?:[ ,'-]|$)")
 _STANDS_FOR_A_NUMBER = re.compile(r"%.*[diuf]|\W*(?:n|num|number|count|total)\W*s?|\d+")
 
 
+class Draft(NamedTuple):
+    target: str
+    """With its tags. Empty if the mode finds no translation."""
+    candidate: Candidate | None
+
+
 def draft_target(project: Project, source: str, to: Language, mode: Mode = "best") -> str:
-    """The best translation of a segment, with its tags. Empty if the mode finds none."""
+    return draft_of(project, source, to, mode).target
+
+
+def draft_of(project: Project, source: str, to: Language, mode: Mode = "best") -> Draft:
     stripped = strip_tags(source)
     best, translated = _best(project, stripped.text, to, mode), source
     if not (best and _knows_whole(best, stripped)):
         if best and mode == "best" and (by_parts := _by_parts(project, source, best, to)):
-            return by_parts
+            return Draft(by_parts, best)
         if any(tag.is_word for tag, _ in stripped.tags):
             # Code and placeholders would be taken for words.
             translated = _with_stand_ins(source)
             best = _best(project, plain_text(translated), to, mode)
     if best is None:
-        return ""
+        return Draft("", None)
     best = _as_heading(project, best) if to == "en" else best
-    return mend_tags(source, place_tags(project, translated, best, to))[0]
+    return Draft(mend_tags(source, place_tags(project, translated, best, to))[0], best)
 
 
 def _best(project: Project, text: str, to: Language, mode: Mode) -> Candidate | None:

@@ -21,6 +21,14 @@ class TaggedText:
     def tags(self) -> list[Span]:
         return [span for _, span in find_tags(self.text)]
 
+    def offset_in_plain(self, offset: int) -> int:
+        return sum(end <= offset for _, end in strip_tags(self.text).origins)
+
+    def tag_at(self, offset: int) -> int:
+        """The number of the tag that holds this offset, or 0."""
+        found = (tag for tag, (start, end) in find_tags(self.text) if start <= offset < end)
+        return next((tag.number for tag in found), 0)
+
     def locate(self, span: Span) -> Span:
         """Where a part of `plain`, which must not be empty, is in `text`."""
         return strip_tags(self.text).tagged_span(*span)

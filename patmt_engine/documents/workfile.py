@@ -1,14 +1,16 @@
 """A stored document, and everything a translator does to it."""
 
+import dataclasses
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from patmt_engine.documents.confirmations import Confirmation, Confirmations
+from patmt_engine.documents.counting import Analysis, analyse_segments
 from patmt_engine.documents.drafting import Drafts, Suggestions
 from patmt_engine.documents.ledger import Ledger, as_segment, as_stored, index_of
-from patmt_engine.documents.model import Finding
+from patmt_engine.documents.model import Finding, Segment, Setting
 from patmt_engine.documents.searching import Search
-from patmt_engine.documents.segmenting import split_segment
+from patmt_engine.documents.segmenting import own_numbers, split_segment
 from patmt_engine.errors import PatmtError
 from patmt_engine.progress import Progress, silent
 from patmt_engine.project.access import store_of
@@ -17,7 +19,7 @@ from patmt_engine.project.project import Project
 from patmt_engine.project.summaries import ExportSummary
 from patmt_engine.results import Candidate, Language
 from patmt_engine.store.repositories import document_changes, documents
-from patmt_engine.store.repositories.documents import StoredSegment
+from patmt_engine.store.repositories.documents import Place, Prefill, StoredSegment
 from patmt_engine.text.normalise import encodable
 
 
@@ -71,6 +73,24 @@ class Workfile:
         """A number that grows with each step made in this document, and falls as it is undone."""
         with self._ledger.database.connection() as connection:
             return document_changes.last_applied(connection, self.id)
+
+    @property
+    def prefill(self) -> Prefill:
+        """What untouched segments get: matches and drafts, matches alone, or nothing."""
+        return self._ledger.header.prefill
+
+    def set_prefill(self, prefill: Prefill) -> None:
+        """It holds from the next `draft` on, and for the next document that is added."""
+        documents.check_prefill(prefill)
+        with self._ledger.writing() as sheet:
+            documents.set_prefill(sheet.connection, self.id, prefill)
+            self._ledger.header = self._ledger.header._replace(prefill=prefill)
+            unwanted = (
+                each
+                for each in sheet.segments
+                if prefill == "nothing" or (prefill == "memory" and not each.rate)
+            )
+            sheet.put([each.emptied() for each in unwanted if each.is_untouched])
 
     def go_to(self, segment: StoredSegment) -> None:
         with self._ledger.writing() as sheet:
@@ -207,7 +227,7 @@ class Workfile:
         self, segments: Sequence[StoredSegment] | None = None, progress: Progress = silent
     ) -> list[Finding]:
         """Check all segments, or these as they are given. A finding has an index into them."""
-        from patmt_engine.documents.checks import check_document
+        from patmt_engine.documents.proofreading import all_findings, key_of
 
         stored = self.segments
         chosen = stored if segments is None else segments
@@ -215,11 +235,61 @@ class Workfile:
         current = (*chosen, *(each for each in stored if each.place not in given))
         # A machine draft is nobody's second opinion.
         rivals = [(each.source, each.target) for each in current if not each.is_untouched]
-        pairs = [(each.source, each.target) for each in chosen]
-        return check_document(self._project, pairs, rivals, self.to, progress)
+        unlocked = [n for n, each in enumerate(chosen) if not each.locked]
+        pairs = [(chosen[n].source, chosen[n].target) for n in unlocked]
+        anywhere = {key for each in current for key in each.dismissed.split()}
+        findings = []
+        for finding in all_findings(self._project, pairs, rivals, self.to, progress):
+            index = unlocked[finding.segment]
+            dismissed = anywhere if finding.check == "spelling" else chosen[index].dismissed
+            if key_of(finding, *pairs[finding.segment]) not in dismissed:
+                findings.append(dataclasses.replace(finding, segment=index))
+        return findings
 
-    def export(self, path: PathLike) -> ExportSummary:
-        """Write the file with every target in place, or to `.tmx` the confirmed segments."""
+    def dismiss(self, findings: Iterable[tuple[StoredSegment, Finding]]) -> None:
+        """Stop reporting findings, each given with the segment as it was checked.
+
+        A dismissed spelling is accepted throughout the document.
+        """
+        from patmt_engine.documents.proofreading import key_of
+
+        with self._ledger.writing() as sheet:
+            keys: dict[StoredSegment, set[str]] = {}
+            for segment, finding in findings:
+                now = sheet.segments[sheet.index(segment)]
+                own = keys.setdefault(now, set(now.dismissed.split()))
+                own.add(key_of(finding, segment.source, segment.target))
+            new = [each._replace(dismissed="\n".join(sorted(own))) for each, own in keys.items()]
+            if new != list(keys):
+                sheet.step(f"Dismiss findings in {self.name}", list(keys), new)
+
+    def restore_findings(self) -> None:
+        """Report again all that were dismissed."""
+        with self._ledger.writing() as sheet:
+            if old := [each for each in sheet.segments if each.dismissed]:
+                new = [each._replace(dismissed="") for each in old]
+                sheet.step(f"Restore the findings in {self.name}", old, new)
+
+    def analyse(self, progress: Progress = silent) -> Analysis:
+        """The counts for a quote, against the memories as they are now."""
+        segments = [as_segment(each) for each in self.segments]
+        return analyse_segments(self._project, [(self.name, self.to, segments)], progress).files[0]
+
+    def settings(self) -> dict[Place, Setting]:
+        """For each segment that has any, what kind of text it is and what its tags stand for."""
+        parsed, found = self._ledger.parsed(), {}
+        for each in self.segments:
+            if each.unit < len(parsed.units) and any(setting := parsed.settings[each.unit]):
+                numbers = own_numbers(parsed.units[each.unit][each.start : each.end])
+                names = {numbers[n]: name for n, name in setting.tag_names.items() if n in numbers}
+                found[each.place] = Setting(setting.kind, names)
+        return found
+
+    def export(self, path: PathLike, *, confirmed_only: bool = False) -> ExportSummary:
+        """Write the file with every target in place, or to `.tmx` the confirmed segments.
+
+        With `confirmed_only`, the other segments are written as the file had them.
+        """
         from patmt_engine.documents import files
         from patmt_engine.documents.filetypes.registry import check_export_name
 
@@ -231,6 +301,7 @@ class Workfile:
                 raise PatmtError("A TMX file takes the confirmed segments, and there are none yet.")
             exported = files.export_tmx(segments, self.to)
         else:
+            segments = self._confirmed_only(segments) if confirmed_only else segments
             exported = files.export_document(self.name, data, segments, self.to)
         original = path if self._is_original(path) else self.path
         files.save_export(path, exported.data, original=original)
@@ -242,6 +313,16 @@ class Workfile:
 
         segments = map(as_segment, self.segments)
         return export_document(self.name, self._ledger.data(), segments, self.to).data
+
+    def _confirmed_only(self, segments: list[Segment]) -> list[Segment]:
+        as_read = {(s.unit, s.start, s.end): s for s in self._ledger.parsed().segments}
+
+        def unchanged(segment: Segment) -> Segment:
+            blank = dataclasses.replace(segment, target="", state="new")
+            own = as_read.get((segment.unit, segment.start, segment.end), blank)
+            return dataclasses.replace(own, comment=segment.comment, locked=segment.locked)
+
+        return [each if each.state == "confirmed" else unchanged(each) for each in segments]
 
     def _is_original(self, path: Path) -> bool:
         """It may have been moved since it was opened."""

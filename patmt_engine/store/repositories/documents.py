@@ -179,6 +179,11 @@ def set_position(connection: Connection, document: int, position: int) -> None:
     connection.execute(query, [position, time.time(), document])
 
 
+def check_prefill(prefill: str) -> None:
+    if prefill not in get_args(Prefill):
+        raise PatmtError(f"Cannot pre-fill with {prefill}. Choose drafts, memory or nothing.")
+
+
 def set_prefill(connection: Connection, document: int, prefill: Prefill) -> None:
     connection.execute("UPDATE documents SET prefill = ? WHERE id = ?", [prefill, document])
 

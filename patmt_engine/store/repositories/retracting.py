@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Mapping
 from sqlite3 import Connection, DatabaseError
 
-from patmt_engine.store.db import changes
+from patmt_engine.store.db import changes, sql
 from patmt_engine.store.db.changes import Step
 from patmt_engine.store.repositories import lessons
 from patmt_engine.store.repositories.documents import Place
@@ -21,11 +21,12 @@ def note_effects(
 ) -> int:
     """Keep what `retract` needs with an example's newest confirmation, whose id is returned."""
     effects = {"counts": list(counts.items()), "withdrawn": list(withdrawn)}
-    (confirmation,) = step.connection.execute(
-        "UPDATE confirmations SET added_example = ?, effects = ? "
-        "WHERE id = (SELECT max(id) FROM confirmations WHERE example_id = ?) RETURNING id",
-        [is_new, json.dumps(effects, ensure_ascii=False), example_id],
-    ).fetchall()[0]
+    query = "SELECT max(id) FROM confirmations WHERE example_id = ?"
+    (confirmation,) = step.connection.execute(query, [example_id]).fetchone()
+    step.connection.execute(
+        "UPDATE confirmations SET added_example = ?, effects = ? WHERE id = ?",
+        [is_new, json.dumps(effects, ensure_ascii=False), confirmation],
+    )
     return int(confirmation)
 
 
@@ -51,6 +52,14 @@ def retract(step: Step, confirmation: int) -> None:
         step.remove("examples", [example_id], changes.WITHDRAWN)
     sources = execute("SELECT id FROM rule_sources WHERE example_id = ?", [example_id]).fetchall()
     step.remove("rule_sources", [source for (source,) in sources], changes.WITHDRAWN)
+
+
+def added_by_confirming(connection: Connection, examples: Iterable[int]) -> set[int]:
+    query = (
+        "SELECT example_id FROM confirmations WHERE added_example "
+        "AND example_id IN (SELECT value FROM json_each(?))"
+    )
+    return {row[0] for row in connection.execute(query, [sql.id_list(examples)]).fetchall()}
 
 
 def link(connection: Connection, confirmation: int, document: int, place: Place) -> None:

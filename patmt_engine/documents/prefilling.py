@@ -1,0 +1,65 @@
+"""What an untouched segment is filled with: a match, or a draft."""
+
+
+from rapidfuzz import fuzz
+
+from patmt_engine.documents.matches import GOOD_MATCH, ExampleMatch, Matcher
+from patmt_engine.documents.model import Filling
+from patmt_engine.documents.placing import retag
+from patmt_engine.documents.segment_draft import Draft, draft_of
+from patmt_engine.documents.segmenting import needs_translation
+from patmt_engine.documents.tags import plain_text
+from patmt_engine.learning.verdicts import walk
+from patmt_engine.project.project import Project
+from patmt_engine.results import Language, Mode
+from patmt_engine.store.repositories.documents import Prefill, SegmentOrigin
+
+_LEEWAY = 15
+
+
+def fill(
+    project: Project,
+    source: str,
+    to: Language,
+    prefill: Prefill,
+    least: int = GOOD_MATCH,
+    mode: Mode = "best",
+) -> Filling:
+    """A match of the user's, of `least` percent, gives way only to a draft that improves on it."""
+    if prefill == "nothing":
+        return Filling()
+    if not needs_translation(source, to):
+        return Filling(source)
+    if prefill == "drafts" and mode != "best":
+        return _as_filling(draft_of(project, source, to, mode))
+    found = Matcher(project, to, starter=False).matches(plain_text(source), least)
+    if not found:
+        return _as_filling(draft_of(project, source, to)) if prefill == "drafts" else Filling()
+    match = found[0]
+    if match.percent < 100:
+        draft = draft_of(project, source, to)
+        filling = _as_filling(draft)
+        if filling.origin == "repaired":
+            return filling._replace(rate=match.percent, memory=match.example.memory)
+        if prefill == "drafts" and _improves(draft, match):
+            return filling
+    target = retag(project, source, match.target, to)
+    return Filling(target, "match", match.percent, match.example.memory)
+
+
+def _as_filling(draft: Draft) -> Filling:
+    if not (draft.target and (candidate := draft.candidate)):
+        return Filling()
+    origin: SegmentOrigin = "machine"
+    if "repaired_match" in candidate.features:
+        origin = "repaired"
+    elif any(str(rule.origin) == "draft" for rule in walk(candidate.derivation)):
+        origin = "engine"
+    return Filling(draft.target, origin, confidence=candidate.confidence or "")
+
+
+def _improves(draft: Draft, match: ExampleMatch) -> bool:
+    """It must keep about as much of the match's translation as the source keeps of its source."""
+    if draft.candidate is None or draft.candidate.confidence == "low":
+        return False
+    return fuzz.ratio(plain_text(draft.target), match.target) >= match.percent - _LEEWAY
