@@ -147,8 +147,8 @@ def _changed_units(
         unit, review = file.units[number], _review_of(own)
         is_reviewed_anew = review != (unit.comment, unit.locked, unit.reviewed)
         if _is_changed(unit, own) or (file.holds_review and is_reviewed_anew):
-            target = assemble(unit, own, to, mended)
-            yield number, Target(target.parts, target.confirmed, *review)
+            written = assemble(unit, own, to, mended)
+            yield number, Target(written.parts, written.confirmed, *review)
 
 
 def _review_of(segments: list[Segment]) -> tuple[str, bool, bool]:

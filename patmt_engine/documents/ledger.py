@@ -28,9 +28,13 @@ def as_segment(stored: StoredSegment) -> Segment:
 def as_stored(segment: Segment, status: SegmentStatus) -> StoredSegment:
     """`status` is for a segment that has an unconfirmed target."""
     status = "confirmed" if segment.state == "confirmed" else status if segment.target else "empty"
+    place = segment.unit, segment.start, segment.end
     return StoredSegment(
-        *(segment.unit, segment.start, segment.end),
-        *(segment.source, segment.target, status, segment.note),
+        *place,
+        segment.source,
+        segment.target,
+        status,
+        segment.note,
         reviewed=segment.reviewed and status == "confirmed",
         locked=segment.locked,
         comment=segment.comment,

@@ -60,7 +60,7 @@ class _GramIndex:
         ids, postings = list[int](), [np.empty(0, np.uint64)]
         for batch in batches(sentences, _BATCH):
             pause()
-            keys = [lookup_key(each[1 if language == "ja" else 2], language) for each in batch]
+            keys = [lookup_key(ja if language == "ja" else en, language) for _, ja, en in batch]
             hashes, owners = _grams(keys, language)
             pairs = (hashes >> self._shift).astype(np.uint64) << 32 | owners + len(ids)
             pairs.sort()

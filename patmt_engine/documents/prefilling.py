@@ -1,6 +1,5 @@
 """What an untouched segment is filled with: a match, or a draft."""
 
-
 from rapidfuzz import fuzz
 
 from patmt_engine.documents.matches import GOOD_MATCH, ExampleMatch, Matcher

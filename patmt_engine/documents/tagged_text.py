@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from patmt_engine.documents.tags import Tag, find_tags, missing_tags, plain_text, strip_tags
+from patmt_engine.documents.tags import Tag, escape, find_tags, missing_tags, plain_text, strip_tags
 from patmt_engine.results import Span
 
 
@@ -11,6 +11,10 @@ class TaggedText:
     """A segment's source or target."""
 
     text: str
+
+    @classmethod
+    def of(cls, plain: str) -> "TaggedText":
+        return cls(escape(plain))
 
     @property
     def plain(self) -> str:

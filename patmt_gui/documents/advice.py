@@ -1,10 +1,10 @@
-"""The panes that follow the current segment: candidates, examples, inspector and concordance."""
+"""The panes that follow the current segment: matches, terms, candidates and the inspector."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from patmt_engine import Candidate, Suggestions, TaggedText
@@ -12,6 +12,7 @@ from patmt_gui.documents.assistant import Assistant
 from patmt_gui.documents.grid import Grid
 from patmt_gui.documents.matches import MatchList
 from patmt_gui.documents.open_document import OpenDocument
+from patmt_gui.documents.terms import TermList
 from patmt_gui.engine_text import from_engine
 from patmt_gui.examples.concordance import Concordance
 from patmt_gui.language import tr
@@ -20,10 +21,10 @@ from patmt_gui.translate.candidates import CandidateList
 from patmt_gui.translate.completion import Completions
 from patmt_gui.translate.inspector import Inspector
 from patmt_gui.translate.outline import Outline, Path
-from patmt_gui.translate.score import Legend, ScoreTable
+from patmt_gui.translate.score import ScoreTable
 from patmt_gui.translate.structure import StructureTab
-from patmt_gui.widgets.basics import STRETCH, Card, header, label, splitter
 from patmt_gui.widgets.editors import finish_composing
+from patmt_gui.widgets.folds import Fold, Folds
 from patmt_gui.widgets.marks import Mark
 
 _INSPECT_AFTER_MS = 60
@@ -51,10 +52,12 @@ class Advice(QObject):
         self.inspector, self.score = Inspector(session), ScoreTable()
         self.concordance = Concordance(session)
         self.completions = Completions(session, grid.target)
+        self.terms = TermList()
+        self._terms_fold = Fold("terms", tr("Terms"), self.terms, 1)
+        self.folds = Folds()
         self.tabs = QTabWidget()
         self.tabs.addTab(self.inspector, tr("How it was built"))
         self.tabs.addTab(self.score, tr("Score"))
-        self.tabs.addTab(self.concordance, tr("Concordance"))
         self.structure = StructureTab(session, self.tabs)
         self.tabs.tabBar().setProperty("role", "compact")
         self.tabs.tabBar().setAccessibleName(tr("Inspector"))
@@ -69,18 +72,33 @@ class Advice(QObject):
     @property
     def starting_point(self) -> Candidate | None:
         """The candidate that the translator took, or else the one that the draft came from."""
-        drafted = next(iter(self.candidates.rows), None) if self._began_as_draft else None
+        is_draft = self._began_as_draft and self._document.current.origin not in ("", "match")
+        drafted = next(iter(self.candidates.rows), None) if is_draft else None
         return self._inserted or drafted
 
-    def lay_out(self) -> tuple[QWidget, QWidget]:
-        """What goes below the grid, and what goes beside it."""
-        heading = header(label(tr("Candidates"), "heading"), STRETCH, Legend())
-        below = Card(heading, self.candidates, grow=self.candidates)
-        heading = header(label(tr("Nearest examples"), "heading"))
-        examples = Card(heading, self.matches, grow=self.matches)
-        return below, splitter(
-            "document side", Qt.Orientation.Vertical, (examples, 30), (Card(self.tabs), 70)
-        )
+    def lay_out(self, findings: Fold) -> Folds:
+        folds = [
+            Fold("matches", tr("Matches"), self.matches, 3),
+            self._terms_fold,
+            Fold("candidates", tr("Candidates"), self.candidates, 3),
+            Fold("concordance", tr("Concordance"), self.concordance, 4),
+            findings,
+            Fold("inspector", tr("Inspector"), self.tabs, 5),
+        ]
+        self.folds.add(folds)
+        self.folds.changed.connect(self._show_marks)
+        return self.folds
+
+    def insert_term(self, number: int) -> None:
+        """At the cursor, with a space where it would run into an English word."""
+        if not self.suggestions:
+            self._deferred = partial(self.insert_term, number)
+        elif number < len(self.terms.rows):
+            finish_composing()
+            target, term = self._grid.target, self.terms.rows[number].target
+            before = TaggedText(target.text_before_cursor()).plain[-1:]
+            needs_space = before.isascii() and (before.isalnum() or before in tuple(",.;:"))
+            target.insert(" " * (needs_space and term[0].isascii()) + TaggedText.of(term).text)
 
     def insert_candidate(self, number: int) -> None:
         if not self.suggestions:
@@ -100,15 +118,18 @@ class Advice(QObject):
     def step(self, by: int) -> None:
         self.candidates.select(self.candidates.currentIndex().row() + by)
 
-    def show_tab(self, pane: QWidget) -> None:
-        if self.tabs.isTabVisible(self.tabs.indexOf(pane)):
-            self.tabs.setCurrentWidget(pane)
-            pane.setFocus()
-        else:
+    def show_pane(self, pane: QWidget, *, focus: bool = True) -> None:
+        if (tab := self.tabs.indexOf(pane)) >= 0 and not self.tabs.isTabVisible(tab):
             self._session.noticed.emit(tr("No candidate for this segment has a tree."), False)
+            return
+        self.folds.reveal(pane)
+        if tab >= 0:
+            self.tabs.setCurrentIndex(tab)
+        if focus:
+            pane.setFocus()
 
     def look_up(self, text: str) -> None:
-        self.tabs.setCurrentWidget(self.concordance)
+        self.folds.reveal(self.concordance)
         self.concordance.search.start(text)
 
     def _connect(self) -> None:
@@ -119,13 +140,14 @@ class Advice(QObject):
         self.candidates.chosen.connect(self.insert_candidate)
         self.candidates.current_changed.connect(self._inspect_soon.start)
         self.matches.chosen.connect(self.insert_match)
+        self.terms.chosen.connect(self.insert_term)
         self.tabs.currentChanged.connect(self._show_marks)
         inspector.tree.node_changed.connect(self._show_marks)
         self.structure.picked.connect(self._tag_pick)
         self.structure.nodes.current_changed.connect(self._show_marks)
         inspector.picked.connect(self._tag_pick)
         for command in (inspector.correct, inspector.adopt, inspector.ban):
-            command.triggered.connect(lambda: self.tabs.setCurrentWidget(inspector))
+            command.triggered.connect(lambda: self.show_pane(inspector, focus=False))
 
     def _insert(self, suggestions: Suggestions, text: str) -> None:
         """A draft or an untouched suggestion is swapped, not added to."""
@@ -175,8 +197,12 @@ class Advice(QObject):
         if suggestions:
             none = tr("No example is like this segment.")
             self.matches.show_matches(suggestions.translation.source, suggestions.matches, none)
+            none = tr("None here. Ctrl+E adds a term.")
+            self.terms.show_terms(suggestions.terms, suggestions.translation.to, none)
         else:
             self.matches.show_rows(())
+            self.terms.show_rows(())
+        self._terms_fold.show_count(len(self.terms.rows))
         self._inspect_soon.start()
 
     def _inspect(self) -> None:
@@ -188,6 +214,7 @@ class Advice(QObject):
         outline = Outline(translation, candidate) if translation and candidate else None
         self.inspector.show_outline(outline, self._kept_path)
         self._kept_path = ()
+        self._show_marks()
 
     def _show_marks(self) -> None:
         outline, node = self.inspector.tree.outline, self.inspector.tree.node
@@ -201,6 +228,8 @@ class Advice(QObject):
         elif self.inspector.isVisible() and outline and node and outline.source == source.plain:
             in_source += outline.marks(node, in_source=True)
             in_candidate += outline.marks(node, in_source=False)
+        elif self.suggestions and self.suggestions.translation.source == source.plain:
+            in_source += [Mark(term.span, style="term") for term in self.suggestions.terms]
         marks = (each for each in in_source if each.span[0] < each.span[1])
         self._grid.mark_source([replace(m, span=source.locate(m.span), label="") for m in marks])
         self.candidates.mark_current(in_candidate)
@@ -219,5 +248,5 @@ class Advice(QObject):
             ranked = tuple(sorted([*others, picked], key=lambda each: -each.score))
             translation = replace(old.translation, candidates=ranked)
             self._kept_path = node.path
-            new = Suggestions(translation, old.matches, {**old.tagged, picked.text: tagged})
+            new = replace(old, translation=translation, tagged={**old.tagged, picked.text: tagged})
             self._show(new, "", picked.text)

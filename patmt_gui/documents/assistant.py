@@ -168,7 +168,7 @@ class Assistant(QObject):
         self._may_be_due |= due > 0
         self._document.sync()
         self._show_due(due - 1)
-        is_first_pass = any(s.status == "empty" and not s.basis for s in self._document.segments)
+        is_first_pass = any(s.is_untouched and not s.basis for s in self._document.segments)
         self._rest(0 if is_first_pass or self._most_due - due < _KEPT else _REST_MS)
 
     def _rest(self, milliseconds: int) -> None:

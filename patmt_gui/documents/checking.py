@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, QRectF, QTimer, Signal
+from PySide6.QtCore import QObject, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter
 
 from patmt_engine import Finding, Progress, StoredSegment, Workfile
@@ -15,7 +15,7 @@ from patmt_gui.language import tr
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
 from patmt_gui.session import Session
-from patmt_gui.widgets.basics import GAP
+from patmt_gui.widgets.basics import GAP, action, tooltip
 from patmt_gui.widgets.marks import em, paint_line
 from patmt_gui.widgets.rows import RowList
 
@@ -43,6 +43,7 @@ class Checker(QObject):
         self._session, self._document = session, document
         self._lane, self._whole_lane = session.lane(self), session.lane(self)
         self._checked: _Checked = {}
+        self._waivers: dict[Place, tuple[bool, str]] = {}
         self._job: Job | None = None
         self.has_checked_all = False
         self._pause = QTimer(self, singleShot=True, interval=_RECHECK_MS)
@@ -90,6 +91,20 @@ class Checker(QObject):
         )
         self._session.chores.insert(0, self._job)
 
+    def dismiss(self, listed: Sequence[Listed]) -> None:
+        segments = self._document.segments
+        chosen = [(segments[index], finding) for index, finding in listed]
+        notice = tr("Findings dismissed: {count:,}.", count=len(chosen))
+
+        def tell(_: None) -> None:
+            self._session.noticed.emit(notice, True)
+
+        if chosen:
+            self._document.change(lambda file: file.dismiss(chosen), tell)
+
+    def restore(self) -> None:
+        self._document.change(lambda file: file.restore_findings(), lambda _: self.check_all())
+
     def _indices(self) -> list[int]:
         segments = self._document.segments if self._checked else ()
         return [index for index, each in enumerate(segments) if each.place in self._checked]
@@ -104,11 +119,26 @@ class Checker(QObject):
         self._end_job()
         self._lane.drop()
         self._checked, self.has_checked_all = {}, False
+        self._waivers = {s.place: (s.locked, s.dismissed) for s in self._document.segments}
         self._recall_soon.start()
 
     def _note_changes(self, indices: Sequence[int]) -> None:
-        if any(self._document.segments[n].place in self._checked for n in indices):
+        segments = self._document.segments
+        if any(segments[n].place in self._checked for n in indices):
             self._pause.start()
+        waived = [n for n in indices if self._note_waivers(segments[n])]
+        if waived:  # A dismissed spelling counts for the other segments too.
+            others = (n for n in self._indices() if _has_spelling(self.findings_of(segments[n])))
+            self._check([segments[n] for n in dict.fromkeys([*waived, *others])])
+
+    def _note_waivers(self, segment: StoredSegment) -> bool:
+        """Whether it has just been locked or unlocked, or its findings dismissed or restored."""
+        was, now = (
+            self._waivers.get(segment.place, (False, "")),
+            (segment.locked, segment.dismissed),
+        )
+        self._waivers[segment.place] = now
+        return was != now
 
     def _check_again(self) -> None:
         """A segment with findings is checked as it is mended, so that they go one by one."""
@@ -146,6 +176,10 @@ class Checker(QObject):
             self._whole_lane.submit(partial(_run_checks, file, confirmed), finish)
 
 
+def _has_spelling(findings: Sequence[Finding]) -> bool:
+    return any(each.check == "spelling" for each in findings)
+
+
 def _run_checks(file: Workfile, segments: Sequence[StoredSegment], progress: Progress) -> _Checked:
     checked: _Checked = {}
     for finding in file.check(segments, progress):
@@ -157,13 +191,35 @@ def _run_checks(file: Workfile, segments: Sequence[StoredSegment], progress: Pro
 class FindingList(RowList[Listed]):
     """Its rows are of one height, so that thousands cost no more than a few."""
 
+    dismissed = Signal(object)
     shows_hover = True
 
     def __init__(self) -> None:
-        super().__init__(tr("Findings of the checks. Press Enter to go to one."))
+        super().__init__(tr("Findings of the checks. Enter goes to one, and Delete dismisses it."))
         self.setUniformItemSizes(True)
+        self.setToolTip(tooltip(self.accessibleName()))
         self.doubleClicked.disconnect()
         self.clicked.connect(lambda index: self.chosen.emit(index.row()))
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.addActions(
+            [
+                action(self, tr("&Dismiss"), partial(self._dismiss, alike=False), "Del"),
+                action(
+                    self,
+                    tr("Dismiss &all like it"),
+                    partial(self._dismiss, alike=True),
+                    "Shift+Del",
+                ),
+            ]
+        )
+        for each in self.actions():
+            each.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+
+    def _dismiss(self, *, alike: bool) -> None:
+        if current := self.current:
+            message = current.finding.message
+            same = [each for each in self.rows if each.finding.message == message]
+            self.dismissed.emit(same if alike else [current])
 
     def describe(self, number: int) -> str:
         index, finding = self.rows[number]

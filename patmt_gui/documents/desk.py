@@ -1,19 +1,22 @@
 """An open document, with everything around it."""
 
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction, QHideEvent, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from patmt_engine import TaggedText
+from patmt_engine import Progress, TaggedText
+from patmt_engine.api.documents import Count, count_text
 from patmt_gui.documents.advice import Advice
 from patmt_gui.documents.assistant import Assistant
 from patmt_gui.documents.checking import Checker, FindingList, Listed
 from patmt_gui.documents.find_bar import FindBar
 from patmt_gui.documents.grid import Grid
 from patmt_gui.documents.open_document import OpenDocument
+from patmt_gui.documents.standing import is_done
+from patmt_gui.documents.tips import Tips
 from patmt_gui.documents.typing_history import TypingHistory
 from patmt_gui.language import tr, tr_count
 from patmt_gui.session import Session
@@ -30,8 +33,10 @@ from patmt_gui.widgets.basics import (
     splitter,
     tooltip,
 )
+from patmt_gui.widgets.folds import Fold
 
 _TALLY_MS = 100
+_count_text = lru_cache(50_000)(count_text)
 
 
 class Desk(QWidget):
@@ -44,12 +49,16 @@ class Desk(QWidget):
         self.advice = Advice(session, document, self.assistant, self.grid)
         self.find_bar = FindBar(session, document, self.grid, self.checker)
         self.findings = FindingList()
-        self.advice.tabs.addTab(self.findings, tr("Checks"))
+        self._findings_fold = Fold("findings", tr("Checks"), self.findings, 3)
+        self.tips = Tips(session, document, self.grid)
+        self._visited: Listed | None = None
+        self._lane = session.lane(self)
         self.name, self.tally = label(role="heading"), label(role="muted")
+        self.left = label(role="muted")
         self._bar = QProgressBar()
         self._bar.setTextVisible(False)
         self._bar.setAccessibleName(tr("Confirmed segments"))
-        self._bar.setFixedWidth(12 * GAP)
+        self._bar.setFixedWidth(9 * GAP)
         self._count_soon = QTimer(self, singleShot=True, interval=_TALLY_MS)
         self._count_soon.timeout.connect(self._count)
         self.setFocusProxy(self.grid)
@@ -62,19 +71,18 @@ class Desk(QWidget):
 
     def lay_out(self, close: QAction, buttons: list[tuple[str, QAction, str]]) -> Iterator[bool]:
         """In steps, since Qt styles a widget again each time that it gets a new parent."""
-        below, beside = self.advice.lay_out()
+        beside = self.advice.lay_out(self._findings_fold)
         yield True
         top = row(
             action_button(tr("‹ Documents"), close),
             self.name,
-            row(self._bar, self.tally, margin=0),
+            row(self._bar, self.tally, self.left),
             STRETCH,
             self.find_bar.filter,
             *(action_button(*each) for each in buttons),
         )
         sheet = Card(self.find_bar, self.grid, grow=self.grid)
-        left = splitter("document", Qt.Orientation.Vertical, (sheet, 69), (below, 31))
-        body = splitter("desk", Qt.Orientation.Horizontal, (left, 66), (beside, 34))
+        body = splitter("sheet", Qt.Orientation.Horizontal, (sheet, 70), (beside, 30))
         yield True
         self.setLayout(column(top, body, gap=GAP // 2, grow=body))
 
@@ -91,10 +99,22 @@ class Desk(QWidget):
         rows, index = self.findings.rows, self.document.index
         if rows:
             number = next((n for n, each in enumerate(rows) if each.segment > index), 0)
+            if self._visited and self._visited.segment == index and self._visited in rows:
+                number = (rows.index(self._visited) + 1) % len(rows)
             self.findings.select(number)
             self._go_to_finding(number)
         else:
             self.checker.check_all()
+
+    def dismiss_findings(self) -> None:
+        """The one that was gone to, or else all of the current segment."""
+        here = [each for each in self.findings.rows if each.segment == self.document.index]
+        visited = [each for each in here if each == self._visited]
+        self.checker.dismiss(visited or here)
+
+    def toggle_panes(self) -> None:
+        self.advice.folds.setVisible(self.advice.folds.isHidden())
+        self.grid.setFocus()
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -117,6 +137,8 @@ class Desk(QWidget):
         document, grid = self.document, self.grid
         document.opened.connect(self._show_name)
         document.changed.connect(self._count_in_a_moment)
+        self._session.changed.connect(self._count_in_a_moment)
+        self.findings.dismissed.connect(self.checker.dismiss)
         document.rearranged.connect(self._count)
         for signal in (document.opened, document.rearranged, self.checker.changed):
             signal.connect(self._list_findings)
@@ -139,13 +161,32 @@ class Desk(QWidget):
 
     def _count(self) -> None:
         segments = self.document.segments
-        done, total = sum(each.status == "confirmed" for each in segments), len(segments)
+        done, total = sum(map(is_done, segments)), len(segments)
         self.tally.setText(tr("{done:,} of {total:,} confirmed", done=done, total=total))
         self._bar.setMaximum(max(total, 1))
         self._bar.setValue(done)
+        memories = self._session.project.memories
+
+        def count(progress: Progress) -> tuple[Count, str]:
+            left = (_count_text(each.source) for each in segments if not is_done(each))
+            return Count.sum(left), memories.receiving
+
+        if not self._lane.jobs:
+            self._lane.submit(count, self._show_what_is_left)
+        else:
+            self._count_in_a_moment()
+
+    def _show_what_is_left(self, counted: tuple[Count, str]) -> None:
+        (_, words, characters), memory = counted
+        self.grid.titles.show_memory(memory)
+        if (file := self.document.file) and file.to == "en":
+            left = tr_count("{count:,} character left", "{count:,} characters left", characters)
+        else:
+            left = tr_count("{count:,} word left", "{count:,} words left", words)
+        self.left.setText(f"· {left}" if characters else "")
 
     def _list_findings(self) -> None:
-        listed, tabs = self.checker.listed() if self.document.file else [], self.advice.tabs
+        listed = self.checker.listed() if self.document.file else []
         hint = tr("Each segment is checked as you confirm it. F8 checks the whole document.")
         number, scrolled = (
             self.findings.currentIndex().row(),
@@ -156,11 +197,11 @@ class Desk(QWidget):
         )
         self.findings.select(min(number, len(listed) - 1))
         self.findings.verticalScrollBar().setValue(scrolled)
-        title = tr("Checks ({count:,})", count=len(listed)) if listed else tr("Checks")
-        tabs.setTabText(tabs.indexOf(self.findings), title)
+        self._findings_fold.show_count(len(listed))
 
     def _show_findings(self) -> None:
-        self.advice.tabs.setCurrentWidget(self.findings)
+        if self.findings.rows:
+            self.advice.folds.reveal(self.findings)
         count = len(self.findings.rows)
         found = tr_count(
             "{count:,} finding. Shift+F8 goes to it.",
@@ -170,7 +211,7 @@ class Desk(QWidget):
         self._session.noticed.emit(found if count else tr("The checks found nothing."), False)
 
     def _go_to_finding(self, number: int) -> None:
-        listed: Listed = self.findings.rows[number]
+        listed = self._visited = self.findings.rows[number]
         self.grid.go_to(listed.segment)
         self.grid.reveal()
         is_current = listed.finding in self.checker.findings_of(self.document.current)

@@ -4,11 +4,12 @@ from functools import partial
 
 from PySide6.QtWidgets import QSpinBox
 
-from patmt_engine import Confirmation, TaggedText
+from patmt_engine import Confirmation, StoredSegment, TaggedText
 from patmt_gui.documents.advice import Advice
 from patmt_gui.documents.assistant import Assistant
 from patmt_gui.documents.grid import Grid
 from patmt_gui.documents.open_document import OpenDocument
+from patmt_gui.documents.standing import is_done
 from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
 from patmt_gui.messages import for_the_window
@@ -19,6 +20,10 @@ from patmt_gui.widgets.dialogs import Dialog, form
 from patmt_gui.widgets.editors import finish_composing
 
 _LONGEST_NOTICE = 140
+
+
+def _is_reviewed(segment: StoredSegment) -> bool:
+    return segment.reviewed or segment.locked
 
 
 class Editing:
@@ -35,24 +40,26 @@ class Editing:
         document.learned.connect(self._tell_lesson)
         hint = tr("Ctrl+Enter confirms the segment. Shift+Enter starts a new line.")
         grid.target.entered.connect(partial(self._tell, hint))
+        grid.target.balked.connect(self._tell_if_locked)
         grid.source.entered.connect(grid.setFocus)
 
-    def confirm(self) -> None:
+    def confirm(self, *, reviewed: bool = False) -> None:
         grid = self._grid
+        self._tell_if_locked()
         if grid.target.composing or grid.target.isReadOnly():
             return
         if not TaggedText(text := grid.target.text()).plain.strip():
             self._tell(tr("Type a translation first, or take a candidate with Ctrl+1."))
             return
-        self._document.confirm(text, self._advice.starting_point)
-        if (following := grid.next_unconfirmed()) is not None:
+        self._document.confirm(text, self._advice.starting_point, reviewed=reviewed)
+        if (following := grid.next_open(_is_reviewed if reviewed else is_done)) is not None:
             grid.go_to(following)
         else:
             grid.step(1)
         grid.setFocus()
 
     def go_to_unconfirmed(self) -> None:
-        if (following := self._grid.next_unconfirmed()) is None:
+        if (following := self._grid.next_open()) is None:
             self._tell(tr("No other segment is left to confirm."))
         else:
             self._grid.go_to(following)
@@ -119,15 +126,21 @@ class Editing:
         self._grid.setFocus()
         self._session.noticed.emit(notice, True)
 
+    def _tell_if_locked(self) -> None:
+        if self._document.current.locked:
+            self._tell(tr("This segment is locked. Ctrl+Shift+L unlocks it."))
+
     def _tell(self, text: str) -> None:
         self._session.noticed.emit(text, False)
 
     def _tell_lesson(self, outcome: Confirmation, repetitions: int) -> None:
         parts = [shorten(from_engine(outcome.summary), _LONGEST_NOTICE) or tr("Confirmed.")]
+        if outcome.replaced:
+            parts.insert(0, tr("The earlier translation is forgotten."))
         if repetitions:
             parts.insert(0, tr("Repetitions filled in: {count:,}.", count=repetitions))
         segments, file = self._document.segments, self._document.file
-        if file and all(each.status == "confirmed" for each in segments):
+        if file and all(map(is_done, segments)):
             parts.insert(0, tr("Every segment is confirmed: F8 checks, Ctrl+S exports."))
         self._session.noticed.emit(" ".join(parts), outcome.can_be_undone)
         if outcome.doubt and file:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from patmt_engine import ExportSummary, PatmtError
 from patmt_gui.documents.open_document import OpenDocument
+from patmt_gui.documents.standing import is_done
 from patmt_gui.engine_text import from_engine
 from patmt_gui.files.reports import ReportDialog
 from patmt_gui.language import tr
@@ -16,7 +17,14 @@ from patmt_gui.widgets.basics import shorten
 from patmt_gui.widgets.editors import finish_composing
 
 
-def ask_export(session: Session, document: OpenDocument, parent: QWidget, *, tmx: bool) -> None:
+def ask_export(
+    session: Session,
+    document: OpenDocument,
+    parent: QWidget,
+    *,
+    tmx: bool = False,
+    confirmed_only: bool = False,
+) -> None:
     finish_composing()
     if not (file := document.file):
         return
@@ -25,11 +33,11 @@ def ask_export(session: Session, document: OpenDocument, parent: QWidget, *, tmx
     suggested = str(original.parent / f"{original.stem}.{file.to}{suffix}")
     if not (path := dialogs.choose_destination(parent, tr("Export the translation"), suggested)):
         return
-    unconfirmed = sum(each.status != "confirmed" for each in document.segments)
+    unconfirmed = sum(not is_done(each) for each in document.segments)
 
     def finish(summary: ExportSummary) -> None:
         parts = [tr("Exported to {path}.", path=shorten(str(path), 120))]
-        if unconfirmed and tmx:
+        if unconfirmed and (tmx or confirmed_only):
             parts.append(tr("Unconfirmed segments left out: {count:,}.", count=unconfirmed))
         elif unconfirmed:
             parts.append(tr("Unconfirmed segments in it: {count:,}.", count=unconfirmed))
@@ -42,7 +50,9 @@ def ask_export(session: Session, document: OpenDocument, parent: QWidget, *, tmx
             refusal = tr("Nothing was exported, because your latest typing is not saved yet.")
             session.report(PatmtError(refusal))
         else:
-            session.write(tr("Exporting"), lambda _: file.export(path), finish)
+            session.write(
+                tr("Exporting"), lambda _: file.export(path, confirmed_only=confirmed_only), finish
+            )
 
     session.saves.submit(lambda _: None, export)  # Behind the last key typed.
 

@@ -2,22 +2,33 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QPushButton, QWidget
 
-from patmt_engine import Progress, Search, StoredSegment
+from patmt_engine import PatmtError, Progress, Search, StoredSegment
 from patmt_gui.documents.checking import Checker
 from patmt_gui.documents.grid import Grid
 from patmt_gui.documents.open_document import OpenDocument
-from patmt_gui.documents.painting import status_of
+from patmt_gui.documents.standing import is_done, state_of
 from patmt_gui.language import tr, tr_count
+from patmt_gui.messages import explain
 from patmt_gui.session import Session
-from patmt_gui.widgets.basics import GAP, QuietCombo, button, column, label, row
+from patmt_gui.widgets.basics import GAP, QuietCombo, button, column, label, row, shorten, tooltip
 from patmt_gui.widgets.editors import ENTER_KEYS, LineEdit, SearchBox
 
 Searches = tuple[Search | None, Search | None]
+_TESTS: dict[str, Callable[[StoredSegment], bool]] = {
+    "all": lambda _: True,
+    "unconfirmed": lambda segment: not is_done(segment),
+    "confirmed": lambda segment: segment.status == "confirmed",
+    "unreviewed": lambda segment: not (segment.reviewed or segment.locked),
+    "exact": lambda segment: segment.rate == 100,
+    "fuzzy": lambda segment: 0 < segment.rate < 100,
+    "comments": lambda segment: bool(segment.comment),
+}
 
 
 class _FindBox(SearchBox):
@@ -46,12 +57,15 @@ class FindBar(QWidget):
         ]
         self.side = QuietCombo(tr("Where to find"), sides)
         self.exact, self.words = QCheckBox(tr("Match c&ase")), QCheckBox(tr("&Whole words"))
+        self.regex = QCheckBox(tr("Re&gex"))
+        about = tr("A regular expression. In the replacement, \\1 stands for its first group.")
+        self.regex.setToolTip(tooltip(about))
         self.replacement = LineEdit(tr("Replace with"), tr("Replace in the translations with"))
         self.found = label(role="small")
         self.replace_one = button(tr("Replace"), self._replace_here, "quiet")
         self.replace_all = button(tr("Replace all"), self._replace_shown, "quiet")
         close = button(tr("Close"), self.dismiss, "quiet")
-        upper = row(self.text, self.side, self.exact, self.words, grow=self.text)
+        upper = row(self.text, self.side, self.exact, self.words, self.regex, grow=self.text)
         lower = row(
             self.replacement,
             self.replace_one,
@@ -70,6 +84,7 @@ class FindBar(QWidget):
             self.side.activated,
             self.exact.clicked,
             self.words.clicked,
+            self.regex.clicked,
         ):
             signal.connect(self._apply)
         document.opened.connect(self._reset)
@@ -100,7 +115,8 @@ class FindBar(QWidget):
 
     def _search(self) -> Search | None:
         text = self.text.text() if self.isVisible() else ""
-        return Search(text, self.exact.isChecked(), self.words.isChecked()) if text else None
+        options = (each.isChecked() for each in (self.exact, self.words, self.regex))
+        return Search(text, *options) if text else None
 
     def _reset(self) -> None:
         self._lane.drop()
@@ -136,8 +152,12 @@ class FindBar(QWidget):
             if had_focus and not self.isVisible():
                 (self._grid if indices else self.filter).setFocus()
 
+        def refuse(error: Exception) -> None:
+            """An expression is often unsound while it is being typed."""
+            self.found.setText(shorten(explain(error), 48))
+
         if self._document.file:
-            self._lane.replace(choose, show)
+            self._lane.replace(choose, show, refuse)
 
     def _passes(
         self, name: str, segments: Sequence[StoredSegment]
@@ -147,10 +167,7 @@ class FindBar(QWidget):
             return lambda segment: counts[segment.source] > 1
         if name == "findings":
             return lambda segment: bool(self._checker.findings_of(segment))
-        wanted = {"unconfirmed": {"empty", "draft", "repeated", "existing", "edited"}}.get(
-            name, {name}
-        )
-        return lambda segment: name == "all" or status_of(segment) in wanted
+        return _TESTS.get(name, lambda segment: state_of(segment) == name)
 
     def _replace_here(self) -> None:
         """In the current segment; then on to the next that has the text in its translation."""
@@ -159,7 +176,8 @@ class FindBar(QWidget):
             self._replace(search, [document.current])
             following = [*grid.rows.shown[number + 1 :], *grid.rows.shown[:number]]
             found = (n for n in following if search.spans(document.segments[n].target))
-            grid.go_to(next(found, document.index))
+            with suppress(PatmtError):  # The replacing reports an unsound expression.
+                grid.go_to(next(found, document.index))
 
     def _replace_shown(self) -> None:
         """Chosen anew, as drafts may have come and the search may not have run yet."""
@@ -187,9 +205,14 @@ def _filters() -> list[tuple[str, object]]:
         (tr("Not confirmed"), "unconfirmed"),
         (tr("Empty"), "empty"),
         (tr("Machine drafts"), "draft"),
+        (tr("Exact matches"), "exact"),
+        (tr("Fuzzy matches"), "fuzzy"),
         (tr("Edited"), "edited"),
         (tr("From the file"), "existing"),
         (tr("Confirmed"), "confirmed"),
+        (tr("Not reviewed"), "unreviewed"),
+        (tr("Locked"), "locked"),
+        (tr("With comments"), "comments"),
         (tr("Repetitions"), "repetitions"),
         (tr("With findings"), "findings"),
     ]

@@ -1,29 +1,37 @@
 """The grid of source and target, with the current row open for editing."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
-from patmt_engine import Search, StoredSegment
+from patmt_engine import PatmtError, Search, Span, StoredSegment
 from patmt_gui.documents.checking import Checker
 from patmt_gui.documents.open_document import OpenDocument
-from patmt_gui.documents.painting import PADDING, Row, status_name, status_of
+from patmt_gui.documents.painting import PADDING, Row
 from patmt_gui.documents.rows import SegmentRows
 from patmt_gui.documents.segment_edit import SegmentEdit
+from patmt_gui.documents.standing import describe_standing, is_done
 from patmt_gui.documents.titles import Titles
 from patmt_gui.documents.typing_history import TypingHistory
 from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
-from patmt_gui.widgets.basics import GAP, column
+from patmt_gui.widgets.basics import GAP, column, shorten
 from patmt_gui.widgets.editors import finish_composing
 from patmt_gui.widgets.marks import Mark
 
 _FOUND_COLOUR = 1
 _DRAFTED_AHEAD = 20
+
+
+def _spans(search: Search | None, text: str) -> list[Span]:
+    try:
+        return search.spans(text) if search else []
+    except PatmtError:  # The find bar has said what is wrong with the expression.
+        return []
 
 
 class Grid(QWidget):
@@ -44,8 +52,9 @@ class Grid(QWidget):
             Qt.TextInteractionFlag.TextSelectableByKeyboard
             | Qt.TextInteractionFlag.TextSelectableByMouse
         )
-        self._titles = Titles(self.rows, document)
-        self.setLayout(column(self._titles, self.rows, gap=0, grow=self.rows))
+        self._is_reshaping = False
+        self.titles = Titles(self.rows, document)
+        self.setLayout(column(self.titles, self.rows, gap=0, grow=self.rows))
         self.setFocusProxy(self.target)
         self._connect()
 
@@ -72,15 +81,15 @@ class Grid(QWidget):
         if (number := self.current_row) is not None:
             self.go_to(self.rows.shown[min(max(number + by, 0), len(self.rows.shown) - 1)])
 
-    def next_unconfirmed(self) -> int | None:
+    def next_open(self, is_closed: Callable[[StoredSegment], bool] = is_done) -> int | None:
         """Among the rows shown, and round from the top if none follows."""
         shown, segments, number = self.rows.shown, self._document.segments, self.current_row or 0
         others = (shown[(number + step) % len(shown)] for step in range(1, len(shown)))
-        return next((n for n in others if segments[n].status != "confirmed"), None)
+        return next((n for n in others if not is_closed(segments[n])), None)
 
     def upcoming(self) -> list[int]:
         """The segments that one key would lead to, and the one after."""
-        number, unconfirmed = self.current_row or 0, self.next_unconfirmed()
+        number, unconfirmed = self.current_row or 0, self.next_open()
         return [
             *([] if unconfirmed is None else [unconfirmed]),
             *self.rows.shown[number + 1 : number + 3],
@@ -95,6 +104,25 @@ class Grid(QWidget):
     def mark_source(self, marks: Sequence[Mark]) -> None:
         self._source_marks = marks
         self._mark()
+
+    def part_at(self, point: QPoint) -> tuple[int, str, int]:
+        """The segment under a point, which part of its row, and the offset in a text there."""
+        rows, painter = self.rows, self.rows.painter
+        if (number := rows.rowAt(point.y())) < 0:
+            return 0, "", 0
+        index, x, y = rows.shown[number], point.x(), point.y() - rows.rowViewportPosition(number)
+        if not painter.source_x <= x < painter.status_x:
+            return index, "number" if x < painter.source_x else "standing", 0
+        segment = self._document.segments[index]
+        if x < painter.target_x:
+            part, offset = "source", painter.offset_at(segment.source, x - painter.source_x, y)
+        else:
+            part, offset = "target", painter.offset_at(segment.target, x - painter.target_x, y)
+        return (index, "", 0) if offset is None else (index, part, offset)
+
+    def drop_held_draft(self) -> None:
+        if self._document.current.is_untouched:
+            self.target.load(self._document.current.target)
 
     def reveal(self) -> None:
         """Keep the current row in view, with some of its neighbours."""
@@ -127,7 +155,8 @@ class Grid(QWidget):
         document.rearranged.connect(self._rearrange)
         document.moved.connect(self._load)
         document.changed.connect(self._show_changes)
-        document.reshaping.connect(self.target.setReadOnly)
+        document.reshaping.connect(self._note_reshaping)
+        document.described.connect(self._refresh)
         self._checker.changed.connect(self._refresh)
         rows.restyled.connect(self._size_editors)
         rows.resized.connect(self.reveal)
@@ -153,7 +182,7 @@ class Grid(QWidget):
         marks: list[tuple[Mark, ...]] = []
         for side, text in enumerate((segment.source, segment.target)):
             search = self._searches[side]
-            found = search.spans(text) if search else []
+            found = _spans(search, text)
             spans = ((each.source_span, each.target_span)[side] for each in findings)
             doubted = (Mark(span, style="unknown") for span in spans if span)
             marks.append((*(Mark(span, _FOUND_COLOUR) for span in found), *doubted))
@@ -163,27 +192,40 @@ class Grid(QWidget):
             marks[0],
             marks[1],
             [from_engine(each.message) for each in findings],
-            self._note(segment) if is_current else "",
+            self._note(index) if is_current else "",
+            self._document.setting_of(index).kind,
             index + 1 == len(segments) or segments[index + 1].unit != segment.unit,
             is_current and self.target.hasFocus(),
             (self.source.text_height, self.target.text_height) if is_current else None,
         )
 
-    def _note(self, segment: StoredSegment) -> str:
+    def _note(self, index: int) -> str:
+        segment = self._document.segments[index]
         count = self._occurrences[segment.source]
         repeated = tr("Occurs {count:,} times", count=count) if count > 1 else ""
         file = self._document.file
         # In a Word file the note names the part; in others it is the author's.
         is_part = file and file.name.lower().endswith(".docx")
         note = from_engine(segment.note) if is_part else segment.note
-        return " · ".join(filter(None, [note, repeated]))
+        tags = [f"‹{n}› {shorten(name, 24)}" for n, name in self._document.tag_names(index).items()]
+        return " · ".join(filter(None, [*tags, note, repeated]))
+
+    def _note_reshaping(self, is_reshaping: bool) -> None:
+        self._is_reshaping = is_reshaping
+        self._guard()
+
+    def _guard(self) -> None:
+        is_locked = bool(self._document.file) and self._document.current.locked
+        self.target.setReadOnly(self._is_reshaping or is_locked)
+        if is_locked:
+            self.target.setTextInteractionFlags(self.source.textInteractionFlags())
 
     def _show_document(self) -> None:
         segments = self._document.segments
         self._searches, self._loaded = (None, None), None
         self._occurrences = Counter(each.source for each in segments)
         self.rows.show_segments(range(len(segments)))
-        self._titles.update()
+        self.titles.update()
 
     def _rearrange(self, old: Sequence[StoredSegment]) -> None:
         """The rows that were hidden stay hidden, and the current one stays where it is."""
@@ -204,7 +246,8 @@ class Grid(QWidget):
             self._searches = None, None
             self.rows.show_segments(range(len(self._document.segments)))
             self.unfiltered.emit()
-        status, number = status_name(status_of(segment)), self._document.index + 1
+        self._guard()
+        status, number = describe_standing(segment), self._document.index + 1
         name = tr("Translation of segment {number}, {status}", number=number, status=status)
         self.target.setAccessibleName(name)
         self.target.setAccessibleDescription(segment.source)
@@ -215,6 +258,7 @@ class Grid(QWidget):
         if self._document.index in indices:
             was, now = self._loaded, self._document.current
             self._loaded = now
+            self._guard()
             # A new draft does not change the words under a cursor that has been put to them.
             is_held = self.target.is_touched and was and was.is_untouched and now.is_untouched
             if now.target != self.target.text() and not is_held and not self.target.composing:
@@ -255,7 +299,7 @@ class Grid(QWidget):
     def _size_editors(self) -> None:
         for editor in (self.source, self.target):
             editor.resize(self.rows.painter.cell_width, editor.height())
-        self._titles.update()
+        self.titles.update()
 
     def _place_editors(self) -> None:
         """With no row to edit they go out of sight, as hiding them would move the focus."""

@@ -1,52 +1,38 @@
-"""The nearest examples, each with how it differs from the current segment."""
+"""The nearest examples, each with its memory and how it differs from the current segment."""
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QLineF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
 
-from patmt_engine import ExampleMatch, Span
-from patmt_gui.language import tr
-from patmt_gui.look.colours import colours, tint
+from patmt_engine import ExampleMatch
+from patmt_gui.documents.standing import paint_rate
+from patmt_gui.language import own_name, tr
+from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
-from patmt_gui.widgets.basics import GAP, tooltip
-from patmt_gui.widgets.marks import Mark, MarkedText, em
+from patmt_gui.widgets.basics import GAP, shorten, tooltip
+from patmt_gui.widgets.marks import Mark, MarkedText, em, paint_line
 from patmt_gui.widgets.rows import RowList
 
-_BADGE_EMS = 3.2
-_NEW_COLOUR = 2
-_CLOSE_PERCENT = 75
+_HEAD_EMS = 1.6
+_CHANGED_COLOUR = 1
+_MOST_CHANGES = 4
 
 
-def tracked(match: ExampleMatch, sentence: str) -> tuple[str, list[Span], list[Span]]:
-    """The example's source with the sentence's words put in; what goes, and what comes."""
-    text, done = "", 0
-    gone: list[Span] = []
-    new: list[Span] = []
-    for (start, end), ours in match.differences:
-        text += match.source[done:start]
-        for words, spans in ((match.source[start:end], gone), (sentence[slice(*ours)], new)):
-            if words:
-                text += _space(text, words)
-                spans.append((len(text), len(text) + len(words)))
-                text += words
-        text += _space(text, match.source[end:])
-        done = end
-    return text + match.source[done:], gone, new
-
-
-def _space(before: str, after: str) -> str:
-    joint = before[-1:] + after[:1]
-    return " " if len(joint) == 2 and joint.isascii() and joint.isalnum() else ""
+def changes(match: ExampleMatch, sentence: str) -> str:
+    """What would turn the example into the sentence. Empty if that is too much to list."""
+    listed = []
+    for theirs, ours in match.differences:
+        old, new = shorten(match.source[slice(*theirs)], 24), shorten(sentence[slice(*ours)], 24)
+        listed.append(f"{old} → {new}" if old and new else f"− {old}" if old else f"+ {new}")
+    return "   ".join(listed) if len(listed) <= _MOST_CHANGES else ""
 
 
 class MatchList(RowList[ExampleMatch]):
     def __init__(self) -> None:
-        super().__init__(tr("Nearest examples. Press Enter to insert a translation."))
+        super().__init__(tr("Matches. Press Enter to insert a translation."))
         self._sentence = ""
-        legend = tr(
-            "Words struck out are only in the example; underlined ones only in your segment."
-        )
+        legend = tr("Marked words are not in your segment. Ctrl+M inserts the first translation.")
         self.setToolTip(tooltip(legend))
 
     def show_matches(self, sentence: str, matches: Sequence[ExampleMatch], otherwise: str) -> None:
@@ -55,40 +41,26 @@ class MatchList(RowList[ExampleMatch]):
 
     def describe(self, number: int) -> str:
         match = self.rows[number]
-        return f"{match.percent}%: {match.source} {match.target}"
+        return f"{match.percent}%, {own_name(match.example.memory)}: {match.source} {match.target}"
 
     def row_height(self, number: int, width: float) -> float:
-        source, target, _ = self._texts(number, width)
-        return source.height + target.height + 1.5 * GAP
+        texts = sum(text.height for text, _ in self._texts(number, width))
+        return _HEAD_EMS * em(self.font()) + texts + GAP
 
     def paint_row(self, painter: QPainter, number: int, width: float) -> None:
-        size, shades, percent = em(self.font()), colours(), self.rows[number].percent
-        ink = (
-            shades.good
-            if percent == 100
-            else shades.accent
-            if percent >= _CLOSE_PERCENT
-            else shades.muted
-        )
-        badge = QRectF(0, GAP, _BADGE_EMS * size, 1.45 * size)
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(tint(ink, 0.12))
-        painter.drawRoundedRect(badge, 4, 4)
-        painter.setPen(QColor(ink))
-        painter.setFont(scaled(self.font(), 0.9, bold=True))
-        painter.drawText(badge, Qt.AlignmentFlag.AlignCenter, f"{percent}%")
-        source, target, gone = self._texts(number, width)
-        painter.translate(round(badge.right()) + GAP, GAP // 2)
-        source.paint(painter, 0, 0)
-        target.paint(painter, 0, source.height)
-        painter.setPen(QColor(shades.danger))
-        for box in (box for span in gone for box in source.boxes(span)):
-            painter.drawLine(QLineF(box.left(), box.center().y(), box.right(), box.center().y()))
+        match, small = self.rows[number], scaled(self.font(), 0.85)
+        head = QRectF(0, GAP // 4, width, _HEAD_EMS * em(self.font()))
+        head.setLeft(paint_rate(painter, head, match.percent, small) + GAP)
+        paint_line(painter, head, own_name(match.example.memory), small, colours().muted)
+        y = head.bottom()
+        for text, ink in self._texts(number, width):
+            text.paint(painter, 0, y, ink)
+            y += text.height
 
-    def _texts(self, number: int, width: float) -> tuple[MarkedText, MarkedText, list[Span]]:
-        match, font = self.rows[number], scaled(self.font(), 1.05)
-        room = width - _BADGE_EMS * em(self.font()) - GAP
-        text, gone, new = tracked(match, self._sentence)
-        source = MarkedText(text, font, room, [Mark(span, _NEW_COLOUR) for span in new], 1.6)
-        source.fade(gone)
-        return source, MarkedText(match.target, font, room, (), 1.6), gone
+    def _texts(self, number: int, width: float) -> list[tuple[MarkedText, str]]:
+        match, font, shades = self.rows[number], self.font(), colours()
+        marks = [Mark(span, _CHANGED_COLOUR) for span, _ in match.differences]
+        texts = [(MarkedText(match.source, font, width, marks), shades.text)]
+        if listed := changes(match, self._sentence):
+            texts.append((MarkedText(listed, scaled(font, 0.85), width), shades.muted))
+        return [*texts, (MarkedText(match.target, font, width), shades.text)]

@@ -10,6 +10,8 @@ from typing import TypeVar
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from patmt_engine import Candidate, Confirmation, StoredSegment, Workfile
+from patmt_engine.api.documents import Setting
+from patmt_gui.engine_text import from_engine
 from patmt_gui.session import Session
 from patmt_gui.widgets.editors import finish_composing
 
@@ -35,6 +37,8 @@ class OpenDocument(QObject):
     """A Confirmation, and how many repetitions were filled in."""
     reshaping = Signal(bool)
     """A split or a join has begun or ended. Meanwhile the segment must not be typed in."""
+    described = Signal()
+    """The kinds of the segments and the names of their tags have been read."""
     lost = Signal()
     """The document can no longer be read."""
 
@@ -47,6 +51,8 @@ class OpenDocument(QObject):
         self.turn = 0
         """Grows whenever a step of the history is asked for, undone or redone."""
         self._unsaved: dict[tuple[Workfile, Place], StoredSegment] = {}
+        self._settings: dict[Place, Setting] = {}
+        self._reading = session.lane(self)
         self._is_failing = False
         self._retry = QTimer(self, singleShot=True, interval=_RETRY_MS)
         self._retry.timeout.connect(self._save_again)
@@ -63,11 +69,20 @@ class OpenDocument(QObject):
     def take(self, file: Workfile | None) -> None:
         self.file = file
         self.segments, self.index = (file.segments, file.position) if file else ((), 0)
+        self._settings = {}
+        self._read_settings()
         self.opened.emit()
         if file:
             self.moved.emit()
             self._save_position()
             self._session.write("", lambda _: file.learn(), partial(self._tell, [0]))
+
+    def setting_of(self, index: int) -> Setting:
+        return self._settings.get(self.segments[index].place, Setting())
+
+    def tag_names(self, index: int) -> dict[int, str]:
+        names = self.setting_of(index).tag_names.items()
+        return {n: ", ".join(map(from_engine, name.split(", "))) for n, name in names if name}
 
     def index_at(self, place: Place) -> int:
         """The segment that has this place, or else the one that now holds its start."""
@@ -146,15 +161,27 @@ class OpenDocument(QObject):
         self.segments = new
         for (owner, where), segment in self._unsaved.items():
             if owner is file and new[index := self.index_at(where)].place == where:
-                new[index] = segment
+                new[index] = segment.marked_as(new[index])
         differing = [n for n, (a, b) in enumerate(zip(old, new, strict=False)) if a is not b]
         if len(old) != len(new) or any(old[n].place != new[n].place for n in differing):
             self.index = self.index_at(place)
+            self._read_settings()
             self.rearranged.emit(old)
             self.moved.emit()
             self._save_position()
         elif changed := [n for n in differing if old[n] != new[n]]:
             self.changed.emit(changed)
+
+    def _read_settings(self) -> None:
+        """The file must be parsed for them, which is no reason to keep its segments waiting."""
+
+        def show(settings: dict[Place, Setting]) -> None:
+            self._settings = settings
+            self.described.emit()
+
+        self._reading.drop()
+        if file := self.file:
+            self._reading.submit(lambda _: file.settings(), show)
 
     def _hold(self, file: Workfile, segment: StoredSegment) -> StoredSegment:
         self._unsaved[file, segment.place] = segment

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
-from patmt_engine import SegmentStatus, StoredSegment
+from patmt_engine import StoredSegment
 from patmt_gui.documents.segment_edit import MARGIN, PITCH, with_tags
+from patmt_gui.documents.standing import column_width, paint_standing
 from patmt_gui.language import tr
-from patmt_gui.look.colours import colours, tint
+from patmt_gui.look.colours import colours, tint, variable_colour
 from patmt_gui.look.fonts import scaled
 from patmt_gui.look.theme import icon
 from patmt_gui.widgets.basics import GAP, shorten
@@ -19,7 +20,8 @@ from patmt_gui.widgets.marks import Mark, MarkedText, em, paint_line
 PADDING = 2
 _LONGEST_PAINTED = 1200
 _MOST_WARNINGS = 3
-_STATUSES: tuple[SegmentStatus, ...] = ("draft", "repeated", "existing", "edited", "confirmed")
+_KIND_SIGNS = {"heading": "H", "cell": "▦", "list item": "•", "footnote": "†"}
+_COMMENT_COLOUR = 1
 
 
 class Row(NamedTuple):
@@ -29,25 +31,11 @@ class Row(NamedTuple):
     target_marks: tuple[Mark, ...]
     warnings: Sequence[str]
     note: str
+    kind: str
     ends_paragraph: bool
     has_focus: bool
     editor_heights: tuple[float, float] | None
     """Only the current row has editors, which draw its texts themselves."""
-
-
-def status_of(segment: StoredSegment) -> SegmentStatus:
-    return segment.status if segment.target.strip() else "empty"
-
-
-def status_name(status: SegmentStatus) -> str:
-    return {
-        "empty": tr("Empty"),
-        "draft": tr("Draft"),
-        "repeated": tr("Repeated"),
-        "existing": tr("From file"),
-        "edited": tr("Edited"),
-        "confirmed": tr("Confirmed"),
-    }[status]
 
 
 class RowPainter:
@@ -57,9 +45,9 @@ class RowPainter:
         self.font, self.width, self._small = font, width, scaled(font, 0.78)
         metrics = QFontMetricsF(self._small)
         self._line = PITCH * em(font)
-        self.source_x = round(metrics.horizontalAdvance(str(max(count, 99))) + 1.5 * GAP)
-        widest = max(metrics.horizontalAdvance(status_name(each)) for each in _STATUSES)
-        self.cell_width = max(int(width - self.source_x - widest - 4 * GAP) // 2, 8 * GAP)
+        self.source_x = round(metrics.horizontalAdvance(str(max(count, 99))) + 2.5 * GAP)
+        rest = width - self.source_x - column_width(self._small) - GAP
+        self.cell_width = max(int(rest) // 2, 8 * GAP)
         self.target_x = self.source_x + self.cell_width
         self.status_x = self.target_x + self.cell_width + GAP
         self.least_height = round(self._line + 2 * (MARGIN + PADDING))
@@ -71,6 +59,8 @@ class RowPainter:
         source, target = self._text_heights(row)
         source += self._remark(row.note).height + MARGIN if row.note else 0
         target += sum(each.height for each in self._warnings(row)) + MARGIN * bool(row.warnings)
+        if row.segment.comment:
+            target += self._remark(row.segment.comment).height + MARGIN
         return max(round(max(source, target)) + 2 * PADDING, self.least_height)
 
     def paint(self, painter: QPainter, row: Row, height: int) -> None:
@@ -84,21 +74,44 @@ class RowPainter:
         if row.editor_heights:
             self._paint_current(painter, height, row.has_focus)
         else:
-            top, ink = PADDING + MARGIN + 1, shades.muted if segment.is_untouched else shades.text
-            self._text(segment.source, row.source_marks).paint(painter, self.source_x + MARGIN, top)
+            top, ink = PADDING + MARGIN + 1, shades.muted if segment.locked else shades.text
+            source = self._text(segment.source, row.source_marks)
+            source.paint(painter, self.source_x + MARGIN, top, ink)
+            ink = shades.muted if segment.is_untouched and not segment.rate else ink
             target = self._text(segment.target, row.target_marks)
             target.paint(painter, self.target_x + MARGIN, top, ink)
         first_line = QRectF(0, PADDING + MARGIN, self.source_x - GAP / 2, self._line)
         paint_line(painter, first_line, str(row.number), self._small, shades.muted, right=True)
-        self._paint_status(painter, status_of(segment), first_line)
+        if row.kind:
+            sign = _KIND_SIGNS.get(row.kind, "§")
+            paint_line(painter, first_line.adjusted(2, 0, 0, 0), sign, self._small, shades.accent)
+        first_line.setLeft(self.status_x)
+        first_line.setRight(self.width)
+        is_tall = height > self.least_height + em(self._small)
+        paint_standing(painter, segment, first_line, self._small, is_tall=is_tall)
         if row.note:
             note = self._remark(row.note)
             note.paint(painter, self.source_x + MARGIN, source_height, shades.muted)
-        size, x, y = round(em(self._small)), self.target_x + MARGIN, target_height
+        self._paint_remarks(painter, row, target_height)
+
+    def offset_at(self, text: str, x: float, y: float) -> int | None:
+        """Of the character at a point of a cell, if there is one."""
+        return self._text(text, ()).offset_at(QPointF(x - MARGIN, y - PADDING - MARGIN))
+
+    def _paint_remarks(self, painter: QPainter, row: Row, y: float) -> None:
+        shades, size, x = colours(), round(em(self._small)), self.target_x + MARGIN
         for warning in self._warnings(row):
             self._warning.paint(painter, x, round(y + 0.25 * size), size, size)
             warning.paint(painter, x + 1.3 * size, y, shades.warning)
             y += warning.height
+        if row.segment.comment:
+            comment = self._remark(row.segment.comment)
+            box = QRectF(x, y + 1, self.cell_width - 2 * MARGIN, comment.height + 1)
+            painter.fillRect(box, tint(variable_colour(_COMMENT_COLOUR), 0.18))
+            paint_line(
+                painter, QRectF(x + 2, y + 1, 2 * size, 1.5 * size), "✎", self._small, shades.text
+            )
+            comment.paint(painter, x + 1.3 * size, y)
 
     def paint_titles(self, painter: QPainter, height: int, source: str, target: str) -> None:
         for x, title in ((self.source_x, source), (self.target_x, target)):
@@ -117,22 +130,6 @@ class RowPainter:
             self.target_x + 0.5, PADDING + 0.5, self.cell_width - 1, height - 2 * PADDING - 1
         )
         painter.drawRoundedRect(field, 4, 4)
-
-    def _paint_status(self, painter: QPainter, status: SegmentStatus, line: QRectF) -> None:
-        """A shape and a word, so that colour is never all there is to go by."""
-        shades = colours()
-        ink = {"confirmed": shades.good, "empty": shades.muted, "draft": shades.muted}.get(
-            status, shades.accent
-        )
-        centre = QPointF(self.status_x + 5, line.center().y() + 1)
-        painter.setPen(QPen(QColor(ink), 1.8 if status == "confirmed" else 1.1))
-        painter.setBrush(QColor(ink) if status == "edited" else Qt.BrushStyle.NoBrush)
-        if status == "confirmed":
-            painter.drawPolyline([centre + QPointF(*step) for step in ((-4, 0), (-1, 3), (5, -4))])
-        elif status != "empty":
-            painter.drawEllipse(centre, 3, 3)
-        box = QRectF(self.status_x + 2 * GAP, line.y(), self.width, line.height())
-        paint_line(painter, box, status_name(status), self._small, ink)
 
     def _text_heights(self, row: Row) -> tuple[float, float]:
         return row.editor_heights or (

@@ -8,7 +8,8 @@ from PySide6.QtCore import QAbstractListModel, Qt, Signal
 from PySide6.QtGui import QFont, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
-from patmt_gui.documents.painting import Row, RowPainter, status_name, status_of
+from patmt_gui.documents.painting import Row, RowPainter
+from patmt_gui.documents.standing import describe_standing
 from patmt_gui.language import tr
 from patmt_gui.widgets.basics import GAP, ROOT, Index
 from patmt_gui.widgets.rows import paint_placeholder
@@ -29,7 +30,11 @@ class _Model(QAbstractListModel):
             return None
         row = self._view.row(index.row())
         texts = [str(row.number), row.segment.source, row.segment.target]
-        return ", ".join([*texts, status_name(status_of(row.segment)), *row.warnings])
+        return ", ".join(
+            filter(
+                None, [*texts, describe_standing(row.segment), row.segment.comment, *row.warnings]
+            )
+        )
 
 
 class _Delegate(QStyledItemDelegate):

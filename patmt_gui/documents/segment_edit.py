@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, Qt, Signal
 from PySide6.QtGui import (
+    QContextMenuEvent,
     QInputMethodEvent,
     QKeyEvent,
     QKeySequence,
@@ -17,9 +18,9 @@ from patmt_engine import Span, TaggedText
 from patmt_gui.widgets.editors import ENTER_KEYS, SentenceEdit, finish_composing
 from patmt_gui.widgets.marks import Mark, em, qt_position
 
-PITCH = 1.6
+PITCH = 1.5
 """The distance between lines, in ems."""
-MARGIN = 6
+MARGIN = 4
 _Key = Qt.Key
 _UNDO = QKeySequence.StandardKey.Undo
 _LINES = {_Key.Key_Up: -1, _Key.Key_Down: 1}
@@ -49,6 +50,9 @@ class SegmentEdit(SentenceEdit):
     paged = Signal(int)
     entered = Signal()
     """Enter was pressed, which types nothing here."""
+    balked = Signal()
+    """A character was typed, but the text is read-only."""
+    menu_wanted = Signal(QPoint)
     replay_wanted = Signal(bool)
     """True for undo and false for redo, which reach beyond this segment."""
 
@@ -99,6 +103,8 @@ class SegmentEdit(SentenceEdit):
 
     def insert(self, text: str) -> None:
         """Put text in place of the selection, as one step of undo."""
+        if self.isReadOnly():
+            return
         finish_composing()
         cursor = self.textCursor()
         cursor.beginEditBlock()
@@ -120,6 +126,12 @@ class SegmentEdit(SentenceEdit):
         self._stroke = "composing"
         super().inputMethodEvent(event)
         self._stroke = ""
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if event.reason() == QContextMenuEvent.Reason.Mouse and not self.selected_text():
+            self.setTextCursor(self.cursorForPosition(event.pos()))
+        self.setFocus()
+        self.menu_wanted.emit(event.globalPos())
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # It is the grid that scrolls.
@@ -148,6 +160,8 @@ class SegmentEdit(SentenceEdit):
         if is_deleting and not self.isReadOnly():
             self._select_tag(before=event.key() == _Key.Key_Backspace)
         is_letter = bool(event.text()) and event.text().isprintable()
+        if self.isReadOnly() and (is_letter or is_deleting):
+            self.balked.emit()
         self._stroke = "deleting" if is_deleting else "typing" if is_letter else ""
         super().keyPressEvent(event)
         self._stroke = ""

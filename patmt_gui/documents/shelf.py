@@ -20,7 +20,18 @@ from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
 from patmt_gui.shell.welcome import Choice
 from patmt_gui.translate.confirming import CONFIRM_KEYS
-from patmt_gui.widgets.basics import GAP, STRETCH, Card, button, column, header, label, panel, row
+from patmt_gui.widgets.basics import (
+    GAP,
+    STRETCH,
+    Card,
+    action_button,
+    button,
+    column,
+    header,
+    label,
+    panel,
+    row,
+)
 from patmt_gui.widgets.dialogs import Dialog
 from patmt_gui.widgets.marks import em, paint_line
 from patmt_gui.widgets.rows import RowList
@@ -83,7 +94,9 @@ def _tally(document: DocumentSummary) -> str:
 
 
 class Shelf(QWidget):
-    def __init__(self, open_file: QAction, paste: QAction, remove: Callable[[], object]) -> None:
+    def __init__(
+        self, open_file: QAction, paste: QAction, count: QAction, remove: Callable[[], object]
+    ) -> None:
         super().__init__()
         self.recent = RecentList()
         self.recent.removal_wanted.connect(remove)
@@ -112,7 +125,10 @@ class Shelf(QWidget):
         words = column(
             label(tr("Translate a document"), "display"), label(promise, "muted", wrap=True), gap=0
         )
-        content = column(STRETCH, words, choices, self._card, STRETCH, gap=2 * GAP)
+        quote = row(action_button(tr("Count files for a quote…"), count), STRETCH)
+        content = column(
+            STRETCH, words, column(choices, quote, gap=GAP // 2), self._card, STRETCH, gap=2 * GAP
+        )
         content.setStretchFactor(self._card, 12)
         middle = panel(content)
         middle.setMaximumWidth(_WIDTH_IN_CHARACTERS * self.fontMetrics().horizontalAdvance("0"))

@@ -9,11 +9,13 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QStackedLayout
 
 from patmt_engine import Documents, Workfile
+from patmt_engine.api.documents import analyse_files
 from patmt_gui.background import OnFailure
 from patmt_gui.documents.commands import Commands
 from patmt_gui.documents.desk import Desk
 from patmt_gui.documents.exporting import tell_with_warnings
 from patmt_gui.documents.open_document import OpenDocument
+from patmt_gui.documents.quoting import Quoting
 from patmt_gui.documents.shelf import PasteDialog, Shelf
 from patmt_gui.language import tr
 from patmt_gui.session import Session
@@ -23,6 +25,7 @@ from patmt_gui.widgets.editors import finish_composing
 from patmt_gui.workspace import Menus, Workspace
 
 _BETWEEN_STEPS_MS = 60
+_FIRST_PANES = "terms candidates matches"
 _FOR_IMPORT = (".tmx", ".tbx", ".csv", ".tsv", ".xlsx", ".utx", ".zip", ".gz", ".bz2")
 
 
@@ -46,6 +49,9 @@ class DocumentsWorkspace(Workspace):
         self._paste = action(self, tr("&Paste a text…"), self._ask_text, "Ctrl+Shift+V")
         self._close = action(self, tr("&Close the document"), partial(self._take, None), "Ctrl+W")
         self._reverse = action(self, tr("Translate into the o&ther language"), self._turn_round)
+        self._quoting = Quoting(session, self)
+        self._count = action(self, tr("Cou&nt files for a quote…"), self._ask_count, "Shift+F7")
+        self._open_panes = _FIRST_PANES
         self.document.lost.connect(partial(self._take, None))
         session.changed.connect(self._list)
 
@@ -55,7 +61,7 @@ class DocumentsWorkspace(Workspace):
 
     @cached_property
     def shelf(self) -> Shelf:
-        shelf = Shelf(self._open, self._paste, self._remove)
+        shelf = Shelf(self._open, self._paste, self._count, self._remove)
         shelf.recent.chosen.connect(lambda number: self._reopen(shelf.recent.rows[number].id))
         self._pages.addWidget(shelf)
         return shelf
@@ -64,7 +70,7 @@ class DocumentsWorkspace(Workspace):
         return {"File": [None, action(self, tr("&Translate a document…"), self._ask_open)]}
 
     def local_menus(self) -> Menus:
-        opening = [self._open, self._paste, self._reverse, self._close, None]
+        opening = [self._open, self._paste, self._count, self._reverse, self._close, None]
         for command in (self._reverse, self._close):
             command.setEnabled(self.document.file is not None)
         if not (self.document.file and (commands := self._commands)):
@@ -95,6 +101,7 @@ class DocumentsWorkspace(Workspace):
             self._load(partial(self._documents.open, path))
 
     def restore_state(self, settings: QSettings) -> None:
+        self._open_panes = str(settings.value("panes", _FIRST_PANES))
         saved = str(settings.value("document", ""))
         self._to_reopen = int(saved) if saved.isdecimal() else 0
         self.was_left_open = bool(self._to_reopen) and str(settings.value("in_view")) == "1"
@@ -102,6 +109,8 @@ class DocumentsWorkspace(Workspace):
     def save_state(self, settings: QSettings) -> None:
         file = self.document.file
         settings.setValue("document", file.id if file else self._to_reopen)
+        if self._commands and self.desk:
+            settings.setValue("panes", " ".join(self.desk.advice.folds.opened))
         settings.setValue("in_view", int(not self.isHidden()))
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -118,10 +127,18 @@ class DocumentsWorkspace(Workspace):
         if not event.spontaneous() and self.isHidden():
             self.state_changed.emit()
 
-    def _ask_open(self) -> None:
+    def _choose(self, title: str) -> list[Path]:
         patterns = " ".join(f"*{each}" for each in Documents.extensions())
         filters = tr("Documents ({patterns});;All files (*)", patterns=patterns)
-        self.take_files(dialogs.choose_files(self, tr("Open a document"), filters))
+        return dialogs.choose_files(self, title, filters)
+
+    def _ask_open(self) -> None:
+        self.take_files(self._choose(tr("Open a document")))
+
+    def _ask_count(self) -> None:
+        if paths := self._choose(tr("Count files for a quote")):
+            project = self._session.project
+            self._quoting.start(lambda progress: analyse_files(project, paths, progress=progress))
 
     def _ask_text(self) -> None:
         PasteDialog(self, lambda text: self._load(partial(self._documents.paste, text))).open()
@@ -173,8 +190,10 @@ class DocumentsWorkspace(Workspace):
         """In steps, each short enough to go unnoticed."""
         desk = self.desk = Desk(self._session, self.document)
         yield True
-        commands = self._commands = Commands(self._session, desk)
+        commands = Commands(self._session, desk, self._quoting)
         yield from desk.lay_out(self._close, commands.buttons)
+        desk.advice.folds.open_named(self._open_panes.split())
+        self._commands = commands
         yield True
         self._pages.addWidget(desk)
         desk.ensurePolished()

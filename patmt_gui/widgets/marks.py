@@ -34,7 +34,7 @@ class Mark:
     """In code points, as the engine counts."""
     colour: int | None = None
     label: str = ""
-    style: Literal["tint", "strong", "unknown", "tag"] = "tint"
+    style: Literal["tint", "strong", "unknown", "tag", "term"] = "tint"
 
 
 def qt_position(text: str, offset: int) -> int:
@@ -73,6 +73,9 @@ def paint_mark(painter: QPainter, mark: Mark, boxes: Sequence[QRectF], font: QFo
         if mark.style == "unknown":
             painter.setPen(QPen(QColor(colours().danger), 2, Qt.PenStyle.DotLine))
             painter.drawLine(box.bottomLeft() + QPointF(1, 3), box.bottomRight() + QPointF(-1, 3))
+            continue
+        if mark.style == "term":
+            painter.fillRect(box.adjusted(1, box.height() - 1, -1, 1), QColor(colours().accent))
             continue
         inner = box.adjusted(0.5, 0, -0.5, 0)
         if mark.style == "tag":
@@ -140,6 +143,18 @@ class MarkedText:
     def boxes(self, span: Span) -> list[QRectF]:
         start, end = (qt_position(self._text, offset) for offset in span)
         return list(span_boxes(self._layout, start, end, self._size))
+
+    def offset_at(self, point: QPointF) -> int | None:
+        """Of the character under a point, if there is one."""
+        count = self._layout.lineCount()
+        if not (0 <= point.y() < self.height):
+            return None
+        line = self._layout.lineAt(int(point.y() / self.height * count))
+        if not 0 <= point.x() <= line.naturalTextWidth():
+            return None
+        units = line.xToCursor(point.x(), QTextLine.CursorPosition.CursorOnCharacter)
+        before = self._text.encode("utf-16-le", "surrogatepass")[: 2 * units]
+        return len(before.decode("utf-16-le", "surrogatepass"))
 
     def paint(self, painter: QPainter, x: float, y: float, colour: str = "") -> None:
         painter.save()

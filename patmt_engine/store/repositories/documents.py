@@ -139,9 +139,9 @@ def header(connection: Connection, document: int) -> Header:
     if row is None:
         raise PatmtError(f"There is no document {document}. It may just have been removed.")
     name, path, digest, to, position, stamp, prefill = row
-    prefill = prefill if prefill in get_args(Prefill) else "drafts"
+    known: Prefill = prefill if prefill in get_args(Prefill) else "drafts"
     texts = str(name), str(path), str(digest)
-    return Header(*texts, _language(to), position, stamp, prefill)
+    return Header(*texts, _language(to), position, stamp, known)
 
 
 def file_data(connection: Connection, document: int) -> bytes:
