@@ -14,6 +14,8 @@ from patmt_engine.text.normalise import fold
 
 _WORD = re.compile(r"(?<![\w'’./\\@#$%&<=])[A-Za-z][a-z]+(?:['’][a-z]+)?(?![\w/\\@(=>]|\.\w)")
 _SENTENCE_START = re.compile(r"(?:\A|[.!?]\s)\W*+")
+_VOWEL = re.compile("[aeiouy]")
+"""Without one it is an abbreviation, such as `pcs`."""
 _AMERICAN = [
     (re.compile(british), american)
     for british, american in (
@@ -49,7 +51,7 @@ class Speller:
         openings = {match.end() for match in _SENTENCE_START.finditer(target)}
         for match in _WORD.finditer(target):
             word = fold(match[0]).removesuffix("'s")
-            if word in _word_list() or word in fold(source):
+            if word in _word_list() or word in fold(source) or not _VOWEL.search(word):
                 continue
             if match[0][0].isupper() and match.start() not in openings:
                 continue

@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QRectF, Qt, QTimer, Signal
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QKeyEvent, QPainter
 
 from patmt_engine import Finding, Progress, StoredSegment, Workfile
 from patmt_gui.background import Job
@@ -201,19 +201,14 @@ class FindingList(RowList[Listed]):
         self.doubleClicked.disconnect()
         self.clicked.connect(lambda index: self.chosen.emit(index.row()))
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self.addActions(
-            [
-                action(self, tr("&Dismiss"), partial(self._dismiss, alike=False), "Del"),
-                action(
-                    self,
-                    tr("Dismiss &all like it"),
-                    partial(self._dismiss, alike=True),
-                    "Shift+Del",
-                ),
-            ]
-        )
-        for each in self.actions():
-            each.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.addAction(action(self, tr("&Dismiss"), partial(self._dismiss, alike=False)))
+        self.addAction(action(self, tr("Dismiss &all like it"), partial(self._dismiss, alike=True)))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Delete:
+            self._dismiss(alike=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
+        else:
+            super().keyPressEvent(event)
 
     def _dismiss(self, *, alike: bool) -> None:
         if current := self.current:

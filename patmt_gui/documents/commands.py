@@ -184,7 +184,7 @@ class Commands:
             action(desk, tr("S&ource"), desk.grid.source.setFocus, "Ctrl+L"),
             action(desk, tr("&Your translation"), desk.grid.target.setFocus, "Ctrl+T"),
             action(desk, tr("Show or hide the &panes"), desk.toggle_panes, "Ctrl+Shift+P"),
-            action(desk, tr("&Matches"), partial(advice.show_pane, advice.matches), "Ctrl+Shift+M"),
+            action(desk, tr("M&atches"), partial(advice.show_pane, advice.matches), "Ctrl+Shift+M"),
             action(desk, tr("Te&rms"), partial(advice.show_pane, advice.terms), "Ctrl+Shift+E"),
             action(
                 desk, tr("&How it was built"), partial(advice.show_pane, advice.inspector), "Ctrl+B"

@@ -5,7 +5,7 @@ from functools import lru_cache, partial
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction, QHideEvent, QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QProgressBar, QWidget
+from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 
 from patmt_engine import Progress, TaggedText
 from patmt_engine.api.documents import Count, count_text
@@ -23,7 +23,6 @@ from patmt_gui.session import Session
 from patmt_gui.shell.status import announce
 from patmt_gui.widgets.basics import (
     GAP,
-    STRETCH,
     Card,
     action_button,
     column,
@@ -55,6 +54,7 @@ class Desk(QWidget):
         self._lane = session.lane(self)
         self.name, self.tally = label(role="heading"), label(role="muted")
         self.left = label(role="muted")
+        self.left.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._bar = QProgressBar()
         self._bar.setTextVisible(False)
         self._bar.setAccessibleName(tr("Confirmed segments"))
@@ -76,10 +76,12 @@ class Desk(QWidget):
         top = row(
             action_button(tr("‹ Documents"), close),
             self.name,
-            row(self._bar, self.tally, self.left),
-            STRETCH,
+            self._bar,
+            self.tally,
+            self.left,
             self.find_bar.filter,
             *(action_button(*each) for each in buttons),
+            grow=self.left,
         )
         sheet = Card(self.find_bar, self.grid, grow=self.grid)
         body = splitter("sheet", Qt.Orientation.Horizontal, (sheet, 70), (beside, 30))

@@ -125,8 +125,9 @@ class SegmentRows(QTableView):
         """Scroll so that a row begins at `y`, with all that is then in view measured."""
         was_measuring, self._is_measuring = self._is_measuring, True
         below = self.viewport().height() - y
-        self._fit(range(number, len(self.shown)), below)
-        self._fit(range(number - 1, -1, -1), y + _SPARE_ROWS * self.painter.least_height)
+        unfilled = self._fit(range(number, len(self.shown)), below)  # Rows above will fill it.
+        above = y + unfilled + _SPARE_ROWS * self.painter.least_height
+        self._fit(range(number - 1, -1, -1), above)
         self.updateGeometries()
         self.verticalScrollBar().setValue(self.verticalHeader().sectionPosition(number) - y)
         self._is_measuring = was_measuring
@@ -141,10 +142,12 @@ class SegmentRows(QTableView):
         super().paintEvent(event)
         paint_placeholder(self, tr("No segment matches."))
 
-    def _fit(self, numbers: range, room: int) -> None:
+    def _fit(self, numbers: range, room: int) -> int:
+        """Measure rows until the room is full. Returns what is left of it."""
         for number in numbers:
             height = self.painter.height(self.row(number))
             if height != self.rowHeight(number):
                 self.setRowHeight(number, height)
             if (room := room - height) < 0:
-                return
+                return 0
+        return room

@@ -222,7 +222,7 @@ def test_findings_are_listed_jumped_to_and_go_when_mended(user, open_text):
 
 def test_the_window_reopens_where_it_was(user, open_text, launch, project):
     open_text()
-    user.type(" 7")
+    user.type(" 7.")
     press(user, "Ctrl+Return")
     user.type(" Really.")
     user.window.close()
