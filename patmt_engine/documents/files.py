@@ -13,7 +13,7 @@ from patmt_engine.documents.filetypes.base import File, Target, TextUnit
 from patmt_engine.documents.filetypes.registry import format_of
 from patmt_engine.documents.model import Document, Exported, Segment, Setting, State
 from patmt_engine.documents.segmenting import has_words, is_japanese, segment_at, sentence_spans
-from patmt_engine.documents.tags import plain_text
+from patmt_engine.documents.tags import pieces, plain_text
 from patmt_engine.errors import PatmtError
 from patmt_engine.formats.base import Export
 from patmt_engine.formats.io import archives, limits
@@ -100,12 +100,11 @@ def check_destination(path: Path, original: PathLike | None) -> None:
 
 
 def _segments(number: int, unit: TextUnit) -> list[Segment]:
-    if unit.locked:
-        return []
     if unit.target:
         whole = segment_at(number, unit.text, (0, len(unit.text)), unit.note)
         state: State = "confirmed" if unit.confirmed else "draft"
-        whole = replace(whole, target=unit.target, state=state, reviewed=unit.reviewed)
+        whole = replace(whole, target=unit.target, state=state)
+        whole = replace(whole, reviewed=unit.reviewed, is_doubtful=unit.is_doubtful)
         segments = [whole] if has_words(unit.text) else []
     else:
         spans = sentence_spans(unit.text, as_one=unit.is_sentence or unit.locked)
@@ -145,10 +144,12 @@ def _changed_units(
         if not _belong(own, file.units):
             raise file.error(f"segment {numbers[number, own[0].start]} is not from this file.")
         unit, review = file.units[number], _review_of(own)
-        is_reviewed_anew = review != (unit.comment, unit.locked, unit.reviewed)
-        if _is_changed(unit, own) or (file.holds_review and is_reviewed_anew):
+        if _is_changed(unit, own):
             written = assemble(unit, own, to, mended)
-            yield number, Target(written.parts, written.confirmed, *review)
+            is_doubtful = any(each.is_doubtful for each in own)
+            yield number, Target(written.parts, written.confirmed, *review, is_doubtful)
+        elif file.holds_review and review != (unit.comment, unit.locked, unit.reviewed):
+            yield number, Target(pieces(unit.target), unit.confirmed, *review, unit.is_doubtful)
 
 
 def _review_of(segments: list[Segment]) -> tuple[str, bool, bool]:

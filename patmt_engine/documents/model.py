@@ -31,6 +31,8 @@ class Segment:
     """It is confirmed, and a reviser has approved it."""
     locked: bool = False
     comment: str = ""
+    is_doubtful: bool = False
+    """Its target was rejected, or is a draft or a match that nobody has touched."""
 
 
 @dataclass(frozen=True)

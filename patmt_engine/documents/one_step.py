@@ -67,7 +67,9 @@ def translate_document(
     found = proofreading.all_findings(project, pairs, pairs, document.to, part_of(progress, 0.9, 1))
     findings = [replace(each, segment=checked[each.segment]) for each in found]
     if path.suffix.lower() == ".tmx":
-        exported = files.export_tmx(segments, document.to)
+        pairs_read = zip(segments, document.segments, strict=True)
+        sound = (each for each, as_read in pairs_read if not as_read.is_doubtful)
+        exported = files.export_tmx(sound, document.to)
     else:
         exported = files.export_document(document.name, document.data, segments, document.to)
     files.save_export(path, exported.data, original=source)
@@ -108,4 +110,5 @@ def _filled(
                 f"Segment {index + 1}: this is a {filling.rate}% match from {filling.memory}, "
                 "and needs editing."
             )
-        yield replace(segment, target=filling.target, state="draft") if filling.target else segment
+        filled = replace(segment, target=filling.target, state="draft", is_doubtful=True)
+        yield filled if filling.target else segment

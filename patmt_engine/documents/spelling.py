@@ -30,6 +30,8 @@ _AMERICAN = [
     )
 ]
 _SHORTEST_HALF = 3
+_COMMON = 2000
+"""The count, in the word list, of a word that may be half of a compound."""
 _EXAMPLES_READ = 12
 _CONFIRMATIONS_FOR_TRUST = 3
 
@@ -80,7 +82,7 @@ def _is_british(word: str) -> bool:
 def _is_compound(word: str) -> bool:
     """Such as `runtime`. A word one slip away from a known one is more likely that slip."""
     words, cuts = _word_list(), range(_SHORTEST_HALF, len(word) - _SHORTEST_HALF + 1)
-    is_joined = any(word[:cut] in words and word[cut:] in words for cut in cuts)
+    is_joined = any(min(words[word[:cut]], words[word[cut:]]) >= _COMMON for cut in cuts)
     return is_joined and not words.candidates(word)
 
 

@@ -127,7 +127,7 @@ class Commands:
             ),
             None,
             item(tr("&Split at the cursor in the source"), editing.split, "Ctrl+Shift+J"),
-            item(tr("&Join with the next segment"), editing.join, "Ctrl+Alt+J", "Ctrl+J"),
+            item(tr("&Join with the next segment"), editing.join, "Ctrl+Alt+J"),
             item(tr("&Back to the machine draft"), editing.reset, "Ctrl+Shift+D"),
             action(desk, tr("&Draft all"), desk.assistant.resume),
             self._revising.prefill_menu,
@@ -184,8 +184,8 @@ class Commands:
             action(desk, tr("S&ource"), desk.grid.source.setFocus, "Ctrl+L"),
             action(desk, tr("&Your translation"), desk.grid.target.setFocus, "Ctrl+T"),
             action(desk, tr("Show or hide the &panes"), desk.toggle_panes, "Ctrl+Shift+P"),
-            action(desk, tr("M&atches"), partial(advice.show_pane, advice.matches), "Ctrl+Shift+M"),
-            action(desk, tr("Te&rms"), partial(advice.show_pane, advice.terms), "Ctrl+Shift+E"),
+            action(desk, tr("Match&es"), partial(advice.show_pane, advice.matches), "Ctrl+Shift+M"),
+            action(desk, tr("Te&rms"), partial(advice.show_pane, advice.terms), "Ctrl+Shift+R"),
             action(
                 desk, tr("&How it was built"), partial(advice.show_pane, advice.inspector), "Ctrl+B"
             ),

@@ -1,5 +1,6 @@
 """`patmt document` and its function."""
 
+import json
 import os
 from pathlib import Path
 
@@ -86,3 +87,14 @@ def test_repetitions_are_translated_once_and_cancelling_writes_nothing(document,
     with pytest.raises(CancelledError):
         translate_document(project, "in.txt", "out.txt", progress=cancel)
     assert Path("out.txt").read_text() == "older"
+
+
+def test_a_quote_and_a_pre_translation_come_from_the_users_memories(run, document, project):
+    project.examples.add("弁を開けます。", "Open the valve.")
+    Path("a.txt").write_text("弁を開けます。私は猫が好きです。弁を開けます。", "utf-8")
+    counted = json.loads(run(f'analyse a.txt --json -p "{project.folder}"').stdout)
+    bands = {band: each["characters"] for band, each in counted["bands"].items() if each["words"]}
+    assert (counted["characters"], bands) == (23, {"repetition": 7, "100": 7, "none": 9})
+    assert "Repetitions" in run(f'analyse a.txt -p "{project.folder}"').stdout
+    document("a.txt b.txt --prefill memory")
+    assert Path("b.txt").read_text("utf-8") == "Open the valve. 私は猫が好きです。Open the valve."

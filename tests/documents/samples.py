@@ -242,7 +242,7 @@ def sources(name, content):
 def export(document, targets, state="confirmed"):
     """Export with a target for each segment. None leaves one as it was read."""
     segments = [
-        segment if target is None else replace(segment, target=target, state=state)
+        segment if target is None else replace(segment, target=target, state=state, reviewed=False)
         for segment, target in zip(document.segments, targets, strict=True)
     ]
     return export_document(document.name, document.data, segments, document.to)

@@ -87,15 +87,16 @@ def test_trados_segments_are_paired_by_their_marks():
         '<sdl:seg-defs><sdl:seg id="0" percent="70"/><sdl:seg id="1"/>'
         '<sdl:seg id="2" locked="true"/></sdl:seg-defs></trans-unit>'
     )
-    result = translated("a.sdlxliff", text, ["Rain.", None], "draft")
+    result = translated("a.sdlxliff", text, ["Rain.", None, None], "draft")
     assert (
         '</seg-source><target><g id="1"><mrk mtype="seg" mid="0">Rain.</mrk> '
         '<mrk mtype="seg" mid="1"></mrk><mrk mtype="seg" mid="2"></mrk></g></target>'
         '<sdl:seg-defs><sdl:seg id="0" conf="Draft" origin="interactive"/><sdl:seg id="1"/>'
     ) in result
-    assert rows("a.sdlxliff", translated("a.sdlxliff", result, [None, "Wind."])) == [
+    assert rows("a.sdlxliff", translated("a.sdlxliff", result, [None, "Wind.", None])) == [
         ("雨", "Rain.", "draft"),
         ("風", "Wind.", "confirmed"),
+        ("雪", "", "new"),
     ]
 
 

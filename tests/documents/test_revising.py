@@ -102,3 +102,41 @@ def test_comments_outlast_other_changes_and_are_undone_alone(project, file):
     file.split(file.segments[0], len(BEER))
     file.reset(file.segments[0])
     assert [each.comment for each in file.segments] == ["Ask the client.", "", ""]
+
+
+XLIFF = """<xliff version="1.2" xmlns="urn:oasis:names:tc:xliff:document:1.2">
+<file original="a" source-language="ja" target-language="en" datatype="plaintext"><body>
+<trans-unit id="1"><source>猫です。</source></trans-unit>
+<trans-unit id="2"><source>犬です。</source><target state="new">A dgo.</target></trans-unit>
+<trans-unit id="3"><source>馬です。</source><target>A horse.</target></trans-unit>
+<trans-unit id="4"><source>牛です。</source></trans-unit>
+</body></file></xliff>"""
+
+
+@pytest.fixture
+def bilingual(project, tmp_path):
+    (tmp_path / "a.xlf").write_text(XLIFF, "utf-8")
+    return Documents(project).open(tmp_path / "a.xlf")
+
+
+def test_comments_locks_and_reviews_travel_in_xliff(project, bilingual, tmp_path):
+    confirm(bilingual, 0, "A cat.", reviewed=True)
+    bilingual.lock([bilingual.segments[2]])
+    bilingual.comment(bilingual.segments[3], "Cow <or> ox?")
+    bilingual.export(tmp_path / "b.xlf")
+    again = Documents(project).open(tmp_path / "b.xlf").segments
+    assert [(each.target, each.reviewed, each.locked, each.comment) for each in again] == [
+        ("A cat.", True, False, ""),
+        ("A dgo.", False, False, ""),
+        ("A horse.", False, True, ""),
+        ("", False, False, "Cow <or> ox?"),
+    ]
+
+
+def test_exporting_what_is_confirmed_leaves_the_rest_as_it_came(project, bilingual, tmp_path):
+    bilingual.draft()
+    confirm(bilingual, 0, "A cat.")
+    bilingual.edit(bilingual.segments[1], "Half done")
+    bilingual.export(tmp_path / "b.xlf", confirmed_only=True)
+    again = Documents(project).open(tmp_path / "b.xlf").segments
+    assert [each.target for each in again] == ["A cat.", "A dgo.", "A horse.", ""]

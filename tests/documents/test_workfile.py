@@ -231,10 +231,24 @@ def test_any_run_of_changes_is_undone_and_redone_exactly(project, documents, fil
         (Search("red car"), "a red ‹1›car‹/1›", "a ‹1›X‹/1›"),
         (Search("  "), "a  b c", "aXb c"),
         (Search(".*"), "a.*b", "aXb"),
+        (Search(r"\d+|\p{Katakana}+", regex=True), "12 ‹1:%1› カタ", "X ‹1:%1› X"),
+        (Search("^|$", regex=True), "a ‹1›b‹/1›", "Xa ‹1›b‹/1›X"),
     ],
 )
 def test_replacing(search, text, expected):
     assert search.replaced(text, "X") == expected
+
+
+def test_a_regular_expression_gives_its_groups_or_says_what_is_wrong():
+    price = Search(r"(\d+) YEN", regex=True)
+    assert price.replaced("‹1›500‹/1› yen", r"¥\1") == "‹1›¥500‹/1›"
+    for search, replacement, cause in (
+        (Search("(", regex=True), "", "not a regular expression"),
+        (price, r"\2", "does not fit"),
+        (Search("(a|aa)+b(?<!ab)", regex=True), "", "too long"),
+    ):
+        with pytest.raises(PatmtError, match=cause):
+            search.replaced("5 yen " + "a" * 60 + "b", replacement)
 
 
 def test_nearest_examples_have_a_percentage_and_their_differences(documents):

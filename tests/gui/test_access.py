@@ -53,7 +53,9 @@ def test_every_key_is_in_a_menu_and_the_manual_and_has_one_meaning(user):
     assert [item.text() for item in keyed if item not in in_menus] == []
     pages = (Path(__file__).parents[2] / "docs").glob("*.md")
     manual = "".join(page.read_text("utf-8") for page in pages)
-    keys = {item.shortcut().toString() for item in keyed} - {f"Ctrl+{n}" for n in range(2, 9)}
+    keys = {item.shortcut().toString() for item in keyed} - {
+        f"{key}+{n}" for key in ("Ctrl", "Ctrl+Shift") for n in range(2, 9)
+    }
     assert [key for key in keys if f"`{key.replace('Return', 'Enter')}`" not in manual] == []
 
 
