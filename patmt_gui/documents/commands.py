@@ -127,7 +127,7 @@ class Commands:
             ),
             None,
             item(tr("&Split at the cursor in the source"), editing.split, "Ctrl+Shift+J"),
-            item(tr("&Join with the next segment"), editing.join, "Ctrl+Alt+J"),
+            item(tr("&Join with the next segment"), editing.join, "Ctrl+J"),
             item(tr("&Back to the machine draft"), editing.reset, "Ctrl+Shift+D"),
             action(desk, tr("&Draft all"), desk.assistant.resume),
             self._revising.prefill_menu,
