@@ -12,12 +12,6 @@ LANGUAGES = {"en": "English", "ja": "日本語"}
 _MNEMONIC = re.compile(r"&([A-Za-z])")
 _MNEMONIC_MARKS = re.compile(r"\(&[A-Z]\)|&(.)")
 _ELLIPSIS = "…"
-_GIVEN_NAMES = {
-    "My dictionary": "マイ辞書",
-    "My memory": "マイメモリ",
-    "Starter data": "初期データ",
-    "Sample": "サンプル",
-}
 _language = "en"
 
 
@@ -32,12 +26,6 @@ def tr(english: str, /, **values: object) -> str:
 def tr_count(one: str, many: str, count: int, /, **values: object) -> str:
     """A text about a `{count}`. Japanese has one form, which the catalogue lists under `many`."""
     return tr(one if count == 1 and _language == "en" else many, count=count, **values)
-
-
-def own_name(name: str) -> str:
-    """A memory's or a dictionary's name. Those that patmt gave are in the user's language."""
-    given = _GIVEN_NAMES if _language == "ja" else {}
-    return given.get(name, name)
 
 
 def current_language() -> str:

@@ -31,6 +31,10 @@ def memory_title(name: str) -> str:
     return from_engine(name) if _MADE_UP_NAME.fullmatch(name) else name
 
 
+def dictionary_title(name: str) -> str:
+    return from_engine(name) if name in ("My dictionary", "Sample") else name
+
+
 def count_examples(count: int) -> str:
     return tr_count("{count:,} example", "{count:,} examples", count)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from patmt_engine.documents.ledger import Ledger, Segments
-from patmt_engine.documents.matches import ExampleMatch, Matcher
+from patmt_engine.documents.matches import ExampleMatch, nearest_examples
 from patmt_engine.documents.model import Filling
 from patmt_engine.documents.tags import plain_text
 from patmt_engine.documents.terms import Term, terms_in
@@ -16,8 +16,6 @@ from patmt_engine.store.repositories.documents import SegmentStatus, StoredSegme
 from patmt_engine.text.tokens import other_language
 
 _CANDIDATES = 9
-_MATCHES = 5
-_LEAST_MATCH = 40
 
 
 @dataclass(frozen=True)
@@ -41,7 +39,7 @@ class Drafts:
         project, to = self._project, self._ledger.header.to
         text = plain_text(source)
         translation = project.translate(text, to=to, n=_CANDIDATES, wait=wait)
-        matches = tuple(Matcher(project, to, starter=True).matches(text, _LEAST_MATCH)[:_MATCHES])
+        matches = tuple(nearest_examples(project, text, to))
         tagged = {each.target: retag(project, source, each.target, to) for each in matches}
         for candidate in translation.candidates:
             tagged[candidate.text] = place_tags(project, source, candidate, to)

@@ -19,9 +19,18 @@ Segments = Sequence[StoredSegment]
 def as_segment(stored: StoredSegment) -> Segment:
     state: State = "confirmed" if stored.status == "confirmed" else "draft"
     written = stored.target if stored.target.strip() else ""
-    marks = stored.reviewed, stored.locked, stored.comment, stored.status == "draft"
     return Segment(
-        *stored.place, stored.source, written, state if written else "new", stored.note, *marks
+        stored.unit,
+        stored.start,
+        stored.end,
+        stored.source,
+        written,
+        state if written else "new",
+        stored.note,
+        stored.reviewed,
+        stored.locked,
+        stored.comment,
+        is_doubtful=stored.status == "draft",
     )
 
 

@@ -14,6 +14,7 @@ from patmt_engine.text.tokens import Token, other_language
 
 GOOD_MATCH = 75
 """From this percentage up, a match saves work."""
+_LEAST_SHOWN, _MOST_SHOWN = 40, 5
 _COMPARED = 5
 """So many of each memory's sentences, the nearest in spelling, are compared word by word."""
 _SPELLING_LEEWAY = 8
@@ -34,6 +35,11 @@ class ExampleMatch:
     """100 only for the very same text."""
     differences: tuple[tuple[Span, Span], ...]
     """Each part of `source` that differs, with what the sentence has there. One may be empty."""
+
+
+def nearest_examples(project: Project, text: str, to: Language) -> list[ExampleMatch]:
+    """The few that are worth showing, the starter examples among them."""
+    return Matcher(project, to, starter=True).matches(text, _LEAST_SHOWN)[:_MOST_SHOWN]
 
 
 class Matcher:

@@ -7,9 +7,10 @@ from PySide6.QtGui import QPainter
 
 from patmt_engine import ExampleMatch
 from patmt_gui.documents.standing import paint_rate
-from patmt_gui.language import own_name, tr
+from patmt_gui.language import tr
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
+from patmt_gui.messages import memory_title
 from patmt_gui.widgets.basics import GAP, shorten, tooltip
 from patmt_gui.widgets.marks import Mark, MarkedText, em, paint_line
 from patmt_gui.widgets.rows import RowList
@@ -41,7 +42,9 @@ class MatchList(RowList[ExampleMatch]):
 
     def describe(self, number: int) -> str:
         match = self.rows[number]
-        return f"{match.percent}%, {own_name(match.example.memory)}: {match.source} {match.target}"
+        return (
+            f"{match.percent}%, {memory_title(match.example.memory)}: {match.source} {match.target}"
+        )
 
     def row_height(self, number: int, width: float) -> float:
         texts = sum(text.height for text, _ in self._texts(number, width))
@@ -51,7 +54,7 @@ class MatchList(RowList[ExampleMatch]):
         match, small = self.rows[number], scaled(self.font(), 0.85)
         head = QRectF(0, GAP // 4, width, _HEAD_EMS * em(self.font()))
         head.setLeft(paint_rate(painter, head, match.percent, small) + GAP)
-        paint_line(painter, head, own_name(match.example.memory), small, colours().muted)
+        paint_line(painter, head, memory_title(match.example.memory), small, colours().muted)
         y = head.bottom()
         for text, ink in self._texts(number, width):
             text.paint(painter, 0, y, ink)

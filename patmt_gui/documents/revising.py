@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QMenu
 
 from patmt_engine.api.documents import Prefill
 from patmt_gui.documents.desk import Desk
-from patmt_gui.language import own_name, tr
+from patmt_gui.language import tr
+from patmt_gui.messages import memory_title
 from patmt_gui.session import Session
 from patmt_gui.translate.confirming import CONFIRM_KEYS
 from patmt_gui.widgets.basics import Card, action, label, shorten, without_mnemonic
@@ -98,9 +99,9 @@ class Revising:
         receiving = memories.receiving
         menu.clear()
         for name in [each.name for each in memories.all() if not each.is_starter]:
-            notice = tr("Confirmations now go into {name}.", name=shorten(own_name(name)))
+            notice = tr("Confirmations now go into {name}.", name=shorten(memory_title(name)))
             choose = partial(self._session.edit, partial(memories.receive_in, name), notice)
-            item = action(menu, without_mnemonic(shorten(own_name(name), 60)), choose)
+            item = action(menu, without_mnemonic(shorten(memory_title(name), 60)), choose)
             item.setCheckable(True)
             item.setChecked(name == receiving)
             menu.addAction(item)

@@ -5,9 +5,10 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from patmt_engine import StoredSegment
 from patmt_engine.api.documents import GOOD_MATCH
-from patmt_gui.language import own_name, tr
+from patmt_gui.language import tr
 from patmt_gui.look.colours import colours, tint
 from patmt_gui.look.fonts import scaled
+from patmt_gui.messages import memory_title
 from patmt_gui.widgets.basics import GAP
 from patmt_gui.widgets.marks import em, paint_line
 
@@ -45,7 +46,7 @@ def state_names() -> dict[str, str]:
 
 
 def describe_origin(segment: StoredSegment) -> str:
-    rate, memory = segment.rate, own_name(segment.memory)
+    rate, memory = segment.rate, memory_title(segment.memory)
     if segment.origin == "match":
         return tr("{rate}% match from {memory}", rate=rate, memory=memory)
     if segment.origin == "repaired" and rate:
@@ -96,7 +97,7 @@ def paint_standing(
     below = line.translated(0, 1.5 * em(font))
     if state == "match":
         words = line.adjusted(paint_rate(painter, line, segment.rate, font) - line.x() + 4, 0, 0, 0)
-        memory, is_repaired = own_name(segment.memory), segment.origin == "repaired"
+        memory, is_repaired = memory_title(segment.memory), segment.origin == "repaired"
         if is_repaired or is_tall:
             paint_line(
                 painter, words, tr("Repaired") if is_repaired else tr("Match"), font, shades.text

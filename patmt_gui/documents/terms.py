@@ -8,9 +8,10 @@ from PySide6.QtGui import QPainter
 
 from patmt_engine import Entry, Language
 from patmt_engine.api.documents import Term
-from patmt_gui.language import own_name, tr
+from patmt_gui.language import tr
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
+from patmt_gui.messages import dictionary_title
 from patmt_gui.widgets.basics import GAP, shorten, tooltip
 from patmt_gui.widgets.marks import MarkedText, em, paint_line
 from patmt_gui.widgets.rows import RowList
@@ -47,7 +48,9 @@ class TermList(RowList[TermRow]):
 
     def describe(self, number: int) -> str:
         source, target, entry = self.rows[number]
-        return f"{number + 1}: {source}, {target}, {own_name(entry.dictionary)} {entry.note}"
+        return (
+            f"{number + 1}: {source}, {target}, {dictionary_title(entry.dictionary)} {entry.note}"
+        )
 
     def row_height(self, number: int, width: float) -> float:
         return sum(text.height for text in self._texts(number, width)) + GAP // 2
@@ -57,7 +60,7 @@ class TermList(RowList[TermRow]):
         if number < KEYED_TERMS:
             paint_line(painter, QRectF(0, 2, size, 1.5 * size), str(number + 1), small, muted)
         side = QRectF(width - _DICTIONARY_EMS * size, 2, _DICTIONARY_EMS * size, 1.5 * size)
-        name = own_name(self.rows[number].entry.dictionary)
+        name = dictionary_title(self.rows[number].entry.dictionary)
         paint_line(painter, side, name, small, muted, right=True)
         pair, *note = self._texts(number, width)
         pair.paint(painter, _NUMBER_EMS * size, 1)

@@ -14,8 +14,9 @@ from patmt_gui.documents.open_document import OpenDocument
 from patmt_gui.documents.standing import describe_standing
 from patmt_gui.documents.terms import translation_in
 from patmt_gui.engine_text import from_engine
-from patmt_gui.language import own_name, tr
+from patmt_gui.language import tr
 from patmt_gui.look.colours import colours
+from patmt_gui.messages import dictionary_title
 from patmt_gui.session import Session
 from patmt_gui.shell.status import announce
 from patmt_gui.widgets.basics import shorten, tooltip
@@ -104,7 +105,7 @@ def _meanings(term: Term, to: Language) -> dict[str, str]:
     """By dictionary."""
     found: dict[str, dict[str, None]] = {}
     for entry in term.entries:
-        found.setdefault(own_name(entry.dictionary), {})[shorten(translation_in(entry, to), 60)] = (
-            None
-        )
+        found.setdefault(dictionary_title(entry.dictionary), {})[
+            shorten(translation_in(entry, to), 60)
+        ] = None
     return {name: "; ".join(list(each)[:_MOST_MEANINGS]) for name, each in found.items()}

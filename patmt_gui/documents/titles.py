@@ -6,7 +6,8 @@ from PySide6.QtWidgets import QWidget
 
 from patmt_gui.documents.open_document import OpenDocument
 from patmt_gui.documents.rows import SegmentRows
-from patmt_gui.language import own_name, tr
+from patmt_gui.language import tr
+from patmt_gui.messages import memory_title
 from patmt_gui.widgets.basics import GAP
 
 
@@ -17,7 +18,7 @@ class Titles(QWidget):
         self._memory = ""
 
     def show_memory(self, name: str) -> None:
-        self._memory = tr("confirmed into {memory}", memory=own_name(name))
+        self._memory = tr("confirmed into {memory}", memory=memory_title(name))
         self.update()
 
     def sizeHint(self) -> QSize:
