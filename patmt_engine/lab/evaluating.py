@@ -17,6 +17,7 @@ from patmt_engine.project.project import Project
 from patmt_engine.records import ImportOptions, Skipped
 from patmt_engine.results import MODES, Derivation, Language, Mode
 from patmt_engine.store.db import sql
+from patmt_engine.store.paragraphs import sentences_of
 from patmt_engine.text.normalise import lookup_key
 
 Seen = Literal["keep", "hide", "skip"]
@@ -51,10 +52,11 @@ def among_examples(
     progress(step := "Looking for these sentences among the examples", None)
     for batch in sql.batches(store_of(project).training_examples()[1], _REPORT_EVERY):
         progress(step, None)
-        for id, japanese, english in batch:
-            keys = _key(japanese, "ja"), _key(english, "en")
-            for place in {*places.get(keys[0], ()), *places.get(keys[1], ())}:
-                found[place].append(id)
+        for example in batch:
+            texts = {example, *sentences_of(example)}
+            keys = [key for _, ja, en in texts for key in (_key(ja, "ja"), _key(en, "en"))]
+            for place in {place for key in keys for place in places.get(key, ())}:
+                found[place].append(example[0])
     return dict(sorted(found.items()))
 
 

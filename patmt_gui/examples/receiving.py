@@ -16,6 +16,7 @@ class ReceivingMemory(QWidget):
         super().__init__()
         self._session, self._memories = session, session.project.memories
         self._lane = session.lane(self)
+        self._receiving = ""
         self.choice = QuietCombo(tr("The memory that confirmed translations go to"), ())
         self.setToolTip(tooltip(self.choice.accessibleName()))
         self.setLayout(row(label(tr("Confirm into"), "muted"), self.choice, gap=0))
@@ -39,14 +40,16 @@ class ReceivingMemory(QWidget):
                 choice.addItem(shorten(title, _LONGEST_TITLE), name)
             choice.addItem(tr("A new memory…"))
         choice.setCurrentIndex(choice.findData(receiving))
+        self._receiving = receiving
 
     def _pick(self) -> None:
         name, memories = self.choice.currentData(), self._memories
-        if name is not None:
+        if name is None:
+            self._refresh()
+            NameDialog(self._session, self, tr("New memory"), self._create, _notice).open()
+        elif name != self._receiving:
+            self._receiving = name
             self._session.edit(lambda: memories.receive_in(name), _notice(memory_title(name)))
-            return
-        self._refresh()
-        NameDialog(self._session, self, tr("New memory"), self._create, _notice).open()
 
     def _create(self, name: str) -> None:
         self._memories.create(name)

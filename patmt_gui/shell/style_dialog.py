@@ -31,6 +31,7 @@ class StyleDialog(Dialog):
     def __init__(self, session: Session, parent: QWidget) -> None:
         super().__init__(parent, tr("Japanese style"), 56)
         self._session = session
+        self._before: object = None
         self.choices: dict[str, Combo] = {}
         rows = []
         for name, (title, *samples) in _fields().items():
@@ -46,12 +47,14 @@ class StyleDialog(Dialog):
     def _show(self, chosen: dict[str, str | bool]) -> None:
         for name, value in chosen.items():
             self.choices[name].setCurrentIndex(1 + STYLE_CHOICES[name].index(value))
+        self._before = self._chosen()
         self.save.setEnabled(True)
 
+    def _chosen(self) -> dict[str, str | bool | None]:
+        return {name: combo.currentData() for name, combo in self.choices.items()}
+
     def _save(self) -> None:
-        session = self._session
-        chosen = {name: combo.currentData() for name, combo in self.choices.items()}
+        style, chosen = self._session.project.style, self._chosen()
         self.accept()
-        session.edit(
-            lambda: session.project.style.change(**chosen), tr("Changed the Japanese style.")
-        )
+        if chosen != self._before:  # Or Undo would be offered for the step before.
+            self._session.edit(lambda: style.change(**chosen), tr("Changed the Japanese style."))

@@ -1,6 +1,7 @@
 import pytest
 
-from patmt_engine import PatmtError
+from patmt_engine import PatmtError, silent
+from patmt_engine.lab.evaluating import among_examples
 from patmt_engine.store.db import changes
 from patmt_engine.store.paragraphs import example_of
 from patmt_engine.store.repositories import lessons, memories
@@ -142,5 +143,12 @@ def test_a_paragraph_is_streamed_as_sentences_and_listed_whole(empty_project, st
     ]
     assert sorted(store.examples_changed(0, 9).fresh) == streamed
     assert examples.search() == [paragraph, dog]
+    with pytest.raises(PatmtError, match=f"one sentence of example {paragraph.id}"):
+        examples.edit(ids[1], english="Call it.")
     assert examples.delete(ids[1:]) == 1
     assert store.examples(ids) == [dog]
+
+
+def test_a_test_sentence_is_found_inside_a_stored_paragraph(empty_project):
+    paragraph = empty_project.examples.add(*PARAGRAPH)
+    assert among_examples(empty_project, [DOG, SENTENCES[1]], silent) == {1: [paragraph.id]}

@@ -62,8 +62,9 @@ class ExampleRepository:
         note: str | None = None,
     ) -> Example:
         """Change the fields that are given. The example keeps its id and its credit."""
+        if (paragraph := example_of(id)) != id:
+            raise PatmtError(f"{id} is one sentence of example {paragraph}. Correct that example.")
         with changes.step(self._database) as step:
-            id = example_of(id)
             old = _require(step.connection, id)
             step.label = f"Correct the example {old.japanese}"
             values = {
@@ -78,7 +79,7 @@ class ExampleRepository:
             return _require(step.connection, id)
 
     def delete(self, ids: Iterable[int]) -> int:
-        """Delete examples as one step, and return how many there were."""
+        """Delete examples as one step, and count them. A sentence takes its paragraph along."""
         with changes.step(self._database) as step:
             count = step.remove("examples", map(example_of, ids))
             step.label = f"Delete {counted(count, 'example')}"
