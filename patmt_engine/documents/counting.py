@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from patmt_engine.documents.matches import Matcher
 from patmt_engine.documents.model import Segment
+from patmt_engine.documents.passages import with_stored_passages
 from patmt_engine.documents.tags import Tag, pieces, plain_text
 from patmt_engine.progress import Progress, part_of, silent
 from patmt_engine.project.folders import PathLike
@@ -81,7 +82,9 @@ def analyse_files(
     paths, documents = list(paths), []
     for number, path in enumerate(paths):
         progress("Reading the documents", 0.1 * number / len(paths))
-        read = open_document(path, to)
+        read = with_stored_passages(
+            project, open_document(path, to), lambda step, _: progress(step, None)
+        )
         documents.append((read.name, read.to, read.segments))
     return analyse_segments(project, documents, part_of(progress, 0.1, 1))
 

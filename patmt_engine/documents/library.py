@@ -4,6 +4,7 @@ import re
 
 from patmt_engine.documents.ledger import Ledger, as_stored
 from patmt_engine.documents.model import Document
+from patmt_engine.documents.passages import with_stored_passages
 from patmt_engine.documents.workfile import Workfile
 from patmt_engine.errors import PatmtError
 from patmt_engine.project.access import store_of
@@ -73,6 +74,7 @@ class Documents:
         if not read.segments:
             raise PatmtError(" ".join(read.warnings))
         name, path = encodable(read.name), encodable(path)
+        read = with_stored_passages(self._project, read)
         with self._database.write_aside() as connection:
             if (id := documents.find(connection, name, read.data, read.to)) is None:
                 id = documents.add(connection, name, path, read.data, read.to)

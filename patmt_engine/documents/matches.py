@@ -1,6 +1,6 @@
 """The examples nearest to a sentence, scored as translation memories score them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
@@ -77,6 +77,12 @@ class Matcher:
 
         unique = {(m.source, m.target): m for m in sorted(matches, key=merit)}
         return sorted(unique.values(), key=merit, reverse=True)
+
+    def exactly_stored(self, texts: Iterable[str]) -> set[str]:
+        """Those that have a match of 100%. Far quicker than asking for each."""
+        wanted = list(texts)
+        alike = {text for each in self._indexes for text in each.spelled_alike(wanted)}
+        return {text for text in alike if self.matches(text, 100)}
 
     def _rated(self, examples: list[Example], text: str) -> Iterator[ExampleMatch]:
         from patmt_engine.text.analysis import analyse

@@ -5,6 +5,7 @@ It reads the store and no model, so an import counts at once and a quote needs n
 
 import threading
 from collections.abc import Iterable, Iterator
+from itertools import compress
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -85,6 +86,9 @@ class _GramIndex:
         found = process.extract(key, others, scorer=fuzz.ratio, limit=count, score_cutoff=least)
         yield from ((likeness, int(self._ids[n])) for _, likeness, n in found)
 
+    def holds(self, keys: list[str]) -> NDArray[np.bool_]:
+        return np.isin(np.array(list(map(hash, keys)), np.int64), self._hashes)
+
     def _shortlist(self, key: str) -> list[int]:
         buckets = np.unique(_grams([key], self._language)[0] >> self._shift)
         starts = self._starts[buckets]
@@ -114,6 +118,11 @@ class MemoryIndex:
         """Some of them may have been corrected or deleted since they were read."""
         key = lookup_key(text, self._language)
         return [found for part in self._parts for found in part.nearest(key, count, least)]
+
+    def spelled_alike(self, texts: list[str]) -> set[str]:
+        """Those that it has, or had, up to case, width and spacing."""
+        keys = [lookup_key(text, self._language) for text in texts]
+        return {text for part in self._parts for text in compress(texts, part.holds(keys))}
 
     def catch_up(self, store: Store, size: int, progress: Progress) -> None:
         identity, revision = store.identity(), store.revision()

@@ -6,6 +6,7 @@ from functools import partial
 
 from patmt_engine.documents.matches import GOOD_MATCH
 from patmt_engine.documents.model import Document, Filling, Finding, Segment
+from patmt_engine.documents.passages import with_stored_passages
 from patmt_engine.documents.segmenting import needs_translation
 from patmt_engine.errors import TooLongError
 from patmt_engine.progress import Progress, part_of, silent
@@ -53,6 +54,8 @@ def translate_document(
     document, path = files.open_document(source, to), absolute(destination)
     files.check_destination(path, source)
     check_export_name(document.name, document.data, path.name)
+    if mode == "best":
+        document = with_stored_passages(project, document, lambda step, _: progress(step, None))
     warnings = list(document.warnings)
     if prefill == "drafts" and any(_is_wanted(each, document.to) for each in document.segments):
         project.prepare(lambda step, _: progress(step, None))
