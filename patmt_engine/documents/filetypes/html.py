@@ -8,7 +8,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from patmt_engine.documents.filetypes.base import Target, TextUnit
-from patmt_engine.documents.filetypes.html_tokens import Token, attribute_spans, html_tokens
+from patmt_engine.documents.filetypes.html_tokens import Token, html_tokens
 from patmt_engine.documents.filetypes.inline import Inline, name_of, raised
 from patmt_engine.documents.filetypes.textual import Edit, TextualFile, spliced
 from patmt_engine.documents.filetypes.wrapping import joint
@@ -23,7 +23,7 @@ _PHRASING = (
     "rt ruby s small span strike strong sub sup svg time u wbr"
 )
 _INLINE = _CODE | set(_PHRASING.split())
-_UNTRANSLATED = _CODE | {"pre", "script", "style", "svg", "textarea", "xmp"}
+_UNTRANSLATED = _CODE | {"pre", "rp", "rt", "script", "style", "svg", "textarea", "xmp"}
 _DROPPED = ("ruby", "rb", "rp", "rt", "wbr")
 _KINDS = dict.fromkeys(("title", "h1", "h2", "h3", "h4", "h5", "h6"), "heading")
 _KINDS |= {"td": "cell", "th": "cell", "li": "list item"}
@@ -53,7 +53,7 @@ class _Place(NamedTuple):
 class WebPage(TextualFile):
     def __init__(self, name: str, data: bytes) -> None:
         super().__init__(name, data)
-        self._tokens = html_tokens(self.text)
+        self._tokens = list(html_tokens(self.text))
         self._places: list[_Place] = []
         kind = ""
         for is_inline, together in groupby(self._with_keys_joined(self._pieces()), _is_inline):
@@ -95,12 +95,13 @@ class WebPage(TextualFile):
         tokens, ends, index = self._tokens, _ends(self._tokens), 0
         while index < len(tokens):
             token, last = tokens[index], ends.get(index, index)
-            inside = tokens[index + 1 : last + 1] if _may_be_whole(token) else []
+            is_number = token.name in ("sup", "sub") and last == index + 2
+            inside = tokens[index + 1 : last + 1] if is_number or _is_whole(token) else []
             text = "".join(self._text_of(each) for each in inside if each.kind == "text")
             label = raised(text, {"sup": "superscript", "sub": "subscript"}.get(token.name, ""))
-            if label or _is_protected(token) or (token.name in ("rt", "rp") and inside):
+            if label or _is_whole(token):
                 shown = "" if token.name == "svg" else label or text
-                yield _Piece(token, (token.start, tokens[last].end), shown, is_whole=True)
+                yield _Piece(token, (token.span[0], tokens[last].span[1]), shown, is_whole=True)
                 index = last
             else:
                 yield _Piece(token, token.span)
@@ -148,7 +149,7 @@ class WebPage(TextualFile):
 
     def _add_text(self, inline: Inline[Span], tokens: list[Token]) -> None:
         for token in tokens:
-            place = token.start
+            place = token.span[0]
             for index, part in enumerate(_TEMPLATE.split(self.text[slice(*token.span)])):
                 if index % 2:
                     inline.single((place, place + len(part)), part * part.startswith("{{"))
@@ -168,13 +169,13 @@ class WebPage(TextualFile):
     def _add_attributes(self, token: Token) -> None:
         if not token.attributes or _is_marked(token):
             return
-        get, wanted = token.attributes.get, set(_READ_ATTRIBUTES)
-        if token.name == "meta" and _READ_META.fullmatch(get("name") or get("property") or ""):
+        get, wanted = token.get, set(_READ_ATTRIBUTES)
+        if token.name == "meta" and _READ_META.fullmatch(get("name") or get("property")):
             wanted.add("content")
-        if token.name == "input" and get("type", "").lower() in ("submit", "button", "reset"):
+        if token.name == "input" and get("type").lower() in ("submit", "button", "reset"):
             wanted.add("value")
-        for name, span in attribute_spans(self.text, token):
-            if name in wanted and has_words(text := escape(_SPACE.sub(" ", get(name, "")).strip())):
+        for name, (value, span) in token.attributes.items():
+            if name in wanted and has_words(text := escape(_SPACE.sub(" ", value).strip())):
                 self.units.append(TextUnit(text, f"<{token.name} {name}>"))
                 self._places.append(_Place(span, Inline(), is_attribute=True))
 
@@ -189,15 +190,15 @@ class WebPage(TextualFile):
     def _language_edits(self, to: Language) -> Iterator[Edit]:
         """Browsers choose fonts and hyphenation by the page's language."""
         for token in (each for each in self._tokens if each.name in ("html", "body")):
-            for name, span in attribute_spans(self.text, token):
-                if name in ("lang", "xml:lang") and language_of(token.attributes.get(name)) != to:
+            for name, (value, span) in token.attributes.items():
+                if name in ("lang", "xml:lang") and language_of(value) != to:
                     yield span, f'"{to}"'
 
     def _has_words(self, token: Token) -> bool:
         return re.search(r"[\w。、]", self._text_of(token)) is not None
 
     def _text_of(self, token: Token) -> str:
-        return html.unescape(self.text[token.start : token.end])
+        return html.unescape(self.text[slice(*token.span)])
 
 
 def _ends(tokens: list[Token]) -> dict[int, int]:
@@ -211,7 +212,7 @@ def _ends(tokens: list[Token]) -> dict[int, int]:
     for name, starts in opened.items():
         for start in starts:
             # An end tag may be left out: before the next of its kind, or at its parent's end.
-            if _may_be_whole(tokens[start]):
+            if _is_whole(tokens[start]):
                 ends[start] = _last_before(tokens, start, _DROPPED if name in _DROPPED else (name,))
     return ends
 
@@ -225,17 +226,13 @@ def _last_before(tokens: list[Token], start: int, stops: tuple[str, ...]) -> int
 
 def _is_marked(token: Token) -> bool:
     """As not to be translated. On the whole page that is meant for the browser's translator."""
-    get = token.attributes.get
-    is_marked = get("translate") == "no" or "notranslate" in get("class", "").split()
+    is_marked = token.get("translate") == "no" or "notranslate" in token.get("class").split()
     return is_marked and token.name not in ("html", "body")
 
 
-def _is_protected(token: Token) -> bool:
+def _is_whole(token: Token) -> bool:
+    """Whether nothing inside its element is translated."""
     return token.kind != "end" and (token.name in _UNTRANSLATED or _is_marked(token))
-
-
-def _may_be_whole(token: Token) -> bool:
-    return token.name in ("sup", "sub", "rt", "rp") or _is_protected(token)
 
 
 def _is_inline(piece: _Piece) -> bool:
