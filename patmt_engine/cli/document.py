@@ -52,7 +52,7 @@ def document(
     least_match: int | None,
     folder: Path | None,
 ) -> None:
-    """Translate a text, Markdown, DOCX, SRT, XLIFF or PO file, keeping its format.
+    """Translate a text, Markdown, HTML, Office, SRT, XLIFF or PO file, keeping its format.
 
     OUT may also be a .tmx file. What the checks find is listed on standard error.
     """

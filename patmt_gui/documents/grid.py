@@ -204,8 +204,8 @@ class Grid(QWidget):
         count = self._occurrences[segment.source]
         repeated = tr("Occurs {count:,} times", count=count) if count > 1 else ""
         file = self._document.file
-        # In a Word file the note names the part; in others it is the author's.
-        is_part = file and file.name.lower().endswith(".docx")
+        # In a Word or PowerPoint file the note names the part; in others it is the author's.
+        is_part = file and file.name.lower().endswith((".docx", ".pptx"))
         note = from_engine(segment.note) if is_part else segment.note
         tags = [f"‹{n}› {shorten(name, 24)}" for n, name in self._document.tag_names(index).items()]
         return " · ".join(filter(None, [*tags, note, repeated]))

@@ -100,7 +100,7 @@ class Shelf(QWidget):
         super().__init__()
         self.recent = RecentList()
         self.recent.removal_wanted.connect(remove)
-        formats = tr("Word, text, Markdown, subtitles, XLIFF or PO. You can also drop one here.")
+        formats = tr("Office, HTML, text, Markdown, SRT, XLIFF or PO. You can also drop one here.")
         self._open = Choice("folder", tr("Open a file…"), formats, open_file.trigger)
         pasting = tr(
             "An e-mail, an article, or anything else on the clipboard, in either language."
