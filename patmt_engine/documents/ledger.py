@@ -64,7 +64,9 @@ class Sheet:
 
     def find(self, segment: StoredSegment) -> StoredSegment | None:
         index = index_of(self.segments, segment.place)
-        return None if index is None else self.segments[index]
+        # The history may name a place that was another segment's before it was carried over.
+        found = None if index is None else self.segments[index]
+        return found if found and found.source == segment.source else None
 
     def index(self, segment: StoredSegment) -> int:
         index = index_of(self.segments, segment.place)
@@ -89,6 +91,10 @@ class Sheet:
         else:
             for segment in new:
                 self.segments[self.index(segment)] = segment
+
+    def replace_all(self, new: Segments) -> None:
+        self.stamp = documents.put(self.connection, self._id, new, [s.place for s in self.segments])
+        self.segments = list(new)
 
     def log(self, label: str, old: Segments, new: Segments) -> int:
         self.put(new, old)

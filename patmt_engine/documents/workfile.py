@@ -2,6 +2,7 @@
 
 import dataclasses
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from patmt_engine.documents.confirmations import Confirmation, Confirmations
@@ -39,6 +40,11 @@ class Workfile:
         self._drafts = Drafts(project, self._ledger)
         self._confirmations = Confirmations(project, self._ledger)
         self.refresh()
+        if self._ledger.header.reading < documents.READING:
+            from patmt_engine.documents.carrying_over import carry_over
+
+            with suppress(PatmtError):  # A file that cannot be read says so on export.
+                carry_over(self._ledger)
 
     @property
     def name(self) -> str:

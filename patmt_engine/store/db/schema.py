@@ -14,6 +14,7 @@ from patmt_engine.store.migrations.expressions import add_expressions
 from patmt_engine.store.migrations.judgements import add_judgements
 from patmt_engine.store.migrations.learning import add_learning
 from patmt_engine.store.migrations.memories import add_memories
+from patmt_engine.store.migrations.reading import add_reading
 from patmt_engine.store.migrations.revision import add_revision
 
 if TYPE_CHECKING:
@@ -137,6 +138,7 @@ MIGRATIONS: list[Callable[[Connection], None]] = [
     add_judgements,
     add_memories,
     add_revision,
+    add_reading,
 ]
 
 

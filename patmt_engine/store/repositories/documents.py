@@ -18,6 +18,9 @@ SegmentOrigin = Literal["", "match", "repaired", "machine", "engine"]
 Prefill = Literal["drafts", "memory", "nothing"]
 Place = tuple[int, int, int]
 
+READING = 1
+"""Raise it when a reader's units or tags change, so that stored work is carried over to them."""
+
 _STATUSES, _ORIGINS = get_args(SegmentStatus), get_args(SegmentOrigin)
 _COLUMNS = (
     "unit, start, stop, source, target, status, note, basis, "
@@ -95,6 +98,7 @@ class Header(NamedTuple):
     position: int
     stamp: int
     prefill: Prefill
+    reading: int
 
 
 def _digest(data: bytes) -> str:
@@ -104,10 +108,10 @@ def _digest(data: bytes) -> str:
 def add(connection: Connection, name: str, path: str, data: bytes, to: Language) -> int:
     """It is pre-filled in the same way as the document last worked on."""
     number = connection.execute(
-        "INSERT INTO documents (name, path, digest, language, used_at, prefill) "
-        "VALUES (?, ?, ?, ?, ?, coalesce("
+        "INSERT INTO documents (name, path, digest, language, used_at, reading, prefill) "
+        "VALUES (?, ?, ?, ?, ?, ?, coalesce("
         "(SELECT prefill FROM documents ORDER BY used_at DESC LIMIT 1), 'drafts'))",
-        [name, path, _digest(data), to, time.time()],
+        [name, path, _digest(data), to, time.time(), READING],
     ).lastrowid
     connection.execute("INSERT INTO document_files VALUES (?, ?)", [number, data])
     return number or 0
@@ -132,16 +136,16 @@ def summaries(connection: Connection) -> list[DocumentSummary]:
 
 def header(connection: Connection, document: int) -> Header:
     row = connection.execute(
-        "SELECT name, path, digest, language, CAST(position AS INTEGER), stamp, prefill "
-        "FROM documents WHERE id = ? AND NOT removed",
+        "SELECT name, path, digest, language, CAST(position AS INTEGER), stamp, prefill, "
+        "CAST(reading AS INTEGER) FROM documents WHERE id = ? AND NOT removed",
         [document],
     ).fetchone()
     if row is None:
         raise PatmtError(f"There is no document {document}. It may just have been removed.")
-    name, path, digest, to, position, stamp, prefill = row
+    name, path, digest, to, position, stamp, prefill, reading = row
     known: Prefill = prefill if prefill in get_args(Prefill) else "drafts"
     texts = str(name), str(path), str(digest)
-    return Header(*texts, _language(to), position, stamp, known)
+    return Header(*texts, _language(to), position, stamp, known, reading)
 
 
 def file_data(connection: Connection, document: int) -> bytes:
@@ -186,6 +190,10 @@ def check_prefill(prefill: str) -> None:
 
 def set_prefill(connection: Connection, document: int, prefill: Prefill) -> None:
     connection.execute("UPDATE documents SET prefill = ? WHERE id = ?", [prefill, document])
+
+
+def mark_as_read(connection: Connection, document: int) -> None:
+    connection.execute("UPDATE documents SET reading = ? WHERE id = ?", [READING, document])
 
 
 def set_path(connection: Connection, document: int, path: str) -> None:

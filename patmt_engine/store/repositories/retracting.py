@@ -78,6 +78,22 @@ def confirmations_at(connection: Connection, document: int, place: Place) -> dic
     return dict(rows.fetchall())
 
 
+def linked_places(connection: Connection, document: int) -> set[Place]:
+    query = "SELECT unit, start, stop FROM segment_confirmations WHERE document_id = ?"
+    return set(connection.execute(query, [document]).fetchall())
+
+
+def move_links(connection: Connection, document: int, places: dict[Place, Place]) -> None:
+    """Those of segments that have no new place are dropped."""
+    rest = "FROM segment_confirmations WHERE document_id = ?"
+    rows = connection.execute(f"SELECT confirmation_id, unit, start, stop {rest}", [document])
+    links = [(row[0], places.get(row[1:])) for row in rows.fetchall()]
+    connection.execute(f"DELETE {rest}", [document])
+    for confirmation, place in links:
+        if place:
+            link(connection, confirmation, document, place)
+
+
 def erase_links(connection: Connection) -> None:
     connection.execute(
         "DELETE FROM segment_confirmations WHERE document_id NOT IN (SELECT id FROM documents) "
