@@ -187,3 +187,8 @@ def test_line_aligned_files_must_be_equally_long(save):
     save("a.en", "It is one.\n")
     with pytest.raises(PatmtError, match=r"a\.ja, line 2: a\.en ends before"):
         records(japanese)
+
+
+def test_po_keywords_may_be_followed_by_a_tab(save):
+    text = 'msgid\t"Dog"\nmsgstr\t"犬"\nmsgid\t"Cat"\nmsgstr\t"猫"\n'
+    assert sides(save("a.po", text)) == [("犬", "Dog"), ("猫", "Cat")]

@@ -9,7 +9,7 @@ from patmt_engine.formats.memories.po_entries import Entry, read_entries
 from patmt_engine.records import SentencePair
 from patmt_engine.text.normalise import has_japanese
 
-_FIRST_ENTRY = re.compile(r'^[ \t]*+msgid +".*+\n(?:.*+\n){0,200}?[ \t]*+msgstr', re.MULTILINE)
+_FIRST_ENTRY = re.compile(r'^[ \t]*+msgid[ \t]*+".*+\n(?:.*+\n){0,200}?[ \t]*+msgstr', re.MULTILINE)
 _CREDITS = re.compile(r"translator[-_]credits$|(?:_: )?(?:NAME|EMAIL|ROLES?) OF TRANSLATORS")
 _OLD_CONTEXT = re.compile(r"\A_: .*\n|\A[\w -]*\w\|(?=[^\s|][^|]*\Z)")
 """How KDE and GLib wrote a context before there was msgctxt."""

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from patmt_engine.formats.io import limits
 
 _STRING = re.compile(r'(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)?\s*"((?:[^"\\]++|\\.)*+)"')
-_ENTRY_STARTS = ("#", "msgctxt", "msgid ", 'msgid"')
+_ENTRY_START = re.compile("#|msgctxt|msgid(?!_)")
 _ESCAPE = re.compile(r"\\(?:([01][0-7]{2}|[0-7]{1,2}(?![0-7]))|x([0-7][0-9a-fA-F])|(.))")
 _ESCAPES = dict(zip('ntrabfv\\"', '\n\t\r\a\b\f\v\\"', strict=True))
 _QUOTING = str.maketrans({character: f"\\{name}" for name, character in _ESCAPES.items()})
@@ -62,7 +62,7 @@ def read_entries(lines: Iterable[tuple[int, str]]) -> Iterator[Entry]:
     entry, keyword = Entry(), ""
     for number, raw in lines:
         line = raw.strip()
-        if "msgid" in entry.strings and line.startswith(_ENTRY_STARTS):
+        if "msgid" in entry.strings and _ENTRY_START.match(line):
             yield entry
             entry, keyword = Entry(), ""
         if line.startswith("#~"):
