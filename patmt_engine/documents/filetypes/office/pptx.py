@@ -36,7 +36,7 @@ class Presentation(OfficeFile):
         copies = {p for fallback in root.iter("{*}Fallback") for p in fallback.iter("{*}p")}
         for element in root.iter("{*}p"):
             placeholder = _placeholder(element)
-            if has_prompts and placeholder not in ("", "ftr"):
+            if has_prompts and placeholder:
                 continue
             paragraph = DrawingParagraph(element)
             is_copy = element in copies or has_prompts
