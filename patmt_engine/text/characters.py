@@ -11,6 +11,8 @@ LETTER = "A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ"
 ALNUM = LETTER + "0-9"
 UNREADABLE = "\ufffd"
 """Stands in for a control character or a lone surrogate."""
+NOUN_MASK, MARK_MASK = "\ufffc", "\ufffb"
+"""What the tokenizers see of a placeable. Each is always a token of its own."""
 
 _URL_PART = r"[\w\-.~:/?#@!$&'*+,;=%]"
 URL = (

@@ -3,7 +3,7 @@
 import re
 
 from patmt_engine.text import characters
-from patmt_engine.text.characters import ALNUM, LETTER, key_of
+from patmt_engine.text.characters import ALNUM, LETTER, NOUN_MASK, key_of
 from patmt_engine.text.english_words import describe, is_common_word, whole_number
 from patmt_engine.text.memo import Memo
 from patmt_engine.text.tokens import Pos, Token, Word
@@ -19,10 +19,9 @@ _END = f"(?![{ALNUM}])"
 _CLITIC = f"['’ʼ](?i:s|m|re|ve|ll|d){_END}"
 _VERBATIM = "|".join(
     (
-        characters.URL,
+        characters.URL,  # in full-width letters; any other is a placeable
         characters.DIGIT_CODE,
         rf"(?![ap]m-)[{LETTER}]++(?:-[{LETTER}]++){{0,3}}(?:-?[0-9]|_)(?:[-_./]?[{ALNUM}])*+",
-        rf"[{ALNUM}-]{{1,63}}+\.(?:com|org|net|jp|io|txt|pdf|csv|exe|html|docx?|xlsx?){_END}",
         r"[A-Z](?:\+\+|#)",
         characters.EMOJI,
     )
@@ -31,7 +30,7 @@ _WORD = rf"[{LETTER}]++(?:(?:[-‐&]|(?!{_CLITIC})['’ʼ])[{LETTER}]++)*+"
 _TOKEN = re.compile(
     # The first branch only saves time: it takes nine words in ten.
     r"(?! )(?:[A-Za-z]++(?![^ ,?!])|[,?!]"
-    rf"|(?P<verbatim>{_VERBATIM})|{ABBREVIATION}|{_WORD}|(?<=[{ALNUM}.]){_CLITIC}"
+    rf"|(?P<verbatim>{_VERBATIM})|{ABBREVIATION}|{_WORD}|(?<=[{ALNUM}.{NOUN_MASK}]){_CLITIC}"
     rf"|{characters.DIGITS}(?:(?:st|nd|rd|th|s){_END})?|(?<=[0-9])-{_WORD}"
     rf"|[^\W{ALNUM}_]+|\.{{2,}}|-{{2,}}|.)"
 )

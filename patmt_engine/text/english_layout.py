@@ -1,12 +1,13 @@
 """English spacing, capitals, contractions and quotes."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from enum import Enum, auto
 
 from patmt_engine.text.articles import indefinite_article
 from patmt_engine.text.english_words import is_common_word
 from patmt_engine.text.grammar import word_list
+from patmt_engine.text.placeables.kinds import CLOSER_OF, CLOSERS, MARKS, Kind
 
 
 class _Role(Enum):
@@ -51,19 +52,28 @@ _CLITICS = {
     "ll": ("will", (*_SUBJECTS, "this")),
     "d": ("would", (*_SUBJECTS, "how", "where", "why")),
 }
+_SPOKEN = re.compile(r"(?::[\w:]+:`)?[\W_]*+([^\W_]+)")
 _FIRST_WORD = re.compile(r"[^\W\d_]+(?:['’-][^\W\d_]+)*(?=[ ,!?]|\.?$)")
 
 
 def lay_out(
-    pieces: Sequence[str], verbatim: Collection[int], *, sentence: bool
+    pieces: Sequence[str],
+    verbatim: Collection[int],
+    placeables: Mapping[int, str],
+    *,
+    sentence: bool,
 ) -> list[tuple[str, str]]:
     """For each piece, the space before it and its spelling."""
     respelled = [
-        piece if index in verbatim else _FROM_JAPANESE.get(piece, piece)
+        piece if index in verbatim or index in placeables else _FROM_JAPANESE.get(piece, piece)
         for index, piece in enumerate(pieces)
     ]
     shown = [index for index, piece in enumerate(respelled) if piece]
-    line = _Line([respelled[index] for index in shown], [index in verbatim for index in shown])
+    line = _Line(
+        [respelled[index] for index in shown],
+        [index in verbatim for index in shown],
+        [placeables.get(index, "") for index in shown],
+    )
     line.fit_pieces()
     line.capitalise(sentence)
     laid_out = [("", "")] * len(pieces)
@@ -74,10 +84,25 @@ def lay_out(
     return laid_out
 
 
+def _role(word: str, kind: str) -> _Role:
+    """`kind` is that of a placeable, or empty."""
+    if not kind:
+        return _ROLES.get(word, _Role.WORD)
+    if kind == Kind.BREAK:
+        return _Role.LINKS
+    if kind in CLOSER_OF:
+        return _Role.OPENS
+    # reStructuredText wants a space before a link's target and before a note's number.
+    stands_apart = word.endswith("]_") or (kind == Kind.LINK_END and word.startswith("<"))
+    closes = kind in CLOSERS or kind in (Kind.NOTE, Kind.BLOCK)
+    return _Role.CLOSES if closes and not stands_apart else _Role.WORD
+
+
 class _Line:
-    def __init__(self, words: list[str], verbatim: list[bool]) -> None:
+    def __init__(self, words: list[str], verbatim: list[bool], kinds: list[str]) -> None:
         self.words = words
-        self.roles = [_ROLES.get(word, _Role.WORD) for word in words]
+        self.roles = [_role(word, kind) for word, kind in zip(words, kinds, strict=True)]
+        self._kinds = kinds
         self._verbatim = verbatim
         self._double_quote = ""
         self._single_quote_is_open = False
@@ -85,7 +110,7 @@ class _Line:
     def fit_pieces(self) -> None:
         """Give each piece the spelling and role that its neighbours call for."""
         for index, word in enumerate(self.words):
-            if self._verbatim[index]:
+            if self._verbatim[index] or self._kinds[index]:
                 continue
             if word in ("a", "an"):
                 self._fit_article(index)
@@ -97,7 +122,9 @@ class _Line:
     def capitalise(self, sentence: bool) -> None:
         due = sentence
         for index, word in enumerate(self.words):
-            if self.roles[index] is _Role.WORD and word[:1].isalnum():
+            if self._kinds[index]:
+                due = due and self._kinds[index] in MARKS
+            elif self.roles[index] is _Role.WORD and word[:1].isalnum():
                 if due and word[0].islower():
                     self._capitalise_word(index)
                 due = False
@@ -110,7 +137,11 @@ class _Line:
         return self.words[index] if 0 <= index < len(self.words) else ""
 
     def _fit_article(self, index: int) -> None:
-        for word in self.words[index + 1 : index + 4]:
+        for place, word in enumerate(self.words[index + 1 : index + 4], index + 1):
+            if self._kinds[place] in CLOSER_OF:
+                continue
+            if self._kinds[place] and (spoken := _SPOKEN.search(word)):
+                word = spoken[1]
             if word[0].isalnum():
                 self.words[index] = indefinite_article(word)
             if word not in _DOUBLE_QUOTES and word not in _JAPANESE_QUOTES and word not in "'‘($":
@@ -166,7 +197,11 @@ class _Line:
 
     def _can_take_s(self, index: int) -> bool:
         host = self._at(index)
-        is_word = host[-1:].isalnum() or (host.endswith(".") and host[0].isalpha())
+        is_word = (
+            host[-1:].isalnum()
+            or (bool(host) and bool(self._kinds[index]))
+            or (host.endswith(".") and host[0].isalpha())
+        )
         return is_word and self.roles[index] is _Role.WORD
 
     def _capitalise_word(self, index: int) -> None:

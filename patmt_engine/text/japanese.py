@@ -5,7 +5,7 @@ import re
 import jaconv
 
 from patmt_engine.text import characters, mecab
-from patmt_engine.text.characters import ALNUM, LETTER, key_of
+from patmt_engine.text.characters import ALNUM, LETTER, MARK_MASK, NOUN_MASK, key_of
 from patmt_engine.text.grammar import word_list, word_map
 from patmt_engine.text.memo import Memo
 from patmt_engine.text.normalise import has_japanese
@@ -17,10 +17,16 @@ _LATIN = rf"(?:[A-Za-z]\.){{2,}}|[{LETTER}](?:[-_.'’&/]?[{ALNUM}])*+(?:\+\+|#)
 _COMMA_DIGITS = "(?:[1-9]|[1-9][0-9]{1,2}(?=、0))(?:、[0-9]{3}(?![0-9])){1,4}"
 _SET_ASIDE = re.compile(
     rf"(?=[+(.{ALNUM}])(?:(?P<latin>{characters.URL}|{characters.DIGIT_CODE}|{_LATIN})"
-    rf"|(?P<digits>{_COMMA_DIGITS}|{characters.DIGITS}))|(?P<emoji>{characters.EMOJI})"
+    rf"|(?P<digits>{_COMMA_DIGITS}|{characters.DIGITS}))|(?P<emoji>{characters.EMOJI}|{MARK_MASK})"
+    f"|(?P<placeable>{NOUN_MASK})"
 )
 # MeCab sees these in place of what is set aside, so that it can neither split nor join it.
-_STAND_INS: dict[str | None, str] = {"latin": " X ", "digits": " 7 ", "emoji": " ★ "}
+_STAND_INS: dict[str | None, str] = {
+    "latin": " X ",
+    "digits": " 7 ",
+    "emoji": " ★ ",
+    "placeable": " X ",
+}
 _STAND_IN_SURFACES = frozenset(stand_in.strip() for stand_in in _STAND_INS.values())
 _KATAKANA = re.compile("[ァ-ヺ][ァ-ー]+")
 _VAGUE = re.compile("[何数幾]")

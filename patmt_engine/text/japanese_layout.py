@@ -1,59 +1,163 @@
 """Japanese spacing and punctuation."""
 
 import re
-from collections.abc import Collection, Sequence
+import unicodedata
+from collections.abc import Collection, Mapping, Sequence
+from itertools import pairwise
 
 from patmt_engine.text.characters import ALNUM, UNIT
+from patmt_engine.text.japanese_style import JapaneseStyle, is_light_markup
+from patmt_engine.text.placeables.kinds import CLOSER_OF, CLOSERS, MARKS, Kind
 
-_PUNCTUATION = {
-    ".": "。",
-    "．": "。",
-    "｡": "。",
-    ",": "、",
-    "，": "、",
-    "､": "、",
-    ";": "、",
-    "?": "？",
-    "!": "！",
-    ":": "：",
-    "(": "（",
-    ")": "）",
-    "...": "…",
-    "--": "――",
-}
+_PUNCTUATION = {"?": "？", "!": "！", "...": "…", "--": "――"}
 _WITHIN_LATIN = (",", ".", ":", ";")
 _ENGLISH_QUOTES = ('"', "“", "”")
 _LATIN_START = re.compile(f"[{ALNUM}０-９Ａ-Ｚａ-ｚΑ-ωА-я&]")
 _LATIN_END = re.compile(rf"(?:[{ALNUM}０-９Ａ-Ｚａ-ｚΑ-ωА-я&]|[A-Za-z][.+#/])\Z")
 _UNIT = re.compile(UNIT)
+_STARTS_WITH_NUMBER = re.compile(r"\d[^A-Za-z。]{0,15}")
+_WIDE_DIGITS = str.maketrans("0123456789", "０１２３４５６７８９")
+_NARROW_DIGITS = str.maketrans("０１２３４５６７８９，．", "0123456789,.")
+_UNSEEN = (Kind.ELEMENT, Kind.ELEMENT_END)
 
 
-def lay_out(pieces: Sequence[str], verbatim: Collection[int]) -> list[tuple[str, str]]:
+def lay_out(
+    pieces: Sequence[str],
+    verbatim: Collection[int],
+    placeables: Mapping[int, str],
+    style: JapaneseStyle,
+) -> list[tuple[str, str]]:
     """For each piece, the space before it and its spelling."""
-    laid_out = []
+    spelled, within_latin = _spell(pieces, verbatim, placeables, style)
+    spaces = [""] * len(pieces)
+    shown = [n for n, piece in enumerate(spelled) if piece and placeables.get(n) not in _UNSEEN]
+    for left, right in pairwise(shown):
+        before, after = spelled[left], spelled[right]
+        if left in placeables or right in placeables:
+            space = _beside_placeable(
+                before, placeables.get(left, ""), after, placeables.get(right, ""), style
+            )
+            if style.markup_gap == "" and not space:
+                space = _for_markdown(spelled, placeables, left, right)
+        else:
+            space = " " * (left in within_latin or _is_spaced(before, after, style))
+        # The space stays outside an element.
+        opened = (n for n in range(left + 1, right) if placeables.get(n) == Kind.ELEMENT)
+        spaces[next(opened, right)] = space
+    return list(zip(spaces, spelled, strict=True))
+
+
+def _spell(
+    pieces: Sequence[str],
+    verbatim: Collection[int],
+    placeables: Mapping[int, str],
+    style: JapaneseStyle,
+) -> tuple[list[str], set[int]]:
+    """Also the places of the marks that stay narrow, since they part two Latin words."""
+    punctuation = _punctuation(style)
+    spelled, within_latin = [], set()
     after_latin = False
     open_quotes = 0
-    previous = ""
     for index, piece in enumerate(pieces):
         written = piece
-        if index in verbatim or not piece:
+        if index in placeables or not piece:
+            pass
+        elif piece[0].isdigit():
+            written = _in_width(piece, style) if len(pieces) > 1 else piece
+        elif index in verbatim:
             pass
         elif piece in _WITHIN_LATIN and after_latin and _latin_follows(pieces, index):
-            laid_out.append(("", piece))
-            continue
+            within_latin.add(index)
         elif piece in _ENGLISH_QUOTES:
             written = "」" if open_quotes or 0 < index == len(pieces) - 1 else "「"
         else:
-            written = _PUNCTUATION.get(piece, piece)
+            written = punctuation.get(piece, piece)
         open_quotes = max(open_quotes + (written == "「") - (written == "」"), 0)
-        is_unit = previous[-1:].isdigit() and _UNIT.fullmatch(written)
-        spaced = after_latin and _LATIN_START.match(written) and not is_unit
-        laid_out.append((" " if spaced else "", written))
+        spelled.append(written)
         if written:
-            previous, after_latin = written, bool(_LATIN_END.search(written[-2:]))
-    return laid_out
+            after_latin = index not in placeables and bool(_LATIN_END.search(written[-2:]))
+    return spelled, within_latin
+
+
+def _punctuation(style: JapaneseStyle) -> dict[str, str]:
+    opening, closing = "()" if style.narrow_brackets else "（）"
+    return {
+        **_PUNCTUATION,
+        **dict.fromkeys(".．｡。", style.full_stop),
+        **dict.fromkeys(",，､、;", style.comma),
+        **dict.fromkeys(":：", ":" if style.narrow_colon else "："),
+        **dict.fromkeys("(（", opening),
+        **dict.fromkeys(")）", closing),
+    }
+
+
+def _in_width(piece: str, style: JapaneseStyle) -> str:
+    if style.digits == "either" or not _STARTS_WITH_NUMBER.fullmatch(piece):
+        return piece
+    return piece.translate(_WIDE_DIGITS if style.digits == "wide" else _NARROW_DIGITS)
 
 
 def _latin_follows(pieces: Sequence[str], index: int) -> bool:
     following = pieces[index + 1][:1] if index + 1 < len(pieces) else ""
     return following.isascii() and following.isalpha()
+
+
+def _is_spaced(before: str, after: str, style: JapaneseStyle) -> bool:
+    last, first = before[-1], after[0]
+    if _LATIN_END.search(before[-2:]) and _LATIN_START.match(after):
+        return not (last.isdigit() and _UNIT.fullmatch(after))
+    if last.isalnum() and first.isalnum():
+        narrow = last if last.isascii() else first
+        return narrow.isascii() and (
+            style.spaced_digits if narrow.isdigit() else style.spaced_latin
+        )
+    if before == ":":
+        return style.narrow_colon and after != ":"
+    is_outside = (first == "(" and last.isalnum()) or (last == ")" and first.isalnum())
+    return is_outside and style.spaced_latin
+
+
+def _beside_placeable(before: str, left: str, after: str, right: str, style: JapaneseStyle) -> str:
+    """`left` and `right` are the kinds of the two pieces, or empty for a word."""
+    if right == Kind.LINK_END and after.startswith("<"):
+        return " "
+    if left in CLOSER_OF or right in CLOSERS or Kind.BREAK in (left, right) or right == Kind.BLOCK:
+        return ""
+    last, first = before[-1], after[0]
+    if left and is_light_markup(left, before) and not _may_touch(first, "Pe", "Pf"):
+        return _markup_gap(before, first, style)
+    if right and is_light_markup(right, after) and not _may_touch(last, "Ps", "Pi"):
+        return _markup_gap(after, last, style)
+    if right == Kind.NOTE:
+        return ""
+    if left and right:
+        return " "
+    kind, neighbour = (left, first) if left else (right, last)
+    if kind in MARKS or not neighbour.isalnum():
+        return " " * (before == ":" or (after == "(" and kind not in MARKS))
+    return " " * (style.spaced_placeables or bool(_LATIN_START.match(neighbour)))
+
+
+def _may_touch(character: str, *facing: str) -> bool:
+    """Whether reStructuredText reads markup next to this character."""
+    if character.isascii():
+        return character in ("-/'\"([{<" if "Ps" in facing else "-/'\")]}>.,:;!?")
+    return unicodedata.category(character) in ("Po", "Pd", *facing)
+
+
+def _markup_gap(markup: str, neighbour: str, style: JapaneseStyle) -> str:
+    if neighbour.isascii():
+        return " "
+    only_markdown_may_touch = "``" in markup or markup[0] in ":<[|_" or markup[-1] == "_"
+    return style.markup_gap or " " * only_markdown_may_touch
+
+
+def _for_markdown(spelled: list[str], placeables: Mapping[int, str], left: int, right: int) -> str:
+    """Markdown reads no emphasis between a letter outside and punctuation inside."""
+    if placeables.get(right) == Kind.EMPHASIS:
+        outside, inside = spelled[left][-1], "".join(spelled[right + 1 : right + 2])[:1]
+    elif placeables.get(left) == Kind.EMPHASIS_END:
+        outside, inside = spelled[right][0], spelled[left - 1][-1:]
+    else:
+        return ""
+    return " " * (outside.isalnum() and not inside.isalnum())

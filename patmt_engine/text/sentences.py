@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 
 from patmt_engine.results import Language, Span
-from patmt_engine.text.characters import URL
 from patmt_engine.text.english import ABBREVIATION
 from patmt_engine.text.grammar import word_list
 from patmt_engine.text.normalise import has_japanese
+from patmt_engine.text.placeables import CLOSER_OF, Kind, find_placeables
+from patmt_engine.text.placeables.kinds import CLOSERS
 
 LINE_BREAKS = "\n\r\v\f\x1c\x1d\x1e\x85\u2028\u2029"
 """Every character that ends a line."""
@@ -18,7 +19,7 @@ _NARROW = {"）": ")", "］": "]", "｝": "}"}
 _CLOSERS = re.escape("".join({*_CLOSER_OF.values(), *_NARROW, '"'}))
 _BRACKET = re.compile(f"[{re.escape(''.join(_CLOSER_OF))}{_CLOSERS}]")
 _POSSIBLE_END = re.compile(
-    rf"(?<![A-Za-z0-9])(?:(?P<address>{URL})|(?P<abbreviation>{ABBREVIATION}|[A-HJ-Z]\.))"
+    rf"(?<![A-Za-z0-9])(?P<abbreviation>{ABBREVIATION}|[A-HJ-Z]\.)"
     rf"|(?P<stop>[.!?。｡．！？]++)(?P<closers>[{_CLOSERS}'’]*+)(?:\[\d{{1,3}}\])*+"
 )
 _NEXT = re.compile(r"(\s*+)([A-Za-z]{1,12}|.?)")
@@ -35,7 +36,7 @@ _QUOTING_PARTICLE = re.compile("って|と[、言い思聞尋叫答]|なんて")
 def split_sentences(text: str, language: Language) -> list[Span]:
     """Trimmed spans that cover all but the white space between sentences.
 
-    A line break always ends a sentence; a full stop inside quotes or brackets never does.
+    A line break always ends a sentence; a full stop inside quotes, brackets or markup never does.
     """
     spans = []
     for line in _LINE.finditer(text):
@@ -50,14 +51,29 @@ def split_sentences(text: str, language: Language) -> list[Span]:
 
 
 def _sentence_ends(line: str, language: Language) -> Iterator[int]:
+    line = _with_plain_placeables(line)
     enclosed = _enclosed_spans(line)
     list_number = _LIST_NUMBER.match(line)
     for match in _POSSIBLE_END.finditer(line, list_number.end() if list_number else 0):
         while enclosed and enclosed[-1][1] <= match.end():
             enclosed.pop()
         is_enclosed = enclosed and enclosed[-1][0] < match.end()
-        if not is_enclosed and not match["address"] and _ends_sentence(match, language):
+        if not is_enclosed and _ends_sentence(match, language):
             yield match.end()
+
+
+def _with_plain_placeables(line: str) -> str:
+    """Markup as brackets and other placeables as a word, each as long as it was."""
+    parts = []
+    done = 0
+    for kind, start, end in find_placeables(line):
+        if kind in CLOSER_OF:
+            plain = "〔".ljust(end - start, "X")
+        else:
+            plain = ("〕" if kind in CLOSERS or kind is Kind.NOTE else "X") * (end - start)
+        parts += [line[done:start], plain]
+        done = end
+    return "".join(parts) + line[done:]
 
 
 def _enclosed_spans(line: str) -> list[Span]:

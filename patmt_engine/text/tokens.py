@@ -24,7 +24,9 @@ class Pos(IntEnum):
     AFFIX = 11
     PUNCTUATION = 12
     VERBATIM = 13
-    """Text that no translation may alter: an address, a code, an emoji, Latin in Japanese."""
+    """Text that no translation may alter: a product code, an emoji, Latin in Japanese."""
+    PLACEABLE = 14
+    """Code or markup. Its key is only its `placeables.Kind`, and its lemma is its exact text."""
 
 
 class Word(NamedTuple):

@@ -51,7 +51,7 @@ def test_implied_values(text, value):
     assert (only_word(text).value, only_word(text).numeral) == (value, False)
 
 
-@pytest.mark.parametrize("text", ["3:30", "AB-123", "v2.0.1", "a.b@example.com", "😀", "東京"])
+@pytest.mark.parametrize("text", ["3:30", "AB-123", "v2.0.1", "😀", "東京"])
 def test_verbatim(text):
     assert (only_word(text).pos, only_word(text).value) == (Pos.VERBATIM, None)
 

@@ -100,7 +100,7 @@ def test_a_superscript_does_not_join_a_number():
 @pytest.mark.parametrize(
     "verbatim",
     [
-        *["https://example.com/a_(b)?q=1&r=2", "info@example.co.jp", "AB-123", "v2.0.1"],
+        *["AB-123", "v2.0.1"],
         *["iPhone15", "ＣＤ", "café", "C++", "03-1234-5678", "3:30", "👨‍👩‍👧", "👍🏽", "🇯🇵", "❤️"],
     ],
 )
