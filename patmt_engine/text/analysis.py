@@ -6,6 +6,7 @@ from patmt_engine.pauses import pause
 from patmt_engine.results import Language
 from patmt_engine.text import english, japanese
 from patmt_engine.text.characters import MARK_MASK, NOUN_MASK, restore_offsets, simplify
+from patmt_engine.text.gaps import tokenise_closed_up
 from patmt_engine.text.placeables import Placeable, find_placeables
 from patmt_engine.text.placeables.kinds import MARKS
 from patmt_engine.text.tokens import Pos, Token, Word
@@ -13,8 +14,8 @@ from patmt_engine.text.tokens import Pos, Token, Word
 ANALYSIS_VERSION = 2
 """Raise this when the same text would get other tokens, so that models are trained again."""
 
-# reStructuredText's escaped space, and the plural that English hangs on markup with an escape.
-_ESCAPED_SPACE = re.compile(r"\A\\(?: ?s(?![A-Za-z])|\s|\Z)|\\(?=\s\Z)")
+# What sets markup off without a visible space, and the plural that English hangs on it (`\s`).
+_ESCAPED_SPACE = re.compile(r"\A\\(?: ?s(?![A-Za-z])|\s|\Z)|\\(?=\s\Z)|\A\u200b|\u200b\Z")
 
 
 def analyse(text: str, language: Language) -> list[Token]:
@@ -22,8 +23,8 @@ def analyse(text: str, language: Language) -> list[Token]:
     pause()
     placeables = find_placeables(text)
     plain, offsets = simplify(_masked(text, placeables) if placeables else text)
-    tokens = japanese.tokenise(plain) if language == "ja" else english.tokenise(plain)
-    tokens = restore_offsets(tokens, offsets)
+    tokenise = japanese.tokenise if language == "ja" else english.tokenise
+    tokens = restore_offsets(tokenise_closed_up(plain, language, tokenise), offsets)
     if not placeables:
         return tokens
     by_mask = {placeable.end - 1: _token(text, placeable) for placeable in placeables}
@@ -42,8 +43,6 @@ def _masked(text: str, placeables: list[Placeable]) -> str:
 
 
 def _without_escapes(between: str) -> str:
-    if "\\" not in between:
-        return between
     return _ESCAPED_SPACE.sub(lambda escape: " " * len(escape[0]), between)
 
 

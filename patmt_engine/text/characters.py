@@ -24,7 +24,13 @@ EMOJI = (
     "[\U0001f1e6-\U0001f1ff]{2}"
     f"|{_PICTURE}(?:[\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]|\u200d{_PICTURE})*"
 )
-UNIT = "(?:[kcm]?m|[km]?g|m?[lL]|cc|[kKMGT]B|[kMG]?Hz|k?W|mph|lbs?|oz|ft|[ap]\\.?m|[AP]M)"
+UNIT_SYMBOL = (
+    "(?:[TGMkmµμunp]?(?:Wh|Ah|VA|Hz|Pa|eV|Sv|Gy|Bq|mol|[VWAJΩΩ])|[kM]?N(?:[·・]?m)?|[mµμunp][FHs]"
+    "|[µμn][mgLl]|[md]?L|[kKMGTP]i?B|[kKMGT]?bps|[kKMGT]b(?:it)?|hPa|k?cal|dB[mA]?|rpm|pp[mb]|psi"
+    "|m?bar|mmHg|kgf|lm|lx|dpi|px|fps|mph|cc|M[mg]|K)"
+)
+"""Symbols that both languages write alike. The table of units has the everyday ones."""
+UNIT = f"(?:{UNIT_SYMBOL}|[kcm]?m|[km]?g|m?l|lbs?|oz|ft|[ap]\\.?m|[AP]M)"
 DIGIT_CODE = "|".join(
     (
         r"[0-9]{1,2}(?::[0-9]{2}){1,2}(?![0-9])",  # 3:30
@@ -43,7 +49,8 @@ DIGITS = (
 # Combining marks, variation selectors and invisible joiners belong to the character before them.
 _MARKS = "\u00ad\u0300-\u036f\u200b\u2060\u20e3\u3099\u309a\ufe00-\ufe0f\ufeff\U000e0100-\U000e01ef"
 _MARK = re.compile(f"[{_MARKS}]")
-_CLUSTER = re.compile(f"[^ ][{_MARKS}]*| ")
+_CLUSTER = re.compile(f"[ {NOUN_MASK}{MARK_MASK}]|.[{_MARKS}]*")
+_THIN_SEPARATOR = re.compile(r"(?<=[0-9])[\xa0\u2009\u202f](?=[0-9]{3}(?![0-9]))")
 
 
 def _plain_character(code: int) -> str:
@@ -68,7 +75,7 @@ def simplify(text: str) -> tuple[str, list[int] | None]:
     """
     if text.isascii() and text.isprintable():
         return text, None
-    plain = text.translate(_PLAIN)
+    plain = _THIN_SEPARATOR.sub(",", text).translate(_PLAIN)
     if not _MARK.search(plain):
         return plain, None
     clusters = list(_CLUSTER.finditer(plain))

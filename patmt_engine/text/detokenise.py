@@ -20,7 +20,8 @@ def join(
 
     `pieces` are spelled as in the middle of a sentence. Those whose index is in `verbatim` stay as
     they are, except that an ordinary word takes the capital that starts a sentence. `placeables`
-    gives the key of each piece that is one, by its index. These never change at all.
+    gives the key of each piece that is one, by its index. These never change, except that
+    English writes a measure or a formula in its own signs: `-5°C` for `△５℃`.
     """
     if language == "ja":
         laid_out = japanese_layout.lay_out(pieces, verbatim, placeables or {}, style)

@@ -5,6 +5,7 @@ import re
 from patmt_engine.text import characters
 from patmt_engine.text.characters import ALNUM, LETTER, NOUN_MASK, key_of
 from patmt_engine.text.english_words import describe, is_common_word, whole_number
+from patmt_engine.text.grammar import word_list, word_map
 from patmt_engine.text.memo import Memo
 from patmt_engine.text.tokens import Pos, Token, Word
 
@@ -35,6 +36,9 @@ _TOKEN = re.compile(
     rf"|[^\W{ALNUM}_]+|\.{{2,}}|-{{2,}}|.)"
 )
 _PUNCTUATION_KEYS = {"“": '"', "”": '"', "„": '"'}
+_CAPITALS = re.compile("[A-Z][A-Z]")
+_SHOUTED = re.compile("[A-Z]+ [A-Z]{4}")
+_SHOUTED_BEFORE = re.compile(r"(?:\b(?:DO|IS|TO|OF|FOR|LET|GET|SEE)|[A-Z]{4}) \Z")
 _LONGEST_NUMBER = 16
 
 
@@ -48,7 +52,24 @@ def tokenise(text: str) -> list[Token]:
         if word.pos is number:
             numbers += 1
         tokens.append(new_token(Token, (word, match.start(), match.end())))
+    if _CAPITALS.search(text):
+        tokens = [_as_acronym(text, token) for token in tokens]
     return _join_numbers(tokens) if numbers > 1 else tokens
+
+
+def _as_acronym(text: str, token: Token) -> Token:
+    """`US` among small letters is not `us`. Next to other capitals it may well be."""
+    word, start, end = token
+    if word.key not in word_list("en", "acronyms") or not text[start:end].isupper():
+        return token
+    if (
+        text.isupper()
+        or _SHOUTED.match(text, start)
+        or _SHOUTED_BEFORE.search(text, max(start - 9, 0), start)
+    ):
+        return token
+    key = word_map("en", "dotted_acronyms").get(word.key) or word.key.upper()
+    return Token(Word(key, word.key, Pos.NAME, "NNP", content=True), start, end)
 
 
 def _word(spelling: str) -> Word:

@@ -30,6 +30,11 @@ _FROM_JAPANESE = {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F
     "…": "...",
     "￥": "¥",
 }
+_IN_FIGURES = str.maketrans(
+    {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5E)}
+    | {"△": "-", "▲": "-", "〜": "–", "～": "–", "℃": "°C", "℉": "°F"}
+)
+"""Only Japanese writes a measure or a formula so."""
 _ROLES = {
     **dict.fromkeys("([{$¥€£#¿¡", _Role.OPENS),
     **dict.fromkeys([*".,!?:;)]}%°℃℉", "...", "..", "...."], _Role.CLOSES),
@@ -65,7 +70,7 @@ def lay_out(
 ) -> list[tuple[str, str]]:
     """For each piece, the space before it and its spelling."""
     respelled = [
-        piece if index in verbatim or index in placeables else _FROM_JAPANESE.get(piece, piece)
+        _spelled(piece, placeables.get(index, ""), is_verbatim=index in verbatim)
         for index, piece in enumerate(pieces)
     ]
     shown = [index for index, piece in enumerate(respelled) if piece]
@@ -84,6 +89,12 @@ def lay_out(
     return laid_out
 
 
+def _spelled(piece: str, kind: str, *, is_verbatim: bool) -> str:
+    if kind in (Kind.MEASURE, Kind.FORMULA) and "`" not in piece:
+        return piece.translate(_IN_FIGURES)
+    return piece if is_verbatim or kind else _FROM_JAPANESE.get(piece, piece)
+
+
 def _role(word: str, kind: str) -> _Role:
     """`kind` is that of a placeable, or empty."""
     if not kind:
@@ -94,7 +105,7 @@ def _role(word: str, kind: str) -> _Role:
         return _Role.OPENS
     # reStructuredText wants a space before a link's target and before a note's number.
     stands_apart = word.endswith("]_") or (kind == Kind.LINK_END and word.startswith("<"))
-    closes = kind in CLOSERS or kind in (Kind.NOTE, Kind.BLOCK)
+    closes = kind in CLOSERS or kind in (Kind.NOTE, Kind.BLOCK) or word in ("°C", "°F")
     return _Role.CLOSES if closes and not stands_apart else _Role.WORD
 
 

@@ -183,5 +183,5 @@ def _implied_value(key: str) -> float | None:
     first = key.partition("-")[0]
     compound = "-".join(key.split("-")[:2])
     implied = word_map("en", "implied_values").get(first) or MONTH_NUMBERS.get(key)
-    value = implied or CARDINALS.get(compound) or CARDINALS.get(first) or ORDINALS.get(first)
+    value = implied or CARDINALS.get(compound) or ORDINALS.get(first) or CARDINALS.get(first)
     return None if value is None else float(value)

@@ -28,6 +28,12 @@ _STAND_INS: dict[str | None, str] = {
     "placeable": " X ",
 }
 _STAND_IN_SURFACES = frozenset(stand_in.strip() for stand_in in _STAND_INS.values())
+# Newspapers write 1.5 as 1・5, but without a unit that may be a list or a date.
+_DECIMAL_WITH_DOT = re.compile(
+    "(?<![・十百千0-9〇一二三四五六七八九])(?:[0-9]{1,9}・[0-9]{1,9}|[〇一二三四五六七八九]{1,9}・[〇一二三四五六七八九]{1,9})"
+    "(?= ?(?:[%倍度万億兆秒円割a-z°℃]|時間|メートル|キロ|センチ|ミリ|グラム|トン|リットル|ポイント|パーセント|ドル|ヘクタール|平方))"
+)
+_AS_DECIMAL = str.maketrans("〇一二三四五六七八九・", "0123456789.")
 _KATAKANA = re.compile("[ァ-ヺ][ァ-ー]+")
 _VAGUE = re.compile("[何数幾]")
 _MINUTES_FOLLOW = re.compile("分(?:間|後|前|ほど|[くぐ]らい|遅|おき|ごと|以[内上]|かか|の[一-九])")
@@ -53,6 +59,8 @@ _CONTENT = (Pos.NOUN, Pos.NAME, Pos.VERB, Pos.ADJECTIVE, Pos.NUMBER)
 
 def tokenise(text: str) -> list[Token]:
     """The tokens of text that `characters.simplify` has prepared."""
+    if "・" in text:
+        text = _DECIMAL_WITH_DOT.sub(lambda number: number[0].translate(_AS_DECIMAL), text)
     set_aside: list[re.Match[str]] = []
 
     def stand_in(match: re.Match[str]) -> str:

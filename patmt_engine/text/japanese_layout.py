@@ -1,13 +1,13 @@
 """Japanese spacing and punctuation."""
 
 import re
-import unicodedata
 from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
 
 from patmt_engine.text.characters import ALNUM, UNIT
-from patmt_engine.text.japanese_style import JapaneseStyle, is_light_markup
+from patmt_engine.text.japanese_style import JapaneseStyle
 from patmt_engine.text.placeables.kinds import CLOSER_OF, CLOSERS, MARKS, Kind
+from patmt_engine.text.placeables.spacing import is_light_markup, needs_gap
 
 _PUNCTUATION = {"?": "？", "!": "！", "...": "…", "--": "――"}
 _WITHIN_LATIN = (",", ".", ":", ";")
@@ -124,25 +124,20 @@ def _beside_placeable(before: str, left: str, after: str, right: str, style: Jap
     if left in CLOSER_OF or right in CLOSERS or Kind.BREAK in (left, right) or right == Kind.BLOCK:
         return ""
     last, first = before[-1], after[0]
-    if left and is_light_markup(left, before) and not _may_touch(first, "Pe", "Pf"):
+    if left and is_light_markup(left, before) and needs_gap(first):
         return _markup_gap(before, first, style)
-    if right and is_light_markup(right, after) and not _may_touch(last, "Ps", "Pi"):
+    if right and is_light_markup(right, after) and needs_gap(last, is_before=True):
         return _markup_gap(after, last, style)
     if right == Kind.NOTE:
         return ""
     if left and right:
         return " "
+    if Kind.MEASURE in (left, right):
+        return " " * _is_spaced("0" if left else before, "0" if right else after, style)
     kind, neighbour = (left, first) if left else (right, last)
     if kind in MARKS or not neighbour.isalnum():
         return " " * (before == ":" or (after == "(" and kind not in MARKS))
     return " " * (style.spaced_placeables or bool(_LATIN_START.match(neighbour)))
-
-
-def _may_touch(character: str, *facing: str) -> bool:
-    """Whether reStructuredText reads markup next to this character."""
-    if character.isascii():
-        return character in ("-/'\"([{<" if "Ps" in facing else "-/'\")]}>.,:;!?")
-    return unicodedata.category(character) in ("Po", "Pd", *facing)
 
 
 def _markup_gap(markup: str, neighbour: str, style: JapaneseStyle) -> str:

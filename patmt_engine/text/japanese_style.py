@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from patmt_engine.text.placeables import CLOSER_OF, Kind, find_placeables
 from patmt_engine.text.placeables.kinds import CLOSERS, MARKS
+from patmt_engine.text.placeables.spacing import is_light_markup
 
 _LETTER = "[ぁ-ヺー一-鿿々]"
 _IS_LETTER = re.compile(_LETTER)
@@ -76,14 +77,6 @@ def learn_style(sentences: Iterable[str]) -> JapaneseStyle:
         if counts.total() >= _FEWEST_CASES
     }
     return JapaneseStyle(**chosen)  # type: ignore[arg-type]
-
-
-def is_light_markup(kind: str, text: str) -> bool:
-    """Markdown's and reStructuredText's marks, which may need a gap to be read as markup."""
-    if kind in (Kind.EMPHASIS, Kind.EMPHASIS_END):
-        return True
-    is_named = text[0] in "[|" and text[-1] in "_|"
-    return "`" in text or is_named or (text[0] == text[-1] == "*")
 
 
 def _gaps(sentence: str, kind: Kind, start: int, end: int) -> list[str]:

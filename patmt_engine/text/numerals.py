@@ -30,8 +30,8 @@ MONTHS = (
 MONTH_NUMBERS = {
     spelling: number
     for number, month in enumerate(MONTHS, 1)
-    for spelling in (month.lower(), month.lower()[:3] + ".")
-} | {"sept.": 9}
+    for spelling in (month.lower(), month.lower()[:3], month.lower()[:3] + ".")
+} | {"sept": 9, "sept.": 9}
 _IRREGULAR_ORDINALS = {
     "one": "first",
     "two": "second",

@@ -67,7 +67,11 @@ def _with_plain_placeables(line: str) -> str:
     parts = []
     done = 0
     for kind, start, end in find_placeables(line):
-        if kind in CLOSER_OF:
+        if kind is Kind.BREAK and line[start] in "{}":
+            plain = line[start:end]
+        elif kind is Kind.BREAK:
+            plain = " " * (end - start)
+        elif kind in CLOSER_OF:
             plain = "〔".ljust(end - start, "X")
         else:
             plain = ("〕" if kind in CLOSERS or kind is Kind.NOTE else "X") * (end - start)

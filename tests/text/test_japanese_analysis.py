@@ -94,7 +94,7 @@ def test_some_words_imply_a_number():
 
 
 def test_a_superscript_does_not_join_a_number():
-    assert [word.value for word in words("10²").values() if word.numeral] == [10]
+    assert [(word.lemma, word.value) for word in words("10²").values()] == [("10²", None)]
 
 
 @pytest.mark.parametrize(

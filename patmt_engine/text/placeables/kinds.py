@@ -18,6 +18,8 @@ class Kind(StrEnum):
     ADDRESS = "⟨url⟩"
     PATH = "⟨path⟩"
     FORMULA = "⟨formula⟩"
+    MEASURE = "⟨measure⟩"
+    """Digits with a unit's symbol, whose case and power matter: `20 mA`, `9.8 m/s²`."""
     KEYS = "⟨keys⟩"
     SIGN = "⟨sign⟩"
     """An entity, an escaped character or an arrow."""

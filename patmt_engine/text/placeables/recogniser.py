@@ -6,6 +6,7 @@ from functools import cache
 from patmt_engine.text.grammar import word_list
 from patmt_engine.text.normalise import has_japanese
 from patmt_engine.text.placeables import syntax
+from patmt_engine.text.placeables.access_keys import access_mark
 from patmt_engine.text.placeables.icu import message_syntax
 from patmt_engine.text.placeables.kinds import CLOSER_OF, Kind, Placeable
 
@@ -28,6 +29,10 @@ _KINDS = {
     "address": Kind.ADDRESS,
     "keys": Kind.KEYS,
     "path": Kind.PATH,
+    "signed_measure": Kind.MEASURE,
+    "measure": Kind.MEASURE,
+    "power": Kind.FORMULA,
+    "raised": Kind.NOTE,
     "hexadecimal": Kind.CODE,
     "formula": Kind.FORMULA,
     "setting": Kind.FORMULA,
@@ -67,6 +72,8 @@ def find_placeables(text: str) -> list[Placeable]:
     """In order, and never overlapping. Opening and closing ones nest properly."""
     if not _TELLTALE.search(text):
         return []
+    if "_" in text and (mark := access_mark(text)) is not None:
+        text = f"{text[:mark]}&{text[mark + 1 :]}"  # `E_xit` is no identifier.
     found: list[Placeable] = []
     done = 0
     for piece in message_syntax(text) if "{" in text else ():
@@ -82,7 +89,7 @@ def _pattern() -> re.Pattern[str]:
         for patterns in (syntax.AFTER_A_SIGN, syntax.AT_A_WORD)
     )
     # Passing over plain words at once saves nine tenths of the time.
-    plain_word = r"[A-Za-z][a-z]++(?:[,.]? [A-Za-z]|[^\0-\x7f＋])"
+    plain_word = r"[A-Za-z][a-z]++(?:[,.]? [A-Za-z]|[、-ヿ一-鿿])"
     return re.compile(
         rf"(?=[{syntax.SIGNS}])(?:{after_a_sign})"
         rf"|(?=[A-Za-z0-9_α-ωΑ-Ω０-９√]){syntax.WORD_START}(?!{plain_word})(?:{at_a_word})"
@@ -143,10 +150,8 @@ class _Scan:
     def _take_first_step(self, start: int, end: int) -> int:
         """Of alternatives such as `get()/set()`, each may be a placeable of its own."""
         slash = self._text.index("/", start, end)
-        formula = _formula().match(self._text, start, self._end)
-        if formula:
-            self._add(Kind.FORMULA, *formula.span())
-            return formula.end()
+        if whole := _with_slashes().match(self._text, start, self._end):
+            return self._take(whole)
         self._found += _Scan(self._text, start, slash, self._depth).placeables()
         return slash + 1
 
@@ -218,8 +223,9 @@ class _Scan:
 
 
 @cache
-def _formula() -> re.Pattern[str]:
-    return re.compile(syntax.AT_A_WORD["formula"])
+def _with_slashes() -> re.Pattern[str]:
+    names = ("formula", "measure")
+    return re.compile("|".join(f"(?P<{name}>{syntax.AT_A_WORD[name]})" for name in names))
 
 
 def _is_stressed(word: str) -> bool:

@@ -4,7 +4,7 @@ A pattern either cannot start again inside what it has failed on, or is bounded 
 keeps the search linear. `_ID` is spelled out because `\\w` would run on into Japanese.
 """
 
-from patmt_engine.text.characters import LETTER, UNIT, URL
+from patmt_engine.text.characters import LETTER, UNIT, UNIT_SYMBOL, URL
 
 _ID = "A-Za-z0-9_"
 _IDENTIFIER = f"[A-Za-z_][{_ID}]{{0,80}}+"
@@ -55,7 +55,7 @@ _WINDOWS_PATH = (
     rf"(?:[A-Za-z]:|\\\\{_PART}|%{_IDENTIFIER}%|HK[A-Z_]{{2,20}}|\.\.?)[\\¥]{{1,2}}"
     rf"(?:{_FOLDER}[\\¥]{{1,2}}){{0,30}}+(?:\w{{1,60}}+\.{_EXTENSION}{_END}|{_LAST_PART})?"
 )
-_ROOTED_PATH = rf"(?<![{_ID}/<.)>])(?!(?<=[ァ-鿿])/[{_ID}]++(?![/.]))(?:~|\.\.?)?/(?=\.?[A-Za-z_])"
+_ROOTED_PATH = rf"(?<![{_ID}/<.)>#])(?!(?<=[ァ-鿿])/[{_ID}]++(?![/.]))(?:~|\.\.?)?/(?=\.?[A-Za-z_])"
 _MEDIA = "(?:application|audio|font|image|message|multipart|text|video)"
 _STEPS = rf"(?:{_PART}/){{0,30}}+(?:{_LAST_PART})?"
 _FILE = rf"(?:[{_ID}-]{{1,80}}+\.){{1,5}}{_EXTENSION}(?![{_ID}]|\.[a-z])"
@@ -77,6 +77,29 @@ _FORMULA = (
 )
 _VALUE = rf"""(?:-?[{_ID}](?:[.:/,-]?[{_ID}]){{0,80}}+|"[^"\n]{{0,60}}"|'[^'\n]{{0,60}}')"""
 _DOTTED = rf"{_IDENTIFIER}(?:(?:\.|::|->){_IDENTIFIER}){{0,10}}+"
+
+_POWER = "(?:⁻?[⁰¹²³⁴-⁹ⁿ]{1,4}+[⁺⁻]?|[⁺⁻])"
+_RAISED_OR_LOWERED = (
+    rf"(?:[A-Z][a-z]?[₀-₉]{{0,3}}+|[()]){{0,12}}[A-Z)][a-z]?[₀-₉]{{1,3}}+(?:[A-Z][a-z]?)*+{_POWER}?"
+    rf"|(?:{_NUMBER}|[A-Za-zα-ω]|[kcmµμn]m|ft|Ca|Na|Mg|Fe|Cl)(?:{_POWER}|[₀-₉]{{1,3}}+)"
+    rf"|{_NUMBER}[eE][-+]?[0-9]{{1,3}}{_END}"
+)
+
+# Measures
+_NO_NUMBER_BEFORE = r"(?<![万億兆千百$€£¥０-９])(?<![万億兆] )(?<![0-9０-９][.,/．，・])"
+_AMOUNT = r"[0-9０-９]{1,20}+(?:[.,．，][0-9０-９]{1,20}+|[\xa0\u2009\u202f][0-9]{3}| 000){0,5}+"
+_SQUARE = "[²³]"
+_BASE_UNIT = f"(?:{UNIT_SYMBOL}|[kcm]?m|[km]?g|m?l|ft|in(?={_SQUARE})|min|[sh])"
+_SIGN_OF_UNIT = "(?:° ?[CF]|°(?:[0-9.]{1,5}[′″'\"]){0,2}[NSEW]?|[℃℉‰\u3380-\u33df])"
+_UNIT_OF_MEASURE = (
+    rf"(?:{_BASE_UNIT}{_SQUARE}?(?:/{_BASE_UNIT}{_SQUARE}?){{1,2}}{_END}|{_BASE_UNIT}{_SQUARE}"
+    rf"|{_SIGN_OF_UNIT}(?![A-Za-z])|{UNIT_SYMBOL}{_END}(?![-.&'’][A-Za-z]))"
+)
+_SIGN_OF_AMOUNT = "[-−–+±△▲－]"
+_MEASURE = (
+    rf"{_NO_NUMBER_BEFORE}{_AMOUNT}(?: ?[-–〜～~] ?{_SIGN_OF_AMOUNT}?{_AMOUNT})?"
+    rf"[ \xa0\u2009\u202f]?{_UNIT_OF_MEASURE}"
+)
 
 # Keys
 _MODIFIER = "(?:Ctrl|CTRL|Control|Alt|ALT|Shift|SHIFT|Cmd|Command|Option|Meta|Super|Win|Fn|[⌘⌥⇧⌃])"
@@ -114,11 +137,13 @@ AFTER_A_SIGN = {
     "sign": r"&(?:[A-Za-z][A-Za-z0-9]{1,30}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});"
     r"|\\[*_`|\\<>\[\]#t]|(?<![<=-])(?:--?>|=>|[=!<>]=)",
     "block": r"(?<!:)::(?=\s*+\Z)",
+    "signed_measure": rf"{WORD_START}(?<![°℃%)])(?<![0-9] ){_SIGN_OF_AMOUNT}{_MEASURE}|[℃℉]",
+    "raised": "[⁰¹²³⁴-⁹]{1,3}+(?:[,⁻][⁰¹²³⁴-⁹]{1,3}+){0,9}+⁾?",
     "bracketed_formula": rf"{WORD_START}(?=\(|-(?<![^\s(]-)){_FORMULA}",
     "stars": r"\*++|~~",
 }
 """By name, in order of precedence: the patterns that start with one of `SIGNS`."""
-SIGNS = r"`:<>⌘⌥⇧⌃\\!{\[(|%~./*$#@&=\-"
+SIGNS = r"−–+±△▲－℃℉⁰¹²³⁴-⁹`:<>⌘⌥⇧⌃\\!{\[(|%~./*$#@&=\-"
 
 AT_A_WORD = {
     "address": rf"{URL}|mailto:{_PART}",
@@ -127,7 +152,9 @@ AT_A_WORD = {
     rf"|(?:{_PART}[/\\]){{0,30}}+{_FILE}",
     "slashed": rf"(?<!/)(?:{_PART}/){{1,30}}+(?:{_LAST_PART})?",
     "hexadecimal": rf"(?:0x[0-9A-Fa-f]{{1,32}}|U\+[0-9A-F]{{4,6}}){_END}",
-    "formula": _FORMULA,
+    "formula": _NO_NUMBER_BEFORE + _FORMULA,
+    "measure": _MEASURE,
+    "power": f"{_NO_NUMBER_BEFORE}(?:{_RAISED_OR_LOWERED})",
     "setting": rf"{_DOTTED}(?:=|[=!<>]=| [=!]= ){_VALUE}(?:{_ARGUMENT_LIST})?",
     "call": rf"{_DOTTED}(?:\(\)|(?=\([{_ID}'\"*]{{1,30}}+[,=])(?<![A-Z]){_ARGUMENT_LIST})",
     "underscores": rf"(?:__?)(?=[^\s_][^_\n]{{0,200}}+(?<!\s)__?{_END})(?!_?[{_ID}]+__{_END})",
@@ -141,5 +168,6 @@ AT_A_WORD = {
 TELLTALE = (
     r"[`<>⌘⌥⇧⌃\\{\[|%~/*$@&=_+^×÷≤≥≦≧≠≈＝＜＞＋¥]|::|\(\)|\.[a-z]|[a-z][A-Z(]|0x|-(?<![a-z]-)"
     r"|-(?<=[lntd]-)[A-Za-z](?![a-z]{2})|-(?<=[lntda]-)[A-Z]"
+    r"|[°℃℉‰\u3380-\u33df²³¹\u2070-\u2089]|[0-9０-９]\s?[A-Za-zµμΩΩ]"
 )
 """Every placeable holds one of these, and most sentences hold none."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from patmt_engine.text.quantities.matching import DAY, HOUR, MINUTE, MONTH, Found, QuantityRule
+from patmt_engine.text.quantities.units import ERA_NAMES
 
 _MONTH = f"<m(?P<month>{MONTH})>"
 _DAY = f"<(?P<day>{DAY})(?P<ordinal>th)?>"
@@ -27,11 +28,20 @@ def _date(found: Found) -> list[str]:
 
 def _month(found: Found) -> list[str]:
     asks_leave = found["month"] == "5" and found.after.startswith((" i ", " we ", " you ", " the "))
-    return [] if asks_leave else _date(found)
+    may_be_name = found.words[0].key in ("jan", "mar", "jun")
+    return [] if asks_leave or may_be_name else _date(found)
 
 
 def _year(found: Found) -> list[str]:
     return [found["year"], found["year"] + "年"] if found.words[0].key.isdigit() else []
+
+
+def _fiscal_year(found: Found) -> list[str]:
+    return [found["year"] + "年度"]
+
+
+def _era_year(found: Found) -> list[str]:
+    return [f"{ERA_NAMES[found['era']]}{found['n']}年"]
 
 
 def _spoken_year(found: Found) -> list[str]:
@@ -81,6 +91,8 @@ RULES = [
     QuantityRule("date", f"{_MONTH} (?:, |of )?{_YEAR}", _date, locked=True),
     QuantityRule("month", _MONTH, _month),
     QuantityRule("year", _YEAR, _year),
+    QuantityRule("fiscal year", f"(?:fiscal(?: year)?|fy) {_YEAR}", _fiscal_year, locked=True),
+    QuantityRule("year", f"(?P<era>{'|'.join(ERA_NAMES)}) <(?P<n>[1-6]?[0-9])>", _era_year, True),
     QuantityRule(
         "year", "<(?P<century>1[3-9]|20)> <(?P<year>[1-9][0-9])>", _spoken_year, locked=True
     ),

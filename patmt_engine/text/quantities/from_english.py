@@ -14,6 +14,7 @@ from patmt_engine.text.numerals import (
 )
 from patmt_engine.text.quantities import english_calendar
 from patmt_engine.text.quantities.matching import (
+    MIXED_FRACTION,
     NUMBER,
     Found,
     QuantityRule,
@@ -42,13 +43,15 @@ _DENOMINATORS = {"quarter": 4, "quarters": 4, "half": 2} | {
     for plural in ("", "s")
     if 2 < value <= 10
 }
+_MINUS = "(?P<minus>[-–]|minus|negative)"
+_CURRENCY = f"(?P<sign>{any_of(CURRENCY_SIGNS)})"
 _DURATION = "(?P<unit>hours?|years?|months?|weeks?|days?|minutes?)"
 
 
 def shape_of(word: Word, spelling: str) -> str:
     key = word.key
     if word.value is None:
-        return plain_shape(word)
+        return plain_shape(word, " ")
     if word.pos is Pos.NUMBER:
         suffix = {"JJ": "th", "NNS": "s"}.get(word.form, "")
         return number_shape(word.lemma, english_value(word.lemma) or Decimal(0), suffix)
@@ -56,7 +59,7 @@ def shape_of(word: Word, spelling: str) -> str:
         return f"<{ORDINALS[key]}th>"
     if key in MONTH_NUMBERS and (spelling[0].isupper() or key not in ("may", "march")):
         return f"<m{MONTH_NUMBERS[key]}>"
-    return _hyphenated_shape(key) or ("<half>" if key == "half" else plain_shape(word))
+    return _hyphenated_shape(key) or ("<half>" if key == "half" else plain_shape(word, " "))
 
 
 def _hyphenated_shape(key: str) -> str:
@@ -86,8 +89,8 @@ def rules() -> list[QuantityRule]:
         QuantityRule("number", f"{_N} {half}(?: <(?P<scale>1000+)>)?", _and_a_half, locked=True),
         QuantityRule("code", "<=(?P<code>[^>]+)>", lambda found: [found["code"]], locked=True),
         QuantityRule("amount", f"{_N} {unit}", _amount),
-        QuantityRule("money", f"(?P<sign>{any_of(CURRENCY_SIGNS)}) {_N}", _amount),
-        QuantityRule("money", f"(?P<sign>{any_of(CURRENCY_SIGNS)}) {_N} m", _millions, locked=True),
+        QuantityRule("money", f"{_CURRENCY} {_N}", _amount),
+        QuantityRule("money", f"{_CURRENCY} {_N} m", _millions, locked=True),
         QuantityRule("duration", f"{_N} {half} {_DURATION}", _and_a_half, locked=True),
         QuantityRule("duration", f"(?:an?|{_N}) {_DURATION} {half}", _and_a_half, locked=True),
         QuantityRule("duration", "(?:<half> an|a <half>) hour", lambda _: ["30分"], locked=True),
@@ -99,7 +102,12 @@ def rules() -> list[QuantityRule]:
         QuantityRule("ordinal", _ORDINAL, _ordinal),
         QuantityRule("ordinal", f"(?:the )?{_ORDINAL} (?P<rank>{any_of(_RANKED)})", _ordinal),
         QuantityRule("decade", f"(?:the )?<(?P<n>{NUMBER})s>", _decade),
-        QuantityRule("negative number", f"(?P<sign>-|minus) {_N}", _negative, locked=True),
+        QuantityRule(
+            "fraction", MIXED_FRACTION.replace("{}", " (?:- |and )?"), _mixed, locked=True
+        ),
+        QuantityRule("negative number", f"{_MINUS} (?:{_CURRENCY} )?{_N}", _negative, locked=True),
+        QuantityRule("negative number", f"{_CURRENCY} (?P<minus>-) {_N}", _negative, locked=True),
+        QuantityRule("signed number", f"(?P<plus>[±+]) {_N}", _signed, locked=True),
         QuantityRule("range", _RANGE, _range_with_shared_scale, locked=True),
         QuantityRule("range", _RANGE, _range),
         QuantityRule("range", f"{_RANGE} {unit}", _range),
@@ -175,6 +183,12 @@ def _written_fraction(found: Found) -> list[str]:
     return [f"{found['n']}/{found['parts']}", *spoken]
 
 
+def _mixed(found: Found) -> list[str]:
+    count, parts = found.integer("count"), found.integer("parts")
+    decimal = [f"{found['n']}.5"] if count * 2 == parts else []
+    return [*decimal, f"{found['n']}と{count}/{parts}"] if 0 < count < parts else []
+
+
 def _ordinal(found: Found) -> list[str]:
     number = found["n"]
     if found["rank"]:
@@ -190,10 +204,19 @@ def _decade(found: Found) -> list[str]:
 
 
 def _negative(found: Found) -> list[str]:
-    if re.search("> (?:[ap].?m.? |% )?$", found.before):
-        return []  # a range or a subtraction
-    number = _numbers(found)[0]
-    return ["-" + number] if found["sign"] == "-" else ["マイナス" + number]
+    if _follows_number(found) or (found["minus"] in "-–" and not found.is_joined):
+        return []  # a range, a subtraction or a dash
+    amount = _numbers(found)[0] + CURRENCY_SIGNS.get(found["sign"], "")
+    return [("-" if found["minus"] in "-–" else "マイナス") + amount]
+
+
+def _signed(found: Found) -> list[str]:
+    is_sum = found["plus"] == "+" and _follows_number(found)
+    return [] if is_sum or not found.is_joined else [found["plus"] + _numbers(found)[0]]
+
+
+def _follows_number(found: Found) -> bool:
+    return bool(re.search("> (?:[ap].?m.? |% )?$", found.before))
 
 
 def _range(found: Found) -> list[str]:

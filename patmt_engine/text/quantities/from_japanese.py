@@ -9,6 +9,7 @@ from patmt_engine.text.articles import indefinite_article
 from patmt_engine.text.numerals import KANJI_SCALES, NUMBER_WORDS, japanese_value
 from patmt_engine.text.quantities import japanese_calendar
 from patmt_engine.text.quantities.matching import (
+    MIXED_FRACTION,
     NUMBER,
     Found,
     QuantityRule,
@@ -23,6 +24,8 @@ from patmt_engine.text.tokens import Pos, Word
 _N = f"<(?P<n>{NUMBER})>"
 _WHOLE = "<(?P<n>[0-9]+)>"
 _RANGE = f"<(?P<low>{NUMBER})>(?P<link>[-~–、,]|から){_N}"
+_MINUS = "(?P<sign>[-–△▲]|マイナス|零下|氷点下)"
+_CURRENCY = f"(?P<currency>{any_of(CURRENCY_SIGNS)})"
 # Words that UniDic lists whole although they hold a number.
 _FUSED = {
     "一人": "<1>人",
@@ -32,6 +35,7 @@ _FUSED = {
     "二十歳": "<20>歳",
     "はたち": "<20>歳",
     "元年": "<first>年",
+    "元年度": "<first>年度",
 }
 _SIGN_OF = {unit: sign for sign, unit in CURRENCY_SIGNS.items() if unit in ("ドル", "ユーロ")}
 _RANKED = {
@@ -56,7 +60,7 @@ def shape_of(word: Word, spelling: str) -> str:
     if word.pos is Pos.NUMBER and word.value is not None:
         value = japanese_value(word.key)
         return number_shape(word.key, Decimal(str(word.value)) if value is None else value)
-    return _FUSED.get(word.key) or plain_shape(word)
+    return _FUSED.get(word.key) or plain_shape(word, "")
 
 
 @cache
@@ -77,9 +81,13 @@ def rules() -> list[QuantityRule]:
         QuantityRule("fraction", "<(?P<parts>[0-9]+)>分の" + _WHOLE, _fraction, locked=True),
         QuantityRule("ordinal", f"{_WHOLE}(?P<rank>{any_of(_RANKED)})", _ordinal),
         QuantityRule("ordinal", f"第{_WHOLE}", _ordinal),
+        QuantityRule("fraction", "<(?P<n>[0-9]+)>/<(?P<parts>[0-9]+)>", _slashed, locked=True),
+        QuantityRule("fraction", MIXED_FRACTION.replace("{}", "と?"), _mixed, locked=True),
         QuantityRule(
-            "negative number", f"(?P<sign>-|マイナス|零下|氷点下){_N}", _negative, locked=True
+            "fraction", f"{_WHOLE}と<(?P<parts>[0-9]+)>分の<(?P<count>[0-9])>", _mixed, True
         ),
+        QuantityRule("negative number", f"{_MINUS}{_CURRENCY}?{_N}", _negative, locked=True),
+        QuantityRule("signed number", f"(?P<sign>[±+]){_N}", _signed, locked=True),
         QuantityRule("range", _RANGE, _range_with_shared_scale, locked=True),
         QuantityRule("range", _RANGE, _range),
         QuantityRule("range", _RANGE + unit, _range),
@@ -177,6 +185,16 @@ def _fraction(found: Found) -> list[str]:
     return [*spoken, f"{count}/{parts}"]
 
 
+def _slashed(found: Found) -> list[str]:
+    """As written, since 3/4 may be a date."""
+    return [f"{found['n']}/{found['parts']}"]
+
+
+def _mixed(found: Found) -> list[str]:
+    is_proper = 0 < found.integer("count") < found.integer("parts")
+    return [f"{found['n']} {found['count']}/{found['parts']}"] if is_proper else []
+
+
 def _ordinal(found: Found) -> list[str]:
     noun = _RANKED.get(found["rank"], "")
     ordinals = [ordinal + noun for ordinal in english_ordinals(found.integer())]
@@ -184,11 +202,23 @@ def _ordinal(found: Found) -> list[str]:
 
 
 def _negative(found: Found) -> list[str]:
-    if re.search(r">.{0,3}$|[a-z]$", found.before) and not found.before.endswith(("から", "~")):
+    if found["sign"] in "-–マイナス" and _follows_number(found):
         return []  # a range such as 9時-5時, or a subtraction
     numbers = _numbers(found)
-    signed = "-" + _in_figures(numbers)
-    return [signed] if found["sign"] == "-" else [*(f"minus {n}" for n in numbers), signed]
+    signed = f"-{found['currency']}{_in_figures(numbers)}"
+    if found["sign"] in "-–" or found["currency"]:
+        return [signed]
+    spoken = [f"minus {number}" for number in numbers]
+    return [signed, *spoken] if found["sign"] in "△▲" else [*spoken, signed]
+
+
+def _signed(found: Found) -> list[str]:
+    is_sum = found["sign"] == "+" and _follows_number(found)
+    return [] if is_sum else [found["sign"] + _in_figures(_numbers(found))]
+
+
+def _follows_number(found: Found) -> bool:
+    return bool(re.search(r"(?:>[^ぁ-ん、,(~]{0,3}|[a-z])$", found.before))
 
 
 def _range(found: Found) -> list[str]:

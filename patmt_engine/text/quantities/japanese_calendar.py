@@ -24,7 +24,8 @@ _WEEKDAYS = {
     "土": "Saturday",
     "日": "Sunday",
 }
-_ERA_YEAR = f"(?P<era>{any_of(ERAS)})<(?:(?P<era_year>[0-9]{{1,2}})|first)>年"
+_IN_ERA = f"(?P<era>{any_of(ERAS)})(?:<(?:(?P<era_year>[0-9]{{1,2}})|first)>|元)"
+_ERA_YEAR = f"{_IN_ERA}年"
 _YEAR = f"(?:{_ERA_YEAR}|<(?P<year>[0-9]{{3,4}})>年)"
 _MONTH = f"<(?P<month>{MONTH})>月"
 _DAY = rf"<(?P<day>{DAY})>日(?:\((?P<weekday>[月火水木金土日])(?:曜日?)?\))?"
@@ -55,6 +56,22 @@ def _date(found: Found) -> Iterator[str]:
 def _year_alone(found: Found) -> list[str]:
     is_duration = found.after.startswith(("間", "前", "後", "分", "以上"))
     return [] if is_duration and not found["era"] else [str(_year(found))]
+
+
+def _fiscal_year(found: Found) -> list[str]:
+    year = _year(found)
+    return [f"fiscal {year}", f"FY{year}", f"fiscal year {year}"]
+
+
+def _era_range(found: Found) -> list[str]:
+    first = _year(found)
+    last = ERAS[found["era"]] + found.integer("last")
+    fiscal = "fiscal " * bool(found["fiscal"])
+    return [f"{fiscal}{first}{link}{last}" for link in (" to ", "-") if first < last]
+
+
+def _era_decade(found: Found) -> list[str]:
+    return [f"{_year(found)}-{_year(found) + 9}"]
 
 
 def _day_alone(found: Found) -> list[str]:
@@ -115,6 +132,14 @@ RULES = [
     QuantityRule("date", f"{_YEAR}の?{_MONTH}", _date),
     QuantityRule("month", _MONTH, _date),
     QuantityRule("year", _ERA_YEAR, _year_alone, locked=True),
+    QuantityRule("fiscal year", f"{_YEAR}度", _fiscal_year, locked=True),
+    QuantityRule(
+        "years",
+        f"{_IN_ERA}(?:年度?)?(?:[-~–]|から)<(?P<last>[0-9]{{1,2}})>年(?P<fiscal>度)?",
+        _era_range,
+        True,
+    ),
+    QuantityRule("decade", f"{_IN_ERA}(?<=0>)年代", _era_decade, locked=True),
     QuantityRule("year", "<(?P<year>1[0-9]{3}|2[01][0-9]{2})>年", _year_alone),
     QuantityRule("decade", "<(?P<n>(?:[12][0-9])?[0-9]0)>年代", _decade),
     QuantityRule("day of the month", f"<(?P<day>{DAY})>日", _day_alone),

@@ -17,6 +17,11 @@ HOUR = "(?:[01]?[0-9]|2[0-4])"
 MINUTE = "[0-5]?[0-9]"
 MONTH = "(?:0?[1-9]|1[0-2])"
 DAY = "(?:0?[1-9]|[12][0-9]|3[01])"
+MIXED_FRACTION = (
+    "<(?P<n>[1-9][0-9]{0,2})>{}<(?P<count>[0-9]{1,2})> ?/ ?<(?P<parts>[2-68]|1[06]|32|64)>"
+)
+"""`{}` is what may part the whole number from its fraction."""
+_VULGAR_FRACTION = re.compile("([0-9]+)⁄([0-9]+)")
 _DIGIT_CODE = re.compile("[-+0-9:/.()]+")
 
 
@@ -37,7 +42,16 @@ class Found:
     """A match of a rule's pattern."""
 
     match: re.Match[str]
-    words: list[Word]
+    tokens: Sequence[Token]
+
+    @property
+    def words(self) -> list[Word]:
+        return [token.word for token in self.tokens]
+
+    @property
+    def is_joined(self) -> bool:
+        """Whether no space follows the first token."""
+        return self.tokens[0].end == self.tokens[1].start
 
     def __getitem__(self, group: str) -> str:
         """The text of a group; empty if the pattern lacks it or it took no part."""
@@ -71,11 +85,13 @@ class QuantityRule(NamedTuple):
     locked: bool = False
 
 
-def plain_shape(word: Word) -> str:
-    """The shape of a token that is not a number."""
+def plain_shape(word: Word, separator: str) -> str:
+    """The shape of a token that is not a number. `½` looks like `1/2`."""
+    if fraction := _VULGAR_FRACTION.fullmatch(word.key):
+        return separator.join((f"<{fraction[1]}>", "/", f"<{fraction[2]}>"))
     if word.pos is Pos.VERBATIM and _DIGIT_CODE.fullmatch(word.key):
         return f"<={word.key}>"
-    return word.key.replace("<", "‹").replace(">", "›")
+    return word.key.replace("⁄", "/").replace("<", "‹").replace(">", "›")
 
 
 def number_shape(key: str, value: Decimal, suffix: str = "") -> str:
@@ -109,8 +125,7 @@ def apply_rules(
         while match:
             if match.start() in starts and match.end() in ends:
                 span = starts[match.start()], ends[match.end()]
-                words = [token.word for token in tokens[slice(*span)]]
-                if renderings := tuple(rule.render(Found(match, words))):
+                if renderings := tuple(rule.render(Found(match, tokens[slice(*span)]))):
                     quantity = Quantity(*span, renderings, rule.locked, rule.note)
                     found[span] = _merge(found.get(span, quantity), quantity)
             match = pattern.search(line, match.start() + 1)

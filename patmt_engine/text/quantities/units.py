@@ -9,6 +9,7 @@ from patmt_engine.results import Language
 CURRENCY_SIGNS = {"$": "ドル", "¥": "円", "€": "ユーロ", "£": "ポンド"}
 ERAS = {"明治": 1867, "大正": 1911, "昭和": 1925, "平成": 1988, "令和": 2018}
 """The year before each era's first."""
+ERA_NAMES = dict(zip(("meiji", "taisho", "showa", "heisei", "reiwa"), ERAS, strict=True))
 
 
 class MeasureUnit(NamedTuple):

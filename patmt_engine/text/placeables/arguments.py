@@ -1,0 +1,43 @@
+"""The arguments of format strings, some of which are filled in order."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from patmt_engine.results import Span
+from patmt_engine.text.placeables.syntax import CONVERSION, DIRECTIVE
+
+_DIRECTIVE = re.compile(DIRECTIVE)
+_PRINTF = re.compile(f"%{CONVERSION}")
+_BRACES = re.compile(r"\{(?:[!:.\[][^{}]*)?\}")
+_OF_A_DATE = re.compile("%[-_0^:]?[EO]?[YyBbHIMjZzTRUWV]")
+
+
+def directives(text: str, start: int, end: int) -> Iterator[Span]:
+    """The arguments that make up a placeable such as `%s:%d`. A date's format is one."""
+    if _OF_A_DATE.search(text, start, end) or text[start:end] == "#":
+        yield start, end
+    else:
+        yield from (m.span() for m in _DIRECTIVE.finditer(text, start, end) if m[0] != "%%")
+
+
+def numbered(arguments: Sequence[str]) -> list[str]:
+    """A message's arguments, in its order, as each would be written to stand anywhere.
+
+    The second `%s` is `%2$s`, and the first `{:d}` is `{0:d}`. A date's fields have no order.
+    """
+    is_date = any(_OF_A_DATE.search(argument) for argument in arguments)
+    found = []
+    printf = braces = 0
+    for argument in arguments:
+        if _PRINTF.fullmatch(argument) and not is_date:
+            # Each star takes an argument of its own, before the value's.
+            first, *others = argument[1:].split("*")
+            rest = "".join(f"*{printf + n}${part}" for n, part in enumerate(others, 1))
+            printf += len(others) + 1
+            found.append(f"%{printf}${first}{rest}")
+        elif _BRACES.fullmatch(argument):
+            found.append(f"{{{braces}{argument[1:]}")
+            braces += 1
+        else:
+            found.append(argument)
+    return found
