@@ -14,11 +14,11 @@ from pathlib import Path
 from benchmarks.corpus import Pairs
 from patmt_engine import Project
 from patmt_engine.errors import DoubtfulPairError
-from patmt_engine.evaluation.metrics import corpus_scores
 from patmt_engine.inductive.generator import InductiveGenerator
 from patmt_engine.progress import silent
 from patmt_engine.project.access import live_model
 from patmt_engine.text.analysis import analyse
+from patmt_engine.tuning.metrics import corpus_scores
 
 _LENGTH = 2_000
 _VARIANTS = {

@@ -25,11 +25,11 @@ from benchmarks.gauges import gauged
 from benchmarks.real_text import nearest_example
 from patmt_engine import Language, Project, evaluate
 from patmt_engine.decoder.confidence import LEVELS
-from patmt_engine.evaluation.metrics import corpus_scores, sentence_chrf
 from patmt_engine.evaluation.scoring import directed_pairs
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.quantities import numbers_agree
 from patmt_engine.text.tokens import other_language
+from patmt_engine.tuning.metrics import corpus_scores, sentence_chrf
 
 DIRECTIONS: tuple[Language, ...] = ("en", "ja")
 _LONG_SENTENCE = 60

@@ -20,12 +20,12 @@ from benchmarks.real_sets import DIRECTIONS, SPLITS, read_set, spread
 from patmt_engine import Language, Project
 from patmt_engine.decoder.confidence import LEVELS
 from patmt_engine.documents.matches import nearest_examples
-from patmt_engine.evaluation.metrics import corpus_scores, scored_tokens, sentence_chrf
 from patmt_engine.evaluation.scoring import directed_pairs
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import EXACT
 from patmt_engine.project.access import live_model
 from patmt_engine.text.analysis import analyse
+from patmt_engine.tuning.metrics import corpus_scores, scored_tokens, sentence_chrf
 
 _CLOSE_MATCH = 75
 _WARMING = 20

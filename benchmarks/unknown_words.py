@@ -45,7 +45,7 @@ def how_translated(node: Derivation, span: Span) -> str:
 
 def report_resolved(project: Project, pairs: Pairs, label: str) -> None:
     with live_model(project) as live:
-        count = live.model.english.vocabulary.count
+        count = live.model.vocabularies["en"].count
     ways = Counter[str]()
     for _, english in pairs:
         tokens = [
@@ -66,7 +66,7 @@ def main(folder: Path) -> None:
         with live_model(project) as live:
             model = live.model
         report_classifier(
-            rare_words(model.corpus, model.japanese.vocabulary, model.english.vocabulary)
+            rare_words(next(iter(model.components.values())).corpus, *model.vocabularies.values())
         )
         report_resolved(project, test, "with JMdict")
         project.dictionaries.change("JMdict", enabled=False)

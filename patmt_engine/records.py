@@ -109,3 +109,7 @@ class Preview:
     def is_passed_over(self) -> bool:
         """It has nothing to import, and the files beside it go on without it."""
         return any(each.place == WHOLE_FILE for each in self.skipped)
+
+
+Pair = tuple[str, str]
+"""A source text and its reference translation."""

@@ -16,11 +16,12 @@ from patmt_engine.decoder.weights import Weights
 from patmt_engine.grammar import features
 from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.rule_candidates import RuleCandidate
-from patmt_engine.grammar.rules import Rules, places_of
+from patmt_engine.grammar.rules import Rules, gaps_of, places_of
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.kernels import Array
 from patmt_engine.models.boundary_model import span_values
+from patmt_engine.models.corpus.word_classes import classified
 from patmt_engine.models.hash_index import new_hash_index
 from patmt_engine.models.neural.word_network import network_scratch
 from patmt_engine.pauses import pause
@@ -57,18 +58,19 @@ def decode(piece: Piece, weights: Weights) -> NBest:
 def _weighted(
     context: TranslationContext, sentence: Sentence, rules: Rules, weights: Array
 ) -> Grammar:
-    parts, table = context.model.parts(sentence.to), context.target.table
-    lexicon = context.model.lexicon(sentence.language)
-    score_words(rules, sentence.forms, lexicon, table, sentence.persons)
-    score_wording(rules, parts.language_model, table)
+    mixture, table = context.mixture, context.target.table
+    own, parts = mixture.lead.parts(sentence.language), mixture.lead.parts(sentence.to)
+    model, source = mixture.language_model(sentence.to), classified(sentence.forms, own.ranks)
+    score_words(rules, source, mixture.lexicon(sentence.language), table, sentence.persons)
+    score_wording(rules, model, table)
     seen = new_hash_index(len(rules.symbols))
-    score_choice(rules, sentence.forms, parts.network, table, network_scratch(), seen)
+    score_choice(rules, source, parts.network, parts.ranks, table, network_scratch(), seen)
     values = rules.table["values"]
     scores = np.einsum("rf,f->r", values, weights[: features.RULE_FEATURES].astype(np.float32))
     heuristics = scores + weights[features.LANGUAGE_MODEL] * values[:, features.FAMILIARITY]
-    wholeness = span_values(context.model.parts(sentence.language).wholeness, sentence.forms)
+    wholeness, orders = span_values(own.boundaries, source)
     _keep_compounds_together(sentence, wholeness)
-    return Grammar(rules, scores, heuristics, wholeness, weights, parts.language_model, table)
+    return Grammar(rules, scores, heuristics, wholeness, orders, weights, model, table)
 
 
 def _keep_compounds_together(sentence: Sentence, wholeness: Array) -> None:
@@ -87,4 +89,11 @@ def _open_starts(sentence: Sentence, offers: list[RuleCandidate]) -> set[int]:
     """Where a span of any length may begin: the start, a bracket, a long term or copied run."""
     long = (o.literals for o in offers if o.literals.bit_count() > PRUNING.longest_span // 2)
     brackets = (opening + inside for opening, _ in sentence.brackets for inside in (0, 1))
-    return {0, *brackets, *(places_of(literals)[0] for literals in long)}
+    repairs = (o.literals for o in offers if features.REPAIR in o.values)
+    gaps = (
+        start
+        for each in repairs
+        for start, end in gaps_of(each, len(sentence))
+        if end - start > PRUNING.longest_span
+    )
+    return {0, *gaps, *brackets, *(places_of(literals)[0] for literals in long)}

@@ -12,8 +12,6 @@ from patmt_engine.kernels import Array
 from patmt_engine.results import Confidence
 
 LEVELS: tuple[Confidence, ...] = ("low", "medium", "high")
-_THRESHOLDS = {"en": (0.42, 0.62), "ja": (0.26, 0.42)}
-"""The expected chrF at which medium and high begin. Equally good Japanese gets a lower chrF."""
 _RUNNER_UP = 4.0
 _PRIORITIES = (features.STORED, features.ENFORCED, features.PRIORITY, features.UNTRANSLATED)
 _TELLING = ~np.isin(np.arange(features.FEATURE_COUNT), _PRIORITIES)
@@ -23,27 +21,36 @@ class Calibration(NamedTuple):
     """A linear estimate of chrF from `evidence`."""
 
     coefficients: Array
+    thresholds: tuple[float, float]
+    """The expected chrF at which medium and high begin."""
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> "Calibration":
-        return cls(np.concatenate((vector_of(stored["per_word"]), stored["length"])))
+        return cls(
+            np.concatenate((vector_of(stored["per_word"]), stored["length"])),
+            tuple(stored["thresholds"]),
+        )
 
     def to_json(self) -> dict[str, Any]:
         rounded = np.round(self.coefficients, 5).tolist()
         named = zip(features.FEATURES, rounded, strict=False)
         per_word = {line.name: value for line, value in named if value}
-        return {"per_word": per_word, "length": rounded[features.FEATURE_COUNT :]}
+        return {
+            "per_word": per_word,
+            "length": rounded[features.FEATURE_COUNT :],
+            "thresholds": self.thresholds,
+        }
 
     def level(self, hypothesis: Hypothesis) -> Confidence:
         sentence, _, values, flags, _, behind = hypothesis
-        if values[features.PATTERN_SCORE]:
+        if values[features.TREE] or values[features.LONG_MATCH]:
             return "low" if flags else "medium"
         if values[features.STORED]:
             return "high"
         if values[features.UNTRANSLATED] or any(flag.kind == "negation" for flag in flags):
             return "low"
         expected = evidence(values, len(sentence)) @ self.coefficients
-        medium, high = _THRESHOLDS[sentence.to]
+        medium, high = self.thresholds
         if expected >= high and not flags and behind < _RUNNER_UP:
             return "high"
         return "medium" if expected >= medium else "low"

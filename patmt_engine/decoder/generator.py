@@ -5,12 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from patmt_engine.decoder.hypotheses import Hypothesis, Node
+from patmt_engine.decoder.hypotheses import Hypothesis
 from patmt_engine.decoder.pieces import Piece, pieces_of
 from patmt_engine.decoder.ranker import Ranker
-from patmt_engine.grammar import features
 from patmt_engine.grammar.constraints import Constraints
-from patmt_engine.grammar.rule_candidates import target_forms
 
 
 @dataclass
@@ -22,6 +20,8 @@ class Task:
     """Guides a generator's pruning."""
     count: int
     """So many hypotheses with different words are wanted."""
+    lacked_parser: bool = False
+    """Set by a generator that would have used the parser, had that been loaded."""
 
     @cached_property
     def pieces(self) -> list[Piece]:
@@ -30,21 +30,6 @@ class Task:
 
 
 class Generator(ABC):
-    def start(self, task: Task) -> None:  # noqa: B027
-        """May begin work that runs beside that of the generators before it."""
-
     @abstractmethod
     def generate(self, task: Task, rivals: Sequence[Hypothesis]) -> list[Hypothesis]:
         """`rivals` are what the generators before it found, the best first."""
-
-
-class ConfirmedGenerator(Generator):
-    """The translation that the user confirmed for this very sentence."""
-
-    def generate(self, task: Task, rivals: Sequence[Hypothesis]) -> list[Hypothesis]:
-        sentence, rule = task.constraints.sentence, task.constraints.confirmed
-        if rule is None:
-            return []
-        root = Node(0, len(sentence), rule.target, rule.provenance)
-        flags = task.constraints.conflicts(target_forms(rule.target), confirmed=True)
-        return [Hypothesis(sentence, root, features.vector(rule.values), flags)]

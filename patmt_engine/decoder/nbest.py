@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from patmt_engine.decoder.features.cache_lm import add_cache_lm
+from patmt_engine.decoder.features.cache_lm import cache_gains
 from patmt_engine.decoder.features.certainty import Certainty
 from patmt_engine.decoder.features.rescoring import (
     FeatureMatrix,
@@ -27,6 +27,8 @@ from patmt_engine.grammar.rule_candidates import Provenance
 from patmt_engine.grammar.rules import span_mask
 from patmt_engine.kernels import Array, concatenate
 from patmt_engine.models.alignment.word_dictionary import probability_grid
+from patmt_engine.models.corpus.word_classes import classified
+from patmt_engine.models.lm.interpolation import word_scores
 from patmt_engine.models.neural.word_network import network_scratch
 from patmt_engine.pauses import pause
 from patmt_engine.results import Flag, Origin
@@ -97,17 +99,20 @@ class NBest:
         return Node(int(item["start"]), int(item["end"]), target, provenance, nodes)
 
     def _measure(self, items: Array, roots: Array) -> FeatureMatrix:
-        sentence, grammar, model = self.sentence, self.grammar, self.context.model
+        sentence, grammar, lead = self.sentence, self.grammar, self.context.mixture.lead
         if self.context.feedback:
             self._certainty.add(items, roots)
-        measured, parts = search_features(grammar, items, roots), model.parts(sentence.to)
-        networks = parts.network, model.parts(sentence.language).network
+        measured = search_features(grammar, items, roots)
+        self._add_fluency(measured)
+        own, parts = lead.parts(sentence.language), lead.parts(sentence.to)
         symbols, table = grammar.rules.symbols, grammar.target_table
-        add_network_scores(measured, symbols, sentence.forms, table, networks, network_scratch())
-        add_sentence_scores(measured, symbols, table, parts.class_model, sentence.persons)
-        if self.context.feedback and len(self.context.shards) > 1:
-            trained, recent = (shard.corpus.text(sentence.to) for shard in self.context.shards)
-            add_cache_lm(measured, symbols, table, parts.language_model, (trained, recent))
+        source, networks = classified(sentence.forms, own.ranks), (parts.network, own.network)
+        add_network_scores(
+            measured, symbols, source, table, parts.ranks, networks, network_scratch()
+        )
+        add_sentence_scores(
+            measured, symbols, table, parts.class_model, parts.ranks, sentence.persons
+        )
         if sentence.to == "en" and measured.values[:, _FROM_FEEDBACK].any():
             # A learned pattern and its filler may each bring one, and a small model cannot tell.
             rows = zip(symbols["form"][measured.symbols].tolist(), measured.lengths, strict=True)
@@ -120,6 +125,19 @@ class NBest:
             negative[:] = 0
         return measured
 
+    def _add_fluency(self, measured: FeatureMatrix) -> None:
+        grammar, shards, to = self.grammar, self.context.shards, self.sentence.to
+        padded = np.pad(grammar.rules.symbols["form"][measured.symbols], ((0, 0), (0, 1)))
+        padded[np.arange(len(padded)), measured.lengths] = -1
+        forms = padded[np.arange(padded.shape[1]) <= measured.lengths[:, None]]
+        starts = np.cumsum(measured.lengths + 1) - measured.lengths - 1
+        scores = word_scores(grammar.language_model, grammar.target_table, forms, whole=True)
+        measured.values[:, features.LANGUAGE_MODEL] = np.add.reduceat(scores, starts)
+        if self.context.feedback and shards[-1].component is None:
+            texts = self.context.mixture.lead.corpus.text(to), shards[-1].corpus.text(to)
+            gains = cache_gains(*texts, grammar.target_table["word"][forms.clip(0)], scores)
+            measured.values[:, features.RECENT_WORDING] = np.add.reduceat(gains, starts)
+
     def _ranked(
         self, items: Array, roots: Array, measured: FeatureMatrix, count: int
     ) -> list[Hypothesis]:
@@ -130,16 +148,14 @@ class NBest:
             symbols = self.grammar.rules.symbols.take(
                 measured.symbols[row, : measured.lengths[row]]
             )
-            flags = self._flags(root, symbols, values)
+            flags = self._flags(root, symbols)
             refill = partial(self._refill, items, int(roots[row]))
             hypotheses.append(Hypothesis(self.sentence, root, values, flags, refill))
         return hypotheses
 
-    def _flags(self, root: Node, symbols: Array, values: Array) -> tuple[Flag, ...]:
+    def _flags(self, root: Node, symbols: Array) -> tuple[Flag, ...]:
         forms = symbols["form"].tolist()
         flags = self.constraints.conflicts(forms)
-        if values[features.STORED]:
-            return flags
         words = [self.context.target.form(form).word for form in forms]
         return flags + find_flags(self.sentence, root, words, self._dropped(root, symbols))
 
@@ -158,7 +174,7 @@ class NBest:
         ]
         if not lone:
             return []
-        lexicon = self.context.model.lexicon(self.sentence.language)
+        lexicon = self.context.mixture.lexicon(self.sentence.language)
         target = self.grammar.target_table.take(symbols["form"])
         forward, backward = probability_grid(lexicon, source, target)
         shares = np.sqrt(forward * backward).max(axis=1)

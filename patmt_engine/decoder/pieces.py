@@ -1,20 +1,23 @@
 """Cuts a sentence that is too long for one search into pieces, and joins their translations."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 from patmt_engine.decoder.hypotheses import Hypothesis, Node
+from patmt_engine.grammar import features
 from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.grammar_builder import SentenceGrammar, build_grammar
-from patmt_engine.grammar.rule_candidates import Provenance
+from patmt_engine.grammar.rule_candidates import Provenance, RuleCandidate
 from patmt_engine.grammar.rules import MAX_TOKENS
 from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.kernels import Array
 from patmt_engine.results import Language, shifted
+from patmt_engine.text.brackets import bracket_pairs
 from patmt_engine.text.tokens import Pos, Token
 
-_PIECE = 30
+_PIECE = 50
 _SHORTEST_PIECE = 8
 
 
@@ -45,27 +48,37 @@ def pieces_of(whole: Constraints) -> list[Piece]:
 
 def joined(sentence: Sentence, offsets: Sequence[int], chosen: Sequence[Hypothesis]) -> Hypothesis:
     """The pieces' hypotheses in source order."""
+    glue = RuleCandidate(0, tuple(range(len(chosen))), Provenance("glue"), {})
+    return filled(sentence, glue, offsets, chosen, features.vector({}))
+
+
+def filled(
+    sentence: Sentence,
+    rule: RuleCandidate,
+    offsets: Sequence[int],
+    chosen: Sequence[Hypothesis],
+    values: Array,
+) -> Hypothesis:
+    """A rule over the whole sentence, whose fillers were translated apart."""
+
+    def refill(start: int, end: int) -> list[Hypothesis]:
+        for place, (each, offset) in enumerate(zip(chosen, offsets, strict=True)):
+            if each.refill and offset <= start and end <= offset + len(each.sentence):
+                before, after = chosen[:place], chosen[place + 1 :]
+                others = each.refill(start - offset, end - offset)
+                return [
+                    filled(sentence, rule, offsets, (*before, o, *after), values) for o in others
+                ]
+        return []
+
     nodes = tuple(map(_moved, (each.root for each in chosen), offsets))
-    root = Node(0, len(sentence), tuple(range(len(nodes))), Provenance("glue"), nodes)
     flags = tuple(
         replace(flag, source_span=flag.source_span and shifted(flag.source_span, start))
         for each, start in zip(chosen, (sentence.tokens[n].start for n in offsets), strict=True)
         for flag in each.flags
     )
-    values = sum((each.values for each in chosen[1:]), chosen[0].values)
-    return Hypothesis(sentence, root, values, flags, partial(_refill, sentence, offsets, chosen))
-
-
-def _refill(
-    sentence: Sentence, offsets: Sequence[int], chosen: Sequence[Hypothesis], start: int, end: int
-) -> list[Hypothesis]:
-    for place, (each, offset) in enumerate(zip(chosen, offsets, strict=True)):
-        if each.refill and offset <= start and end <= offset + len(each.sentence):
-            return [
-                joined(sentence, offsets, (*chosen[:place], other, *chosen[place + 1 :]))
-                for other in each.refill(start - offset, end - offset)
-            ]
-    return []
+    root = Node(0, len(sentence), rule.target, rule.provenance, nodes)
+    return Hypothesis(sentence, root, sum((each.values for each in chosen), values), flags, refill)
 
 
 def _moved(node: Node, offset: int) -> Node:
@@ -74,10 +87,19 @@ def _moved(node: Node, offset: int) -> Node:
 
 
 def cut(tokens: list[Token], language: Language) -> Iterator[list[Token]]:
+    """Into few pieces of like length, at the strongest breaks, and outside brackets if it can."""
+    pairs = bracket_pairs([token.word for token in tokens])
+    inside = {place for first, last in pairs for place in range(first + 1, last + 1)}
     start = 0
-    while len(tokens) - start > _PIECE:
-        ends = range(start + _SHORTEST_PIECE, start + _PIECE + 1)
-        end = max(ends, key=lambda end: (_break_strength(tokens, end, language), end))
+    while (left := len(tokens) - start) > _PIECE:
+        even = start + left / math.ceil(left / _PIECE)
+        ends = range(
+            start + _SHORTEST_PIECE, min(start + MAX_TOKENS, len(tokens) - _SHORTEST_PIECE) + 1
+        )
+        end = max(
+            ends,
+            key=lambda n: (n not in inside, _break_strength(tokens, n, language), -abs(n - even)),
+        )
         yield tokens[start:end]
         start = end
     yield tokens[start:]

@@ -12,9 +12,6 @@ from patmt_engine.kernels import Array
 from patmt_engine.resources import resource_path
 from patmt_engine.results import Language
 
-_LARGE_PROJECT = 25_000
-"""From so many examples on, the weights tuned on the starter data apply."""
-
 
 class Weights(NamedTuple):
     """Each is a vector over `FEATURES`."""
@@ -29,7 +26,7 @@ class Weights(NamedTuple):
             stage: {
                 line.name: round(float(weight), 4)
                 for line, weight in zip(FEATURES, vector, strict=True)
-                if weight
+                if weight or line.tuned
             }
             for stage, vector in self._asdict().items()
         }
@@ -38,24 +35,13 @@ class Weights(NamedTuple):
     def from_json(cls, stored: Mapping[str, Any]) -> "Weights":
         return cls(*(vector_of(stored[stage]) for stage in cls._fields))
 
-    @classmethod
-    def tuned(cls, stored: Mapping[str, Any], shipped: Mapping[str, Any]) -> "Weights":
-        """A project's own weights. Lines that are newer than its tuning keep the shipped ones."""
-        fixed = [line.name for line in FEATURES if not line.tuned]
-        return cls.from_json(
-            {
-                stage: {**{name: shipped[stage].get(name, 0) for name in fixed}, **stored[stage]}
-                for stage in cls._fields
-            }
-        )
+    def overridden(self, stored: Mapping[str, Any]) -> "Weights":
+        """By a project's own weights. Features that are newer than those keep theirs."""
+        return self.from_json({stage: own | stored[stage] for stage, own in self.to_json().items()})
 
 
 def vector_of(named: Mapping[str, float]) -> Array:
     return np.array([float(named.get(line.name, 0)) for line in FEATURES])
-
-
-def profile_name(to: Language, examples: int) -> str:
-    return f"{to}-{'large' if examples >= _LARGE_PROJECT else 'small'}"
 
 
 def setting_name(to: Language) -> str:

@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from functools import partial
 
 from patmt_engine.errors import DoubtfulPairError, PatmtError, TooLongError
-from patmt_engine.evaluation.batches import Pair, runner
 from patmt_engine.evaluation.scratch import scratch_copy
 from patmt_engine.progress import Progress, silent
+from patmt_engine.project.batches import runner
 from patmt_engine.project.project import Project
+from patmt_engine.records import Pair
 from patmt_engine.results import Candidate, Language, Mode
 from patmt_engine.store.validation import text_problem
 from patmt_engine.text.normalise import check_direction
@@ -44,7 +45,7 @@ def evaluate(
 
     With `learn`, each pair is confirmed once it is scored, in a copy of the project.
     """
-    from patmt_engine.evaluation.metrics import corpus_scores
+    from patmt_engine.tuning.metrics import corpus_scores
 
     directed = directed_pairs(pairs, to)
     with scratch_copy(project, progress) if learn else nullcontext(project) as used:

@@ -54,14 +54,13 @@ def _evidence(prefix: str, kind: str, group: FeatureGroup) -> int:
 
 PATTERN_EVIDENCE = _evidence("pattern", "pattern", "pattern")
 SIMILARITY = _feature("similarity", "Words taken from similar sentences", "pattern")
+OTHER_MEMORY = _feature("other_memory", "Words from a memory that is unlike this text", "pattern")
+REPAIR = _feature("repaired_match", "A close match was repaired", "pattern")
+REPAIR_WORDS = _feature("repair_words", "Words kept from a close match", "pattern")
+REPAIR_DOUBTS = _feature("repair_doubts", "Changes whose place in the match is unsure", "pattern")
 VARIABLES = _feature("variables", "Variables", "pattern")
-FIRST_MISFIT = _feature("first_misfit", "Fillers that begin unlike the example's", "pattern")
-LAST_MISFIT = _feature("last_misfit", "Fillers that end unlike the example's", "pattern")
 JOINS = _feature("joins", "Parts joined without a pattern", "pattern")
 SWAPS = _feature("swaps", "Parts swapped without a pattern", "pattern")
-WHOLENESS = _feature("wholeness", "How naturally the parts stand alone", "pattern")
-STORED = _feature("stored_example", "The sentence is a stored example", "pattern", tuned=False)
-CONFIRMED = _feature("confirmed", "The sentence was confirmed", "pattern", tuned=False)
 NEAR_CONFIRMED = _feature(
     "near_confirmed", "Words taken from a similar confirmed sentence", "pattern", tuned=False
 )
@@ -88,7 +87,9 @@ WELL_ATTESTED = _feature(
     "well_attested", "Entries for words that the examples know well", "phrases"
 )
 ENTRY_WORDS = _feature("entry_words", "Compounds found in a dictionary", "phrases")
-PRIORITY = _feature("priority", "Priority of the dictionaries used", "phrases", tuned=False)
+PRIORITY = _feature(
+    "priority", "Priority of the dictionaries and memories used", "phrases", tuned=False
+)
 ENFORCED = _feature("enforced", "Words covered by enforced terms", "phrases", tuned=False)
 LEARNED = _feature("learned_words", "Corrected words carried over", "phrases", tuned=False)
 BY_RULE = _feature("by_rule", "Numbers and codes made by rule or copied", "phrases")
@@ -97,17 +98,6 @@ OTHER_FORM = _feature("other_form", "Words translated by way of another form", "
 UNTRANSLATED = _feature("untranslated", "Words left untranslated", "phrases", tuned=False)
 LOCAL_CHOICE = _feature("local_choice", "Word choice within each part (neural)", "phrases")
 
-LANGUAGE_MODEL = _feature("language_model", "Fluency (language model)", "language_model")
-CLASS_MODEL = _feature(
-    "class_model", "Grammar (model of word classes)", "language_model", in_search=False
-)
-RECENT_WORDING = _feature(
-    "recent_wording",
-    "Fluency gained from new examples",
-    "language_model",
-    tuned=False,
-    in_search=False,
-)
 LENGTH = _feature("length", "Words in the translation", "language_model")
 RARE_WORDS = _feature("rare_words", "Words too rare for the language model", "language_model")
 FAMILIARITY = _feature("familiarity", "How common each part's wording is", "language_model")
@@ -118,25 +108,56 @@ ADDED = _feature("added_words", "Content words added", "other")
 UNLINKED_SOURCE = _feature("unlinked_source", "Small words with no counterpart, source", "other")
 UNLINKED_TARGET = _feature("unlinked_target", "Small words with no counterpart, target", "other")
 STRAY_PRONOUNS = _feature("stray_pronouns", "Pronouns other than the source's", "other")
+SPLIT_NEGATION = _feature("split_negation", "Parts negative on one side only", "other")
+
+RULE_FEATURES = len(FEATURES)
+"""So many are kept for each rule. The others depend on what fills it, or on the whole."""
+
+FIRST_MISFIT = _feature("first_misfit", "Fillers that begin unlike the example's", "pattern")
+LAST_MISFIT = _feature("last_misfit", "Fillers that end unlike the example's", "pattern")
+WHOLENESS = _feature("wholeness", "How naturally the parts stand alone", "pattern")
+LANGUAGE_MODEL = _feature("language_model", "Fluency (language model)", "language_model")
+ORDER = _feature("order", "How usual the order of the parts is", "pattern")
+STORED = _feature(
+    "stored_example", "The sentence is a stored example", "pattern", tuned=False, in_search=False
+)
+CONFIRMED = _feature(
+    "confirmed", "The sentence was confirmed", "pattern", tuned=False, in_search=False
+)
+CLASS_MODEL = _feature(
+    "class_model", "Grammar (model of word classes)", "language_model", in_search=False
+)
+RECENT_WORDING = _feature(
+    "recent_wording",
+    "Fluency gained from new examples",
+    "language_model",
+    tuned=False,
+    in_search=False,
+)
 NEW_PERSONS = _feature(
     "new_persons", "Persons whom the source does not name", "other", in_search=False
 )
 REPEATS = _feature("repeats", "Words said twice in a row", "other", tuned=False, in_search=False)
-SPLIT_NEGATION = _feature("split_negation", "Parts negative on one side only", "other")
 NEGATION = _feature("negation", "Negation dropped or added", "other", tuned=False, in_search=False)
 CHOICE = _feature("word_choice", "Word choice in context (neural)", "other", in_search=False)
 BACK_CHOICE = _feature("back_choice", "Word choice, read back (neural)", "other", in_search=False)
-
-RULE_FEATURES = len(FEATURES)
-"""So many are kept for each rule."""
 
 
 def _fixed(name: str, label: str, group: FeatureGroup) -> int:
     return _feature(name, label, group, tuned=False, in_search=False)
 
 
-PATTERN_SCORE = _fixed("pattern_score", "The best score by patterns", "other")
-STRUCTURE = _fixed("structure", "Expected gain from the structure", "pattern")
+LONG_MATCH = _fixed("long_match", "Words kept from a close match of a long sentence", "pattern")
+
+# These are fitted after the others, to tell where the dependency tree does better than patterns.
+TREE = _fixed("structure", "Made from the dependency tree", "pattern")
+TREE_WORDS = _fixed("tree_words", "Source words in the tree", "pattern")
+TREE_LENGTH = _fixed("tree_length", "How long the tree's sentence is", "pattern")
+TREE_FORMALITY = _fixed("tree_formality", "How formal the tree's sentence is", "pattern")
+TREE_CONVERSATION = _fixed("tree_conversation", "Words of conversation in the tree", "pattern")
+TREE_NUMERALS = _fixed("tree_numerals", "Reference numerals that the tree keeps", "pattern")
+TREE_FLUENCY = _fixed("tree_fluency", "Fluency of the tree's English", "language_model")
+TREE_FLAGS = _fixed("tree_flags", "Unknown words and negations lost in the tree", "other")
 STRUCTURE_CHOICE = _fixed("structure_choice", "Less likely words in the tree", "phrases")
 
 # Only the paper's modes and the mode `inductive` weigh these.

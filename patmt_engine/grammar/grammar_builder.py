@@ -7,13 +7,13 @@ import numpy as np
 
 from patmt_engine.grammar import features
 from patmt_engine.grammar.constraints import Constraints
-from patmt_engine.grammar.dictionary.entries import entry_offers, term_offers
+from patmt_engine.grammar.dictionary.entries import PRIORITY_UNIT, entry_offers, term_offers
 from patmt_engine.grammar.dictionary.handmade_patterns import pattern_offers
+from patmt_engine.grammar.extraction.match_repair import repair_offers
 from patmt_engine.grammar.extraction.retrieval import RetrievedExamples, SampleSize
 from patmt_engine.grammar.extraction.rule_counts import new_rule_counts
-from patmt_engine.grammar.extraction.rule_extraction import ExtractionQuery, extract_rules
+from patmt_engine.grammar.extraction.rule_extraction import ExtractionQuery, Limits, extract_rules
 from patmt_engine.grammar.extraction.rule_selection import select_rules
-from patmt_engine.grammar.feedback.confirmed import sides_of, translation_of
 from patmt_engine.grammar.feedback.feedback_features import only, with_words, without_deleted
 from patmt_engine.grammar.feedback.fuzzy_match import (
     favour_agreement,
@@ -25,21 +25,24 @@ from patmt_engine.grammar.feedback.learned_words import (
     LearnedWord,
     word_offers,
 )
-from patmt_engine.grammar.placeables import Fixed, quantity_offers, verbatim_offers
-from patmt_engine.grammar.rule_candidates import Provenance, RuleCandidate, offered_rules
+from patmt_engine.grammar.placeables import (
+    Fixed,
+    keeps_placeables,
+    placeable_offers,
+    quantity_offers,
+    verbatim_offers,
+)
+from patmt_engine.grammar.rule_candidates import RuleCandidate, offered_rules
 from patmt_engine.grammar.rules import Rules, join_rules, places_of, span_mask
 from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.grammar.unknown_words import GLUE
 from patmt_engine.pauses import pause
 from patmt_engine.store.rule_rows import RuleKind
 from patmt_engine.text.tokens import Pos
 
-REACH = SampleSize(nearest=200, per_phrase=16)
-_SAMPLE = 40
-"""The same literals are counted in so many examples."""
-_TARGETS = 8
-"""So many translations of one source side are kept."""
-_STORED_TRANSLATIONS = 5
+REACH = SampleSize(nearest=100, per_phrase=16)
+LIMITS = Limits()
 _KINDS: tuple[RuleKind, ...] = ("sentence", "partial", "first_extraction")
 """The words of an extraction rule of the second kind seldom translate each other."""
 
@@ -55,6 +58,8 @@ class _Locks:
 
     def __init__(self) -> None:
         self.mask = 0
+        self.barred = 0
+        """Terms and quantities. A rule from an example may have Latin text, if it keeps that."""
         self.spans: set[int] = set()
         self.offers: list[RuleCandidate] = []
 
@@ -81,10 +86,10 @@ def build_grammar(constraints: Constraints) -> SentenceGrammar:
     pause()
     examples = context.retrieve(sentence, REACH)
     words = [word for word in constraints.words if not word.mask & locks.mask]
-    made = bans.permitted_rules(_around_words(constraints, examples, locks.mask, words))
+    made = bans.permitted_rules(_around_words(constraints, examples, locks, words))
     pause()
-    offers = [*_stored(constraints, examples)]
-    offers += (offer for offer in _taught(constraints) if not offer.literals & locks.mask)
+    offers = [offer for offer in _taught(constraints) if not offer.literals & locks.mask]
+    offers += repair_offers(context, sentence, examples, [*locks.spans], constraints.term_mask)
     if context.feedback:
         offers += similar_offers(context, sentence, examples, locks.mask)
     for (start, end), found in hits.items():
@@ -95,6 +100,10 @@ def build_grammar(constraints: Constraints) -> SentenceGrammar:
         offers += context.fallbacks.other_forms(sentence, place)
     pause()
     offers = bans.permitted_offers(offers) + locks.usable_offers()
+    if sentence.placeables or context.feedback:
+        offers = [each for each in offers if keeps_placeables(sentence, each, context.target)]
+    copies = placeable_offers(sentence, context.wordings)
+    offers += (each for each in copies if not each.literals & locks.mask)
     offers += _remaining(constraints, made, offers, locks.mask)
     offers += [*context.fallbacks.brackets(sentence, locks.mask), *GLUE]
     rules = join_rules(made, offered_rules(offers))
@@ -125,62 +134,75 @@ def _locks(constraints: Constraints) -> _Locks:
         locks.add(Fixed([o for o in offers if o.literals == offers[0].literals], True))
     for fixed in quantity_offers(sentence, context.wordings):
         locks.add(fixed)
+    locks.barred = locks.mask
     for fixed in verbatim_offers(sentence, context.wordings, locks.mask, hits):
         locks.add(fixed)
     return locks
 
 
 def _around_words(
-    constraints: Constraints, examples: RetrievedExamples, locked: int, words: list[LearnedWord]
+    constraints: Constraints, examples: RetrievedExamples, locks: _Locks, words: list[LearnedWord]
 ) -> Rules:
     """A close example would spend its matches on rules that a learned word then rules out."""
-    rules = _from_examples(constraints, examples, locked)
+    rules = _from_examples(constraints, examples, locks, locks.barred)
     if taken := sum(word.mask for word in words):
         through = only(rules, rules.table["literals"] & taken != 0)
-        return join_rules(_from_examples(constraints, examples, locked | taken), through)
+        return join_rules(
+            _from_examples(constraints, examples, locks, locks.barred | taken), through
+        )
     return rules
 
 
-def _from_examples(constraints: Constraints, examples: RetrievedExamples, locked: int) -> Rules:
+def _from_examples(
+    constraints: Constraints, examples: RetrievedExamples, locks: _Locks, barred: int
+) -> Rules:
     context, sentence, *_ = constraints
     words = sentence.forms["word"].copy()
-    words[places_of(locked)] = -1
+    words[places_of(barred)] = -1
     counts, partners = new_rule_counts(len(sentence)), np.zeros(len(sentence), np.int64)
     for opening, closing in sentence.brackets:
         partners[opening], partners[closing] = 1 << closing, 1 << opening
-    query = ExtractionQuery(words, sentence.forms, partners, *_loose_words(sentence), _SAMPLE)
+    for span in locks.spans:
+        partners[places_of(span)] |= span
+    copies = np.zeros(len(sentence), np.int32)
+    for place, word in sentence.placeables.items():
+        copies[place] = context.wordings.copied(word).forms[0]
+    latin = sum(1 << n for n in places_of(locks.mask) if sentence.words[n].pos == Pos.VERBATIM)
+    loose = _loose_words(sentence)
+    query = ExtractionQuery(words, sentence.forms, partners, *loose, latin, copies, LIMITS)
     extract_rules(examples, query, counts)
-    return select_rules(counts, examples, query, context.target.table, _TARGETS)
+    rules = select_rules(counts, examples, query, context.target.table)
+    _favour_priority(context, examples, rules)
+    return rules
 
 
-def _stored(constraints: Constraints, examples: RetrievedExamples) -> Iterator[RuleCandidate]:
-    """An example of this very sentence is offered as written, if it uses the user's words."""
-    context, sentence, *_ = constraints
-    stored = context.stored_examples(sentence, examples)[:_STORED_TRANSLATIONS]
-    own = next((example for example in stored if not example.credit), None)
-    for example in stored:
-        source, _ = sides_of(example, sentence.language)
-        wording = context.wordings.of(translation_of(example, sentence))
-        # The very spelling counts most, then being the newest that the user stored.
-        closeness = 2 * (source.strip() == sentence.text) + (example is own)
-        if not constraints.unused(constraints.required, wording.forms):
-            values = {
-                features.STORED: len(sentence) + closeness,
-                features.ENFORCED: constraints.term_mask.bit_count(),
-            }
-            provenance = Provenance("example", examples=(example.id,))
-            yield RuleCandidate(span_mask(0, len(sentence)), (wording,), provenance, values)
+def _favour_priority(
+    context: TranslationContext, examples: RetrievedExamples, rules: Rules
+) -> None:
+    """Where several memories of the user's have examples, each word gains by its memory's lead."""
+    found = [context.memories[each] for each in np.unique(examples.rows["memory"]).tolist()]
+    lowest = min((each.priority for each in found if not each.is_starter), default=0)
+    if leads := {each.id: each.priority - lowest for each in found if each.priority > lowest}:
+        own = np.array([0, *(leads.get(each, 0) for each in examples.rows["memory"].tolist())])
+        gains = own * np.append(0, examples.rows["relevance"]) / PRIORITY_UNIT
+        words = np.bitwise_count(rules.table["literals"])
+        rules.table["values"][:, features.PRIORITY] += gains[rules.table["examples"]].max(1) * words
 
 
 def _remaining(
     constraints: Constraints, made: Rules, offers: list[RuleCandidate], locked: int
 ) -> Iterator[RuleCandidate]:
     sentence, fallbacks, table = constraints.sentence, constraints.context.fallbacks, made.table
+    spelling = constraints.context.mixture.lead.spelling
     phrases = set(table["literals"][~(table["leading"] | table["trailing"])].tolist())
     phrases.update(offer.literals for offer in offers if not (offer.leading or offer.trailing))
     for place in places_of(span_mask(0, len(sentence)) & ~locked):
+        if place in sentence.placeables:
+            continue
         known = 1 << place in phrases
-        names = constraints.bans.permitted_offers([*fallbacks.names(sentence, place, known)])
+        names = constraints.bans.permitted_offers(
+            [*fallbacks.names(sentence, place, known, spelling)]
+        )
         yield from names if known or names else fallbacks.last_resort(sentence, place)
 
 

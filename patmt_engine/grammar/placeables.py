@@ -6,9 +6,10 @@ from itertools import groupby
 from typing import NamedTuple
 
 from patmt_engine.grammar import features
-from patmt_engine.grammar.rule_candidates import Provenance, RuleCandidate, Wordings
+from patmt_engine.grammar.rule_candidates import Provenance, RuleCandidate, Wordings, target_forms
 from patmt_engine.grammar.rules import span_mask
 from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.models.corpus.vocabulary import Vocabulary
 from patmt_engine.text.quantities import find_quantities
 from patmt_engine.text.tokens import Pos
 
@@ -17,6 +18,21 @@ class Fixed(NamedTuple):
     offers: list[RuleCandidate]
     locked: bool
     """Nothing else may translate these tokens."""
+
+
+def placeable_offers(sentence: Sentence, wordings: Wordings) -> Iterator[RuleCandidate]:
+    """Markup round words is copied in pairs, as brackets are."""
+    paired = {place for pair in sentence.brackets if pair[1] > pair[0] + 1 for place in pair}
+    for place, word in sentence.placeables.items():
+        values = {features.UNTRANSLATED if place in paired else features.BY_RULE: 1.0}
+        yield RuleCandidate(1 << place, (wordings.copied(word),), Provenance("copied"), values)
+
+
+def keeps_placeables(sentence: Sentence, rule: RuleCandidate, target: Vocabulary) -> bool:
+    """Whether it has the very placeables of its source, and no other."""
+    own = [word.lemma for place, word in sentence.placeables.items() if rule.literals >> place & 1]
+    words = (target.form(form).word for form in target_forms(rule.target) if form >= 0)
+    return sorted(own) == sorted(word.lemma for word in words if word.pos == Pos.PLACEABLE)
 
 
 def quantity_offers(sentence: Sentence, wordings: Wordings) -> Iterator[Fixed]:

@@ -38,6 +38,8 @@ class Wording(NamedTuple):
     forms: tuple[int, ...]
     verbatim: bool = False
     """Detokenising must leave it as it is."""
+    placeable: str = ""
+    """Its type, if it is one."""
 
 
 Target = tuple[Wording | int, ...]
@@ -77,11 +79,21 @@ class Wordings:
 
     def written(self, forms: Sequence[int]) -> tuple[Wording, ...]:
         """Words of an example, as it spells them."""
-        return tuple(Wording(self.vocabulary.form(form).written, (form,)) for form in forms)
+        return tuple(map(self._written, forms))
+
+    def copied(self, word: Word) -> Wording:
+        """A placeable of the source. Out of its sentence, it might not be recognised again."""
+        return self._written(self.vocabulary.number(Form(word.lemma, word)))
+
+    def _written(self, number: int) -> Wording:
+        written, word = self.vocabulary.form(number)
+        if word.pos == Pos.PLACEABLE:
+            return Wording(word.lemma, (number,), True, word.key)
+        return Wording(written, (number,))
 
     def target(self, forms: Sequence[int]) -> Target:
         """The reverse of `target_forms`."""
-        return tuple(-1 - form if form < 0 else self.written([form])[0] for form in forms)
+        return tuple(-1 - form if form < 0 else self._written(form) for form in forms)
 
 
 def _retag(words: list[Word], base: list[Word], tag: str) -> None:
@@ -92,7 +104,7 @@ def _retag(words: list[Word], base: list[Word], tag: str) -> None:
     changed = [place for place, word in enumerate(base) if word.key != words[place + offset].key]
     head = changed[0] if changed else 0 if tag.startswith("VB") else len(base) - 1
     word = words[head + offset]
-    if word.content and word.pos not in (Pos.NAME, Pos.NUMBER, Pos.VERBATIM):
+    if word.content and word.pos not in (Pos.NAME, Pos.NUMBER, Pos.VERBATIM, Pos.PLACEABLE):
         words[head + offset] = word._replace(
             lemma=base[head].lemma, pos=_POS_OF_TAG[tag[:2]], form=tag
         )

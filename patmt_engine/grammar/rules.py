@@ -26,6 +26,7 @@ RULE = record(
     offer="i4",  # Which offer it is, or -1 if it was made from examples.
     start="i4",  # Where its target is among the symbols.
     length="i4",
+    orders=("u1", 2 * MAX_VARIABLES),  # Of each variable, to its left and right neighbours.
     leading="?",
     trailing="?",
 )

@@ -3,12 +3,15 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from patmt_engine.kernels import Array
 from patmt_engine.models.corpus.vocabulary import Form, Vocabulary
 from patmt_engine.results import Language, Span
 from patmt_engine.text.brackets import bracket_pairs
 from patmt_engine.text.normalise import lookup_key
 from patmt_engine.text.persons import persons_named
+from patmt_engine.text.placeables import Kind
 from patmt_engine.text.tokens import Pos, Token, Word, other_language
 
 
@@ -43,7 +46,8 @@ class Sentence:
         """A word or noun phrase on its own, which takes neither a capital nor an article."""
         endings = (Pos.PUNCTUATION, Pos.AUXILIARY, Pos.PARTICLE, Pos.VERB, Pos.ADJECTIVE)
         grammatical = any(
-            word.pos in (Pos.AUXILIARY, Pos.PUNCTUATION) or word.key in ("は", "が", "を")
+            word.pos in (Pos.AUXILIARY, Pos.PUNCTUATION)
+            or word.key in ("は", "が", "を", Kind.BLOCK)
             for word in self.words
         )
         if len(self) == 1:
@@ -53,6 +57,15 @@ class Sentence:
     @cached_property
     def words(self) -> list[Word]:
         return [token.word for token in self.tokens]
+
+    @cached_property
+    def placeables(self) -> dict[int, Word]:
+        return {place: word for place, word in enumerate(self.words) if word.pos == Pos.PLACEABLE}
+
+    @cached_property
+    def plain_words(self) -> Array:
+        """The words' numbers, with -1 for each placeable, which is not the same as any other."""
+        return np.where(self.forms["placeable"], -1, self.forms["word"]).astype(np.int32)
 
     @cached_property
     def counts(self) -> list[int]:

@@ -1,24 +1,40 @@
 """What a project knows at this moment, seen from one source language."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
+from typing import Any, Self
 
 import numpy as np
 
 from patmt_engine.grammar.dictionary.inflection import Inflector
 from patmt_engine.grammar.dictionary.lookup import Glossary
-from patmt_engine.grammar.extraction.retrieval import RetrievedExamples, SampleSize, Shard, retrieve
+from patmt_engine.grammar.extraction.retrieval import (
+    RetrievedExamples,
+    SampleSize,
+    Shard,
+    retrieve,
+    same_sentences,
+)
 from patmt_engine.grammar.rule_candidates import Wordings
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.unknown_words import Fallbacks
-from patmt_engine.models.model import Model
+from patmt_engine.kernels import Array, concatenate
+from patmt_engine.models.corpus.vocabulary import END_FORM
+from patmt_engine.models.mixture import Mixture
+from patmt_engine.models.model import Component, Model
 from patmt_engine.results import Language
 from patmt_engine.store import Example, Store
+from patmt_engine.store.paragraphs import example_of
 from patmt_engine.store.repositories.feedback_queries import FeedbackQueries
+from patmt_engine.store.rows import Memory
 from patmt_engine.store.rule_rows import Counts, RuleKey
+from patmt_engine.text.analysis import analyse
+from patmt_engine.text.japanese_style import JapaneseStyle
 from patmt_engine.text.tokens import other_language
 
-_NEARLY_SAME = 0.8
+_WORDS_FOR_LIKENESS = 400
+_LINES_READ, _LONGEST_LINE = 40, 400
+_SAME_SOURCES = 50
 EXACT = SampleSize(nearest=20, per_phrase=1)
 """Enough to find the examples that have a sentence's very words."""
 
@@ -30,8 +46,8 @@ class TranslationContext:
         self.model = model
         self.language = language
         self.to = other_language(language)
-        self.source = model.parts(language).vocabulary
-        self.target = model.parts(self.to).vocabulary
+        self.source = model.vocabularies[language]
+        self.target = model.vocabularies[self.to]
         self.wordings = Wordings(self.target, self.to)
         self.inflector = Inflector(self.wordings)
         self.fallbacks = Fallbacks(model, language, self.wordings, self.inflector)
@@ -39,26 +55,81 @@ class TranslationContext:
         self.bans: list[tuple[str, str]] = []
         self.shards: Sequence[Shard] = ()
         """The trained examples, then any newer ones."""
+        self.mixture = Mixture.by_size(list(model.components.values()))
+        """How much each component counts. `focused` sets it for a text."""
+        self.memories: Mapping[int, Memory] = {}
+        self._style: Mapping[str, Any] = {}
+        self._priorities: dict[Component, int] = {}
         self.feedback: FeedbackQueries | None = None
         """None while nothing is confirmed."""
         self.deleted: set[RuleKey] = set()
         self.store = store
         self._glossary_version: object = None
+        self._samples: dict[str, Array] = {}
+        self._full_stop = self.sentence("。" if language == "ja" else ".").forms["word"]
         self._standing: dict[int, int | None] = {}
 
     def refresh(self, shards: Sequence[Shard]) -> None:
-        self.bans = self.store.bans()
+        self.bans, self._style = self.store.bans(), self.store.setting("style.ja") or {}
         version = self.store.entries_version(), self.bans
         if version != self._glossary_version:  # Most changes are confirmations, which keep it.
             self.glossary, self._glossary_version = Glossary(self.store, self.language), version
         self.shards, self._standing = shards, {}
+        self.memories = {memory.id: memory for memory in self.store.memories()}
+        self._priorities = {
+            component: max((self.memories[each].priority for each in component.memories), default=0)
+            for component in self.model.components.values()
+        }
         self.feedback = self.store.feedback if self.store.feedback.newest_confirmation() else None
         self.deleted = self.feedback.deleted() if self.feedback else set()
+
+    def focused(self, sentences: Sequence[Sentence], document: str = "") -> Self:
+        """With the memories mixed for a text, and for the document that it is from."""
+        focused = copy(self)
+        components = self._priorities
+        if len(components) > 1 and sentences:
+            around = self._sample_of(document) if document.strip() else None
+            text = self._running_text(sentences)
+            focused.mixture = Mixture.for_text(components, self.language, text, around)
+        return focused
+
+    def without(self, ids: Array) -> Self:
+        """As if these examples, and all that confirmations taught, were not there."""
+        blind = copy(self)
+        blind.shards = [
+            each._replace(withdrawn=each.withdrawn | np.isin(each.corpus.ids, ids))
+            for each in self.shards
+        ]
+        blind.feedback = None
+        return blind
+
+    @property
+    def style(self) -> JapaneseStyle:
+        """That of the memory that leads, but for what the project sets."""
+        own = {key: value for key, value in self._style.items() if key in JapaneseStyle._fields}
+        return self.mixture.lead.style._replace(**own)
+
+    def sentence(self, text: str) -> Sentence:
+        return Sentence.of(text, analyse(text, self.language), self.language, self.source)
+
+    def _sample_of(self, document: str) -> Array:
+        if document not in self._samples:
+            lines = [line[:_LONGEST_LINE] for line in document.splitlines() if line.strip()]
+            sentences = [self.sentence(line) for line in lines[:: len(lines) // _LINES_READ + 1]]
+            self._samples = {document: self._running_text(sentences)}
+        return self._samples[document]
+
+    def _running_text(self, sentences: Sequence[Sentence]) -> Array:
+        end = self.source.table.take([END_FORM])
+        sample = sentences[:: sum(map(len, sentences)) // _WORDS_FOR_LIKENESS + 1]
+        return concatenate(*(forms for each in sample for forms in (each.forms, end)))
 
     def retrieve(self, sentence: Sentence, reach: SampleSize) -> RetrievedExamples:
         """Without the examples that a later confirmation of their source replaced."""
         words = sentence.forms["word"].copy()
-        examples = retrieve(self.shards, self.language, words, self.source.counts, reach)
+        examples = retrieve(
+            self.shards, self.mixture.shares, self.language, words, self.source.counts, reach
+        )
         ids = examples.rows["id"]
         if replaced := [n for n, stands in self.standing(ids.tolist()).items() if not stands]:
             return examples._replace(
@@ -80,33 +151,23 @@ class TranslationContext:
     def counts(self, keys: Iterable[RuleKey]) -> dict[RuleKey, Counts]:
         return self.feedback.counts(keys) if self.feedback else {}
 
-    @contextmanager
-    def forgetting(self, sentence: Sentence) -> Iterator[bool]:
-        """Leave out the examples of this very sentence for a while. Tells whether there are any."""
-        ids = [each.id for each in self.stored_examples(sentence, self.retrieve(sentence, EXACT))]
-        shards, feedback = self.shards, self.feedback
-        if ids:
-            ids += (
-                [each.id for each in feedback.confirmed(sentence.text, self.language)]
-                if feedback
-                else []
-            )
-            self.shards = [Shard(c, gone | np.isin(c.ids, ids)) for c, gone in shards]
-            self.feedback = None  # What was learned from it would give it away.
-        try:
-            yield bool(ids)
-        finally:
-            self.shards, self.feedback = shards, feedback
+    def stored_examples(self, sentence: Sentence) -> list[Example]:
+        """Those that have the sentence's very words and placeables, or a full stop besides."""
+        words = sentence.forms["word"]
+        endings = [np.zeros(0, words.dtype), self._full_stop]
+        ids = [
+            n
+            for e in endings
+            for n in same_sentences(self.shards, self.language, np.append(words, e))
+        ]
+        replaced = {n for n, stands in self.standing(ids).items() if not stands}
+        ids = sorted(set(ids) - replaced, key=example_of, reverse=True)
+        side, own = 1 + (self.language == "en"), _placeables(sentence)
+        found = self.store.examples(ids if own else ids[:_SAME_SOURCES]) if ids else []
+        return [
+            each for each in found if not own or _placeables(self.sentence(str(each[side]))) == own
+        ]
 
-    def stored_examples(self, sentence: Sentence, examples: RetrievedExamples) -> list[Example]:
-        """The retrieved examples that have the sentence's very words, or a full stop besides."""
-        rows, words, ids = examples.rows, sentence.forms["word"], []
-        for row in rows[
-            np.isin(rows["source_length"] - len(words), (0, 1))
-            & (rows["similarity"] > _NEARLY_SAME)
-        ]:
-            tokens = examples.source[row["source"] :][: row["source_length"]]
-            stops = self.source.table["full_stop"][tokens["form"][len(words) :]]
-            if np.array_equal(tokens["word"][: len(words)], words) and stops.all():
-                ids.append(row["id"])
-        return self.store.examples(ids) if ids else []
+
+def _placeables(sentence: Sentence) -> list[str]:
+    return [word.lemma for word in sentence.placeables.values()]

@@ -1,7 +1,6 @@
 """Offers for words that the examples know little or nothing of, so every input has an output."""
 
 from collections.abc import Iterator
-from functools import cached_property
 
 import jaconv
 import numpy as np
@@ -12,20 +11,18 @@ from patmt_engine.grammar.dictionary.inflection import Inflector
 from patmt_engine.grammar.dictionary.lookup import Hit
 from patmt_engine.grammar.rule_candidates import Provenance, RuleCandidate, Wording, Wordings
 from patmt_engine.grammar.sentence import Sentence
-from patmt_engine.kernels import Array
-from patmt_engine.models.copy_classifier import is_copied
+from patmt_engine.models.copy_classifier import Spelling, is_copied
 from patmt_engine.models.corpus.vocabulary import stem_of
 from patmt_engine.models.model import Model
 from patmt_engine.results import Language
 from patmt_engine.store import Entry
 from patmt_engine.text.inflection import english_bases
 from patmt_engine.text.romanise import romanise
-from patmt_engine.text.tokens import Pos, Word, other_language
+from patmt_engine.text.tokens import Pos, Word
 
 _RARE = 10
 _LENT_TRANSLATIONS = 3
 _SMALLEST_SHARE = 0.1
-_SIDE = {"ja": "japanese", "en": "english"}
 _MARKS = {
     "en": {"。": ".", "、": ",", **dict.fromkeys("「」『』", '"')},
     "ja": {".": "。", ",": "、", '"': "「"},
@@ -45,13 +42,18 @@ class Fallbacks:
     ) -> None:
         self._model, self._language = model, language
         self._wordings, self._inflector = wordings, inflector
-        self._vocabulary = model.parts(language).vocabulary
+        self._vocabulary = model.vocabularies[language]
         self._lent: dict[int, list[tuple[Word, float]]] = {}
 
     def other_forms(self, sentence: Sentence, place: int) -> Iterator[RuleCandidate]:
         """A rare form borrows the translations of its word's other forms, inflected again."""
         word = sentence.words[place]
-        if not word.content or word.numeral or sentence.counts[place] >= _RARE:
+        if (
+            not word.content
+            or word.numeral
+            or word.pos == Pos.PLACEABLE
+            or sentence.counts[place] >= _RARE
+        ):
             return
         bases = [(stem_of(word), word.form)] if self._language == "ja" else english_bases(word.key)
         for base, inflection in bases:
@@ -72,7 +74,9 @@ class Fallbacks:
                     Provenance("rule", share, note=note),
                 )
 
-    def names(self, sentence: Sentence, place: int, known: bool) -> Iterator[RuleCandidate]:
+    def names(
+        self, sentence: Sentence, place: int, known: bool, spelling: Spelling
+    ) -> Iterator[RuleCandidate]:
         """A Japanese name is romanised; an English word is copied if the project would copy it."""
         word, text = sentence.words[place], sentence.written(place, place + 1)
         if sentence.counts[place] >= _RARE or word.numeral:
@@ -80,10 +84,8 @@ class Fallbacks:
         if self._language == "ja" and word.pos == Pos.NAME:
             spelled = romanise(sentence.text, sentence.tokens[place : place + 1])
             provenance = Provenance("rule", note="romanised from its reading", unknown=not known)
-        elif self._language == "en" and not known and is_copied(self._model.spelling, text):
-            spelled = (
-                jaconv.h2z(text, ascii=True, digit=True) if self._model.spelling.wide else text
-            )
+        elif self._language == "en" and not known and is_copied(spelling, text):
+            spelled = jaconv.h2z(text, ascii=True, digit=True) if spelling.wide else text
             provenance = Provenance("copied", note="spelled like the words that the examples copy")
         else:
             return
@@ -102,6 +104,8 @@ class Fallbacks:
     def _copy(self, sentence: Sentence, place: int) -> Wording:
         """Detokenising gives a copied mark the target language's shape."""
         word = sentence.words[place]
+        if word.pos == Pos.PLACEABLE:
+            return self._wordings.copied(word)
         wording = self._wordings.of(
             sentence.written(place, place + 1), verbatim=word.pos != Pos.PUNCTUATION
         )
@@ -120,31 +124,20 @@ class Fallbacks:
                 values = {features.JOINS: 1, features.UNTRANSLATED: 0.5}
                 yield RuleCandidate(1 << place, (0,), _LEFT_OUT, values, leading, not leading)
 
-    @cached_property
-    def _source_stems(self) -> Array:
-        words = self._model.word_dictionary.pairs[_SIDE[self._language]]
-        stems: Array = self._vocabulary.table["stem"][self._vocabulary.usual_forms[words]]
-        return stems
-
     def _translations(self, stem: int) -> list[tuple[Word, float]]:
         if stem not in self._lent:
-            to = other_language(self._language)
-            vocabulary = self._model.parts(to).vocabulary
-            pairs = self._model.word_dictionary.pairs[np.flatnonzero(self._source_stems == stem)]
+            partners, total = self._model.partners(stem, self._language)
             shares: dict[str, tuple[Word, float]] = {}
-            total = int(pairs["count"].sum())
-            for pair in pairs[np.argsort(-pairs["count"], kind="stable")[:10]]:
-                if form := int(vocabulary.usual_forms[pair[_SIDE[to]]]):
-                    word = vocabulary.form(form).word
-                    word, share = shares.get(word.lemma, (word, 0.0))
-                    shares[word.lemma] = word, share + int(pair["count"]) / total
+            for word, count in partners:
+                word, share = shares.get(word.lemma, (word, 0.0))
+                shares[word.lemma] = word, share + count / total
             self._lent[stem] = [
                 (word, share)
                 for word, share in shares.values()
                 if share >= _SMALLEST_SHARE
                 and word.content
                 and word.value is None
-                and word.pos != Pos.NAME
+                and word.pos not in (Pos.NAME, Pos.PLACEABLE)
             ][:_LENT_TRANSLATIONS]
         return self._lent[stem]
 

@@ -53,7 +53,7 @@ class AlignedExample:
         self, context: TranslationContext, example_id: int, forms: Sequence[Array]
     ) -> None:
         self.id, self._shelves = example_id, context.shards
-        vocabularies = [context.model.parts(language).vocabulary for language in LANGUAGES]
+        vocabularies = [context.model.vocabularies[language] for language in LANGUAGES]
         sides = [[vocabularies[n].form(form) for form in forms[n].tolist()] for n in SIDES]
         self.written = [[form.written for form in side] for side in sides]
         self.words = [[form.word for form in side] for side in sides]

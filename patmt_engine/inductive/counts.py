@@ -15,11 +15,11 @@ _SAMPLE = 48
 def dice_grid(shards: Sequence[Shard], japanese: Array, english: Array, *, unseen: bool) -> Array:
     """Dice's coefficient of each Japanese word (rows) with each English word of one example.
 
-    An example that is `unseen` is not on the shelves yet, and is counted here.
+    An example that is `unseen` is not in the shards yet, and is counted here.
     """
     own = [np.full(len(words), float(unseen)) for words in (japanese, english)]
     together = [np.full((len(japanese), len(english)), float(unseen)) for _ in own]
-    for corpus, withdrawn in shards:
+    for corpus, withdrawn, _ in shards:
         _count(corpus.japanese, corpus.english, withdrawn, japanese, english, own[0], together[0])
         mirrored = np.zeros((len(english), len(japanese)))
         _count(corpus.english, corpus.japanese, withdrawn, english, japanese, own[1], mirrored)

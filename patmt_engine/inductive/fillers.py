@@ -10,7 +10,12 @@ from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.dictionary.entries import entry_offers, term_offers
 from patmt_engine.grammar.feedback.feedback_features import RuleKeys, certainty
 from patmt_engine.grammar.feedback.learned_words import says, spellings, word_offers
-from patmt_engine.grammar.placeables import quantity_offers, verbatim_offers
+from patmt_engine.grammar.placeables import (
+    keeps_placeables,
+    placeable_offers,
+    quantity_offers,
+    verbatim_offers,
+)
 from patmt_engine.grammar.rule_candidates import Provenance, RuleCandidate, target_forms
 from patmt_engine.grammar.rules import gaps_of, span_mask
 from patmt_engine.inductive.aligned_example import LONGEST_PART
@@ -86,6 +91,7 @@ class Fillers:
             *verbatim_offers(sentence, wordings, 0, hits),
         ):
             offers += fixed.offers
+        offers += placeable_offers(sentence, wordings)
         self._phrases: dict[int, list[RuleCandidate]] = {}
         self._patterns: list[RuleCandidate] = []
         for offer in self.permitted(offers):
@@ -110,10 +116,15 @@ class Fillers:
 
     def _keeps_meaning(self, offer: RuleCandidate) -> bool:
         forms = target_forms(offer.target)
-        return bool(forms) and all(
-            not offer.literals & mask
-            or (offer.literals & mask == mask and says(self._context, forms, wanted))
-            for mask, wanted in self._required
+        kept = keeps_placeables(self._sentence, offer, self._context.target)
+        return (
+            kept
+            and bool(forms)
+            and all(
+                not offer.literals & mask
+                or (offer.literals & mask == mask and says(self._context, forms, wanted))
+                for mask, wanted in self._required
+            )
         )
 
     def phrases(self, start: int, end: int) -> list[RuleCandidate]:

@@ -51,7 +51,7 @@ class _Search:
     def __init__(self, sources: InductiveGenerator, task: Task) -> None:
         self._constraints, self._ranker = task.constraints, task.ranker
         context, sentence = self._context, self._sentence = task.constraints[:2]
-        self._trigrams = Trigrams(context.model.parts(sentence.to).trigrams)
+        self._trigrams = Trigrams(context.mixture.largest.parts(sentence.to).trigrams)
         stored = [
             p
             for p in placed_rules(context, sentence, _KINDS)

@@ -57,7 +57,7 @@ class OnDemand:
         yield from self._compared_parts()
 
     def _compared_parts(self) -> Iterator[RuleCandidate]:
-        context, words = self._context, self._sentence.forms["word"].tolist()
+        context, words = self._context, self._sentence.plain_words.tolist()
         for example, cuts in self._cuts.items():
             for (start, end), (part,) in cuts.items():
                 run = example.source["word"][start:end].tolist()
@@ -68,7 +68,7 @@ class OnDemand:
 
     def sentence_rules(self, fillable: Collection[Span]) -> Iterator[list[RuleCandidate]]:
         """Those that match all the sentence's words, then all but one, and so on."""
-        length, words = len(self._sentence), self._sentence.forms["word"].copy()
+        length, words = len(self._sentence), self._sentence.plain_words
         matcher = WholeMatcher(words, fillable, self._examples[: _REACH.nearest], self._variables)
         for literals in range(length, 0, -1):
             found: dict[tuple[int, tuple[int, ...]], list[int]] = {}

@@ -33,8 +33,8 @@ def word_dictionary(
     project: Project, text: str, limit: int | None, progress: Progress
 ) -> Listing[WordPair]:
     with live_model(project, progress) as live:
-        pairs = live.model.word_dictionary.pairs
-        names = [live.model.parts(side).vocabulary.stored.names["words"] for side in LANGUAGES]
+        pairs = live.translator("en").context.mixture.largest.word_dictionary.pairs
+        names = [live.model.vocabularies[side].stored.names["words"] for side in LANGUAGES]
     sides = [pairs[side] - FIRST_WORD for side in ("japanese", "english")]
     fit = np.ones(len(pairs), int)
     if key := fold(text.strip()):
@@ -55,6 +55,7 @@ def example_steps(project: Project, id: int, threshold: float, progress: Progres
         raise PatmtError(f"There is no example {id}. It may just have been deleted.")
     with live_model(project, progress) as live:
         context = live.translator("en").context
+        sentence = context.sentence(stored[0].japanese)
         _, found = _retrieved(context, stored[0].japanese, _FOR_STEPS)
         if not (own := next((each for each in found if each.id == id), None)):
             raise PatmtError(
@@ -63,7 +64,9 @@ def example_steps(project: Project, id: int, threshold: float, progress: Progres
         example = _worked(context, own)
         others = [_worked(context, each) for each in found if each is not own]
         entries = dictionary_variables(context, own)
-        links = steps.WordLinks(live.model.word_dictionary.pairs, threshold)
+        links = steps.WordLinks(
+            context.focused([sentence]).mixture.lead.word_dictionary.pairs, threshold
+        )
     words, total = links.in_example(example), project.examples.count()
     cut = f"From the {len(others):,} nearest examples." if len(others) < total - 1 else ""
     return Steps(
@@ -123,7 +126,7 @@ def _retrieved(
 def _worked(context: TranslationContext, example: ExamplePair) -> Worked:
     sides = _side(example.source, context.source), _side(example.target, context.target)
     japanese, english = sides if context.language == "ja" else sides[::-1]
-    return Worked(example.id, japanese, english, context.model.lexicon("ja"))
+    return Worked(example.id, japanese, english, context.mixture.lexicon("ja"))
 
 
 def _side(tokens: Array, vocabulary: Vocabulary) -> TemplateSide:

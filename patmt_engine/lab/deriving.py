@@ -8,9 +8,6 @@ from patmt_engine.decoder.chart_decoder import search_whole
 from patmt_engine.decoder.hypotheses import Hypothesis, Node
 from patmt_engine.decoder.nbest import RANKED_AGAIN, NBest
 from patmt_engine.decoder.pieces import parts_of
-from patmt_engine.decoder.ranker import Ranker
-from patmt_engine.decoder.weights import Weights
-from patmt_engine.grammar import features
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.lab import dividing
 from patmt_engine.lab.forced_target import ForcedTarget, Pair, attempts, place_among
@@ -20,15 +17,14 @@ from patmt_engine.lab.pruning import smallest_pruned
 from patmt_engine.progress import Progress
 from patmt_engine.project.access import live_model
 from patmt_engine.project.project import Project
-from patmt_engine.results import Alignment, Candidate
+from patmt_engine.results import Alignment
+from patmt_engine.transfer.features import LONG
 from patmt_engine.transfer.generator import may_have_tree
-from patmt_engine.transfer.lengths import LONG
 from patmt_engine.transfer.tree_hypotheses import Rereading
-from patmt_engine.translate.pipeline import Translator
-from patmt_engine.translate.rendering import TextHypothesis, render
+from patmt_engine.translate.modes import FROM_MEMORY, Method
+from patmt_engine.translate.pipeline import Translator, hypotheses
+from patmt_engine.translate.rendering import alone
 from patmt_engine.translate.segments import SourceSegment
-
-_UNRANKED = Ranker(Weights(features.vector({}), features.vector({})))
 
 
 class Goal(NamedTuple):
@@ -42,14 +38,6 @@ class Built(NamedTuple):
     segment: SourceSegment
     hypothesis: Hypothesis
     pruned: Node | None = None
-
-
-def alone(hypothesis: Hypothesis) -> Candidate:
-    """As the translation of its own sentence, whatever stands around that."""
-    sentence = hypothesis.sentence
-    return render(
-        TextHypothesis(sentence.text, [SourceSegment(sentence, 0, 0)], (hypothesis,), _UNRANKED)
-    )
 
 
 def matching(offered: Sequence[Hypothesis], target: str) -> Hypothesis | None:
@@ -106,12 +94,13 @@ class Deriver:
         return list(map(Goal, pieces, dividing.cut_at(target, places)))
 
     def offered(self, sentence: Sentence, supposed: Sequence[Pair] = ()) -> list[Hypothesis]:
-        """What the mode offers for a long or formal sentence. No one search finds all of that."""
+        """What the mode offers that no one search finds: matches, and all for a long sentence."""
         with self.locked(supposed):
+            method = self.translator.methods["best"]
             if len(sentence) < LONG and not may_have_tree(self.context, sentence):
-                return []
-            return self.translator.hypotheses(
-                sentence, self.translator.methods["best"], RANKED_AGAIN
+                method = Method(FROM_MEMORY)
+            return hypotheses(
+                self.translator.task(self.context, sentence, method, RANKED_AGAIN), method
             )
 
     def solution(self, sentence: Sentence) -> NBest:

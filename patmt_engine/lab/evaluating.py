@@ -7,14 +7,14 @@ from pathlib import Path
 from typing import Literal, get_args
 
 from patmt_engine.errors import PatmtError
-from patmt_engine.evaluation.batches import Pair, runner
 from patmt_engine.evaluation.scoring import directed_pairs, first_candidate
 from patmt_engine.lab.copies import trial
 from patmt_engine.lab.runs import Run
 from patmt_engine.progress import Progress, part_of
 from patmt_engine.project.access import store_of
+from patmt_engine.project.batches import runner
 from patmt_engine.project.project import Project
-from patmt_engine.records import ImportOptions, Skipped
+from patmt_engine.records import ImportOptions, Pair, Skipped
 from patmt_engine.results import MODES, Derivation, Language, Mode
 from patmt_engine.store.db import sql
 from patmt_engine.store.paragraphs import sentences_of

@@ -8,7 +8,7 @@ from patmt_engine.decoder.nbest import RANKED_AGAIN
 from patmt_engine.errors import PatmtError, TooLongError
 from patmt_engine.grammar.rules import MAX_TOKENS
 from patmt_engine.lab import missing
-from patmt_engine.lab.deriving import Built, Deriver, Goal, alone, is_from_tree, matching
+from patmt_engine.lab.deriving import Built, Deriver, Goal, is_from_tree, matching
 from patmt_engine.lab.dividing import unframed
 from patmt_engine.lab.explanation import Explanation
 from patmt_engine.lab.forced_target import place_among
@@ -20,7 +20,7 @@ from patmt_engine.results import Candidate, Language, search_state, shifted
 from patmt_engine.store.validation import refuse, text_problem
 from patmt_engine.text.normalise import direction_of, has_japanese, lookup_key
 from patmt_engine.translate.alternatives import innermost
-from patmt_engine.translate.rendering import TextHypothesis, render
+from patmt_engine.translate.rendering import TextHypothesis, alone, render
 from patmt_engine.translate.segments import SourceSegment
 
 _LONGEST_TEXT = 1000
@@ -34,7 +34,7 @@ def explain(
     to = to or direction_of(source)
     project.translate(source, to=to, progress=progress)  # Checks the request, and loads the parser.
     with live_model(project, progress) as live:
-        translator = live.translator(to)
+        translator = live.translator(to).focused(source)
         found = translator.translate(source, "best", RANKED_AGAIN, progress).candidates
     if not found:
         raise PatmtError("The source has no words to translate.")
@@ -103,7 +103,11 @@ class _Explainer:
         draft: TextHypothesis = search_state(candidate)
         best = []
         for segment, hypothesis in zip(draft.segments, draft.hypotheses, strict=True):
-            is_one_search = len(segment.sentence) <= MAX_TOKENS and not is_from_tree(hypothesis)
+            is_one_search = (
+                len(segment.sentence) <= MAX_TOKENS
+                and hypothesis.refill
+                and not is_from_tree(hypothesis)
+            )
             goal = Goal(segment, alone(hypothesis).text)
             forced = self._deriver.force(goal) if is_one_search else None
             best.append(forced or Built(segment, hypothesis))
@@ -139,7 +143,8 @@ class _Explainer:
         """With the part that was pruned. If the search kept them all, it passed over the whole."""
         source = self._blank.source
         segments, hypotheses, _ = zip(*parts, strict=True)
-        whole = TextHypothesis(source, segments, hypotheses, self._deriver.translator.ranker)
+        ranker, style = self._deriver.translator.ranker, self._deriver.context.style
+        whole = TextHypothesis(source, segments, hypotheses, ranker, style)
         candidate = replace(render(whole), _search=None, confidence=None)
         for segment, _, node in parts:
             if node:

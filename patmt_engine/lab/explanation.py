@@ -5,9 +5,6 @@ from typing import Any, Literal
 
 from patmt_engine.results import Candidate, Language
 
-BY_PATTERNS = "pattern_score"
-"""The line that a tree's candidate has in place of all those of the best pattern candidate."""
-TREE_LINES = frozenset((BY_PATTERNS, "structure", "structure_choice"))
 _NEGLIGIBLE = 0.005
 
 
@@ -34,18 +31,8 @@ def differences(first: Candidate, second: Candidate) -> tuple[Difference, ...]:
         own, other = (each.features.get(name) for each in (first, second))
         contributions = (each.contribution if each else 0.0 for each in (own, other))
         found.append(Difference(name, line.label, *contributions))
-    if any(each.name == BY_PATTERNS and each.gain for each in found):
-        found = _with_patterns_as_one(found)
     telling = (each for each in found if abs(each.gain) >= _NEGLIGIBLE)
     return tuple(sorted(telling, key=lambda each: -abs(each.gain)))
-
-
-def _with_patterns_as_one(lines: list[Difference]) -> list[Difference]:
-    """A tree's candidate has only the sum of the patterns' lines, so only that can be compared."""
-    own = [each for each in lines if each.name in TREE_LINES - {BY_PATTERNS}]
-    rest = [each for each in lines if each not in own]
-    sums = sum(each.first for each in rest), sum(each.second for each in rest)
-    return [*own, Difference(BY_PATTERNS, "Score by patterns", *sums)]
 
 
 @dataclass(frozen=True)

@@ -64,6 +64,8 @@ class Forcing:
         weights = solution.grammar.weights
         self._misfit_costs = weights[[features.FIRST_MISFIT, features.LAST_MISFIT]].tolist()
         self._wholeness = (weights[features.WHOLENESS] * solution.grammar.wholeness).tolist()
+        self._orders = weights[features.ORDER] * solution.grammar.orders
+        self._ways = solution.grammar.rules.table["orders"]
         self._rules = FittingRules(solution, wanted)
 
     def best(self, progress: Progress, gaps: Gaps | None = None) -> ForcedPart | None:
@@ -128,6 +130,8 @@ class Forcing:
         score, (first_cost, last_cost) = rule.score, self._misfit_costs
         for number, filler in zip(variables, fillers, strict=True):
             score += filler.score + self._wholeness[filler.source[0]][filler.source[1]]
+            orders, ways = self._orders[filler.source], self._ways[rule.number, 2 * number :]
+            score += orders.item(0, ways[0]) + orders.item(1, ways[1])
             if filler.tags:
                 score += first_cost * (not rule.first_tags[number] >> filler.tags[0] & 1)
                 score += last_cost * (not rule.last_tags[number] >> filler.tags[1] & 1)

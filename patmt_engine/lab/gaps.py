@@ -72,7 +72,7 @@ class _Sides:
     def __init__(self, solution: NBest, wanted: ForcedTarget, alignment: Alignment) -> None:
         source, context = solution.sentence, solution.context
         target = Sentence.of(wanted.text, wanted.tokens, source.to, context.target)
-        lexicon = context.model.lexicon(source.language)
+        lexicon = context.mixture.lexicon(source.language)
         self._source, self._target, self._wanted = source, target, wanted
         self._grid = probability_grid(lexicon, source.forms, target.forms)
         self._links = [link for link in _links(alignment, source, target) if self._is_sure(*link)]

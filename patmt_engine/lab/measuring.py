@@ -8,9 +8,9 @@ from sacrebleu.metrics.bleu import BLEU
 from sacrebleu.metrics.chrf import CHRF
 from sacrebleu.significance import PairedTest
 
-from patmt_engine.evaluation.metrics import corpus_scores, scored_tokens
 from patmt_engine.lab.runs import MOST_VARIABLES, Band, Run, Significance, common_places
 from patmt_engine.results import Language, Mode
+from patmt_engine.tuning.metrics import corpus_scores, scored_tokens
 
 _RESAMPLES = 1000
 _JAPANESE_TOKENS = "on UniDic tokens after NFKC"

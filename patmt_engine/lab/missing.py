@@ -7,13 +7,14 @@ from typing import NamedTuple
 from patmt_engine.decoder.hypotheses import Hypothesis
 from patmt_engine.grammar.dictionary.enforced_terms import enforced_terms
 from patmt_engine.grammar.sentence import Sentence
-from patmt_engine.lab.deriving import Deriver, Goal, alone, is_from_tree, matching
+from patmt_engine.lab.deriving import Deriver, Goal, is_from_tree, matching
 from patmt_engine.lab.explanation import MissingPair
 from patmt_engine.lab.forced_target import ForcedTarget, Pair, ending_like, spelling, without_ending
 from patmt_engine.lab.gaps import MOST_PAIRS, GapFinder, as_entry
 from patmt_engine.lab.rewording import rewordings
 from patmt_engine.text.quantities import numbers_agree
 from patmt_engine.text.variables import is_pattern
+from patmt_engine.translate.rendering import alone
 
 
 class Need(NamedTuple):

@@ -3,11 +3,9 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import filterfalse
 from statistics import pstdev
 
 from patmt_engine.errors import PatmtError
-from patmt_engine.lab.explanation import BY_PATTERNS, TREE_LINES
 from patmt_engine.project.access import live_model, store_of
 from patmt_engine.project.project import Project
 from patmt_engine.results import Candidate, Language
@@ -29,15 +27,17 @@ class Weight:
 
 
 def weights(project: Project, to: Language, candidates: Sequence[Candidate]) -> list[Weight]:
-    from patmt_engine.decoder.weights import Weights, profile_name, shipped_profile
     from patmt_engine.grammar.features import FEATURES
 
     check_direction(to)
     with live_model(project) as live:
         current = live.translator(to).ranker.weights.final.tolist()
-        profile = shipped_profile(profile_name(to, len(live.model.corpus.ids)))
+        defaults = (
+            live.translator(to)
+            .rankers.fitted(live.translator(to).context.mixture)
+            .weights.final.tolist()
+        )
     found = []
-    defaults = Weights.from_json(profile).final.tolist()
     for line, value, shipped in zip(FEATURES, current, defaults, strict=True):
         values = [
             each.features[line.name].value for each in candidates if line.name in each.features
@@ -48,17 +48,8 @@ def weights(project: Project, to: Language, candidates: Sequence[Candidate]) -> 
 
 
 def rerank(candidates: Iterable[Candidate], changes: Mapping[str, float]) -> list[Candidate]:
-    """A tree's candidate is scored from the best one by patterns, and so moves with that."""
-    given = list(candidates)
-    trees, others = filter(_is_one_tree, given), list(filterfalse(_is_one_tree, given))
-    changed = [_reweighted(each, changes) for each in others]
-    before, after = (max((each.score for each in own), default=0.0) for own in (others, changed))
-    changed += (_reweighted(_moved(each, after - before), changes) for each in trees)
+    changed = [_reweighted(each, changes) for each in candidates]
     return sorted(changed, key=lambda candidate: -candidate.score)
-
-
-def _is_one_tree(candidate: Candidate) -> bool:
-    return {name for name, line in candidate.features.items() if line.value} - TREE_LINES == set()
 
 
 def _reweighted(candidate: Candidate, changes: Mapping[str, float]) -> Candidate:
@@ -67,12 +58,6 @@ def _reweighted(candidate: Candidate, changes: Mapping[str, float]) -> Candidate
         for name, line in candidate.features.items()
     }
     return replace(candidate, features=lines)
-
-
-def _moved(tree: Candidate, change: float) -> Candidate:
-    line = tree.features[BY_PATTERNS]
-    lines = {**tree.features, BY_PATTERNS: replace(line, value=line.value + change)}
-    return replace(tree, features=lines)
 
 
 def save(project: Project, to: Language, changes: Mapping[str, float]) -> None:

@@ -65,7 +65,7 @@ class Corrections:
         A text that was `edited` from the offered one differs from it on purpose.
         """
         self._found, self._glossary = differences, glossary
-        self._examples = len(context.model.corpus.ids)
+        self._examples = context.model.size
         self._source, self._confirmed = differences.source, differences.confirmed
         self._deliberate = edited and differences.kept_share >= _LIGHT_EDIT
 

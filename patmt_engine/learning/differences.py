@@ -41,7 +41,7 @@ class Differences:
 
     def __init__(self, context: TranslationContext, texts: Texts) -> None:
         self.source, self.offered, self.confirmed, self._renderings, self._links = texts
-        lexicon = self._lexicon = context.model.lexicon(context.language)
+        lexicon = self._lexicon = context.mixture.lexicon(context.language)
         forward, backward = probability_grid(lexicon, self.source.forms, self.confirmed.forms)
         self.support = np.sqrt(forward * backward) * [
             w.key not in _ARTICLES for w in self.confirmed.words

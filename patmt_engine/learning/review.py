@@ -29,7 +29,7 @@ _RIVALS = 30
 
 
 def sentence_of(context: TranslationContext, text: str, language: Language) -> Sentence:
-    vocabulary = context.model.parts(language).vocabulary
+    vocabulary = context.model.vocabularies[language]
     return Sentence.of(text, analyse(text, language), language, vocabulary)
 
 

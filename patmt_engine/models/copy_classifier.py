@@ -39,13 +39,13 @@ def rare_words(corpus: Corpus, japanese: Vocabulary, english: Vocabulary) -> Rar
     times = np.bincount(corpus.japanese.tokens["form"], minlength=len(japanese.table))
     latin, widths = set(), [0, 0]
     for key, word in japanese.trained_words():
-        if key.isascii() and any(letter.isalpha() for letter in key):
+        if japanese.counts[word] and key.isascii() and any(letter.isalpha() for letter in key):
             latin.add(key)
             form = int(japanese.usual_forms[word])
             widths[not japanese.form(form).written.isascii()] += int(times[form])
     words = RareWords([], [], widths[1] > widths[0])
     for key, word in english.trained_words():
-        if english.counts[word] <= _RARE and any(letter.isalpha() for letter in key):
+        if 0 < english.counts[word] <= _RARE and any(letter.isalpha() for letter in key):
             written = english.form(int(english.usual_forms[word])).written
             (words.copied if key in latin else words.translated).append(written)
     return words

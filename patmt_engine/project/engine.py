@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from patmt_engine.errors import PatmtError, TooLongError
 from patmt_engine.garbage import collector_off
 from patmt_engine.learning.lesson import Lesson, check_pair
-from patmt_engine.models.manifest import UnusableModelError
+from patmt_engine.models.manifest import UnusableModelError, unfitted
 from patmt_engine.progress import Progress, silent
 from patmt_engine.project.attribution import Attribution
 from patmt_engine.project.model_folder import ModelFolder
+from patmt_engine.project.training_plan import FEWEST_TO_FIT
 from patmt_engine.results import (
     MODES,
     Alignment,
@@ -28,7 +30,6 @@ from patmt_engine.results import (
 from patmt_engine.store import Store
 from patmt_engine.text.normalise import check_direction, direction_of, has_japanese
 from patmt_engine.transfer.analysis.parser import HOW_TO_INSTALL, PARSER
-from patmt_engine.transfer.lengths import wants_parser
 from patmt_engine.transfer.nodes import TreeNode
 
 if TYPE_CHECKING:
@@ -49,7 +50,14 @@ class Engine:
         self._live: LiveModel | None = None
 
     def translate(
-        self, text: str, to: Language | None, mode: Mode, n: int, progress: Progress, wait: bool
+        self,
+        text: str,
+        to: Language | None,
+        mode: Mode,
+        n: int,
+        progress: Progress,
+        wait: bool,
+        document: str,
     ) -> Translation:
         _check_request(text, to, mode, n)
         to = to or direction_of(text)
@@ -57,28 +65,24 @@ class Engine:
             return Translation(text, to, ())
         if mode == "structure" and (to != "en" or not PARSER.installed):
             return Translation(text, to, (), HOW_TO_INSTALL if to == "en" else _ONE_WAY)
-        provisional = not self._load_parser(text, to, mode, progress, wait=wait)
+        found = self._attempt(text, to, mode, min(n, MAX_CANDIDATES), progress, document)
+        if found.provisional:
+            PARSER.start()
+            if wait:
+                PARSER.wait(progress)  # Outside the lock, so that short sentences can go on.
+                found = self._attempt(text, to, mode, min(n, MAX_CANDIDATES), progress, document)
+        return found
+
+    def _attempt(
+        self, text: str, to: Language, mode: Mode, count: int, progress: Progress, document: str
+    ) -> Translation:
         with self.live(progress) as live:
             if mode in ("best", "structure"):
                 live.announce_compiling(progress)
-            translator, count = live.translator(to), min(n, MAX_CANDIDATES)
-            found = translator.translate(text, mode, count, progress, parse=not provisional)
+            found = live.translator(to).translate(text, mode, count, progress, document)
             message = found.message or _wrong_language(text, to) or live.remark
         candidates = map(Attribution(self._store, found.candidates).candidate, found.candidates)
-        return Translation(text, to, tuple(candidates), message, provisional)
-
-    def _load_parser(
-        self, text: str, to: Language, mode: Mode, progress: Progress, *, wait: bool
-    ) -> bool:
-        """False if the text needs the parser, and that is still loading."""
-        if PARSER.settled or not wants_parser(text, to, mode):
-            return True
-        PARSER.start()
-        if wait:
-            with self.live(progress):  # The model loads meanwhile.
-                pass
-            PARSER.wait(progress)  # Outside the lock, so that short sentences can go on.
-        return wait
+        return replace(found, candidates=tuple(candidates), message=message)
 
     def learn(
         self,
@@ -96,8 +100,9 @@ class Engine:
         from patmt_engine.learning.study import record, study
 
         self._train_if_outgrown(progress)
-        if not shown:  # The pair is compared with what `best` offers, which may need the tree.
-            self._load_parser(japanese, to or "en", "best", progress, wait=True)
+        if not (shown or PARSER.settled or to == "ja"):
+            # The pair is compared with what `best` offers, which may need the parser.
+            self.translate(japanese, "en", "best", 1, progress, True, "")
         with self.live(progress) as live:
             live.announce_compiling(progress)
             findings = study(live, self._store, japanese, english, to, shown)
@@ -163,6 +168,17 @@ class Engine:
     def training_due(self) -> bool:
         return self._folder.training_due()
 
+    @property
+    def may_fit(self) -> bool:
+        own = (memory.size for memory in self._store.memories() if not memory.is_starter)
+        return sum(own) >= FEWEST_TO_FIT
+
+    @property
+    def fitting_due(self) -> bool:
+        with suppress(UnusableModelError):
+            return bool(unfitted(self._folder.in_use(self._folder.manifest())))
+        return False
+
     def close(self) -> None:
         self._live = None
 
@@ -198,12 +214,14 @@ class Engine:
 
     def _current(self) -> LiveModel:
         manifest = self._folder.manifest()
-        if self._live is None or self._live.manifest != manifest:
+        entries = self._folder.in_use(manifest)
+        if self._live is None or (self._live.manifest, self._live.entries) != (manifest, entries):
+            self.close()
             with collector_off():
-                model = self._folder.load(manifest)
+                model = self._folder.load(manifest, entries)
                 from patmt_engine.project.live_model import LiveModel
 
-                self._live = LiveModel(model, manifest, self._store)
+                self._live = LiveModel(model, manifest, entries, self._store)
         self._live.catch_up()
         return self._live
 

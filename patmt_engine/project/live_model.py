@@ -2,17 +2,13 @@
 
 from collections.abc import Sequence
 
-from patmt_engine.decoder.confidence import Calibration
 from patmt_engine.decoder.features.rescoring import add_sentence_scores
-from patmt_engine.decoder.ranker import Ranker
-from patmt_engine.decoder.weights import Weights, profile_name, setting_name, shipped_profile
-from patmt_engine.grammar.features import RARE_WORDS
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.kernels import is_compiled
 from patmt_engine.models.alignment.word_dictionary import paper_score, probability_grid
 from patmt_engine.models.corpus.tokenising import LANGUAGES
-from patmt_engine.models.manifest import Manifest
+from patmt_engine.models.manifest import ComponentEntry, Manifest
 from patmt_engine.models.model import Model
 from patmt_engine.progress import Progress, silent
 from patmt_engine.project.corpus_shards import CorpusShards
@@ -23,14 +19,18 @@ from patmt_engine.text.analysis import analyse
 from patmt_engine.text.tokens import other_language
 from patmt_engine.text.variables import is_pattern, split_pattern
 from patmt_engine.translate.pipeline import Translator
+from patmt_engine.translate.rankers import Rankers
 
 _FEW_EXAMPLES = 20
 
 
 class LiveModel:
-    def __init__(self, model: Model, manifest: Manifest, store: Store) -> None:
-        self.model, self.manifest = model, manifest
-        self.shards = CorpusShards(model, manifest.mark, store)
+    def __init__(
+        self, model: Model, manifest: Manifest, entries: list[ComponentEntry], store: Store
+    ) -> None:
+        self.model, self.manifest, self.entries = model, manifest, entries
+        trained = {memory for entry in entries for memory in entry.memories}
+        self.shards = CorpusShards(model, trained, manifest.mark, store)
         self.remark = ""
         """What a translator should know of the project's state."""
         self._store = store
@@ -43,7 +43,7 @@ class LiveModel:
             return
         self.shards.catch_up(revision)
         for to, translator in self._translators.items():
-            translator.refresh(self.shards.current(), self._ranker(to))
+            translator.refresh(self.shards.current(), self._rankers(to))
         self._revision, self.remark = revision, ""
         if self.shards.incomplete:
             self.remark = "Many examples are new, and most will count only after training."
@@ -54,13 +54,13 @@ class LiveModel:
         if to not in self._translators:
             context = TranslationContext(self.model, self._store, other_language(to))
             context.refresh(self.shards.current())
-            self._translators[to] = Translator(context, self._ranker(to))
+            self._translators[to] = Translator(context, self._rankers(to))
         return self._translators[to]
 
     @property
     def outgrown(self) -> bool:
         """Whether so small a model lacks so many examples that it is worth a moment's training."""
-        many = max(len(self.model.corpus.ids) // 4, _FEW_EXAMPLES)
+        many = max(self.model.size // 4, _FEW_EXAMPLES)
         return self.shards.untrained >= many and self._store.example_count() <= QUICK_TO_TRAIN
 
     def announce_compiling(self, progress: Progress) -> None:
@@ -97,15 +97,18 @@ class LiveModel:
             parts = [split_pattern(text) for text in texts]
             texts = [" ".join(part for part in side if isinstance(part, str)) for side in parts]
         source, target = (
-            Sentence.of(text, analyse(text, name), name, self.model.parts(name).vocabulary).forms
+            Sentence.of(text, analyse(text, name), name, self.model.vocabularies[name]).forms
             for text, name in zip(texts, LANGUAGES, strict=True)
         )
-        return paper_score(probability_grid(self.model.lexicon("ja"), source, target))
+        lexicon = self.translator("en").context.mixture.lexicon("ja")
+        return paper_score(probability_grid(lexicon, source, target))
 
-    def _ranker(self, to: Language) -> Ranker:
-        profile = shipped_profile(profile_name(to, len(self.model.corpus.ids)))
-        weights = Weights.tuned(self._store.setting(setting_name(to)) or profile, profile)
-        if self.shards.untrained and not len(self.model.corpus.ids):
-            # With no language model every word is rare, and saying nothing would score best.
-            weights.search[RARE_WORDS] = weights.final[RARE_WORDS] = 0
-        return Ranker(weights, Calibration.from_json(profile["confidence"]))
+    def _rankers(self, to: Language) -> Rankers:
+        """The parts of a very large memory share what was fitted to the first."""
+        fitted = {tuple(e.memories): e.rankings.get(to) for e in self.entries if e.rankings}
+        profiles = {
+            self.model.components[entry.file.name]: profile
+            for entry in self.entries
+            if (profile := fitted.get(tuple(entry.memories)))
+        }
+        return Rankers(self.model, profiles, self._store, to)

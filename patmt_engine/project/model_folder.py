@@ -5,12 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from patmt_engine.errors import PatmtError
-from patmt_engine.models.manifest import Manifest, UnusableModelError, current_manifest, verify
-from patmt_engine.progress import Progress, part_of
+from patmt_engine.models.manifest import (
+    ComponentEntry,
+    Manifest,
+    UnusableModelError,
+    read_manifest,
+    verify,
+)
+from patmt_engine.progress import Progress, silent
 from patmt_engine.store import Store
 
 if TYPE_CHECKING:
@@ -27,26 +34,52 @@ class ModelFolder:
         self._path = project_folder / "model"
 
     def manifest(self) -> Manifest:
-        manifest = current_manifest(self._path)
+        manifest = read_manifest(self._path)
         if manifest.database != self._store.identity() or manifest.mark > self._store.revision():
             raise UnusableModelError("the model was trained on another state of the database")
         return manifest
 
-    def load(self, manifest: Manifest) -> Model:
-        with ThreadPoolExecutor(1) as thread:  # Checking takes as long as importing Numba.
-            checked = thread.submit(verify, self._path, manifest)
-            from patmt_engine.models import storage
+    def in_use(self, manifest: Manifest) -> list[ComponentEntry]:
+        """The components of the memories that are switched on, the largest first."""
+        enabled = {memory.id for memory in self._store.memories() if memory.enabled}
+        used = [each for each in manifest.components if enabled.intersection(each.memories)]
+        if not all(enabled.issuperset(entry.memories) for entry in used):
+            raise UnusableModelError("a memory that was trained with others is no longer in use")
+        empty = [entry for entry in manifest.components if not entry.memories]
+        if not (used or empty):
+            raise UnusableModelError("no trained memory is in use")
+        return sorted(used, key=lambda entry: -entry.size) or empty
 
-            checked.result()
-        return storage.load(self._path, manifest)
+    def load(self, manifest: Manifest, entries: list[ComponentEntry]) -> Model:
+        files = [manifest.vocabulary, *(entry.file for entry in entries)]
+        with ThreadPoolExecutor(1) as thread:  # Checking takes as long as importing Numba.
+            checked = thread.map(partial(verify, self._path), files)
+            from patmt_engine.models import storage
+            from patmt_engine.models.model import Model
+
+            list(checked)
+        components = {file.name: storage.load_component(self._path, file) for file in files[1:]}
+        vocabularies = storage.load_vocabularies(self._path, manifest.vocabulary)
+        for language, vocabulary in vocabularies.items():
+            vocabulary.use_counts([each.parts(language).counts for each in components.values()])
+        return Model(vocabularies, components)
 
     def training_due(self) -> bool:
-        examples = self._store.example_count()
+        store = self._store
         try:
-            _, _, changed = self._store.examples_changed(self.manifest().mark, 0)
+            manifest = self.manifest()
+            trained = {memory for entry in self.in_use(manifest) for memory in entry.memories}
         except UnusableModelError:
-            return examples > 0
-        return changed >= (1 if examples <= QUICK_TO_TRAIN else _CHANGES_THAT_MATTER)
+            return store.example_count() > 0
+        changed = store.memories_changed(manifest.mark)
+        changes = sum(
+            store.examples_changed(manifest.mark, 0, each.id).total
+            if each.id in trained
+            else each.size
+            for each in store.memories()
+            if each.enabled and (each.id in changed or each.id not in trained)
+        )
+        return changes >= (1 if store.example_count() <= QUICK_TO_TRAIN else _CHANGES_THAT_MATTER)
 
     @contextmanager
     def training_lock(self, progress: Progress) -> Iterator[None]:
@@ -70,16 +103,22 @@ class ModelFolder:
 
     def train(self, progress: Progress) -> None:
         progress("Reading the examples", 0)
-        from patmt_engine.models import storage, trainer
+        from patmt_engine.project.training import Training
 
-        database = self._store.identity()
-        mark, examples = self._store.training_examples()
-        pairs = ((japanese, english) for japanese, english, _ in self._store.dictionary_pairs())
-        learned = self._store.feedback.word_pairs()
-        model = trainer.train(examples, pairs, part_of(progress, 0, 0.98), learned)
-        progress("Saving the model", 0.98)
         with self._explained():
-            storage.save(self._path, model, database, mark)
+            Training(self._store, self._path).run(progress)
+
+    def keep_rankings(self, name: str, rankings: dict[str, Any]) -> None:
+        """For the component of that file, unless a later training has replaced it."""
+        from patmt_engine.models import storage
+
+        with self.training_lock(silent), self._explained(), suppress(UnusableModelError):
+            manifest = self.manifest()
+            entries = [
+                entry._replace(rankings=rankings) if entry.file.name == name else entry
+                for entry in manifest.components
+            ]
+            storage.publish(self._path, manifest._replace(components=entries))
 
     @contextmanager
     def _explained(self) -> Iterator[None]:

@@ -144,12 +144,14 @@ class Project:
         n: int = 1,
         progress: Progress = silent,
         wait: bool = True,
+        document: str = "",
     ) -> Translation:
         """The `n` best translations. A missing or damaged model is rebuilt first.
 
         Without `wait`, a long sentence gets a provisional translation while the parser loads.
+        `document` is the source text around it, by which the memories are mixed too.
         """
-        return self._engine.translate(text, to, mode, n, progress, wait)
+        return self._engine.translate(text, to, mode, n, progress, wait, document)
 
     def learn(
         self,
@@ -204,8 +206,16 @@ class Project:
         return self._engine.pair_score(japanese, english)
 
     def train(self, progress: Progress = silent) -> None:
-        """Rebuild the model from the store. The old one serves until the new one is ready."""
-        self._engine.train(progress)
+        """Bring the model up to date, and then fit the ranker to each large memory that changed.
+
+        The old model serves until the new one is ready, and the new one while the ranker is fitted.
+        """
+        share = 0.6 if self._engine.may_fit else 1.0
+        self._engine.train(part_of(progress, 0, share))
+        if self._engine.fitting_due:
+            from patmt_engine.project.ranker_fitting import fit_rankers
+
+            fit_rankers(self, part_of(progress, share, 1))
 
     @property
     def training_due(self) -> bool:

@@ -31,7 +31,7 @@ def is_formal(context: TranslationContext, sentence: Sentence) -> bool:
 
 def formality(context: TranslationContext, sentence: Sentence) -> float:
     """Grows with terms, above all those that the examples lack."""
-    words, few = sentence.words, _RARE * len(context.model.corpus.ids)
+    words, few = sentence.words, _RARE * context.model.size
     if any(map(is_casual, words)) or words[-1].key == "?":
         return 0.0
     content = max(sum(word.content for word in words), 1)

@@ -9,64 +9,71 @@ from patmt_engine.decoder.hypotheses import Hypothesis
 from patmt_engine.grammar import features
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import TranslationContext
+from patmt_engine.models.model import Component
 from patmt_engine.results import Flag
-from patmt_engine.transfer import expectations
 from patmt_engine.transfer.analysis.parser import PARSER, ParseError
+from patmt_engine.transfer.features import LONG, source_features
 from patmt_engine.transfer.formality import is_formal
-from patmt_engine.transfer.lengths import LONG
 from patmt_engine.transfer.lexical.usage import Usage
 from patmt_engine.transfer.source import SourceSentence
-from patmt_engine.transfer.stages import for_parser
-from patmt_engine.transfer.tree_hypotheses import TreeHypotheses
+from patmt_engine.transfer.tree_hypotheses import TreeHypotheses, priorities
 
 _VARIANTS_IN_BEST = 3
-_LIKELY_TO_WIN = 0.4
+_GOOD_FLUENCY = -3.5
+"""For each source word. Few trees have more fluent English."""
 
 
 class TreeGenerator(Generator):
     """For the mode `structure`. Where the tree cannot serve, the patterns do, with a flag."""
 
-    def __init__(self, usage: Usage) -> None:
-        self._usage = usage
+    def __init__(self) -> None:
+        self._usages: dict[Component, Usage] = {}
 
     def generate(self, task: Task, rivals: Sequence[Hypothesis]) -> list[Hypothesis]:
+        task.lacked_parser = not PARSER.settled
+        if task.lacked_parser:
+            return ChartDecoder().generate(task, rivals)
         try:
-            return TreeHypotheses(task, self._usage, {}, PARSER).best(task.count)
+            return self.trees(task, parsed=True).best(task.count)
         except ParseError as error:
             flag = Flag("structure", f"{error} This was translated by patterns.")
             found = ChartDecoder().generate(task, rivals)
             return [each._replace(flags=(*each.flags, flag)) for each in found]
 
+    def trees(self, task: Task, *, parsed: bool) -> TreeHypotheses:
+        """Without the parser, the grammar alone makes the tree."""
+        context = task.constraints.context
+        if context.mixture.largest not in self._usages:
+            self._usages[context.mixture.largest] = Usage(context)
+        return TreeHypotheses(
+            task, self._usages[context.mixture.largest], PARSER if parsed else None
+        )
+
 
 class RivalTreeGenerator(TreeGenerator):
-    """For the mode `best`, where it makes a tree only of a long or formal sentence.
-
-    The grammar alone makes the tree of a short sentence, so that it never loads the parser.
-    """
-
-    def start(self, task: Task) -> None:
-        context, sentence, *_ = task.constraints
-        if len(sentence) >= LONG and PARSER.installed and not task.constraints.confirmed:
-            source = SourceSentence(task.constraints)
-            if task.count > 1 or expectations.by_structure(context, source) > _LIKELY_TO_WIN:
-                PARSER.expect(for_parser(source, 0, len(sentence)))
+    """For the mode `best`: only for a long or formal sentence, and only if the tree could win."""
 
     def generate(self, task: Task, rivals: Sequence[Hypothesis]) -> list[Hypothesis]:
         context, sentence, *_ = task.constraints
-        parser, calibration = PARSER if len(sentence) >= LONG else None, task.ranker.calibration
-        if not (calibration and may_have_tree(context, sentence)):
+        is_long = len(sentence) >= LONG
+        if not may_have_tree(context, sentence) or (is_long and not PARSER.installed):
             return []
-        gain = expectations.by_structure(context, SourceSentence(task.constraints))
-        gain -= expectations.by_patterns(context, rivals[0], calibration)
-        values = {
-            features.PATTERN_SCORE: task.ranker.score(rivals[0]),
-            features.STRUCTURE: 100 * gain,
-        }
-        if (not parser or parser.installed) and (task.count > 1 or gain > 0):
+        if _hope(task) > task.ranker.score(rivals[0]):
+            task.lacked_parser = is_long and not PARSER.settled
             with suppress(ParseError):
-                trees = TreeHypotheses(task, self._usage, values, parser)
-                return trees.best(min(task.count, _VARIANTS_IN_BEST))
+                if not task.lacked_parser:
+                    return self.trees(task, parsed=is_long).best(min(task.count, _VARIANTS_IN_BEST))
         return []
+
+
+def _hope(task: Task) -> float:
+    """The score that a good tree would get."""
+    context, sentence, *_ = task.constraints
+    values = source_features(context, SourceSentence(task.constraints)) | priorities(
+        task.constraints
+    )
+    values[features.TREE_FLUENCY] = _GOOD_FLUENCY * len(sentence)
+    return float(features.vector(values) @ task.ranker.weights.final)
 
 
 def may_have_tree(context: TranslationContext, sentence: Sentence) -> bool:

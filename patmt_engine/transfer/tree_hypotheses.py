@@ -1,16 +1,20 @@
 """The hypotheses that a sentence's tree gives: the best reading, and its variants."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
+
+import numpy as np
 
 from patmt_engine.decoder.flags import find_flags
 from patmt_engine.decoder.generator import Task
 from patmt_engine.decoder.hypotheses import Hypothesis, Node
 from patmt_engine.decoder.pieces import Piece
 from patmt_engine.grammar import features
+from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.rule_candidates import Wording
+from patmt_engine.models.lm.interpolation import word_scores
 from patmt_engine.text.analysis import analyse
 from patmt_engine.transfer.analysis.parser import ParseError, Parser
+from patmt_engine.transfer.features import source_features
 from patmt_engine.transfer.lexical.choice import Overrides
 from patmt_engine.transfer.lexical.evidence import Evidence
 from patmt_engine.transfer.lexical.senses import Senses
@@ -20,14 +24,13 @@ from patmt_engine.transfer.stages import Analysis, Realisation
 
 
 class TreeHypotheses:
-    """Raises `ParseError` if no tree can serve. `values` rank it among the patterns."""
+    """Raises `ParseError` if no tree can serve."""
 
-    def __init__(
-        self, task: Task, usage: Usage, values: Mapping[int, float], parser: Parser | None
-    ) -> None:
-        self._constraints, self._values = task.constraints, values
+    def __init__(self, task: Task, usage: Usage, parser: Parser | None) -> None:
+        self._constraints = task.constraints
         context, source = task.constraints.context, SourceSentence(task.constraints)
         self._source, evidence = source, Evidence(context, source.sentence, task.pieces)
+        self._values = source_features(context, source) | priorities(task.constraints)
         senses = Senses(source, usage, evidence, context.bans)
         self._analysis = Analysis(source, parser, usage, evidence, senses)
         self._first = self._analysis.read(Overrides())
@@ -44,8 +47,9 @@ class TreeHypotheses:
     def best(self, count: int) -> list[Hypothesis]:
         """The variants each differ from the first in the word that it was least sure of."""
         closest = sorted(self._first.margins, key=self._first.margins.__getitem__)[: count - 1]
+        first = self._hypothesis(self._first)
         variants = [self.read(Overrides(words={span: english})) for span, english in closest]
-        return [self._hypothesis(self._first), *variants]
+        return [first, *variants]
 
     def read(self, overrides: Overrides) -> Hypothesis:
         return self._hypothesis(self._analysis.read(overrides))
@@ -54,11 +58,26 @@ class TreeHypotheses:
         sentence, text = self._source.sentence, " ".join(_texts(reading.root))
         words = [token.word for token in analyse(text, "en")]
         flags = find_flags(sentence, reading.root, words, ())
-        if self._constraints.taught:
-            flags += self._constraints.conflicts(self._constraints.context.wordings.of(text).forms)
+        context = self._constraints.context
+        forms, model = context.wordings.of(text).forms, context.mixture.language_model("en")
+        scores = word_scores(model, context.target.table, np.array([*forms, -1]), whole=True)
         loss = sum(self._first.margins.get(each, 0.0) for each in reading.overrides.words.items())
-        values = features.vector({**self._values, features.STRUCTURE_CHOICE: -loss})
+        # The first reading stands for its variants, which so keep their order.
+        self._values.setdefault(features.TREE_FLUENCY, scores.sum())
+        self._values.setdefault(features.TREE_FLAGS, len(flags))
+        values, flags = (
+            features.vector(self._values | {features.STRUCTURE_CHOICE: -loss}),
+            flags + self._constraints.conflicts(forms),
+        )
         return Hypothesis(sentence, reading.root, values, flags, Rereading(self, reading))
+
+
+def priorities(constraints: Constraints) -> dict[int, float]:
+    """A tree has all the user's terms and words, and earns for them what the patterns do."""
+    return {
+        features.ENFORCED: constraints.term_mask.bit_count(),
+        features.LEARNED: len(constraints.words),
+    }
 
 
 def _has_enforced_pattern(piece: Piece) -> bool:

@@ -4,18 +4,19 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from patmt_engine.decoder.chart_decoder import ChartDecoder
-from patmt_engine.decoder.generator import ConfirmedGenerator, Generator
+from patmt_engine.decoder.generator import Generator
+from patmt_engine.decoder.matches import ConfirmedGenerator, ExactMatchGenerator, LongMatchGenerator
 from patmt_engine.decoder.paper.generator import PAPER_WEIGHTS, PaperGenerator
 from patmt_engine.decoder.ranker import Ranker
 from patmt_engine.decoder.weights import Weights
 from patmt_engine.grammar import features
 from patmt_engine.grammar.rules import MAX_TOKENS
-from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.inductive.generator import INDUCTIVE_WEIGHTS, InductiveGenerator
-from patmt_engine.results import Mode
+from patmt_engine.results import Language, Mode
 from patmt_engine.transfer.generator import RivalTreeGenerator, TreeGenerator
-from patmt_engine.transfer.lengths import LONGEST
-from patmt_engine.transfer.lexical.usage import Usage
+
+LONGEST = 200
+"""A longer sentence is hardly one, and is cut into pieces."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,13 +30,13 @@ class Method:
     """Follows the mode's name where it finds nothing."""
 
 
-PATTERNS_ALONE = Method((ConfirmedGenerator(), ChartDecoder()))
-"""The mode `best` into Japanese, and into English while the parser loads."""
+FROM_MEMORY = (ConfirmedGenerator(), ExactMatchGenerator())
+_BY_PATTERNS = (*FROM_MEMORY, LongMatchGenerator(), ChartDecoder())
 
 
-def methods(context: TranslationContext) -> dict[Mode, Method]:
+def methods(source: Language) -> dict[Mode, Method]:
     found: dict[Mode, Method] = {
-        "best": PATTERNS_ALONE,
+        "best": Method(_BY_PATTERNS),
         "handmade": _paper("handmade", "dictionary pairs"),
         "automatic": _paper("automatic", "pairs from the examples"),
         "hybrid": _paper("hybrid", "dictionary pairs"),
@@ -46,10 +47,9 @@ def methods(context: TranslationContext) -> dict[Mode, Method]:
             "has no sentence rule for “{sentence}” that partial rules can fill",
         ),
     }
-    if context.language == "ja":
-        usage = Usage(context)
-        found["best"] = Method((*PATTERNS_ALONE.generators, RivalTreeGenerator(usage)))
-        found["structure"] = Method((ConfirmedGenerator(), TreeGenerator(usage)))
+    if source == "ja":
+        found["best"] = Method((*_BY_PATTERNS, RivalTreeGenerator()))
+        found["structure"] = Method((ConfirmedGenerator(), TreeGenerator()))
     return found
 
 

@@ -3,10 +3,11 @@
 text -> segments -> placeables -> constraints -> generators -> one ranker -> rendering
 """
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from copy import copy
 from itertools import islice
 
-from patmt_engine.decoder.generator import ConfirmedGenerator, Task
+from patmt_engine.decoder.generator import Task
 from patmt_engine.decoder.hypotheses import Hypothesis
 from patmt_engine.decoder.ranker import Ranker
 from patmt_engine.grammar import features
@@ -17,7 +18,8 @@ from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.pauses import pause
 from patmt_engine.progress import Progress
 from patmt_engine.results import Candidate, Mode, Translation
-from patmt_engine.translate.modes import PATTERNS_ALONE, Method, methods
+from patmt_engine.translate.modes import FROM_MEMORY, LONGEST, Method, methods
+from patmt_engine.translate.rankers import Rankers
 from patmt_engine.translate.rendering import TextHypothesis, render
 from patmt_engine.translate.segments import segments
 
@@ -30,70 +32,95 @@ _REFILLABLE_SEGMENTS = 40
 class Translator:
     """Translates in one direction."""
 
-    def __init__(self, context: TranslationContext, ranker: Ranker) -> None:
-        self.context, self.ranker, self.methods = context, ranker, methods(context)
-        self._recent: dict[tuple[str, Method, int], list[Hypothesis]] = {}
+    def __init__(self, context: TranslationContext, rankers: Rankers) -> None:
+        self.context, self.rankers, self.methods = context, rankers, methods(context.language)
+        self._recent: dict[Hashable, list[Hypothesis]] = {}
         """The last text's segments: while it is being edited, most of them stay the same."""
 
-    def refresh(self, shards: Sequence[Shard], ranker: Ranker) -> None:
+    def refresh(self, shards: Sequence[Shard], rankers: Rankers) -> None:
         self.context.refresh(shards)
-        self.ranker, self._recent = ranker, {}
+        self.rankers = rankers
+        self._recent.clear()
+
+    @property
+    def ranker(self) -> Ranker:
+        return self.rankers(self.context.mixture)
+
+    def focused(self, text: str) -> "Translator":
+        """With the memories mixed as they are for this text."""
+        focused = copy(self)
+        parts = segments(text, self.context, any_length=True, longest=LONGEST)
+        focused.context = self.context.focused([part.sentence for part in parts])
+        return focused
 
     def translate(
-        self, text: str, mode: Mode, count: int, progress: Progress, *, parse: bool = True
+        self, text: str, mode: Mode, count: int, progress: Progress, document: str = ""
     ) -> Translation:
-        method = self.methods[mode] if parse else PATTERNS_ALONE
-        ranker, wanted = method.ranker or self.ranker, count + _SPARE_CANDIDATES * (count > 1)
+        """It is provisional if a generator lacked the parser."""
+        method, wanted = self.methods[mode], count + _SPARE_CANDIDATES * (count > 1)
         parts = segments(text, self.context, any_length=True, longest=method.longest)
-        options = self._each_segment([part.sentence for part in parts], method, wanted, progress)
+        sentences = [part.sentence for part in parts]
+        context = self.context.focused(sentences, document)
+        ranker = method.ranker or self.rankers(context.mixture)
+        options, provisional = self._each_segment(context, sentences, method, wanted, progress)
         if not (options and options[-1]):
-            failed = _nothing_found(mode, method, parts[len(options) - 1].sentence) if parts else ""
-            return Translation(text, self.context.to, (), failed)
+            failed = _nothing_found(mode, method, sentences[len(options) - 1]) if parts else ""
+            return Translation(text, context.to, (), failed)
         candidates: dict[str, Candidate] = {}
         for chosen in islice(ranker.combinations(options), wanted):
             pause()
-            candidate = render(TextHypothesis(text, parts, chosen, ranker))
+            candidate = render(TextHypothesis(text, parts, chosen, ranker, context.style))
             candidates.setdefault(candidate.text, candidate)
             if len(candidates) == count:
                 break
-        return Translation(text, self.context.to, tuple(candidates.values()))
+        return Translation(text, context.to, tuple(candidates.values()), "", provisional)
 
-    def hypotheses(self, sentence: Sentence, method: Method, count: int) -> list[Hypothesis]:
-        """For one segment, the best first."""
-        task = Task(
-            Constraints.resolve(self.context, sentence), method.ranker or self.ranker, count
-        )
-        # Only a confirmed sentence is left whole when it is too long for the mode.
-        generators = (
-            method.generators if len(sentence) <= method.longest else [ConfirmedGenerator()]
-        )
-        for generator in generators:
-            generator.start(task)
-        found: list[Hypothesis] = []
-        for generator in generators:
-            found = task.ranker.rank([*found, *generator.generate(task, found)])
-            if count == 1 and found and found[0].values[features.CONFIRMED]:
-                break
-        return found[:count]
+    def task(
+        self, context: TranslationContext, sentence: Sentence, method: Method, count: int
+    ) -> Task:
+        ranker = method.ranker or self.rankers(context.mixture)
+        return Task(Constraints.resolve(context, sentence), ranker, count)
 
     def _each_segment(
-        self, sentences: list[Sentence], method: Method, count: int, progress: Progress
-    ) -> list[list[Hypothesis]]:
+        self,
+        context: TranslationContext,
+        sentences: list[Sentence],
+        method: Method,
+        count: int,
+        progress: Progress,
+    ) -> tuple[list[list[Hypothesis]], bool]:
         """Stops after the first sentence for which the mode finds nothing."""
-        keys = [(sentence.text, method, count) for sentence in sentences]
-        known = self._recent = {key: self._recent[key] for key in keys if key in self._recent}
-        options: list[list[Hypothesis]] = []
+        keys = [(each.text, method, count, context.mixture.key) for each in sentences]
+        for stale in self._recent.keys() - set(keys):
+            del self._recent[stale]
+        options, provisional = list[list[Hypothesis]](), False
         for key, sentence in zip(keys, sentences, strict=True):
-            if key not in known:
+            found = self._recent.get(key)
+            if found is None:
                 if options:
                     progress("Translating", len(options) / len(keys))
-                known[key] = self.hypotheses(sentence, method, count)
+                found = hypotheses(task := self.task(context, sentence, method, count), method)
                 if len(keys) > _REFILLABLE_SEGMENTS:
-                    known[key] = [hypothesis._replace(refill=None) for hypothesis in known[key]]
-            options.append(known[key])
-            if not known[key]:
+                    found = [hypothesis._replace(refill=None) for hypothesis in found]
+                provisional |= task.lacked_parser
+                if not task.lacked_parser:
+                    self._recent[key] = found
+            options.append(found)
+            if not found:
                 break
-        return options
+        return options, provisional
+
+
+def hypotheses(task: Task, method: Method) -> list[Hypothesis]:
+    """For one segment, the best first."""
+    # Only a sentence of the memory is left whole when it is too long for the mode.
+    fits = len(task.constraints.sentence) <= method.longest
+    found: list[Hypothesis] = []
+    for generator in method.generators if fits else FROM_MEMORY:
+        found = task.ranker.rank([*found, *generator.generate(task, found)])
+        if len(found) >= task.count and found[task.count - 1].values[features.STORED]:
+            break  # Nothing outranks a confirmed sentence or an exact match.
+    return found[: task.count]
 
 
 def _nothing_found(mode: Mode, method: Method, sentence: Sentence) -> str:

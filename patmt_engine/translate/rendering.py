@@ -11,9 +11,12 @@ import numpy as np
 from patmt_engine.decoder.confidence import LEVELS
 from patmt_engine.decoder.hypotheses import Hypothesis, Node
 from patmt_engine.decoder.ranker import Ranker
+from patmt_engine.decoder.weights import Weights
+from patmt_engine.grammar.rule_candidates import Wording
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.results import Candidate, Derivation, Flag, Language, Span, shifted
 from patmt_engine.text.detokenise import join
+from patmt_engine.text.japanese_style import DEFAULT_STYLE, JapaneseStyle
 from patmt_engine.text.markers import closing_in, opening_in
 from patmt_engine.text.quantities import numbers_agree
 from patmt_engine.text.sentences import LINE_BREAKS
@@ -30,11 +33,7 @@ class TextHypothesis(NamedTuple):
     segments: Sequence[SourceSegment]
     hypotheses: tuple[Hypothesis, ...]
     ranker: Ranker
-
-
-class _Piece(NamedTuple):
-    text: str
-    verbatim: bool
+    style: JapaneseStyle = DEFAULT_STYLE
 
 
 class _Mark(NamedTuple):
@@ -61,7 +60,7 @@ def render(draft: TextHypothesis) -> Candidate:
         parts += _mark(first.opening, opening, start - len(first.opening), len(text))
         text += opening
         written, spans = _sentence_text(
-            [(segment.sentence, found.root) for segment, found in pieces]
+            [(segment.sentence, found.root) for segment, found in pieces], draft.style
         )
         places = ((written[slice(*span)], shifted(span, len(text))) for span in spans)
         for segment, hypothesis in pieces:
@@ -79,6 +78,14 @@ def render(draft: TextHypothesis) -> Candidate:
     return Candidate(text, features, _in_a_row(parts), tuple(flags), confidence, draft)
 
 
+def alone(hypothesis: Hypothesis) -> Candidate:
+    """As the translation of its own sentence, whatever stands around that. It has no score."""
+    sentence, ranker = hypothesis.sentence, Ranker(Weights(*[0 * hypothesis.values] * 2))
+    return render(
+        TextHypothesis(sentence.text, [SourceSegment(sentence, 0, 0)], (hypothesis,), ranker)
+    )
+
+
 def _mark(source: str, target: str, here: int, there: int) -> list[_Mark]:
     spans = (here, here + len(source)), (there, there + len(target))
     return [_Mark(source.strip(), target.strip(), *spans)] if source else []
@@ -88,14 +95,18 @@ def _moved(flag: Flag, offset: int) -> Flag:
     return replace(flag, source_span=flag.source_span and shifted(flag.source_span, offset))
 
 
-def _sentence_text(segments: Sequence[tuple[Sentence, Node]]) -> tuple[str, list[Span]]:
+def _sentence_text(
+    segments: Sequence[tuple[Sentence, Node]], style: JapaneseStyle
+) -> tuple[str, list[Span]]:
     pieces = [piece for _, root in segments for piece in _pieces(root)]
     verbatim = {place for place, piece in enumerate(pieces) if piece.verbatim}
     last, root = segments[-1]
     is_example = bool(root.provenance.examples) and not root.provenance.entry
     stored = len(pieces) == 1 and pieces[0].verbatim and is_example
     capital = not (last.is_term or stored)
-    return join([piece.text for piece in pieces], last.to, sentence=capital, verbatim=verbatim)
+    kinds = {place: piece.placeable for place, piece in enumerate(pieces) if piece.placeable}
+    texts = [piece.text for piece in pieces]
+    return join(texts, last.to, sentence=capital, verbatim=verbatim, placeables=kinds, style=style)
 
 
 def _separator(between: str, to: Language, *, inside: bool) -> str:
@@ -104,12 +115,12 @@ def _separator(between: str, to: Language, *, inside: bool) -> str:
     return " " if inside and to == "en" else ""
 
 
-def _pieces(node: Node) -> Iterator[_Piece]:
+def _pieces(node: Node) -> Iterator[Wording]:
     for part in node.target:
         if isinstance(part, int):
             yield from _pieces(node.fillers[part])
         else:
-            yield _Piece(part.text, part.verbatim)
+            yield part
 
 
 def _derivation(

@@ -1,16 +1,20 @@
 """Cuts a text into the stretches that are searched one at a time."""
 
+from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from patmt_engine.decoder.pieces import cut
 from patmt_engine.grammar.feedback.confirmed import confirmed_offer
 from patmt_engine.grammar.rules import MAX_TOKENS
 from patmt_engine.grammar.sentence import Sentence
-from patmt_engine.grammar.translation_context import EXACT, TranslationContext
+from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.markers import inside_frame
 from patmt_engine.text.sentences import LINE_BREAKS, split_sentences
 from patmt_engine.text.tokens import Pos, Token
+
+_LONGEST_RUN = 3
 
 
 class SourceSegment(NamedTuple):
@@ -37,11 +41,8 @@ def segments(
     """
     spans = split_sentences(text, context.language)
     sentences = [tokens for span in spans if (tokens := _tokens(text, *span, context))]
-    everything = [token for tokens in sentences for token in tokens]
-    if len(sentences) > 1 and _stays_whole(text, everything, context, any_length):
-        sentences = [everything]
     found: list[SourceSegment] = []
-    for outer in sentences:
+    for outer in _with_stored_runs(text, sentences, context, any_length):
         first = len(found)
         for tokens in _unframed(text, outer, context) if any_length else [outer]:
             whole = len(tokens) <= longest or _stays_whole(text, tokens, context, any_length)
@@ -68,13 +69,24 @@ def _unframed(text: str, tokens: list[Token], context: TranslationContext) -> li
 def _stays_whole(
     text: str, tokens: list[Token], context: TranslationContext, any_length: bool
 ) -> bool:
-    searchable = len(tokens) <= MAX_TOKENS
-    if not searchable and not (any_length and context.feedback):
+    if len(tokens) > MAX_TOKENS and not any_length:
         return False
     sentence = _segment(text, tokens, 0, context).sentence
-    if confirmed_offer(context, sentence):
-        return True
-    return searchable and bool(context.stored_examples(sentence, context.retrieve(sentence, EXACT)))
+    return bool(confirmed_offer(context, sentence) or context.stored_examples(sentence))
+
+
+def _with_stored_runs(
+    text: str, sentences: list[list[Token]], context: TranslationContext, any_length: bool
+) -> Iterator[list[Token]]:
+    """Sentences that the memory has as one passage stay together."""
+    start = 0
+    while start < len(sentences):
+        ends = [len(sentences)] if start == 0 else []
+        ends += range(min(start + _LONGEST_RUN, len(sentences) - (start == 0)), start + 1, -1)
+        runs = ((end, list(chain(*sentences[start:end]))) for end in ends if end > start + 1)
+        stored = (run for run in runs if _stays_whole(text, run[1], context, any_length))
+        start, tokens = next(stored, (start + 1, sentences[start]))
+        yield tokens
 
 
 def _segment(
@@ -96,7 +108,11 @@ def _tokens(text: str, start: int, end: int, context: TranslationContext) -> lis
 
 def _is_unknown_compound(token: Token, context: TranslationContext) -> bool:
     key, pos = token.word.key, token.word.pos
-    if context.language != "en" or "-" not in key.strip("-") or pos in (Pos.VERBATIM, Pos.NUMBER):
+    if (
+        context.language != "en"
+        or "-" not in key.strip("-")
+        or pos in (Pos.VERBATIM, Pos.PLACEABLE, Pos.NUMBER)
+    ):
         return False
     return not context.source.count(key) and not context.glossary.matches([key])[key]
 

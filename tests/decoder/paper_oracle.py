@@ -9,6 +9,7 @@ from patmt_engine.models.alignment.word_dictionary import probability_grid
 from patmt_engine.models.corpus.suffix_array import UNLINKED
 from patmt_engine.models.corpus.vocabulary import Form
 from patmt_engine.models.lm.language_model import sentence_score
+from patmt_engine.models.mixture import Mixture
 from patmt_engine.text.analysis import analyse
 
 
@@ -23,6 +24,7 @@ def overlap(first, second):
 class Oracle:
     def __init__(self, model, dictionary, mode):
         self.model, self.forms = model, {"ja": {}, "en": {}}
+        self.mixture = Mixture.by_size(list(model.components.values()))
         entries = {(self.read(ja, "ja"), self.read(en, "en")) for ja, en in dictionary}
         self.patterns, extracted = set(), set()
         for source, target, links in self.examples():
@@ -38,18 +40,18 @@ class Oracle:
         self.phrases = extracted if mode == "automatic" else entries
 
     def read(self, text, language):
-        vocabulary, keys = self.model.parts(language).vocabulary, []
+        vocabulary, keys = self.model.vocabularies[language], []
         for token in analyse(text, language):
             keys.append(token.word.key)
             self.forms[language].setdefault(keys[-1], vocabulary.number(Form(keys[-1], token.word)))
         return tuple(keys)
 
     def examples(self):
-        corpus = self.model.corpus
+        corpus = self.mixture.lead.corpus
         for number in range(len(corpus.ids)):
             sides, links = [], set()
             for language in ("ja", "en"):
-                text, vocabulary = corpus.text(language), self.model.parts(language).vocabulary
+                text, vocabulary = corpus.text(language), self.model.vocabularies[language]
                 tokens = text.tokens[text.starts[number] : text.starts[number + 1] - 1]
                 keys = [vocabulary.form(form).word.key for form in tokens["form"]]
                 self.forms[language].update(zip(keys, tokens["form"].tolist(), strict=True))
@@ -82,13 +84,13 @@ class Oracle:
 
     def table(self, words, language):
         numbers = [self.forms[language][word] for word in words if isinstance(word, str)]
-        return self.model.parts(language).vocabulary.table.take(numbers)
+        return self.model.vocabularies[language].table.take(numbers)
 
     def score(self, source, target):
         source, target = self.table(source, "ja"), self.table(target, "en")
         if len(target) == 0:
             return len(source) * math.log(0.02)
-        forward, backward = probability_grid(self.model.lexicon("ja"), source, target)
+        forward, backward = probability_grid(self.mixture.lexicon("ja"), source, target)
         return sum(math.log(max(row)) for row in (*forward, *backward.T))
 
     def fillings(self, pattern, words):
@@ -115,6 +117,6 @@ class Oracle:
                 )
                 numbers = np.array(self.table(output, "en")["word"])
                 total = self.score(source, target) + sum(self.score(*pair) for pair in fillers)
-                total += sentence_score(self.model.english.trigrams, numbers)
+                total += sentence_score(self.mixture.lead.english.trigrams, numbers)
                 best[output] = max(best.get(output, (0, 0)), (literals, total))
         return sorted(best.values(), reverse=True)

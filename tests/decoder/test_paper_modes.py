@@ -1,3 +1,4 @@
+from patmt_engine.translate.pipeline import hypotheses
 import math
 import random
 
@@ -44,7 +45,7 @@ def test_the_ranking_is_that_of_writing_out_every_pattern(empty_project, mode, s
         for _ in range(25):
             text, _ = made_up_pair(rng, {**NOUNS, "馬": "horses"})
             expected = oracle.ranking(text)[:5]
-            found = translator.hypotheses(segments(text, translator.context)[0][0], method, 5)
+            found = hypotheses(translator.task(translator.context, translator.context.sentence(text), method, 5), method)
             literals = [method.ranker.features(each.values)["literals"] for each in found]
             assert [line.value for line in literals] == [count for count, _ in expected]
             totals = [
@@ -86,7 +87,7 @@ def test_scores_worked_out_by_hand(empty_project):
 
 def test_variables_may_be_adjacent_and_five(empty_project):
     words = [*NOUNS.items(), ("馬", "horses")]
-    example = " ".join(NOUNS) + "。", " ".join(reversed(NOUNS.values())) + "."
+    example = "犬 魚 猫 肉 鳥。", "birds meat cats fish dogs."
     train(empty_project, [example], words)
     candidate = empty_project.translate("馬 馬 馬 馬 馬。", mode="handmade").candidates[0]
     assert candidate.derivation.source == "X1 X2 X3 X4 X5 。"

@@ -3,9 +3,9 @@ import pytest
 import sacrebleu
 
 from patmt_engine import PatmtError, evaluate, resource_path, tune
-from patmt_engine.evaluation import batches
-from patmt_engine.evaluation.metrics import Reference, bleu_of, corpus_scores
-from patmt_engine.evaluation.optimiser import Pool, optimise
+from patmt_engine.project import batches
+from patmt_engine.tuning.metrics import Reference, bleu_of, corpus_scores
+from patmt_engine.tuning.optimiser import Pool, optimise
 
 LINES = resource_path("sample/examples.tsv").read_text("utf-8").splitlines()
 PAIRS = [tuple(line.split("\t")) for line in LINES[::12]]
@@ -48,9 +48,9 @@ def test_the_optimiser_finds_the_telling_feature_and_leaves_fixed_weights():
     statistics = np.array([reference.statistics(text) for text in ("a b x d y f", "a b c d e f")])
     values = [np.array([[0, noise, 0], [1, 0, 1]]) for noise in rng.normal(size=200)]
     pool, start = Pool.of([(rows, statistics) for rows in values]), np.array([-0.5, 1.0, 0.0])
-    weights = optimise(pool, start, start, np.array([True, True, False]))
-    assert pool.bleu(start) < 70
-    assert pool.bleu(weights) == pytest.approx(100)
+    weights = optimise([pool], start, start, np.array([True, True, False]))
+    assert bleu_of(pool.chosen(start)) < 70
+    assert bleu_of(pool.chosen(weights)) == pytest.approx(100)
     assert weights[2] == 0
 
 

@@ -9,7 +9,7 @@ from patmt_engine import silent
 from patmt_engine.grammar.extraction.phrase_pairs import ExamplePair
 from patmt_engine.grammar.extraction.retrieval import SampleSize
 from patmt_engine.grammar.extraction.rule_counts import new_rule_counts
-from patmt_engine.grammar.extraction.rule_extraction import ExtractionQuery, extract_rules
+from patmt_engine.grammar.extraction.rule_extraction import ExtractionQuery, Limits, extract_rules
 from patmt_engine.grammar.extraction.rule_selection import select_rules
 from patmt_engine.models.corpus.suffix_array import UNLINKED
 from patmt_engine.translate.segments import segments
@@ -71,10 +71,20 @@ def test_exactly_the_rules_of_the_definition_are_found(project, text, to):
         sentence = segments(text, context)[0][0]
         words = sentence.forms["word"].copy()
         examples = context.retrieve(sentence, SampleSize(nearest=25, per_phrase=1))
+        limits = Limits(sample=10_000, extents=99, targets=100)
         tally, table = new_rule_counts(len(sentence)), context.target.table
-        query = ExtractionQuery(words, sentence.forms, np.zeros(len(words), np.int64), 0, 0, 10_000)
+        query = ExtractionQuery(
+            words,
+            sentence.forms,
+            np.zeros(len(words), np.int64),
+            0,
+            0,
+            0,
+            np.zeros(len(words), np.int32),
+            limits,
+        )
         extract_rules(examples, query, tally)
-        rules = select_rules(tally, examples, query, table, 100)
+        rules = select_rules(tally, examples, query, table)
     targets = [int(table["word"][n]) if n >= 0 else n for n in rules.symbols["form"].tolist()]
     fields = rules.table[["literals", "leading", "trailing", "start", "length"]].tolist()
     found = {(*shape, tuple(targets[start : start + length])) for *shape, start, length in fields}

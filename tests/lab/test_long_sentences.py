@@ -23,19 +23,16 @@ def test_candidates_of_the_tree_and_of_the_patterns_get_their_ranks(lab, project
     assert ranks == list(range(1, len(candidates) + 1))
 
 
-def test_a_tree_is_compared_with_the_patterns_score_as_a_whole(lab, project, candidates, tree):
+def test_a_tree_is_compared_with_the_patterns_feature_by_feature(lab, project, candidates, tree):
     other = next(each for each in candidates if not project.tree(each))
     lines = lab.differences(other, tree)
-    assert {line.name for line in lines} <= {"structure", "pattern_score"}
-    assert sum(line.gain for line in lines) == pytest.approx(other.score - tree.score, abs=0.02)
+    assert {line.name for line in lines} >= {"tree_fluency", "language_model"}
+    assert sum(line.gain for line in lines) == pytest.approx(other.score - tree.score, abs=0.05)
 
 
-def test_a_tree_keeps_its_lead_under_other_weights(lab, project, candidates, tree):
-    def lead(ranked):
-        scores = {each.text: each.score for each in ranked}
-        return scores[tree.text] - max(scores[c.text] for c in candidates if not project.tree(c))
-
-    assert lead(lab.rerank(candidates, {"language_model": 0.01})) == pytest.approx(lead(candidates))
+def test_the_trees_own_weights_decide_its_rank(lab, project, candidates):
+    assert project.tree(lab.rerank(candidates, {"structure": 900})[0])
+    assert not project.tree(lab.rerank(candidates, {"structure": -900})[0])
 
 
 @pytest.mark.parametrize(

@@ -192,7 +192,7 @@ def test_a_small_model_is_trained_again_once_it_is_outgrown(empty_project):
     for number in range(25):
         empty_project.learn(f"部屋は{number}番です。", f"The room is number {number}.")
     with empty_project._engine.live(lambda *_: None) as live:
-        assert (len(live.model.corpus.ids), live.shards.untrained) == (20, 5)
+        assert (live.model.size, live.shards.untrained) == (20, 5)
 
 
 @pytest.mark.parametrize(

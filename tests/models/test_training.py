@@ -11,8 +11,13 @@ from patmt_engine.models.alignment.symmetrisation import LINK
 from patmt_engine.models.alignment.word_dictionary import NOTHING, count_word_pairs, paper_score
 from patmt_engine.models.copy_classifier import RareWords, is_copied, train_spelling
 from patmt_engine.models.corpus import tokenising
+from patmt_engine.models.corpus.vocabulary import Vocabulary
 
 NEW_SENTENCE = "彼女はチーズが好きです。"
+
+
+def no_words():
+    return {"ja": Vocabulary.empty(), "en": Vocabulary.empty()}
 
 
 def linked_words(project, japanese, english):
@@ -60,9 +65,9 @@ def test_pair_scores_are_smoothed_for_words_that_the_corpus_lacks(project):
 
 def test_worker_processes_read_the_corpus_as_one_process_does(monkeypatch):
     examples = [(n, f"犬が{n}匹いる。", f"Tom has {n} dogs.") for n in range(2, 60)]
-    alone = tokenising.read_corpus(examples, silent)
+    alone = tokenising.read_corpus(examples, no_words(), silent)
     monkeypatch.setattr(tokenising, "_BATCH", 20)
-    shared = tokenising.read_corpus(examples, silent)
+    shared = tokenising.read_corpus(examples, no_words(), silent)
     assert shared.ids.tolist() == list(range(2, 60))
     assert all(np.array_equal(alone.forms[name], shared.forms[name]) for name in ("ja", "en"))
 
@@ -70,7 +75,8 @@ def test_worker_processes_read_the_corpus_as_one_process_does(monkeypatch):
 def test_the_index_is_sorted():
     rng = random.Random(0)
     examples = [(n, "犬", " ".join(rng.choices(["dog", "cat"], k=9))) for n in range(60)]
-    text = trainer.train(examples, [], silent).corpus.english
+    data = trainer.TrainingData(examples, [], dict.fromkeys(range(60), 1))
+    text = trainer.train_component(data, trainer.Evidence(), no_words(), silent)[0].corpus.english
     words = text.tokens["word"].tolist()
     suffixes = [words[place : place + 8] for place in text.suffixes]
     assert suffixes == sorted(suffixes)
@@ -105,13 +111,13 @@ def test_training_is_reproducible_and_reports_rising_progress(project):
     project.train(lambda step, done: shares.append(done))
     assert project.translate(NEW_SENTENCE, n=5) == before
     assert shares == sorted(shares)
-    assert len([path for path in (project.folder / "model").iterdir() if path.is_dir()]) == 1
+    assert len(list((project.folder / "model").glob("*.arrays"))) == 2
 
 
 def flip_a_byte(model):
-    path = max(model.rglob("*tokens.npy"))
+    path = max(model.glob("*.arrays"), key=lambda path: path.stat().st_size)
     data = bytearray(path.read_bytes())
-    data[-9] ^= 0x7F
+    data[999] ^= 0x7F
     path.write_bytes(data)
 
 
@@ -119,8 +125,8 @@ DAMAGE = {
     "deleted": shutil.rmtree,
     "a file in its place": lambda model: (shutil.rmtree(model), model.write_text("x")),
     "a flipped byte": flip_a_byte,
-    "a missing array": lambda model: max(model.rglob("*.npy")).unlink(),
-    "an empty array": lambda model: max(model.rglob("*.npy")).write_bytes(b""),
+    "a missing array": lambda model: max(model.glob("*.arrays")).unlink(),
+    "an empty array": lambda model: max(model.glob("*.arrays")).write_bytes(b""),
     "a garbled pointer": lambda model: (model / "current.json").write_bytes(b"\xff{"),
     "a pointer of another kind": lambda model: (model / "current.json").write_text("[1]"),
 }

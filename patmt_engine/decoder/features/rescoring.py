@@ -4,13 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from patmt_engine.decoder.search.items import Grammar, misfits
+from patmt_engine.decoder.search.items import Grammar, misfits, order_value
 from patmt_engine.grammar import features
 from patmt_engine.grammar.rules import MAX_TOKENS, first_place
 from patmt_engine.kernels import Array, kernel, step
 from patmt_engine.models.alignment.hmm import MAX_WORDS
 from patmt_engine.models.corpus.suffix_array import UNLINKED
 from patmt_engine.models.corpus.vocabulary import FORM
+from patmt_engine.models.corpus.word_classes import classify
 from patmt_engine.models.lm.language_model import (
     END,
     FRAGMENT,
@@ -38,7 +39,7 @@ class FeatureMatrix(NamedTuple):
 
 @kernel
 def search_features(grammar: Grammar, items: Array, roots: Array) -> FeatureMatrix:
-    """The lines that the search sees too."""
+    """Those that the search sees too, but for the language model."""
     longest = 0
     for root in roots:
         longest = max(longest, items[root]["length"])
@@ -47,11 +48,10 @@ def search_features(grammar: Grammar, items: Array, roots: Array) -> FeatureMatr
         np.zeros((len(roots), longest), np.int32),
         np.zeros(len(roots), np.int32),
     )
-    stack, fragments = np.zeros((2 * MAX_TOKENS, 3), np.int64), np.zeros(2, FRAGMENT)
+    stack = np.zeros((2 * MAX_TOKENS, 3), np.int64)
     for row in range(len(roots)):
         values, words = measured.values[row], measured.symbols[row]
-        length = measured.lengths[row] = _unfold(grammar, items, roots[row], stack, values, words)
-        values[features.LANGUAGE_MODEL] = _fluency(grammar, words[:length], fragments)
+        measured.lengths[row] = _unfold(grammar, items, roots[row], stack, values, words)
     return measured
 
 
@@ -104,16 +104,7 @@ def _judge_filler(
     values[features.FIRST_MISFIT] += first
     values[features.LAST_MISFIT] += last
     values[features.WHOLENESS] += grammar.wholeness[filler["start"], filler["end"]]
-
-
-@step
-def _fluency(grammar: Grammar, words: Array, fragments: Array) -> float:
-    model, score = grammar.language_model, 0.0
-    begin_sentence(model, fragments[0])
-    for place in words:
-        form = grammar.target_table[grammar.rules.symbols[place]["form"]]
-        score += append_word(model, fragments[0], form["for_language_model"], fragments[1])
-    return score + append_word(model, fragments[0], END, fragments[1])
+    values[features.ORDER] += order_value(grammar, rule, variable, filler)
 
 
 @kernel
@@ -122,21 +113,26 @@ def add_sentence_scores(
     symbols: Array,
     target_table: Array,
     classes: LanguageModel,
+    ranks: Array,
     persons: int,
 ) -> None:
     """Negation is set to whether the translation has any; the caller compares the source's."""
-    fragments = np.zeros(2, FRAGMENT)
+    fragments, room = np.zeros(2, FRAGMENT), np.zeros(1, FORM)
     for row in range(len(measured.values)):
         values, named, before = measured.values[row], persons, END
         begin_sentence(classes, fragments[0])
         for place in measured.symbols[row, : measured.lengths[row]]:
-            form = target_table[symbols[place]["form"]]
+            room[0] = target_table[symbols[place]["form"]]
+            form = room[0]
+            classify(form, ranks)
             values[features.CLASS_MODEL] += append_word(
                 classes, fragments[0], form["for_classes"], fragments[1]
             )
             values[features.NEGATION] = max(values[features.NEGATION], 1.0 * form["negative"])
             values[features.NEW_PERSONS] += form["person"] & ~named != 0
-            values[features.REPEATS] += form["word"] == before and not form["mark"]
+            values[features.REPEATS] += form["word"] == before and not (
+                form["mark"] or form["placeable"]
+            )
             named, before = named | form["person"], form["word"]
         values[features.CLASS_MODEL] += append_word(classes, fragments[0], END, fragments[1])
 
@@ -147,15 +143,18 @@ def add_network_scores(
     symbols: Array,
     source: Array,
     target_table: Array,
+    ranks: Array,
     networks: tuple[WordNetwork, WordNetwork],
     scratch: Scratch,
 ) -> None:
-    """`networks` are those of this direction, then of the reverse."""
+    """`networks` are those of this direction, then of the reverse. `source` is classified."""
     target, anchors = np.zeros(MAX_WORDS, FORM), np.zeros((2, MAX_WORDS), np.int32)
     for backward in (0, 1):
         for row in range(len(measured.values)):
             words = measured.symbols[row, : min(measured.lengths[row], MAX_WORDS)]
             _read_translation(words, symbols, target_table, target, anchors)
+            for place in range(len(words)):
+                classify(target[place], ranks)
             sides = (source, target[: len(words)])
             given, written = sides[backward], sides[1 - backward]
             if backward or row == 0:

@@ -61,18 +61,19 @@ class _Search:
     def __init__(self, constraints: Constraints, mode: Mode) -> None:
         context, sentence, self._hits, *_, self._bans = constraints
         self._context, self._sentence = context, sentence
-        self._trigrams = Trigrams(context.model.parts(sentence.to).trigrams)
+        self._trigrams = Trigrams(context.mixture.largest.parts(sentence.to).trigrams)
         retrieved = context.retrieve(sentence, REACH)
         examples = [phrase_pairs.ExamplePair(retrieved, row) for row in range(len(retrieved.rows))]
         if mode == "automatic":
             fillers = phrase_pairs.automatic_fillers(context, sentence, examples)
         else:
             fillers = phrase_pairs.dictionary_fillers(context, sentence)
+        fillers |= phrase_pairs.copied_fillers(context, sentence)
         scored = {span: self._scored(span, found) for span, found in fillers.items()}
         self._fillers = {span: found for span, found in scored.items() if found}
         by_dictionary = partial(phrase_pairs.dictionary_variables, context)
         variables_of = by_dictionary if mode == "handmade" else phrase_pairs.automatic_variables
-        words = sentence.forms["word"].copy()
+        words = sentence.plain_words
         self._matcher = WholeMatcher(words, self._fillers, examples, variables_of)
         self._handmade = list(self._handmade_patterns()) if mode != "automatic" else []
 
@@ -92,7 +93,7 @@ class _Search:
     def _score(self, literals: int, target: Target) -> float:
         source = self._sentence.forms.take(places_of(literals))
         forms = self._context.target.table.take([n for n in target_forms(target) if n >= 0])
-        lexicon = self._context.model.lexicon(self._sentence.language)
+        lexicon = self._context.mixture.lexicon(self._sentence.language)
         return paper_score(probability_grid(lexicon, source, forms))
 
     def _words(self, wordings: tuple[Wording, ...]) -> tuple[int, ...]:

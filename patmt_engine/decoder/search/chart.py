@@ -5,13 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from patmt_engine.decoder.search.cube_queue import CORNER, QUEUED, TAKEN, push, take
-from patmt_engine.decoder.search.items import ITEM, Grammar, add_fluency, assemble
-from patmt_engine.grammar import features
+from patmt_engine.decoder.search.items import ITEM, Grammar, add_fluency, assemble, span_score
 from patmt_engine.grammar.rules import MAX_TOKENS, MAX_VARIABLES, first_place, last_place
 from patmt_engine.kernels import Array, Record, kernel, record, step
 from patmt_engine.models.hash_index import HashIndex, new_hash_index, register
 from patmt_engine.models.hashing import SEED, mix
-from patmt_engine.models.lm.language_model import FRAGMENT
+from patmt_engine.models.lm.interpolation import new_states
 
 _ROW = MAX_TOKENS + 2
 _TRIES_PER_ITEM = 4
@@ -59,7 +58,9 @@ class _Search(NamedTuple):
     chart: Chart
     wordings: HashIndex
     heap: Array
-    spare: Array
+    states: Array
+    groups_by_end: Array
+    """The first group that ends at each place or later."""
 
 
 def search(grammar: Grammar, tokens: int, open_starts: set[int], effort: Pruning) -> Chart:
@@ -74,9 +75,9 @@ def search(grammar: Grammar, tokens: int, open_starts: set[int], effort: Pruning
     chart = Chart(np.empty(capacity, ITEM), np.empty(capacity, np.int32), cells)
     most_tries = _TRIES_PER_ITEM * max(effort.per_span, effort.per_sentence)
     heap = np.empty(len(groups) + tokens + MAX_VARIABLES * most_tries + 2, CORNER)
-    state = _Search(
-        grammar, groups, order, chart, new_hash_index(capacity), heap, np.zeros(1, FRAGMENT)
-    )
+    states = new_states(grammar.language_model, capacity + 1)
+    by_end = np.searchsorted(groups["end"], np.arange(_ROW + 1))
+    state = _Search(grammar, groups, order, chart, new_hash_index(capacity), heap, states, by_end)
     used = _fill_chart(state, spans, effort)
     return Chart(chart.items[:used], chart.ranked[:used], cells)
 
@@ -160,7 +161,9 @@ def _queue_groups(state: _Search, start: int, end: int) -> int:
     corner, size = state.heap[QUEUED], 0
     corner["choice"][:] = 0
     corner["changed"] = 0
-    for number in range(len(state.groups)):
+    first, joiners = state.groups_by_end[start + 1], state.groups_by_end[1]
+    for index in range(joiners + state.groups_by_end[end + 1] - first):
+        number = index if index < joiners else first + index - joiners
         group = state.groups[number]
         corner["group"] = number
         if group["joins"]:
@@ -202,14 +205,14 @@ def _queue(state: _Search, size: int) -> int:
     group = state.groups[corner["group"]]
     if corner["choice"][0] >= group["count"]:
         return size
-    heuristic = grammar.heuristics[state.ranked_rules[group["first"] + corner["choice"][0]]]
+    number = state.ranked_rules[group["first"] + corner["choice"][0]]
+    rule, heuristic = grammar.rules.table[number], grammar.heuristics[number]
     for variable in range(corner["variables"]):
         cell, rank = chart.cells[corner["cells"][variable]], corner["choice"][variable + 1]
         if rank >= cell["count"]:
             return size
         filler = chart.items[chart.ranked[cell["first"] + rank]]
-        wholeness = grammar.wholeness[filler["start"], filler["end"]]
-        heuristic += filler["score"] + grammar.weights[features.WHOLENESS] * wholeness
+        heuristic += filler["score"] + span_score(grammar, rule, variable, filler)
     corner["heuristic"] = heuristic
     return push(state.heap, size)
 
@@ -237,7 +240,7 @@ def _try_corner(state: _Search, corner: Record, item: Record, whole: bool) -> bo
     key = mix(mix(SEED, item["start"] * _ROW + item["end"]), np.int64(item["wording"]))
     number, is_new = register(state.wordings, key)
     if is_new:
-        add_fluency(state.grammar, chart.items, item, whole, state.spare[0])
+        add_fluency(state.grammar, chart.items, state.states, number, whole)
         return True
     rival = chart.items[number]
     if item["score"] > rival["score"] - rival["fluency"]:

@@ -7,20 +7,12 @@ import numpy as np
 from patmt_engine.grammar import features
 from patmt_engine.grammar.rules import MAX_VARIABLES, Rules
 from patmt_engine.kernels import Array, Record, record, step
-from patmt_engine.models.lm.language_model import (
-    END,
-    FRAGMENT,
-    LanguageModel,
-    append,
-    append_word,
-    begin_sentence,
-    clear,
-)
+from patmt_engine.models.corpus.vocabulary import END_FORM
+from patmt_engine.models.lm.interpolation import Interpolated, begin, join, set_form
 
 _BASE = np.uint64(0x9E3779B97F4A7C15)
 
 ITEM = record(
-    edges=FRAGMENT,
     wording="u8",  # A polynomial hash of the words, and the base to the power of their number.
     power="u8",
     score="f4",
@@ -45,8 +37,10 @@ class Grammar(NamedTuple):
     """The same, with the language model's score of the rule's own words."""
     wholeness: Array
     """By start and end, the value of a span as a filler."""
+    orders: Array
+    """By start, end, side and way, the value of a filler's order."""
     weights: Array
-    language_model: LanguageModel
+    language_model: Interpolated
     target_table: Array
 
 
@@ -66,7 +60,7 @@ def assemble(grammar: Grammar, items: Array, item: Record) -> None:
     for symbol in grammar.rules.symbols[rule["start"] : rule["start"] + rule["length"]]:
         if symbol["form"] >= 0:
             form = grammar.target_table[symbol["form"]]
-            word = np.uint64(form["word"] + (form["for_language_model"] << 32))
+            word = np.uint64(form["word"] + (np.int64(form["tag"] * (form["count"] < 2)) << 32))
             wording, power = wording * _BASE + word, power * _BASE
             first_tag, last_tag, added = form["tag"], form["tag"], 1
         else:
@@ -87,27 +81,42 @@ def _filler_score(grammar: Grammar, rule: Record, variable: int, filler: Record)
     first, last = misfits(rule, variable, filler["first_tag"], filler["last_tag"])
     weights = grammar.weights
     fit = weights[features.FIRST_MISFIT] * first + weights[features.LAST_MISFIT] * last
-    whole = weights[features.WHOLENESS] * grammar.wholeness[filler["start"], filler["end"]]
-    return float(filler["score"] - filler["fluency"] + fit + whole)
+    return float(
+        filler["score"] - filler["fluency"] + fit + span_score(grammar, rule, variable, filler)
+    )
 
 
 @step
-def add_fluency(grammar: Grammar, items: Array, item: Record, whole: bool, spare: Record) -> None:
-    """With `whole`, the item is scored as a sentence."""
-    model, edges, rule = grammar.language_model, item["edges"], grammar.rules.table[item["rule"]]
-    clear(edges)
-    if whole:
-        begin_sentence(model, edges)
+def order_value(grammar: Grammar, rule: Record, variable: int, filler: Record) -> float:
+    values, ways = grammar.orders[filler["start"], filler["end"]], rule["orders"]
+    return float(values[0, ways[2 * variable]] + values[1, ways[2 * variable + 1]])
+
+
+@step
+def span_score(grammar: Grammar, rule: Record, variable: int, filler: Record) -> float:
+    """What a filler's span earns in this variable, whatever its words become."""
+    whole = grammar.weights[features.WHOLENESS] * grammar.wholeness[filler["start"], filler["end"]]
+    return float(
+        whole + grammar.weights[features.ORDER] * order_value(grammar, rule, variable, filler)
+    )
+
+
+@step
+def add_fluency(grammar: Grammar, items: Array, states: Array, number: int, whole: bool) -> None:
+    """`states` has the language model's for each item, and a spare. `whole` is the sentence."""
+    item, state, model = items[number], states[number], grammar.language_model
+    rule = grammar.rules.table[item["rule"]]
+    begin(model, state, whole)
     inherited, own = 0.0, 0.0
-    for symbol in grammar.rules.symbols[rule["start"] : rule["start"] + rule["length"]]:
-        if symbol["form"] >= 0:
-            word = grammar.target_table[symbol["form"]]["for_language_model"]
-            own += append_word(model, edges, word, spare)
+    for place in range(rule["start"], rule["start"] + rule["length"] + whole):
+        is_end = place == rule["start"] + rule["length"]
+        form = END_FORM if is_end else grammar.rules.symbols[place]["form"]
+        if form >= 0:
+            own += set_form(model, states[-1], grammar.target_table[form])
+            right = len(states) - 1
         else:
-            filler = items[item["fillers"][-1 - symbol["form"]]]
-            inherited += filler["fluency"]
-            own += append(model, edges, filler["edges"])
-    if whole:
-        own += append_word(model, edges, END, spare)
+            right = item["fillers"][-1 - form]
+            inherited += items[right]["fluency"]
+        own += join(model, state, states[right])
     item["fluency"] = inherited + grammar.weights[features.LANGUAGE_MODEL] * own
     item["score"] += item["fluency"]

@@ -17,7 +17,7 @@ from patmt_engine.text.quantities import numbers_agree
 from patmt_engine.text.tokens import Pos
 
 _ENTRIES_PER_SPAN = 10
-_PRIORITY_UNIT = 50
+PRIORITY_UNIT = 50
 _DIGIT = re.compile(r"\d")
 
 
@@ -44,7 +44,7 @@ def entry_values(sentence: Sentence, hit: Hit) -> dict[int, float]:
         features.LOOSE_MATCH: hit.loose + (not entry.common and entry.priority <= 0),
         features.WELL_ATTESTED: math.log1p(min(sentence.counts[hit.start : hit.end])),
         features.ENTRY_WORDS: min(hit.end - hit.start - 1, 3),
-        features.PRIORITY: entry.priority / _PRIORITY_UNIT,
+        features.PRIORITY: entry.priority / PRIORITY_UNIT,
     }
 
 

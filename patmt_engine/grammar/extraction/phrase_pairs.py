@@ -32,7 +32,7 @@ class ExamplePair:
     """One retrieved example."""
 
     def __init__(self, examples: RetrievedExamples, row: int) -> None:
-        self.id, source, source_length, target, target_length, _ = examples.rows[row].item()
+        self.id, source, source_length, target, target_length, *_ = examples.rows[row].item()
         self.source: Array = examples.source[source : source + source_length]
         self.target: Array = examples.target[target : target + target_length]
 
@@ -52,7 +52,7 @@ def automatic_fillers(
     context: TranslationContext, sentence: Sentence, examples: list[ExamplePair]
 ) -> dict[Span, list[Filler]]:
     """The consistent spans of the examples that have the words of a span of the sentence."""
-    words = sentence.forms["word"].tolist()
+    words = sentence.plain_words.tolist()
     found: dict[Span, dict[tuple[int, ...], tuple[list[int], list[int]]]] = {}
     for example in examples:
         for span, there in _shared_runs(words, example.source["word"].tolist()):
@@ -69,6 +69,14 @@ def automatic_fillers(
         ]
         for span, targets in found.items()
         for total in [sum(len(ids) for _, ids in targets.values())]
+    }
+
+
+def copied_fillers(context: TranslationContext, sentence: Sentence) -> dict[Span, list[Filler]]:
+    """No pair translates a placeable."""
+    return {
+        (place, place + 1): [Filler((context.wordings.copied(word),), Provenance("copied"))]
+        for place, word in sentence.placeables.items()
     }
 
 

@@ -3,13 +3,15 @@
 The work for one input is bounded, whatever the size of the corpus.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from patmt_engine.kernels import Array, concatenate, kernel, record, step
 from patmt_engine.models.corpus.suffix_array import INDEX_DEPTH, Corpus, Text
+from patmt_engine.models.lm.language_model import END
+from patmt_engine.models.model import Component
 from patmt_engine.results import Language
 from patmt_engine.text.tokens import other_language
 
@@ -18,9 +20,17 @@ _LONGEST_LIST = 2_000
 _SHORTLIST_FACTOR = 3
 _PROBES = 8
 _SMALLEST_SHARE = 0.15
+_FEWEST_NEAREST = 6
 
 EXAMPLE = record(
-    id="i8", source="i4", source_length="i4", target="i4", target_length="i4", similarity="f4"
+    id="i8",
+    source="i4",
+    source_length="i4",
+    target="i4",
+    target_length="i4",
+    similarity="f4",
+    relevance="f4",  # Of its memory to the text: 1 for the likest.
+    memory="i4",
 )
 
 
@@ -30,6 +40,8 @@ class Shard(NamedTuple):
     corpus: Corpus
     withdrawn: Array
     """True for the examples that were changed or deleted since."""
+    component: Component | None
+    """None for the examples that are newer than the training."""
 
 
 class RetrievedExamples(NamedTuple):
@@ -46,19 +58,27 @@ class SampleSize(NamedTuple):
 
 
 def retrieve(
-    shards: Sequence[Shard], language: Language, words: Array, counts: Array, reach: SampleSize
+    shards: Sequence[Shard],
+    shares: Mapping[Component, float],
+    language: Language,
+    words: Array,
+    counts: Array,
+    reach: SampleSize,
 ) -> RetrievedExamples:
-    """`words` are the input's; `counts` say how often the corpus has each word."""
+    """`words` are the input's; `counts` say how often the memories have each word."""
     rows: list[Array] = []
     sources: list[Array] = []
     targets: list[Array] = []
-    total = float(sum(len(shard.corpus.ids) for shard in shards))
-    for shard in shards:
-        source, target = shard.corpus.text(language), shard.corpus.text(other_language(language))
-        own = reach if shard is shards[0] else _part_of(reach, len(shard.corpus.ids) / total)
-        sentences, similarity = _choose(source, shard.withdrawn, words, counts, total, own)
+    total, top = float(sum(len(shard.corpus.ids) for shard in shards)), max(shares.values())
+    ranges = [find_ranges(shard.corpus.text(language), words) for shard in shards]
+    sizes = _sample_sizes(shards, shares, ranges, reach)
+    for (corpus, withdrawn, component), own, size in zip(shards, ranges, sizes, strict=True):
+        source, target = corpus.text(language), corpus.text(other_language(language))
+        sentences, similarity = _choose(source, withdrawn, own, size, (words, counts, total))
         found = np.zeros(len(sentences), EXAMPLE)
-        found["id"], found["similarity"] = shard.corpus.ids[sentences], similarity
+        found["id"], found["memory"] = corpus.ids[sentences], corpus.memories[sentences]
+        found["similarity"] = similarity
+        found["relevance"] = 1 if component is None else (shares[component] / top) ** 0.5
         for side, text, copies in (("source", source, sources), ("target", target, targets)):
             tokens, starts, found[f"{side}_length"] = _copy_sentences(text, sentences)
             found[side] = starts + sum(map(len, copies))
@@ -69,24 +89,65 @@ def retrieve(
     return RetrievedExamples(joined.take(order), concatenate(*sources), concatenate(*targets))
 
 
-def _part_of(reach: SampleSize, share: float) -> SampleSize:
-    """A few new examples should not fill half of the sample, nor take half of the time."""
-    share = min(max(2 * share, _SMALLEST_SHARE), 1)
-    return SampleSize(*(max(round(share * size), min(size, 2)) for size in reach))
+def _sample_sizes(
+    shards: Sequence[Shard],
+    shares: Mapping[Component, float],
+    ranges: Sequence[Array],
+    reach: SampleSize,
+) -> Iterator[tuple[int, Array]]:
+    """For each shard: how many nearest examples, and how many for each word sequence.
+
+    A memory gives the examples of a sequence by its share and by how much it uses that sequence.
+    """
+    weights = [
+        0
+        if c is None
+        else shares[c] * (own[..., 1] - own[..., 0]) / (len(c.corpus.english.tokens) + 1)
+        for (_, _, c), own in zip(shards, ranges, strict=True)
+    ]
+    everything = np.maximum(np.sum([w + np.zeros(ranges[0].shape[:2]) for w in weights], 0), 1e-30)
+    total = sum(len(shard.corpus.ids) for shard in shards)
+    for (corpus, _, component), weight in zip(shards, weights, strict=True):
+        if component is None:  # A few new examples should not fill half of the sample.
+            share = min(max(2 * len(corpus.ids) / total, _SMALLEST_SHARE), 1)
+            parts = np.full(everything.shape, share)
+        else:
+            share, parts = shares[component], weight / everything
+        nearest = max(round(share * reach.nearest), min(reach.nearest, _FEWEST_NEAREST))
+        yield nearest, np.rint(reach.per_phrase * parts + 0.25).astype(np.int64)
 
 
 def _choose(
-    text: Text, withdrawn: Array, words: Array, counts: Array, total: float, reach: SampleSize
+    text: Text,
+    withdrawn: Array,
+    ranges: Array,
+    sizes: tuple[int, Array],
+    query: tuple[Array, Array, float],
 ) -> tuple[Array, Array]:
-    ranges = find_ranges(text, words)
     overlap = np.zeros(len(withdrawn), np.float32)
     touched, estimates = _count_overlap(text, ranges, withdrawn, overlap)
-    shortlist = touched[_highest(estimates, _SHORTLIST_FACTOR * reach.nearest)]
-    nearest = shortlist[
-        _highest(_similarities(text, shortlist, words, counts, total), reach.nearest)
-    ]
-    chosen = _add_samples(text, ranges, withdrawn, overlap, nearest, reach.per_phrase)
-    return chosen, _similarities(text, chosen, words, counts, total)
+    shortlist = touched[_highest(estimates, _SHORTLIST_FACTOR * sizes[0])]
+    nearest = shortlist[_highest(_similarities(text, shortlist, *query), sizes[0])]
+    chosen = _add_samples(text, ranges, withdrawn, overlap, nearest, sizes[1])
+    return chosen, _similarities(text, chosen, *query)
+
+
+def same_sentences(shards: Sequence[Shard], language: Language, words: Array) -> list[int]:
+    """The ids of the examples that have just these words."""
+    closed = np.append(words, END).astype(words.dtype)
+    found: list[int] = []
+    for corpus, withdrawn, _ in shards:
+        text = corpus.text(language)
+        low, high = find_ranges(text, closed[:INDEX_DEPTH])[0, min(len(closed), INDEX_DEPTH) - 1]
+        sentences = text.suffix_sentences[low:high]
+        fit = text.starts[sentences + 1] - text.suffixes[low:high] == len(closed)
+        fit &= (text.starts[sentences] == text.suffixes[low:high]) & ~withdrawn[sentences]
+        found += (
+            int(corpus.ids[each])
+            for each in sentences[fit]
+            if np.array_equal(text.tokens["word"][text.starts[each] :][: len(closed)], closed)
+        )
+    return found
 
 
 def _highest(values: Array, count: int) -> Array:
@@ -169,10 +230,10 @@ def _best_of(text: Text, first: int, end: int, withdrawn: Array, overlap: Array)
 
 @kernel
 def _add_samples(
-    text: Text, ranges: Array, withdrawn: Array, overlap: Array, nearest: Array, per_phrase: int
+    text: Text, ranges: Array, withdrawn: Array, overlap: Array, nearest: Array, per_phrase: Array
 ) -> Array:
     """Add evenly spread occurrences of each word sequence, preferring those already chosen."""
-    chosen = np.empty(len(nearest) + ranges.size * per_phrase, np.int32)
+    chosen = np.empty(len(nearest) + per_phrase.sum(), np.int32)
     count = len(nearest)
     for index in range(count):
         chosen[index] = nearest[index]
@@ -180,7 +241,7 @@ def _add_samples(
     for depth in range(INDEX_DEPTH - 1, -1, -1):
         for start in range(len(ranges)):
             low, size = ranges[start, depth, 0], ranges[start, depth, 1] - ranges[start, depth, 0]
-            parts = min(size, per_phrase)
+            parts = min(size, per_phrase[start, depth])
             for part in range(parts):
                 first, end = low + size * part // parts, low + size * (part + 1) // parts
                 sentence = _best_of(text, first, end, withdrawn, overlap)
@@ -193,10 +254,10 @@ def _add_samples(
 
 @step
 def word_places(words: Array, word: int) -> int:
-    """The mask of the places of `words` that hold `word`."""
+    """The mask of the places of `words` that hold `word`. Places past 63 wrap round."""
     mask = 0
     for place in range(len(words)):
-        mask |= (words[place] == word) << place
+        mask |= (words[place] == word) << (place & 63)
     return mask
 
 

@@ -9,7 +9,7 @@ from patmt_engine.kernels import Array, Record, record, step
 from patmt_engine.models.hash_index import HashIndex, new_hash_index, register
 from patmt_engine.models.hashing import SEED, mix
 
-_RULES_PER_TOKEN = 2_500
+_RULES_PER_TOKEN = 1_500
 _CONTEXT_SHARPNESS = 4.0
 
 # One way in which one example matches. `first` and `last` are the example's outermost literals,
@@ -33,6 +33,7 @@ MATCH = record(
 )
 
 # Each count is kept plain, weighted by the example's similarity, and weighted by context.
+# In all three an example counts by the relevance of its memory.
 PLAIN, NEAR, IN_CONTEXT = range(3)
 SHAPE = record(counts=("f4", 3), sighting="i4", yielded="i4", latest="i4")
 FOUND = record(
@@ -41,6 +42,8 @@ FOUND = record(
     last_tags=("i8", MAX_VARIABLES),
     counts=("f4", 3),
     likeness="f4",
+    relevance="f4",
+    support="i4",
     shape="i4",
     latest="i4",
     examples=("i4", CITED_EXAMPLES),
@@ -52,6 +55,7 @@ class MatchedExample(NamedTuple):
 
     row: int
     similarity: float
+    relevance: float
     source: Array
     target: Array
     spans: Array
@@ -131,16 +135,18 @@ def _start_found(found: Record, match: Record, shape_number: int) -> None:
     found["last_tags"][:] = 0
     found["counts"][:] = 0
     found["examples"][:] = 0
+    found["support"] = found["relevance"] = 0
     found["likeness"], found["shape"], found["latest"] = 0, shape_number, -1
 
 
 @step
 def _add_example(pair: MatchedExample, match: Record, shape: Record, found: Record) -> None:
-    if found["counts"][PLAIN] < CITED_EXAMPLES:
-        found["examples"][int(found["counts"][PLAIN])] = pair.row + 1
-    found["latest"] = pair.row
+    if found["support"] < CITED_EXAMPLES:
+        found["examples"][found["support"]] = pair.row + 1
+    found["latest"], found["support"] = pair.row, found["support"] + 1
+    found["relevance"] = max(found["relevance"], pair.relevance)
     found["likeness"] = max(found["likeness"], match["likeness"])
     in_context = np.exp(np.float32(_CONTEXT_SHARPNESS * match["likeness"]))
     for kind, weight in enumerate((1.0, pair.similarity**3 + 1e-4, 1.0 * in_context)):
-        found["counts"][kind] += weight
-        shape["counts"][kind] += weight
+        found["counts"][kind] += weight * pair.relevance
+        shape["counts"][kind] += weight * pair.relevance

@@ -11,7 +11,7 @@ from patmt_engine.grammar.extraction.rule_counts import (
     RuleCounts,
     count_rule,
 )
-from patmt_engine.grammar.rules import first_place, last_place
+from patmt_engine.grammar.rules import MAX_TOKENS, first_place, last_place
 from patmt_engine.kernels import Array, Record, kernel, step
 from patmt_engine.models.alignment.hmm import MAX_WORDS
 from patmt_engine.models.corpus.spans import SPAN, mark_spans
@@ -19,12 +19,25 @@ from patmt_engine.models.corpus.suffix_array import UNLINKED
 from patmt_engine.models.hash_index import register
 from patmt_engine.models.hashing import SEED, mix
 
-_VARIABLES = 2
-_SYMBOLS = 7
-_NEAR_EXAMPLES = 60
-"""So many examples also give patterns of any length, with one more variable."""
-_MATCHES_PER_EXAMPLE = 300
 _STACK = 2_000
+
+
+class Limits(NamedTuple):
+    sample: int = 40
+    """The same literals are counted in only so many examples, the most similar."""
+    near: int = 30
+    """So many examples also give patterns of any length, with one more variable."""
+    variables: int = 2
+    symbols: int = 7
+    widest_gap: int = 10
+    extents: int = 2
+    """A variable at a rule's edge takes so many spans of an example, and the one to its end."""
+    matches: int = 300
+    """For each example."""
+    targets: int = 8
+    """So many translations of one source side are kept."""
+    support: int = 2
+    """A pattern with an inner variable needs so many examples, unless a near one has it."""
 
 
 class ExtractionQuery(NamedTuple):
@@ -32,12 +45,15 @@ class ExtractionQuery(NamedTuple):
     """The input's words; -1 where no example's literal may match."""
     forms: Array
     partners: Array
-    """For each bracket, the mask of the one that pairs with it."""
+    """For each place, the mask of those that a rule must take too, as a bracket's other half."""
     loose_before: int
     """How many unlinked words a target may take in on its left."""
     loose_after: int
-    sample: int
-    """The same literals are counted in only so many examples, the most similar."""
+    fixed: int
+    """The mask of the Latin words, which a rule must repeat."""
+    copies: Array
+    """For each placeable, its form in the target language."""
+    limits: Limits
 
 
 @kernel
@@ -53,7 +69,7 @@ def extract_rules(examples: RetrievedExamples, query: ExtractionQuery, tally: Ru
             places[place] = word_places(query.words, source[place]["word"])
         places[len(source)] = 0
         _match_example(
-            MatchedExample(row, example["similarity"], source, target, spans),
+            MatchedExample(row, example["similarity"], example["relevance"], source, target, spans),
             places,
             query,
             stack,
@@ -66,7 +82,7 @@ def _match_example(
     pair: MatchedExample, places: Array, query: ExtractionQuery, stack: Array, tally: RuleCounts
 ) -> None:
     """A depth-first walk along the example. The stack's last two rows are working copies."""
-    budget = _MATCHES_PER_EXAMPLE
+    budget = query.limits.matches
     for first in range(len(pair.source)):
         start = stack[-1]
         start["literals"] = start["literal_count"] = start["holes"] = start["edges"] = 0
@@ -120,10 +136,11 @@ def _push_literals(
 
 
 @step
-def _within_limits(pair: MatchedExample, literals: int, variables: int) -> bool:
-    if pair.row < _NEAR_EXAMPLES:
-        return variables <= _VARIABLES + 1
-    return variables == 0 or (variables <= _VARIABLES and literals + variables <= _SYMBOLS)
+def _within_limits(pair: MatchedExample, limits: Limits, literals: int, variables: int) -> bool:
+    if pair.row < limits.near:
+        return variables <= limits.variables + 1
+    few = variables <= limits.variables and literals + variables <= limits.symbols
+    return variables == 0 or few
 
 
 @step
@@ -132,12 +149,14 @@ def _push_continuations(
 ) -> int:
     match = stack[-1]
     after, next_place = match["last"] + 1, last_place(match["literals"]) + 1
-    if _within_limits(pair, match["literal_count"] + 1, match["holes"] + 1):
-        for at in range(after + 1, len(pair.source)):
-            later = places[at] >> next_place + 1 << next_place + 1
+    if _within_limits(pair, query.limits, match["literal_count"] + 1, match["holes"] + 1):
+        widest = MAX_TOKENS if pair.row < query.limits.near else query.limits.widest_gap
+        reach = ((1 << widest) - 1) << next_place + 1
+        for at in range(after + 1, min(after + widest + 1, len(pair.source))):
+            later = places[at] & reach
             if later and pair.spans[after, at]["tight"]:
                 depth = _push_literals(pair, query, stack, depth, at, later)
-    if _within_limits(pair, match["literal_count"] + 1, match["holes"]):
+    if _within_limits(pair, query.limits, match["literal_count"] + 1, match["holes"]):
         depth = _push_literals(pair, query, stack, depth, after, places[after] & 1 << next_place)
     return depth
 
@@ -150,23 +169,32 @@ def _count_edges(
     match = stack[-1]
     first, after, next_place = match["first"], match["last"] + 1, last_place(match["literals"]) + 1
     sighting, is_new = register(tally.sighting_numbers, mix(SEED, match["literals"]))
-    if sighting < 0 or (not is_new and tally.sightings[sighting] == query.sample):
+    if sighting < 0 or (not is_new and tally.sightings[sighting] == query.limits.sample):
         return
     tally.sightings[sighting] = 1 if is_new else tally.sightings[sighting] + 1
     likeness = match["likeness"] + _likeness(pair, query, after, next_place)
+    last_end, starts = len(pair.source) if next_place < len(query.words) else after, 0
     for start in range(first, first - 1 if match["literals"] & 1 else -1, -1):
-        if start < first and not pair.spans[start, first]["tight"]:
+        leads = start < first
+        if leads and not (
+            pair.spans[start, first]["tight"] and (starts < query.limits.extents or start == 0)
+        ):
             continue
-        for end in range(after, (len(pair.source) if next_place < len(query.words) else after) + 1):
+        ends = counted = 0
+        for end in range(after, last_end + 1):
+            trails = end > after
             if not pair.spans[start, end]["consistent"]:
                 continue
-            variables = match["holes"] + (start < first) + (end > after)
-            fits = end == after or pair.spans[after, end]["tight"]
-            if fits and _within_limits(pair, match["literal_count"], variables):
+            wanted = ends < query.limits.extents or end >= last_end - 1
+            fits = not trails or (wanted and pair.spans[after, end]["tight"])
+            variables = match["holes"] + leads + trails
+            if fits and _within_limits(pair, query.limits, match["literal_count"], variables):
                 stack[-2] = match
                 stack[-2]["likeness"] = likeness / (match["edges"] + 1)
                 _add_outer_holes(stack[-2], start, end)
                 _count_targets(pair, query, stack[-2], pair.spans[start, end], sighting, tally)
+                ends, counted = ends + trails, 1
+        starts += leads * counted
 
 
 @step

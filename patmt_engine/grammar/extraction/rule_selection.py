@@ -6,7 +6,7 @@ from patmt_engine.grammar import features
 from patmt_engine.grammar.extraction.retrieval import RetrievedExamples
 from patmt_engine.grammar.extraction.rule_counts import IN_CONTEXT, NEAR, PLAIN, RuleCounts, gap_at
 from patmt_engine.grammar.extraction.rule_extraction import ExtractionQuery
-from patmt_engine.grammar.extraction.rule_filters import keeps_brackets, keeps_numbers
+from patmt_engine.grammar.extraction.rule_filters import is_faithful
 from patmt_engine.grammar.rules import CITED_EXAMPLES, RULE, SYMBOL, Rules, first_place
 from patmt_engine.kernels import Array, Record, kernel, step
 from patmt_engine.models.alignment.hmm import MAX_WORDS
@@ -20,14 +20,14 @@ def select_rules(
     examples: RetrievedExamples,
     query: ExtractionQuery,
     target_table: Array,
-    targets: int,
 ) -> Rules:
-    """Each shape keeps at most so many `targets`."""
-    best = np.full((registered(tally.shape_numbers), targets), -1, np.int32)
+    best = np.full((registered(tally.shape_numbers), query.limits.targets), -1, np.int32)
     merits = np.zeros(registered(tally.found_numbers), np.float32)
     size = 0
     for number in range(len(merits)):
         found = tally.found[number]
+        if not _is_supported(found, query):
+            continue
         for kind in range(len(found["counts"])):
             merits[number] += found["counts"][kind] / tally.shapes[found["shape"]]["counts"][kind]
         _rank(best[found["shape"]], merits, number)
@@ -42,12 +42,18 @@ def select_rules(
             rule["start"] = size
             _write_target(rule, tally.found[kept]["match"], examples, input_places, rules.symbols)
             symbols = rules.symbols[size : size + rule["length"]]
-            literals = rule["literals"]
-            if keeps_numbers(literals, symbols, query.forms, target_table) and keeps_brackets(
-                literals, symbols, query.forms, query.partners, target_table
-            ):
+            if is_faithful(rule["literals"], symbols, query, target_table):
                 count, size = count + 1, size + len(symbols)
     return Rules(rules.table[:count], rules.symbols[:size])
+
+
+@step
+def _is_supported(found: Record, query: ExtractionQuery) -> bool:
+    match, limits = found["match"], query.limits
+    has_gap = match["holes"] > match["leading"] + match["trailing"]
+    return bool(
+        not has_gap or found["support"] >= limits.support or found["examples"][0] <= limits.near
+    )
 
 
 @step
@@ -75,14 +81,15 @@ def _describe(rule: Record, found: Record, tally: RuleCounts, examples: Retrieve
     values[:] = 0
     similarity = examples.rows[found["examples"][0] - 1]["similarity"]
     values[features.SIMILARITY] = similarity**2 * match["literal_count"]
+    values[features.OTHER_MEMORY] = (1 - found["relevance"]) * match["literal_count"]
     evidence = values[features.PATTERN_EVIDENCE if match["holes"] else features.PHRASE_EVIDENCE :]
     evidence[features.USED] = 1
     evidence[features.FREQUENCY] = np.log(counts[PLAIN] / shape["counts"][PLAIN])
     evidence[features.NEAR_FREQUENCY] = np.log(counts[NEAR] / shape["counts"][NEAR])
     evidence[features.CONTEXT_FREQUENCY] = np.log(counts[IN_CONTEXT] / shape["counts"][IN_CONTEXT])
     evidence[features.RELIABILITY] = np.log(shape["yielded"] / tally.sightings[shape["sighting"]])
-    evidence[features.SUPPORT] = np.log(counts[PLAIN])
-    evidence[features.ONCE] = counts[PLAIN] == 1
+    evidence[features.SUPPORT] = np.log(np.float32(found["support"]))
+    evidence[features.ONCE] = found["support"] == 1
     evidence[features.CONTEXT] = found["likeness"]
 
 

@@ -17,6 +17,7 @@ from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.kernels import Array
 from patmt_engine.store.rule_rows import VARIABLE, Counts, RuleKey
 
+_FROM_EXAMPLES = frozenset((features.NEAR_CONFIRMED, features.REPAIR))
 _ARTICLES = ("a", "an", "the")
 
 
@@ -92,7 +93,7 @@ def without_deleted(
         source_of(*placement) in sources
         and (placement[0].bit_count() > 1 or any(placement[1:]))
         and keys.of(source_of(*placement), forms[start : start + length]) in context.deleted
-        and (offer < 0 or offers[offer].values.get(features.NEAR_CONFIRMED))
+        and (offer < 0 or not _FROM_EXAMPLES.isdisjoint(offers[offer].values))
         for *placement, offer, start, length in rows
     ]
     return only(rules, ~np.array(deleted, bool))
@@ -108,7 +109,6 @@ def with_words(
     table, forms = rules.table, rules.symbols["form"].tolist()
     values, kept = table["values"], np.ones(len(table), bool)
     others = ~values[:, [features.LEARNED, features.ENFORCED]].any(axis=1)
-    others |= values[:, features.STORED] > 0
     for word in words:
         wanted = spellings(context, sentence, word.hit)
         rows = np.flatnonzero(others & (table["literals"] & word.mask != 0))
@@ -116,9 +116,7 @@ def with_words(
         for row, (literals, start, length) in zip(rows, found, strict=True):
             whole = literals & word.mask == word.mask
             if whole and says(context, forms[start : start + length], wanted):
-                values[row, features.LEARNED] += (
-                    literals != word.mask or values[row, features.STORED] > 0
-                )
+                values[row, features.LEARNED] += literals != word.mask
             elif literals & ~word.mask:
                 kept[row] = False
             else:

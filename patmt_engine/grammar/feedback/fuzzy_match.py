@@ -29,7 +29,7 @@ _PART = 0.3
 _AGREEMENT = 1.25
 _WELL_KNOWN = 20
 _PREDICATES = (Pos.VERB, Pos.ADJECTIVE)
-_NOUNS = (Pos.NOUN, Pos.NAME, Pos.PRONOUN, Pos.AFFIX, Pos.VERBATIM, Pos.NUMBER)
+_NOUNS = (Pos.NOUN, Pos.NAME, Pos.PRONOUN, Pos.AFFIX, Pos.VERBATIM, Pos.PLACEABLE, Pos.NUMBER)
 
 
 class _Pattern(NamedTuple):
@@ -92,6 +92,7 @@ def _pattern(
     context: TranslationContext, sentence: Sentence, example: ExamplePair, locked: int
 ) -> _Pattern | None:
     own, words = example.source["word"].tolist(), sentence.forms["word"].tolist()
+    locked |= sum(1 << place for place in sentence.placeables)
     shared = sum(block.size for block in SequenceMatcher(None, own, words).get_matching_blocks())
     if not _SHARED * max(len(own), len(words)) <= shared < max(len(own), len(words)):
         return None

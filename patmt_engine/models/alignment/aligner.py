@@ -26,6 +26,8 @@ _KINDS = TAGS + _OWN_KIND_WORDS
 _FAR_JUMP = 9
 _DICTIONARY_COUNT = 1.0
 """A pair in a dictionary counts as linked so many more times."""
+_BORROWED_COUNT = 3.0
+"""So does a pair of which another component's aligner is sure."""
 _SMOOTHING_COUNT = 0.5
 _KEPT_PROBABILITY = 1e-3
 _FLOOR = 1e-7
@@ -40,18 +42,23 @@ class Aligner(NamedTuple):
     """A hash table: P(English stem | Japanese stem), and the reverse."""
     japanese_null: Array
     english_null: Array
+    """By stem; 0 for one that it never saw."""
     jumps: Array
 
 
 class Words(NamedTuple):
-    """Sentences of one language, end to end, and the table that describes their forms."""
+    """Sentences of one language, end to end, and the classified table of their forms."""
 
     forms: Array
     table: Array
 
 
 def train_aligner(
-    japanese: Words, english: Words, dictionary: Array, progress: Progress
+    japanese: Words,
+    english: Words,
+    dictionary: Array,
+    teacher: Aligner | None,
+    progress: Progress,
 ) -> tuple[Aligner, Array]:
     """Returns the aligner and the corpus's links. `dictionary` has hashes of pairs of stems."""
     jumps = np.ones((_KINDS, 2 * hmm.MAX_WORDS + 1), np.float32)
@@ -59,8 +66,13 @@ def train_aligner(
     cells, stems = _cells(*sides)
     cells.probabilities[:] = 0.1
     hashes = pair_hashes(*stems)
-    prior = (np.isin(hashes, dictionary) * _DICTIONARY_COUNT).astype(np.float32)
+    listed = _among(hashes, dictionary)
+    prior = listed * np.float32(_DICTIONARY_COUNT)
+    if teacher:
+        known = look_up_all(teacher.stems, hashes)
+        prior += _BORROWED_COUNT * np.sqrt(known[:, 0] * known[:, 1])
     possible = _possible(japanese.table, english.table, stems)
+    possible &= listed | ~_has_placeable(japanese.table, english.table, stems)
     rounds = _UNORDERED_ROUNDS + _ORDERED_ROUNDS
     for done in range(rounds):
         ordered = done >= _UNORDERED_ROUNDS
@@ -71,41 +83,78 @@ def train_aligner(
     kept = cells.probabilities.max(axis=1) > _KEPT_PROBABILITY
     table = build_table(hashes[kept], cells.probabilities[kept, 1], cells.probabilities[kept, 0])
     all_jumps = np.stack([side.jumps for side in sides])
+    for side in sides:
+        side.null[np.bincount(side.units["stem"], minlength=len(side.null)) == 0] = 0
     return Aligner(table, sides[0].null, sides[1].null, all_jumps), links
 
 
 def align(
-    aligner: Aligner, japanese: Words, english: Words, dictionary: Array, roles: Sequence[Array]
+    aligners: Sequence[Aligner],
+    japanese: Words,
+    english: Words,
+    dictionary: Array,
+    roles: Sequence[Array],
 ) -> Array:
-    """The links of sentences that training need not have seen. `roles` are by side and stem."""
-    sides = [
-        _side(japanese, aligner.japanese_null, aligner.jumps[0], _FLOOR),
-        _side(english, aligner.english_null, aligner.jumps[1], _FLOOR),
+    """The links of sentences that training need not have seen. `roles` are by side and stem.
+
+    The first aligner, for whose component the tables are classified, gives the jumps.
+    """
+    nulls = [
+        _highest([each.japanese_null for each in aligners], len(roles[0])),
+        _highest([each.english_null for each in aligners], len(roles[1])),
     ]
+    both = zip((japanese, english), nulls, aligners[0].jumps, strict=True)
+    sides = [_side(words, null, jumps, _FLOOR) for words, null, jumps in both]
     cells, stems = _cells(*sides)
     hashes = pair_hashes(*stems)
-    new_japanese = stems[0] >= len(aligner.japanese_null)
-    new_english = stems[1] >= len(aligner.english_null)
+    new_japanese, new_english = nulls[0][stems[0]] == 0, nulls[1][stems[1]] == 0
     # Words never seen are likelier to translate each other than any word that is known.
     guess = np.where(
         new_japanese & new_english, 0.05, np.where(new_japanese | new_english, 1e-4, 0)
     )
     guess *= AFFINITY[roles[0][stems[0]], roles[1][stems[1]]]
-    trained = len(aligner.japanese_null), len(aligner.english_null)
-    for side, own, known in zip(sides, roles, trained, strict=True):
-        side.null[known + np.flatnonzero(own[known:] == Role.GRAMMAR)] = _UNLINKED_GRAMMAR
-    guess = np.where(np.isin(hashes, dictionary), 0.5, guess + _FLOOR)
-    cells.probabilities[:] = np.maximum(look_up_all(aligner.stems, hashes)[:, ::-1], guess[:, None])
+    guess[_has_placeable(japanese.table, english.table, stems)] = 0
+    for side, own, null in zip(sides, roles, nulls, strict=True):
+        side.null[np.flatnonzero((own == Role.GRAMMAR) & (null == 0))] = _UNLINKED_GRAMMAR
+    cells.probabilities[:] = np.where(np.isin(hashes, dictionary), 0.5, guess + _FLOOR)[:, None]
+    for aligner in aligners:
+        known = look_up_all(aligner.stems, hashes)[:, ::-1]
+        np.maximum(cells.probabilities, known, out=cells.probabilities)
     return _run_lane(sides, cells, 0, len(cells.starts) - 1, True, _no_counts(sides, cells), True)
+
+
+def _highest(arrays: Sequence[Array], length: int) -> Array:
+    found = np.zeros(length, np.float32)
+    for array in arrays:
+        shared = found[: len(array)]
+        np.maximum(shared, array[:length], out=shared)
+    return found
+
+
+def _among(hashes: Array, listed: Array) -> Array:
+    """As `np.isin`, without sorting millions of hashes."""
+    keys = np.unique(listed)
+    ones = np.ones(len(keys), np.float32)
+    found: Array = look_up_all(build_table(keys, ones, ones), hashes)[:, 0] > 0
+    return found
+
+
+def _flagged(table: Array, field: str, stems: Array) -> Array:
+    return np.isin(stems, table["stem"][table[field]], kind="table")
+
+
+def _has_placeable(japanese: Array, english: Array, stems: tuple[Array, Array]) -> Array:
+    """A placeable translates only itself."""
+    found: Array = _flagged(japanese, "placeable", stems[0]) | _flagged(
+        english, "placeable", stems[1]
+    )
+    return found
 
 
 def _possible(japanese: Array, english: Array, stems: tuple[Array, Array]) -> Array:
     """A full stop translates only punctuation. It is in every sentence, and would attract は."""
     marks, stops = (
-        [
-            np.isin(side, table["stem"][table[field]])
-            for side, table in zip(stems, (japanese, english), strict=True)
-        ]
+        (_flagged(japanese, field, stems[0]), _flagged(english, field, stems[1]))
         for field in ("mark", "full_stop")
     )
     possible: Array = ~(stops[0] & ~marks[1] | stops[1] & ~marks[0])
@@ -115,11 +164,11 @@ def _possible(japanese: Array, english: Array, stems: tuple[Array, Array]) -> Ar
 def _side(words: Words, null: Array, jumps: Array, unseen: float) -> hmm.AlignerSide:
     units = np.zeros(len(words.forms), hmm.UNIT)
     units["stem"] = words.table["stem"][words.forms]
-    rank = words.table["word"][words.forms] - FIRST_WORD
+    rank = words.table["for_context"][words.forms] - FIRST_WORD
     own = (rank >= 0) & (rank < _OWN_KIND_WORDS)
     units["kind"] = np.where(own, TAGS + rank, words.table["tag"][words.forms])
     all_null = np.full(max(units["stem"].max(initial=0) + 1, len(null)), unseen, np.float32)
-    all_null[: len(null)] = null
+    all_null[: len(null)] = np.where(null > 0, null, unseen)
     starts = sentence_starts(words.forms)
     return hmm.AlignerSide(units, starts, all_null, jumps.copy(), np.cumsum(jumps, 1, np.float64))
 

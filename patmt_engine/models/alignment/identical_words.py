@@ -60,9 +60,11 @@ def _lone_words(
 
 
 def _identities(word: Word, vocabulary: Vocabulary, listed: Container[str]) -> list[Hashable]:
+    if word.pos == Pos.PLACEABLE:
+        return [word.key + word.lemma]
     if word.value is not None:
         return [word.value]
-    spelled = [word.key] if word.key.isascii() and word.content else []
+    spelled = [word.key.lower()] if word.key.isascii() and word.content else []
     sound = (
         sound_of(word, vocabulary.count(word.key))
         if word.pos != Pos.VERBATIM and word.lemma not in listed

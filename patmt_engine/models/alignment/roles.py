@@ -28,7 +28,7 @@ AFFINITY[Role.NOUN, Role.PREDICATE] = AFFINITY[Role.PREDICATE, Role.NOUN] = 0.1
 AFFINITY[Role.NUMBER, Role.NUMBER] = 0.001  # Equal ones are vouched for.
 
 _ROLES = {
-    **dict.fromkeys((Pos.NOUN, Pos.NAME, Pos.VERBATIM), Role.NOUN),
+    **dict.fromkeys((Pos.NOUN, Pos.NAME, Pos.VERBATIM, Pos.PLACEABLE), Role.NOUN),
     **dict.fromkeys((Pos.VERB, Pos.ADJECTIVE, Pos.ADVERB), Role.PREDICATE),
     Pos.PRONOUN: Role.PRONOUN,
     Pos.NUMBER: Role.NUMBER,

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from patmt_engine.kernels import Array, Record, kernel, record, step
+from patmt_engine.models.corpus.word_classes import value_for
 from patmt_engine.models.hashing import build_table, find, pair_hash, pair_hashes
 from patmt_engine.models.lm.language_model import END
 
@@ -26,11 +27,24 @@ class WordDictionary(NamedTuple):
     table: Array
 
 
-class Lexicon(NamedTuple):
-    """The word dictionary and the aligner's stems, as one direction of translation sees them."""
+class LexiconPart(NamedTuple):
+    """One component's word dictionary and its aligner's stems."""
 
     words: Array
     stems: Array
+    source_counts: Array
+    target_counts: Array
+
+
+class Lexicon(NamedTuple):
+    """The word probabilities of some components, as one direction of translation sees them."""
+
+    parts: tuple[LexiconPart, ...]
+    """Padded, so that kernels see one type."""
+    shares: Array
+    """For each part in use."""
+    weights: Array
+    """What one occurrence of a word counts for in each: its share over its size."""
     from_japanese: bool
 
 
@@ -61,35 +75,56 @@ def _both_ways(table: Array, from_japanese: bool, source: int, target: int) -> t
 
 
 @step
+def _in_part(lexicon: Lexicon, number: int, source: Record, target: Record) -> tuple[float, float]:
+    part, from_japanese = lexicon.parts[number], lexicon.from_japanese
+    forward, backward = _both_ways(part.words, from_japanese, source["word"], target["word"])
+    if forward > 0:
+        return forward, backward
+    forward, backward = _both_ways(part.stems, from_japanese, source["stem"], target["stem"])
+    return _OTHER_FORM_SHARE * forward, _OTHER_FORM_SHARE * backward
+
+
+@step
 def word_probabilities(lexicon: Lexicon, source: Record, target: Record) -> tuple[float, float]:
     """P(target | source) and P(source | target) of two forms; never zero.
 
-    The rarer the given word, the less its never having been linked speaks against a pair.
+    A component counts by its share and by how much it uses the given word. The rarer that word,
+    the less its never having been linked speaks against a pair.
     """
-    forward, backward = _both_ways(
-        lexicon.words, lexicon.from_japanese, source["word"], target["word"]
-    )
-    if forward > 0:
-        return forward, backward
-    forward, backward = _both_ways(
-        lexicon.stems, lexicon.from_japanese, source["stem"], target["stem"]
-    )
+    forward = backward = sources = targets = 0.0
+    for number in range(len(lexicon.weights)):
+        part, weight = lexicon.parts[number], lexicon.weights[number]
+        given_source = weight * (value_for(part.source_counts, source) + _UNSEEN_COUNT)
+        given_target = weight * (value_for(part.target_counts, target) + _UNSEEN_COUNT)
+        both = _in_part(lexicon, number, source, target)
+        forward, backward = forward + given_source * both[0], backward + given_target * both[1]
+        sources, targets = sources + given_source, targets + given_target
     return (
-        max(_OTHER_FORM_SHARE * forward, _UNSEEN_COUNT / (1 + source["count"])),
-        max(_OTHER_FORM_SHARE * backward, _UNSEEN_COUNT / (1 + target["count"])),
+        max(forward / sources, _UNSEEN_COUNT / (1 + source["count"])),
+        max(backward / targets, _UNSEEN_COUNT / (1 + target["count"])),
     )
+
+
+@step
+def _by_shares(lexicon: Lexicon, source: int, target: int) -> tuple[float, float]:
+    forward = backward = 0.0
+    for number in range(len(lexicon.shares)):
+        both = _both_ways(lexicon.parts[number].words, lexicon.from_japanese, source, target)
+        forward += lexicon.shares[number] * both[0]
+        backward += lexicon.shares[number] * both[1]
+    return forward, backward
 
 
 @step
 def inserted_probability(lexicon: Lexicon, target: Record) -> float:
     """P(target | nothing)."""
-    return _both_ways(lexicon.words, lexicon.from_japanese, NOTHING, target["word"])[0]
+    return _by_shares(lexicon, NOTHING, target["word"])[0]
 
 
 @step
 def deleted_probabilities(lexicon: Lexicon, source: Record) -> tuple[float, float]:
     """P(nothing | source) and P(source | nothing)."""
-    return _both_ways(lexicon.words, lexicon.from_japanese, source["word"], NOTHING)
+    return _by_shares(lexicon, source["word"], NOTHING)
 
 
 @kernel
@@ -109,8 +144,10 @@ def stem_probability(lexicon: Lexicon, source: Array, target: Array) -> float:
     best = 0.0
     for given in source:
         for form in target:
-            both = _both_ways(lexicon.stems, lexicon.from_japanese, given["stem"], form["stem"])
-            best = max(best, both[0])
+            for number in range(len(lexicon.shares)):
+                stems = lexicon.parts[number].stems
+                both = _both_ways(stems, lexicon.from_japanese, given["stem"], form["stem"])
+                best = max(best, both[0])
     return best
 
 

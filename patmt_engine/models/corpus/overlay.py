@@ -7,6 +7,7 @@ import numpy as np
 
 from patmt_engine.kernels import Array, concatenate
 from patmt_engine.models.alignment.aligner import Words, align
+from patmt_engine.models.alignment.cognates import cognate_pairs
 from patmt_engine.models.alignment.dictionary_evidence import (
     learned_stem_pairs,
     stem_pairs,
@@ -21,8 +22,10 @@ from patmt_engine.models.corpus.tokenising import (
     without_opening_capital,
 )
 from patmt_engine.models.corpus.vocabulary import END_FORM, Form, Vocabulary
+from patmt_engine.models.corpus.word_classes import classified
 from patmt_engine.models.hashing import pair_hashes
 from patmt_engine.models.model import Model
+from patmt_engine.text.tokens import Pos
 
 LookUp = Callable[[set[str]], Iterable[tuple[str, str]]]
 """Gives the dictionaries' Japanese and English for some Japanese words."""
@@ -42,7 +45,7 @@ def read_examples(model: Model, examples: Sequence[Example]) -> tuple[Array, Wor
     batch = read_batch(examples)
     sides = []
     for language in LANGUAGES:
-        vocabulary = model.parts(language).vocabulary
+        vocabulary = model.vocabularies[language]
         numbers = [
             vocabulary.number(_in_usual_case(form, vocabulary) if opens else form)
             for form, opens in batch.occurrences[language]
@@ -60,7 +63,7 @@ def align_examples(
 ) -> Aligned:
     """`learned` are pairs of words that confirmations showed to be in these examples."""
     ids, *sides = read_examples(model, examples)
-    japanese, english = model.japanese.vocabulary, model.english.vocabulary
+    japanese, english = model.vocabularies["ja"], model.vocabularies["en"]
     words = [japanese.form(form).word for form in set(sides[0].forms.tolist()) - {END_FORM}]
     rare = {w.lemma for w in words if w.content and japanese.count(w.key) < _FEW_EXAMPLES}
     entries = list(look_up(rare)) if rare else []
@@ -70,15 +73,26 @@ def align_examples(
     same = pair_hashes(
         *(table["stem"][forms[equals[:, n]]] for n, (forms, table) in enumerate(sides))
     )
-    evidence = np.concatenate((evidence, taught, same))
+    alike = cognate_pairs([side.forms for side in sides], (japanese, english), by_sound=False)
+    evidence = np.concatenate((evidence, taught, same, alike))
     roles = [stem_roles(sides[0].forms, japanese), stem_roles(sides[1].forms, english)]
-    links = align(model.aligner, sides[0], sides[1], evidence, roles)
+    components = list(model.components.values())
+    own = [
+        _own_table(s, components[0].parts(n).ranks) for s, n in zip(sides, LANGUAGES, strict=True)
+    ]
+    links = align([each.aligner for each in components], own[0], own[1], evidence, roles)
     return Aligned(ids, sides[0], sides[1], with_equals(links, equals))
+
+
+def _own_table(words: Words, ranks: Array) -> Words:
+    """With a classified table of just their forms."""
+    used, forms = np.unique(np.insert(words.forms, 0, END_FORM), return_inverse=True)
+    return Words(forms[1:].astype(np.int32), classified(words.table.take(used), ranks))
 
 
 def _in_usual_case(form: Form, vocabulary: Vocabulary) -> Form:
     usual = vocabulary.usual_form(form.word.key)
-    if usual and usual.written.lower() == form.written.lower():
+    if usual and form.word.pos != Pos.PLACEABLE and usual.written.lower() == form.written.lower():
         return form._replace(written=usual.written)
     return without_opening_capital(form)
 
@@ -95,7 +109,7 @@ class Overlay:
     def ids(self) -> Array:
         return self.corpus.ids[~self.withdrawn] if self.corpus else np.zeros(0, np.int64)
 
-    def add(self, aligned: Aligned) -> None:
+    def add(self, aligned: Aligned, memories: Array) -> None:
         ids, japanese, english, links = aligned
         if not len(ids):
             return
@@ -107,20 +121,24 @@ class Overlay:
         self.withdrawn = np.concatenate((self.withdrawn, np.zeros(len(ids), bool)))
         if self.corpus:
             ids = np.concatenate((self.corpus.ids, ids))
+            memories = np.concatenate((self.corpus.memories, memories))
             new = [_merged(*both) for both in zip(self._indexes, new, strict=True)]
-        self._set(ids, new)
+        self._set(ids, memories, new)
 
-    def withdraw(self, ids: Sequence[int]) -> None:
+    def withdraw(self, ids: Array) -> None:
         if not self.corpus or not (gone := np.isin(self.corpus.ids, ids)).any():
             return
         self.withdrawn = self.withdrawn | gone
         if self.withdrawn.all():
             self.corpus, self.withdrawn, self._indexes = None, np.zeros(0, bool), []
         else:
-            self._set(self.corpus.ids, [_without(index, gone) for index in self._indexes])
+            self._set(*self.corpus[:2], [_without(index, gone) for index in self._indexes])
 
-    def _set(self, ids: Array, indexes: list["_Index"]) -> None:
-        self.corpus, self._indexes = Corpus(ids, indexes[0].text, indexes[1].text), indexes
+    def _set(self, ids: Array, memories: Array, indexes: list["_Index"]) -> None:
+        self.corpus, self._indexes = (
+            Corpus(ids, memories, indexes[0].text, indexes[1].text),
+            indexes,
+        )
 
 
 class _Index(NamedTuple):

@@ -29,11 +29,19 @@ class Text(NamedTuple):
 
 class Corpus(NamedTuple):
     ids: Array
+    memories: Array
+    """The id of each sentence's memory."""
     japanese: Text
     english: Text
 
     def text(self, language: Language) -> Text:
         return self.japanese if language == "ja" else self.english
+
+
+def first_sentences(text: Text, count: int) -> Text:
+    """Without an index."""
+    nothing = text.suffixes[:0]
+    return Text(text.tokens[: text.starts[count]], text.starts[: count + 1], nothing, nothing)
 
 
 def sentence_starts(forms: Array) -> Array:

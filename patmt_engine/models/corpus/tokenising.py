@@ -12,6 +12,7 @@ from patmt_engine.progress import Progress
 from patmt_engine.results import Language
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.english import is_common_word
+from patmt_engine.text.tokens import Pos
 from patmt_engine.workers import results, worker_processes
 
 Example = tuple[int, str, str]
@@ -19,7 +20,7 @@ Example = tuple[int, str, str]
 
 LANGUAGES: tuple[Language, Language] = ("ja", "en")
 _STEP = "Analysing the examples"
-_BATCH = 16_000
+_BATCH = 8_000
 _OPENERS = frozenset('.?!"(:')
 _Occurrence = tuple[Form, bool]
 """A form, and whether its capital may be due to its opening a sentence."""
@@ -64,7 +65,10 @@ def read_batch(examples: Sequence[Example]) -> Batch:
     )
 
 
-def read_corpus(examples: Sequence[Example], progress: Progress) -> TokenisedCorpus:
+def read_corpus(
+    examples: Sequence[Example], vocabularies: dict[Language, Vocabulary], progress: Progress
+) -> TokenisedCorpus:
+    """Its vocabularies extend the given ones."""
     ids: list[int] = []
     seen: dict[Language, dict[_Occurrence, int]] = {"ja": {}, "en": {}}
     parts: dict[Language, list[Array]] = {name: [np.zeros(0, np.int32)] for name in LANGUAGES}
@@ -78,16 +82,19 @@ def read_corpus(examples: Sequence[Example], progress: Progress) -> TokenisedCor
             )
     reading = TokenisedCorpus(np.array(ids, np.int64), {}, {})
     for language, known in seen.items():
-        text = reading.forms[language] = np.concatenate(parts[language])
+        text = np.concatenate(parts[language])
         times = np.bincount(text, minlength=len(known) + 1)[1:].tolist()
         forms = _in_usual_case(list(known), times)
-        reading.vocabularies[language] = Vocabulary.counted(forms, times)
+        reading.vocabularies[language], renumbered = vocabularies[language].extended(forms, times)
+        reading.forms[language] = np.insert(renumbered, 0, END_FORM)[text]
     return reading
 
 
 def without_opening_capital(form: Form) -> Form:
     """How a word that opens a sentence would be written inside one, judged by the word alone."""
     written, word = form
+    if word.pos == Pos.PLACEABLE:
+        return form
     plain = written[1:] == written[1:].lower() and word.key != "i" and is_common_word(word.key)
     return Form(written.lower(), word) if plain else form
 
@@ -109,6 +116,8 @@ def _in_usual_case(occurrences: list[_Occurrence], times: list[int]) -> list[For
     usual = {form.word.key: form.written for (form, opens), _ in ranked if not opens}
 
     def respelled(form: Form) -> Form:
+        if form.word.pos == Pos.PLACEABLE:
+            return form
         lowered = without_opening_capital(form)
         return lowered._replace(written=usual.get(form.word.key, lowered.written))
 

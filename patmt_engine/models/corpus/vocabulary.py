@@ -1,8 +1,10 @@
-"""Numbers the words of one language, and keeps what kernels need to know of each."""
+"""Numbers the words of one language for all memories, and keeps what kernels need of each."""
 
 import json
+import zlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,18 +19,15 @@ TAGS = 63
 """So many classes of part of speech and inflection fit a bit mask."""
 FIRST_TAG = END + 1
 FIRST_WORD = FIRST_TAG + TAGS
-"""Words are numbered from here, commonest first. Lower numbers stand for whole classes."""
-GRAMMAR_WORDS = 256
-COMMON_WORDS = 3_000
-NETWORK_WORDS = 12_000
+"""Words are numbered from here. Lower numbers stand for whole classes."""
 
 FORM = record(
     value="f8",  # NaN if the word implies no number.
     word="i4",
     stem="i4",
-    count="i4",
-    # The word or, where it is too rare for that model to learn from, its class.
-    for_language_model="i4",
+    count="i4",  # In the memories that are switched on.
+    spelling="i4",  # A hash of Latin text or of a placeable, the same in both languages; else 0.
+    # Set by `classify`: the word's rank in one component or, if too rare for a model, its class.
     for_network="i2",
     for_context="i2",
     for_classes="u1",
@@ -40,6 +39,7 @@ FORM = record(
     bracket="?",
     mark="?",
     full_stop="?",
+    placeable="?",
 )
 END_FORM = 0
 
@@ -60,7 +60,17 @@ class Form(NamedTuple):
 
 
 def stem_of(word: Word) -> str:
+    if word.pos == Pos.PLACEABLE:
+        return word.key + word.lemma
     return word.standard or word.lemma
+
+
+def _spelling_of(word: Word) -> int:
+    is_latin = word.key.isascii() and word.pos not in (Pos.PUNCTUATION, Pos.NUMBER)
+    if not (is_latin or word.pos in (Pos.PLACEABLE, Pos.VERBATIM)):
+        return 0
+    text = word.lemma if word.pos == Pos.PLACEABLE else word.key.lower()
+    return zlib.crc32(text.encode(errors="surrogatepass")) >> 1 | 1
 
 
 def _tag_of(word: Word) -> str:
@@ -69,14 +79,14 @@ def _tag_of(word: Word) -> str:
     special = (
         row == "五段-ガ行" if "音便" in word.form else row.startswith("五段") and row != "五段-サ行"
     )
+    if word.pos == Pos.PLACEABLE:
+        return f"{word.pos:d} {word.content}"
     return _PRONOUN_CASES.get(word.key) or f"{word.pos:d} {word.form}{'*' * special}"
 
 
 class StoredVocabulary(NamedTuple):
     names: dict[str, list[str]]
     """The words, stems and tags, in the order of their numbers."""
-    counts: Array
-    """How often training saw each word."""
     usual_forms: Array
     table: Array
     forms: Array
@@ -89,7 +99,9 @@ class Vocabulary:
 
     def __init__(self, stored: StoredVocabulary) -> None:
         self.stored = stored
-        names, self.counts, self.usual_forms, table, *_ = stored
+        names, self.usual_forms, table, *_ = stored
+        self.counts = np.zeros(len(self.usual_forms), np.int32)
+        """How often the memories in use have each trained word."""
         self._words = {key: number for number, key in enumerate(names["words"], FIRST_WORD)}
         self._stems = {stem: number for number, stem in enumerate(names["stems"], 1)}
         self._tags = {tag: number for number, tag in enumerate(names["tags"])}
@@ -98,33 +110,46 @@ class Vocabulary:
         self._numbers: dict[Form, int] = {}
 
     @classmethod
-    def counted(cls, forms: Sequence[Form], times: Sequence[int]) -> "Vocabulary":
-        """The vocabulary of a corpus; `forms[i]` gets the number `i + 1`."""
-        words, stems, tags = Counter[str](), Counter[str](), Counter[str]()
-        for (_, word), count in zip(forms, times, strict=True):
-            words[word.key] += count
-            stems[stem_of(word)] += count
-            tags[_tag_of(word)] += 1
-        names = {
-            "words": [key for key, _ in words.most_common()],
-            "stems": [stem for stem, _ in stems.most_common()],
-            "tags": [tag for tag, _ in tags.most_common(TAGS - 1)],
-        }
-        counts = np.array([0] * FIRST_WORD + [words[key] for key in names["words"]], np.int32)
-        table = np.zeros(len(forms) + 1, FORM)
-        lines = [
-            _ENCODE([form.written, *form.word]).encode(errors="surrogatepass") for form in forms
-        ]
-        text, starts = np.frombuffer(b"".join(lines), np.uint8), np.cumsum([0, 0, *map(len, lines)])
-        vocabulary = cls(
-            StoredVocabulary(names, counts, np.zeros_like(counts), table, text, starts)
+    def empty(cls) -> "Vocabulary":
+        table = np.zeros(1, FORM)
+        table["word"] = END
+        names: dict[str, list[str]] = {"words": [], "stems": [], "tags": []}
+        usual, starts = np.zeros(FIRST_WORD, np.int32), np.zeros(2, np.int64)
+        return cls(StoredVocabulary(names, usual, table, np.zeros(0, np.uint8), starts))
+
+    def extended(self, forms: Sequence[Form], times: Sequence[int]) -> tuple["Vocabulary", Array]:
+        """The trained words with those of another corpus, and the number of each of its forms."""
+        _, usual, table, text, starts = self.stored
+        stored = text.tobytes()
+        known = {stored[a:b]: number for number, (a, b) in enumerate(pairwise(starts.tolist()))}
+        lines = [_ENCODE([f.written, *f.word]).encode(errors="surrogatepass") for f in forms]
+        new = {line: form for line, form in zip(lines, forms, strict=True) if line not in known}
+        known.update(zip(new, range(len(table), len(table) + len(new)), strict=True))
+        numbers = np.array([known[line] for line in lines], np.int32)
+        names = _with_new_names(self.stored.names, forms, times)
+        grown = Vocabulary(
+            StoredVocabulary(
+                names,
+                np.pad(usual, (0, FIRST_WORD + len(names["words"]) - len(usual))),
+                concatenate(table, np.zeros(len(new), FORM)),
+                np.frombuffer(stored + b"".join(new), np.uint8),
+                np.append(starts, starts[-1] + np.cumsum([*map(len, new)], dtype=np.int64)),
+            )
         )
-        for field in ("word", "for_language_model", "for_network", "for_context", "for_classes"):
-            table[END_FORM][field] = END
-        table[1:] = np.array([vocabulary._describe(form.word) for form in forms], FORM)
-        for number in np.argsort(times, kind="stable") + 1:
-            vocabulary.usual_forms[table["word"][number]] = number
-        return vocabulary
+        grown.table[len(table) :] = np.array([grown._describe(f.word) for f in new.values()], FORM)
+        rising = numbers[np.argsort(times, kind="stable")]
+        words = grown.table["word"][rising]
+        grown.usual_forms[words[words >= len(usual)]] = rising[words >= len(usual)]
+        return grown, numbers
+
+    def use_counts(self, parts: Sequence[Array]) -> None:
+        """Each part counts the words of a component, and ends with the words that it knew."""
+        self.counts[:] = 0
+        for counts in parts:
+            self.counts[: len(counts)] += counts
+        words = self.table["word"]
+        trained = words < len(self.counts)
+        self.table["count"] = self.counts[words * trained]
 
     @property
     def table(self) -> Array:
@@ -177,17 +202,13 @@ class Vocabulary:
         number = self._words.setdefault(word.key, self.word_count)
         stem = self._stems.setdefault(stem_of(word), self.stem_count)
         tag = self._tags.get(_tag_of(word), TAGS - 1)
-        count = self.count(word.key)
-        modelled = number if count > 1 else FIRST_TAG + tag
         return (
             np.nan if word.value is None else word.value,
             number,
             stem,
-            count,
-            modelled,
-            modelled if modelled < NETWORK_WORDS else FIRST_TAG + tag,
-            modelled if modelled < COMMON_WORDS else FIRST_TAG + tag,
-            modelled if modelled < GRAMMAR_WORDS and not word.content else FIRST_TAG + tag,
+            self.count(word.key),
+            _spelling_of(word),
+            *(FIRST_TAG + tag,) * 3,
             tag,
             person_of(word),
             word.content,
@@ -196,4 +217,21 @@ class Vocabulary:
             is_bracket(word),
             word.pos == Pos.PUNCTUATION,
             word.key in (".", "。"),
+            word.pos == Pos.PLACEABLE,
         )
+
+
+def _with_new_names(
+    names: dict[str, list[str]], forms: Sequence[Form], times: Sequence[int]
+) -> dict[str, list[str]]:
+    """The new ones come last, the commonest first."""
+    counted = {kind: Counter[str]() for kind in names}
+    for (_, word), count in zip(forms, times, strict=True):
+        counted["words"][word.key] += count
+        counted["stems"][stem_of(word)] += count
+        counted["tags"][_tag_of(word)] += 1
+    grown = {
+        kind: list(dict.fromkeys([*old, *(str(name) for name, _ in counted[kind].most_common())]))
+        for kind, old in names.items()
+    }
+    return grown | {"tags": grown["tags"][: TAGS - 1]}

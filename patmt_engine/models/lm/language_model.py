@@ -22,6 +22,11 @@ FRAGMENT = record(
     left_score=("f4", _EDGE),
     right_word=("i4", _EDGE),  # The last word comes first.
     right_backoff=("f4", _EDGE),
+    # Of its first words: what the last `append` added to each one's score, and, for interpolating,
+    # each one's probability times this model's share.
+    changes=("f4", MAX_ORDER),
+    first_shares=("f4", _EDGE),
+    first_count="i2",
     left_length="i2",
     right_length="i2",
     closed="?",  # Some word is out of reach of any context on the left.
@@ -36,7 +41,7 @@ class LanguageModel(NamedTuple):
 
 @step
 def clear(fragment: Record) -> None:
-    fragment["left_length"] = fragment["right_length"] = 0
+    fragment["left_length"] = fragment["right_length"] = fragment["first_count"] = 0
     fragment["closed"] = False
 
 
@@ -59,16 +64,20 @@ def set_word(model: LanguageModel, fragment: Record, word: int) -> float:
 def append(model: LanguageModel, left: Record, right: Record) -> float:
     """Extend `left` by `right`, and return how much the context changes the score of `right`."""
     change = 0.0
+    for index in range(MAX_ORDER):
+        left["changes"][index] = 0
     context = whole = int(left["right_length"])
     for index in range(right["left_length"]):
         if context == 0 and left["closed"]:
             break
         matched, hashed, score = _extend(model, left, right, index, context)
-        change += score + _backoffs(left, matched, context) - right["left_score"][index]
+        own = score + _backoffs(left, matched, context) - right["left_score"][index]
+        change, left["changes"][index] = change + own, own
         _note_left_word(model, left, matched == whole, hashed, score)
         context = min(matched, model.order - 2 - index)
     if right["closed"]:
-        change += _backoffs(left, 0, context)
+        own = _backoffs(left, 0, context)
+        change, left["changes"][right["left_length"]] = change + own, own
         left["closed"] = True
         context = 0
     _shift_in(left, right, context)

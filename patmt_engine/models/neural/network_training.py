@@ -8,7 +8,8 @@ import numpy as np
 from patmt_engine.kernels import Array, kernel, step
 from patmt_engine.models.alignment.hmm import MAX_WORDS
 from patmt_engine.models.corpus.suffix_array import Text
-from patmt_engine.models.corpus.vocabulary import COMMON_WORDS, END_FORM, FORM, NETWORK_WORDS
+from patmt_engine.models.corpus.vocabulary import END_FORM, FORM
+from patmt_engine.models.corpus.word_classes import COMMON_WORDS, NETWORK_WORDS
 from patmt_engine.models.hashing import build_table, pair_hashes
 from patmt_engine.models.neural.vectors import spread_anchors
 from patmt_engine.models.neural.word_network import (
@@ -22,7 +23,7 @@ from patmt_engine.models.neural.word_network import (
 )
 
 _MOST_EPOCHS = 4
-_ENOUGH_SENTENCES = 800_000
+_ENOUGH_WORDS = 9_000_000
 """A corpus is read fewer times if that still shows the network so many."""
 _SENTENCES_BETWEEN_REPORTS = 5_000
 _FIRST_HISTORY = 0.01
@@ -67,7 +68,7 @@ class NetworkTrainer:
     def steps(self) -> Iterator[float]:
         sentences, scratch = len(self._sides[0].text.starts) - 1, network_scratch()
         learner = self.network, self._lessons, scratch
-        epochs = min(_MOST_EPOCHS, _ENOUGH_SENTENCES // (sentences + 1) + 1)
+        epochs = min(_MOST_EPOCHS, _ENOUGH_WORDS // (len(self._anchors) + 1) + 1)
         for epoch in range(epochs):
             shuffled = self._random.permutation(sentences)
             for start in range(0, sentences, _SENTENCES_BETWEEN_REPORTS):

@@ -57,7 +57,11 @@ _ALSO = {
     "empty": (0,),
     "コロナ": (19,),
     **dict.fromkeys(["per", "each", "every", "hourly", "daily", "weekly", "monthly"], (1,)),
-    **{"binary": (2,), "octal": (8,), "decimal": (10,), "hex": (16,), "hexadecimal": (16,)},
+    "binary": (2,),
+    "octal": (8,),
+    "decimal": (10,),
+    "hex": (16,),
+    "hexadecimal": (16,),
 }
 
 
@@ -138,7 +142,10 @@ def _readings(tokens: list[Token], index: int) -> Iterator[tuple[set[float], boo
         elif word.key != "00" and not (word.value == 0 and _keys(before).endswith("時 ")):
             values = {*_values(word, before, after), *_ALSO.get(word.key, ())}
             signs = _signs(tokens, index)
-            yield {value * sign for value in values for sign in signs}, _is_binding(word, before, after)
+            yield (
+                {value * sign for value in values for sign in signs},
+                _is_binding(word, before, after),
+            )
 
 
 def _is_binding(word: Word, before: list[Word], after: list[Word]) -> bool:

@@ -143,7 +143,7 @@ class Nouns:
         uses = self._usage.count(noun)
         if uses < _FEWEST_USES:
             return noun.endswith(_ABSTRACT_ENDINGS)
-        before = self._usage.before_noun[noun]
+        before = self._usage.before_noun(noun)
         counted = before["a"] + before["an"] + self._plural_count(head)
         return (
             counted < _COUNTED_SHARE * uses

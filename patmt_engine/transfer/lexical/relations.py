@@ -66,10 +66,10 @@ class Relations:
         tallies = [
             (Counter(link.relation for link in by_verb if link.verb == lemma), _TRUST_IN_TABLE),
             (Counter(link.relation for link in by_noun), _TRUST_IN_TABLE),
-            (_prepositions(self._usage.after_verb[lemma]), _TRUST_AGAINST_ENGLISH),
+            (_prepositions(self._usage.after_verb(lemma)), _TRUST_AGAINST_ENGLISH),
         ]
         if noun and noun.english:
-            before = self._usage.before_noun[noun.english.split()[-1].lower()]
+            before = self._usage.before_noun(noun.english.split()[-1].lower())
             tallies.append((_prepositions(before), _TRUST_AGAINST_ENGLISH))
         return _revised(choices, tallies)
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from patmt_engine.evaluation.metrics import ORDERS, bleu_of
 from patmt_engine.kernels import Array
+from patmt_engine.tuning.metrics import ORDERS
 
 _STEPS = 150
 _STEP_SIZE = 0.04
@@ -33,20 +33,27 @@ class Pool(NamedTuple):
         statistics = np.concatenate([rows for _, rows in sentences]).astype(np.float32)
         return cls(values, statistics, np.cumsum([0, *(len(rows) for rows, _ in sentences)]))
 
-    def bleu(self, weights: Array) -> float:
+    def chosen(self, weights: Array) -> Array:
+        """The summed statistics of each sentence's best candidate."""
         scores = np.split(self.values @ weights, self.starts[1:-1])
         best = self.starts[:-1] + [part.argmax() for part in scores]
-        return float(bleu_of(self.statistics[best].sum(axis=0)))
+        return np.asarray(self.statistics[best].sum(axis=0))
 
 
-def optimise(pool: Pool, start: Array, prior: Array, free: Array) -> Array:
-    """Adam, from `start`, drawn towards `prior`. Only the weights that `free` marks move."""
-    weights = start.copy()
-    spread = np.maximum(pool.values.std(axis=0), 0.5)
+def optimise(pools: Sequence[Pool], start: Array, prior: Array, free: Array) -> Array:
+    """Adam, from `start`, drawn towards `prior`. Only the weights that `free` marks move.
+
+    Each pool is a kind of text, with a BLEU of its own, and counts by the root of its size.
+    """
+    weights, sizes = start.copy(), np.array([len(pool.starts) - 1 for pool in pools])
+    shares = np.sqrt(sizes) / np.sqrt(sizes).sum()
+    spread = np.maximum(shares @ [pool.values.std(axis=0) for pool in pools], 0.5)
     mean, square = np.zeros_like(weights), np.zeros_like(weights)
-    pull = _CAUTION / (len(pool.starts) - 1)
+    pull = _CAUTION / sizes.sum()
     for step in range(1, _STEPS + 1):
-        gradient = free * (_gradient(pool, weights) - pull * (weights - prior))
+        gradient = free * (
+            shares @ [_gradient(pool, weights) for pool in pools] - pull * (weights - prior)
+        )
         mean, square = 0.9 * mean + 0.1 * gradient, 0.99 * square + 0.01 * gradient**2
         direction = mean / (1 - 0.9**step) / (np.sqrt(square / (1 - 0.99**step)) + 1e-9)
         weights += _STEP_SIZE * min(1, 2 * (1 - step / _STEPS)) * direction / spread

@@ -4,14 +4,18 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from functools import cache, partial
 from pathlib import Path
-from typing import Protocol, TypeVar
+from typing import TYPE_CHECKING, Protocol, TypeVar
 
 from patmt_engine.progress import Progress
+from patmt_engine.project.access import live_model
 from patmt_engine.project.project import Project
+from patmt_engine.records import Pair
+from patmt_engine.results import Language
 from patmt_engine.workers import worker_count, worker_processes
 
-Pair = tuple[str, str]
-"""A source text and its reference translation."""
+if TYPE_CHECKING:
+    from patmt_engine.translate.pipeline import Translator
+
 _Result = TypeVar("_Result")
 Job = Callable[[Project, Pair], _Result]
 
@@ -46,6 +50,13 @@ def runner(project: Project, pairs: Sequence[Pair], *, parallel: bool = True) ->
         yield run
 
 
+def with_translator(
+    to: Language, job: Callable[["Translator", Pair], _Result], project: Project, pair: Pair
+) -> _Result:
+    with live_model(project) as live:
+        return job(live.translator(to), pair)
+
+
 def _run_chunk(project: Project, job: Job[_Result], chunk: Sequence[Pair]) -> list[_Result]:
     return [job(project, pair) for pair in chunk]
 
@@ -56,6 +67,4 @@ def _run_in_worker(folder: Path, job: Job[_Result], chunk: Sequence[Pair]) -> li
 
 @cache
 def _opened(folder: Path) -> Project:
-    project = Project.open(folder)
-    project.prepare()
-    return project
+    return Project.open(folder)
