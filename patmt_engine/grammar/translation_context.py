@@ -70,7 +70,7 @@ class TranslationContext:
         self._standing: dict[int, int | None] = {}
 
     def refresh(self, shards: Sequence[Shard]) -> None:
-        self.bans, self._style = self.store.bans(), self.store.setting("style.ja") or {}
+        self.bans, self._style = self.store.bans(), self.store.style()
         version = self.store.entries_version(), self.bans
         if version != self._glossary_version:  # Most changes are confirmations, which keep it.
             self.glossary, self._glossary_version = Glossary(self.store, self.language), version

@@ -1,11 +1,10 @@
-from patmt_engine.translate.pipeline import hypotheses
 import math
 import random
 
 import pytest
 
 from patmt_engine import PhrasePair, silent
-from patmt_engine.translate.segments import segments
+from patmt_engine.translate.pipeline import hypotheses
 from tests.decoder.paper_oracle import Oracle
 
 NOUNS = {"犬": "dogs", "猫": "cats", "魚": "fish", "鳥": "birds", "肉": "meat"}
@@ -45,7 +44,10 @@ def test_the_ranking_is_that_of_writing_out_every_pattern(empty_project, mode, s
         for _ in range(25):
             text, _ = made_up_pair(rng, {**NOUNS, "馬": "horses"})
             expected = oracle.ranking(text)[:5]
-            found = hypotheses(translator.task(translator.context, translator.context.sentence(text), method, 5), method)
+            found = hypotheses(
+                translator.task(translator.context, translator.context.sentence(text), method, 5),
+                method,
+            )
             literals = [method.ranker.features(each.values)["literals"] for each in found]
             assert [line.value for line in literals] == [count for count, _ in expected]
             totals = [
