@@ -111,5 +111,5 @@ class Preview:
         return any(each.place == WHOLE_FILE for each in self.skipped)
 
 
-Pair = tuple[str, str]
+TextPair = tuple[str, str]
 """A source text and its reference translation."""

@@ -13,7 +13,13 @@ from patmt_engine.results import Confidence
 
 LEVELS: tuple[Confidence, ...] = ("low", "medium", "high")
 _RUNNER_UP = 4.0
-_PRIORITIES = (features.STORED, features.ENFORCED, features.PRIORITY, features.UNTRANSLATED)
+_PRIORITIES = (
+    features.CLOSE_MATCH,
+    features.STORED,
+    features.ENFORCED,
+    features.PRIORITY,
+    features.UNTRANSLATED,
+)
 _TELLING = ~np.isin(np.arange(features.FEATURE_COUNT), _PRIORITIES)
 
 
@@ -43,7 +49,7 @@ class Calibration(NamedTuple):
 
     def level(self, hypothesis: Hypothesis) -> Confidence:
         sentence, _, values, flags, _, behind = hypothesis
-        if values[features.TREE] or values[features.LONG_MATCH]:
+        if values[features.TREE]:
             return "low" if flags else "medium"
         if values[features.STORED]:
             return "high"

@@ -20,7 +20,6 @@ from patmt_engine.grammar.rules import MAX_TOKENS, gaps_of, span_mask
 from patmt_engine.models.lm.interpolation import word_scores
 
 _STORED_TRANSLATIONS = 5
-_CLOSE = 0.7
 _NEAREST_OF_A_PIECE = 3
 
 
@@ -91,12 +90,12 @@ class LongMatchGenerator(Generator):
         if len(sentence) <= MAX_TOKENS:
             return []
         rule = max(self._repairs(task), key=lambda each: each.literals.bit_count(), default=None)
-        if rule is None or rule.literals.bit_count() < _CLOSE * len(sentence):
+        if rule is None or not rule.values[features.CLOSE_MATCH]:
             return []
         gaps = gaps_of(rule.literals, len(sentence))
         parts = [constraints.within(sentence.part(*gap), gap[0]) for gap in gaps]
         fillers = [decode(pieces_of(part)[0], task.ranker.weights).best(1)[0] for part in parts]
-        values = features.vector({features.LONG_MATCH: rule.literals.bit_count(), **rule.values})
+        values = features.vector(rule.values)
         return [filled(sentence, rule, [start for start, _ in gaps], fillers, values)]
 
     def _repairs(self, task: Task) -> Iterator[RuleCandidate]:

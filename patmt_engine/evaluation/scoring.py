@@ -12,7 +12,7 @@ from patmt_engine.evaluation.scratch import scratch_copy
 from patmt_engine.progress import Progress, silent
 from patmt_engine.project.batches import runner
 from patmt_engine.project.project import Project
-from patmt_engine.records import Pair
+from patmt_engine.records import TextPair
 from patmt_engine.results import Candidate, Language, Mode
 from patmt_engine.store.validation import text_problem
 from patmt_engine.text.normalise import check_direction
@@ -63,7 +63,7 @@ def evaluate(
     )
 
 
-def directed_pairs(pairs: Iterable[tuple[str, str]], to: Language) -> list[Pair]:
+def directed_pairs(pairs: Iterable[tuple[str, str]], to: Language) -> list[TextPair]:
     check_direction(to)
     directed = [(ja, en) if to == "en" else (en, ja) for ja, en in pairs]
     if not directed:
@@ -80,7 +80,7 @@ def first_candidate(project: Project, source: str, to: Language, mode: Mode) -> 
 
 
 def _translate(
-    to: Language, mode: Mode, learn: bool, project: Project, pair: Pair
+    to: Language, mode: Mode, learn: bool, project: Project, pair: TextPair
 ) -> tuple[str, float]:
     started = time.perf_counter()
     candidate = first_candidate(project, pair[0], to, mode)

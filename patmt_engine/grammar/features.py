@@ -57,6 +57,9 @@ SIMILARITY = _feature("similarity", "Words taken from similar sentences", "patte
 OTHER_MEMORY = _feature("other_memory", "Words from a memory that is unlike this text", "pattern")
 REPAIR = _feature("repaired_match", "A close match was repaired", "pattern")
 REPAIR_WORDS = _feature("repair_words", "Words kept from a close match", "pattern")
+CLOSE_MATCH = _feature(
+    "close_match", "Words kept from a very close match of yours", "pattern", tuned=False
+)
 REPAIR_DOUBTS = _feature("repair_doubts", "Changes whose place in the match is unsure", "pattern")
 VARIABLES = _feature("variables", "Variables", "pattern")
 JOINS = _feature("joins", "Parts joined without a pattern", "pattern")
@@ -146,8 +149,6 @@ BACK_CHOICE = _feature("back_choice", "Word choice, read back (neural)", "other"
 def _fixed(name: str, label: str, group: FeatureGroup) -> int:
     return _feature(name, label, group, tuned=False, in_search=False)
 
-
-LONG_MATCH = _fixed("long_match", "Words kept from a close match of a long sentence", "pattern")
 
 # These are fitted after the others, to tell where the dependency tree does better than patterns.
 TREE = _fixed("structure", "Made from the dependency tree", "pattern")

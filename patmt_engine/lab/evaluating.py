@@ -14,7 +14,7 @@ from patmt_engine.progress import Progress, part_of
 from patmt_engine.project.access import store_of
 from patmt_engine.project.batches import runner
 from patmt_engine.project.project import Project
-from patmt_engine.records import ImportOptions, Pair, Skipped
+from patmt_engine.records import ImportOptions, Skipped, TextPair
 from patmt_engine.results import MODES, Derivation, Language, Mode
 from patmt_engine.store.db import sql
 from patmt_engine.store.paragraphs import sentences_of
@@ -28,7 +28,7 @@ _REPORT_EVERY = 10_000
 
 def read_pairs(
     paths: Sequence[Path], options: ImportOptions, progress: Progress
-) -> tuple[list[Pair], list[Skipped]]:
+) -> tuple[list[TextPair], list[Skipped]]:
     from patmt_engine import formats
 
     pairs, skipped = [], []
@@ -42,7 +42,7 @@ def read_pairs(
 
 
 def among_examples(
-    project: Project, pairs: Sequence[Pair], progress: Progress
+    project: Project, pairs: Sequence[TextPair], progress: Progress
 ) -> dict[int, list[int]]:
     places: dict[str, list[int]] = defaultdict(list)
     for place, pair in enumerate(pairs):
@@ -67,7 +67,7 @@ def _key(text: str, language: Language) -> str:
 
 def evaluate(
     project: Project,
-    pairs: Iterable[Pair],
+    pairs: Iterable[TextPair],
     modes: Sequence[Mode],
     to: Language,
     dictionaries: Collection[str] | None,
@@ -92,8 +92,8 @@ def evaluate(
 
 
 def left_out(
-    pairs: list[Pair], known: Mapping[int, list[int]], seen: Seen
-) -> tuple[list[Pair], set[int]]:
+    pairs: list[TextPair], known: Mapping[int, list[int]], seen: Seen
+) -> tuple[list[TextPair], set[int]]:
     """The pairs to test and the examples to hide, given what `among_examples` found."""
     if seen == "hide":
         return pairs, {id for ids in known.values() for id in ids}
@@ -117,7 +117,7 @@ def _name(mode: Mode, dictionaries: Collection[str] | None) -> str:
     return f"{mode} ({', '.join(dictionaries) or 'no dictionary'})"
 
 
-def _translate(to: Language, mode: Mode, project: Project, pair: Pair) -> tuple[str, int]:
+def _translate(to: Language, mode: Mode, project: Project, pair: TextPair) -> tuple[str, int]:
     candidate = first_candidate(project, pair[0], to, mode)
     return (candidate.text, _variables(candidate.derivation)) if candidate else ("", 0)
 

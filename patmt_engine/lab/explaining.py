@@ -14,7 +14,8 @@ from patmt_engine.lab.explanation import Explanation
 from patmt_engine.lab.forced_target import place_among
 from patmt_engine.lab.missing import Need
 from patmt_engine.progress import Progress
-from patmt_engine.project.access import live_model
+from patmt_engine.project.access import live_model, store_of
+from patmt_engine.project.attribution import Attribution
 from patmt_engine.project.project import Project
 from patmt_engine.results import Candidate, Language, search_state, shifted
 from patmt_engine.store.validation import refuse, text_problem
@@ -36,6 +37,7 @@ def explain(
     with live_model(project, progress) as live:
         translator = live.translator(to).focused(source)
         found = translator.translate(source, "best", RANKED_AGAIN, progress).candidates
+    found = tuple(map(Attribution(store_of(project), found).candidate, found))
     if not found:
         raise PatmtError("The source has no words to translate.")
     blank = Explanation(source, target, to, "missing", found[0])
@@ -146,6 +148,7 @@ class _Explainer:
         ranker, style = self._deriver.translator.ranker, self._deriver.context.style
         whole = TextHypothesis(source, segments, hypotheses, ranker, style)
         candidate = replace(render(whole), _search=None, confidence=None)
+        candidate = Attribution(self._deriver.context.store, [candidate]).candidate(candidate)
         for segment, _, node in parts:
             if node:
                 span = shifted(segment.sentence.span(node.start, node.end), segment.offset)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Protocol, TypeVar
 from patmt_engine.progress import Progress
 from patmt_engine.project.access import live_model
 from patmt_engine.project.project import Project
-from patmt_engine.records import Pair
+from patmt_engine.records import TextPair
 from patmt_engine.results import Language
 from patmt_engine.workers import worker_count, worker_processes
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from patmt_engine.translate.pipeline import Translator
 
 _Result = TypeVar("_Result")
-Job = Callable[[Project, Pair], _Result]
+Job = Callable[[Project, TextPair], _Result]
 
 _WORTH_PROCESSES = 400
 _CHUNK = 25
@@ -28,7 +28,9 @@ class Runner(Protocol):
 
 
 @contextmanager
-def runner(project: Project, pairs: Sequence[Pair], *, parallel: bool = True) -> Iterator[Runner]:
+def runner(
+    project: Project, pairs: Sequence[TextPair], *, parallel: bool = True
+) -> Iterator[Runner]:
     """The project must be prepared, so that the workers neither train nor compile."""
     alone = not parallel or len(pairs) < _WORTH_PROCESSES or worker_count() == 1
     size = 1 if alone else _CHUNK
@@ -51,17 +53,17 @@ def runner(project: Project, pairs: Sequence[Pair], *, parallel: bool = True) ->
 
 
 def with_translator(
-    to: Language, job: Callable[["Translator", Pair], _Result], project: Project, pair: Pair
+    to: Language, job: Callable[["Translator", TextPair], _Result], project: Project, pair: TextPair
 ) -> _Result:
     with live_model(project) as live:
         return job(live.translator(to), pair)
 
 
-def _run_chunk(project: Project, job: Job[_Result], chunk: Sequence[Pair]) -> list[_Result]:
+def _run_chunk(project: Project, job: Job[_Result], chunk: Sequence[TextPair]) -> list[_Result]:
     return [job(project, pair) for pair in chunk]
 
 
-def _run_in_worker(folder: Path, job: Job[_Result], chunk: Sequence[Pair]) -> list[_Result]:
+def _run_in_worker(folder: Path, job: Job[_Result], chunk: Sequence[TextPair]) -> list[_Result]:
     return _run_chunk(_opened(folder), job, chunk)
 
 

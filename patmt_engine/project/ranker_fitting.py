@@ -17,7 +17,7 @@ from patmt_engine.project.access import live_model, store_of
 from patmt_engine.project.batches import Runner, runner, with_translator
 from patmt_engine.project.model_folder import ModelFolder
 from patmt_engine.project.project import Project
-from patmt_engine.records import Pair
+from patmt_engine.records import TextPair
 from patmt_engine.results import Language
 from patmt_engine.translate.rankers import ranker_of
 from patmt_engine.tuning.finalists import Finalists, duel_of, finalists_of
@@ -70,7 +70,7 @@ def fit_rankers(project: Project, progress: Progress) -> None:
 
 def _fitted(
     project: Project,
-    pairs: Sequence[Pair],
+    pairs: Sequence[TextPair],
     to: Language,
     prior: Ranker,
     hidden: Array,

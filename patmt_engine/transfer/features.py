@@ -11,6 +11,8 @@ from patmt_engine.transfer.source import SourceSentence
 
 LONG = 20
 """In tokens. Shorter sentences never load the parser."""
+BEST_FLUENCY = -4.0
+"""For each source word. No tree earns more, so one that cannot win need not be made."""
 _KANJI_OR_KATAKANA = re.compile("[一-龥ァ-ー]")
 
 

@@ -12,15 +12,13 @@ from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.models.model import Component
 from patmt_engine.results import Flag
 from patmt_engine.transfer.analysis.parser import PARSER, ParseError
-from patmt_engine.transfer.features import LONG, source_features
+from patmt_engine.transfer.features import BEST_FLUENCY, LONG, source_features
 from patmt_engine.transfer.formality import is_formal
 from patmt_engine.transfer.lexical.usage import Usage
 from patmt_engine.transfer.source import SourceSentence
 from patmt_engine.transfer.tree_hypotheses import TreeHypotheses, priorities
 
 _VARIANTS_IN_BEST = 3
-_GOOD_FLUENCY = -3.5
-"""For each source word. Few trees have more fluent English."""
 
 
 class TreeGenerator(Generator):
@@ -51,14 +49,14 @@ class TreeGenerator(Generator):
 
 
 class RivalTreeGenerator(TreeGenerator):
-    """For the mode `best`: only for a long or formal sentence, and only if the tree could win."""
+    """For the mode `best`: only for a long or formal sentence, and where its rank matters."""
 
     def generate(self, task: Task, rivals: Sequence[Hypothesis]) -> list[Hypothesis]:
         context, sentence, *_ = task.constraints
         is_long = len(sentence) >= LONG
         if not may_have_tree(context, sentence) or (is_long and not PARSER.installed):
             return []
-        if _hope(task) > task.ranker.score(rivals[0]):
+        if task.count > 1 or _hope(task) > task.ranker.score(rivals[0]):
             task.lacked_parser = is_long and not PARSER.settled
             with suppress(ParseError):
                 if not task.lacked_parser:
@@ -67,12 +65,12 @@ class RivalTreeGenerator(TreeGenerator):
 
 
 def _hope(task: Task) -> float:
-    """The score that a good tree would get."""
+    """The highest score that a tree could get."""
     context, sentence, *_ = task.constraints
     values = source_features(context, SourceSentence(task.constraints)) | priorities(
         task.constraints
     )
-    values[features.TREE_FLUENCY] = _GOOD_FLUENCY * len(sentence)
+    values[features.TREE_FLUENCY] = BEST_FLUENCY * len(sentence)
     return float(features.vector(values) @ task.ranker.weights.final)
 
 

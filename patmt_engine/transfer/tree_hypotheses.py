@@ -14,7 +14,7 @@ from patmt_engine.grammar.rule_candidates import Wording
 from patmt_engine.models.lm.interpolation import word_scores
 from patmt_engine.text.analysis import analyse
 from patmt_engine.transfer.analysis.parser import ParseError, Parser
-from patmt_engine.transfer.features import source_features
+from patmt_engine.transfer.features import BEST_FLUENCY, source_features
 from patmt_engine.transfer.lexical.choice import Overrides
 from patmt_engine.transfer.lexical.evidence import Evidence
 from patmt_engine.transfer.lexical.senses import Senses
@@ -63,7 +63,9 @@ class TreeHypotheses:
         scores = word_scores(model, context.target.table, np.array([*forms, -1]), whole=True)
         loss = sum(self._first.margins.get(each, 0.0) for each in reading.overrides.words.items())
         # The first reading stands for its variants, which so keep their order.
-        self._values.setdefault(features.TREE_FLUENCY, scores.sum())
+        self._values.setdefault(
+            features.TREE_FLUENCY, min(scores.sum(), BEST_FLUENCY * len(sentence))
+        )
         self._values.setdefault(features.TREE_FLAGS, len(flags))
         values, flags = (
             features.vector(self._values | {features.STRUCTURE_CHOICE: -loss}),

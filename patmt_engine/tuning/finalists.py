@@ -12,7 +12,7 @@ from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.kernels import Array
-from patmt_engine.records import Pair
+from patmt_engine.records import TextPair
 from patmt_engine.transfer.analysis.parser import PARSER, ParseError
 from patmt_engine.transfer.features import LONG
 from patmt_engine.transfer.generator import TreeGenerator, may_have_tree
@@ -46,7 +46,7 @@ class Duel(NamedTuple):
 
 
 def finalists_of(
-    weights: Weights, hidden: Array, translator: Translator, pair: Pair
+    weights: Weights, hidden: Array, translator: Translator, pair: TextPair
 ) -> Finalists | None:
     """None for a text that takes several searches. `hidden` are examples to do without."""
     unseen = _unseen(translator, pair[0], hidden)
@@ -62,7 +62,7 @@ def finalists_of(
     )
 
 
-def duel_of(weights: Weights, hidden: Array, translator: Translator, pair: Pair) -> Duel | None:
+def duel_of(weights: Weights, hidden: Array, translator: Translator, pair: TextPair) -> Duel | None:
     """None for a sentence that gets no tree."""
     unseen = _unseen(translator, pair[0], hidden)
     if unseen is None or not may_have_tree(*unseen[:2]):

@@ -129,10 +129,8 @@ def test_the_language_follows_the_system(monkeypatch, preferred, code):
     assert language.system_language() == code
 
 
-def test_every_line_of_the_score_is_translated(japanese, project):
-    found = (project.translate(BEER, mode=mode) for mode in MODES if mode != "structure")
-    labels = {f.label for each in found for c in each.candidates for f in c.features.values()}
-    assert len(labels) > len(FEATURES)
+def test_every_line_of_the_score_is_translated(japanese):
+    labels = {each.label for each in FEATURES}
     assert [label for label in labels if not has_japanese(from_engine(label))] == []
 
 

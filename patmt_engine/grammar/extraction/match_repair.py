@@ -19,6 +19,8 @@ from patmt_engine.results import Span
 _TRIED = 3
 _SIMILAR = 0.45
 _SHARED = 0.55
+_CLOSE = 0.75
+"""The user's wording is kept from here on, whatever the models think of it."""
 _NOTE = "a close match, repaired"
 
 
@@ -57,10 +59,12 @@ def repaired(
     changes = list(_changes(same, len(example.source), len(sentence)))
     forms, doubts = _target(context, sentence, example, same, changes)
     literals = sum(1 << place for place in same.values())
+    is_close = closeness >= _CLOSE and not context.memories[example.memory].is_starter
     values = {
         features.REPAIR: 1,
         features.REPAIR_WORDS: len(same) * closeness**2,
         features.REPAIR_DOUBTS: doubts,
+        features.CLOSE_MATCH: len(same) * is_close,
     }
     provenance = Provenance("example", examples=(example.id,), note=_NOTE)
     edges = not literals & 1, literals.bit_length() < len(sentence)

@@ -32,7 +32,9 @@ class ExamplePair:
     """One retrieved example."""
 
     def __init__(self, examples: RetrievedExamples, row: int) -> None:
-        self.id, source, source_length, target, target_length, *_ = examples.rows[row].item()
+        self.id, source, source_length, target, target_length, *_, self.memory = examples.rows[
+            row
+        ].item()
         self.source: Array = examples.source[source : source + source_length]
         self.target: Array = examples.target[target : target + target_length]
 
