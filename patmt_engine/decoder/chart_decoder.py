@@ -20,7 +20,7 @@ from patmt_engine.grammar.rules import Rules, gaps_of, places_of
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.kernels import Array
-from patmt_engine.models.boundary_model import span_values
+from patmt_engine.models.boundary_model import SWAPPED, span_values
 from patmt_engine.models.corpus.word_classes import classified
 from patmt_engine.models.hash_index import new_hash_index
 from patmt_engine.models.neural.word_network import network_scratch
@@ -69,18 +69,19 @@ def _weighted(
     scores = np.einsum("rf,f->r", values, weights[: features.RULE_FEATURES].astype(np.float32))
     heuristics = scores + weights[features.LANGUAGE_MODEL] * values[:, features.FAMILIARITY]
     wholeness, orders = span_values(own.boundaries, source)
-    _keep_compounds_together(sentence, wholeness)
+    _keep_compounds_together(sentence, wholeness, orders)
     return Grammar(rules, scores, heuristics, wholeness, orders, weights, model, table)
 
 
-def _keep_compounds_together(sentence: Sentence, wholeness: Array) -> None:
-    """A span should not have a part of a hyphenated word and something outside it."""
+def _keep_compounds_together(sentence: Sentence, wholeness: Array, orders: Array) -> None:
+    """A hyphenated word is not turned round, nor a part of it joined to something outside."""
     for joint in sentence.joints:
         first, end = joint - 1, joint + 1
         while first in sentence.joints:
             first -= 1
         while end in sentence.joints:
             end += 1
+        orders[:, joint, 1, SWAPPED] += _BROKEN_COMPOUND
         wholeness[:first, joint] += _BROKEN_COMPOUND
         wholeness[joint, end + 1 :] += _BROKEN_COMPOUND
 
