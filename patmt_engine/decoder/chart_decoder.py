@@ -81,7 +81,7 @@ def _keep_compounds_together(sentence: Sentence, wholeness: Array, orders: Array
             first -= 1
         while end in sentence.joints:
             end += 1
-        orders[:, joint, 1, SWAPPED] += _BROKEN_COMPOUND
+        orders[:, joint, 1, SWAPPED] += 10 * _BROKEN_COMPOUND
         wholeness[:first, joint] += _BROKEN_COMPOUND
         wholeness[joint, end + 1 :] += _BROKEN_COMPOUND
 
