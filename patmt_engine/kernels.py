@@ -20,7 +20,7 @@ import platformdirs
 from numba.core.compiler_lock import global_compiler_lock
 
 from patmt_engine.compiling.ahead import compile_ahead
-from patmt_engine.compiling.linking import callees_only_linked
+from patmt_engine.compiling.shortcuts import callees_only_linked, load_without_the_compiler
 from patmt_engine.garbage import collector_off
 
 Array = npt.NDArray[Any]
@@ -87,6 +87,7 @@ def kernel(function: _F) -> _F:
     numba.config.CACHE_DIR = str(_CACHE / _fingerprint(function.__module__))
     try:
         compiled.enable_caching()
+        load_without_the_compiler(compiled)
     except RuntimeError:
         pass  # No folder is writable: every start compiles anew.
     finally:

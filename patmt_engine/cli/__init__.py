@@ -1,5 +1,8 @@
 """The `patmt` command. Its modules only parse and print."""
 
+import atexit
+import gc
+
 import click
 
 from patmt_engine import __version__
@@ -64,5 +67,8 @@ def patmt() -> None:
 
 def main() -> None:
     use_utf8()
+    # Most objects last until the end, and scanning them is a fifth of a short command's time.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     # Expanding arguments on Windows would rewrite sentences that hold %, ~ or ?.
     patmt(prog_name="patmt", windows_expand_args=False)

@@ -1,1 +1,1 @@
-"""Shortens the one long wait on a new computer, while Numba compiles the kernels."""
+"""Shortens the waits for Numba: compiling on a new computer, and loading at every start."""

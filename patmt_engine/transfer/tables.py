@@ -107,9 +107,12 @@ def _items(cell: str) -> frozenset[str]:
 
 def _spellings(pattern: str) -> list[str]:
     """What a pattern such as `a|b(c|d)` stands for."""
+    pattern = fold(pattern)
+    if "(" not in pattern:
+        return [spelling for spelling in pattern.split("|") if spelling]
     # Each open group has its finished choices, and the starts of the one being read.
     groups: list[tuple[list[str], list[str]]] = [([], [""])]
-    for piece in _PIECES.findall(fold(pattern)):
+    for piece in _PIECES.findall(pattern):
         done, starts = groups[-1]
         if piece == "(":
             groups.append(([], [""]))

@@ -54,13 +54,12 @@ def test_a_listed_type_comes_back_the_same(value):
     assert numba.typeof(example(json.loads(json.dumps(describe(kind, {}))))) == kind
 
 
-def test_what_a_worker_compiles_is_found_though_the_list_has_a_wrong_entry(tmp_path):
+def test_a_workers_kernel_is_found_despite_a_wrong_entry_and_mended_if_damaged(tmp_path):
     small = next(row for row in json.loads(LIST.read_text("utf-8")) if hashing.__name__ in row[0])
     (tmp_path / "list.json").write_text(json.dumps([small, ["patmt_engine.gone:kernel", []]]))
-    done = subprocess.run(
-        [sys.executable, "-c", HITS_AND_MISSES, tmp_path / "list.json"],
-        env={**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)},
-        capture_output=True,
-        text=True,
-    )
-    assert done.stdout.split() == ["1", "0"], done.stderr
+    command = [sys.executable, "-c", HITS_AND_MISSES, tmp_path / "list.json"]
+    variables = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}
+    assert subprocess.check_output(command, env=variables).split() == [b"1", b"0"]
+    for cached in tmp_path.rglob("*.nb[ic]"):
+        cached.write_bytes(bytes(100))  # As after a power cut.
+    assert subprocess.check_output(command, env=variables).split() == [b"0", b"1"]

@@ -1,21 +1,26 @@
-"""Spares Numba a third of its work.
+"""Spares Numba work whose results it never uses.
 
-It optimises each function that a kernel calls and makes machine code of it, then links the
-function's intermediate code into the kernel and does both again. Only the second result ever runs.
 This relies on Numba's inner classes, which is why pyproject.toml bounds its version.
 """
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from types import SimpleNamespace
 from typing import Any
 
 from numba.core.codegen import JITCodeLibrary
+from numba.core.runtime import rtsys
 
 _PYTHON_WRAPPER = "_ZN7cpython"
 
 
 class _Library(JITCodeLibrary):  # type: ignore[misc]
+    """Makes no machine code of a function that only kernels call, which halves compiling.
+
+    Numba would optimise and generate it, then link its intermediate code into the kernel and do
+    both again. Only the second result ever runs.
+    """
+
     _is_only_linked = False
 
     def _optimize_functions(self, module: Any) -> None:
@@ -54,3 +59,17 @@ def callees_only_linked(kernel: Any) -> Iterator[None]:
         yield
     finally:
         codegen._library_class = usual
+
+
+def load_without_the_compiler(kernel: Any) -> None:
+    """Numba would import all that it can compile, only to read a kernel from the cache."""
+    cache = kernel._cache
+
+    def load(signature: Any, context: Any) -> Any:
+        rtsys.initialize(context)
+        with suppress(Exception):  # A damaged file is as good as none.
+            return cache._load_overload(signature, context)
+        cache.flush()
+        return None
+
+    cache.load_overload = load
