@@ -15,7 +15,7 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QApplication
 
 from patmt_engine import PatmtError, Project, __version__, default_project_folder
-from patmt_engine.api.setup import log_event
+from patmt_engine.api.setup import compile_ahead, log_event
 from patmt_gui.shell.desktop import choose_input_method, font_problem, input_method_advice
 from patmt_gui.shell.window import MainWindow
 
@@ -65,6 +65,8 @@ def open_window(settings: QSettings, folder: Path | None) -> MainWindow:
     last = next(filter(Project.exists, window.start.recent()), default_project_folder())
     window.start.open(folder or last)
     window.show()
+    if window.start.offered_folder:
+        compile_ahead()  # While the user reads the welcome page.
     if problem := font_problem():
         window.show_error(PatmtError(problem))
     return window

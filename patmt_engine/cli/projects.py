@@ -11,6 +11,7 @@ import click
 from patmt_engine.cli.options import PATH
 from patmt_engine.cli.progress_bar import ProgressLines, progress_bar
 from patmt_engine.cli.streams import remark
+from patmt_engine.compiling.ahead import compile_ahead
 from patmt_engine.errors import PatmtError
 from patmt_engine.progress import part_of
 from patmt_engine.project.folders import default_project_folder
@@ -79,6 +80,7 @@ def fill(
 ) -> None:
     """Make a trained project in a folder that `wants_data`."""
     if data == "starter":
+        compile_ahead()
         remark(
             "The starter data is fetched once: about 200,000 example sentences from Tatoeba "
             "(CC BY 2.0 FR) and the dictionary JMdict (EDRDG, CC BY-SA). "

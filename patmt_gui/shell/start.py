@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtWidgets import QWidget
 
 from patmt_engine import CancelledError, PatmtError, Progress, Project
-from patmt_engine.api.setup import compile_ahead, log_error
+from patmt_engine.api.setup import log_error
 from patmt_gui.background import Lane
 from patmt_gui.files.commands import choose_backup
 from patmt_gui.language import tr
@@ -166,7 +166,6 @@ class Start(QObject):
         source: Literal["publishers"] | None = None,
     ) -> None:
         def create(progress: Progress) -> None:
-            compile_ahead()
             # The starter data trains for minutes, in which the window can be used already.
             train = data == "sample"
             Project.create(folder, data, source=source, progress=progress, train=train).close()

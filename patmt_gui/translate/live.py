@@ -111,7 +111,5 @@ class LiveTranslation(QObject):
         )
         share = f" {job.share:.0%}" if job and job.share else ""
         is_slow_start = self._session.preparing and self._ticks > _SLOW_TICKS
-        excuse = tr(
-            "The first time on a computer this takes about a minute. You can type meanwhile."
-        )
+        excuse = tr("The first time, this can take a minute or two. You can work meanwhile.")
         self.waiting.emit(f"{step}…{share}" + (f"\n{excuse}" if is_slow_start else ""))

@@ -8,6 +8,7 @@ import tomllib
 from pathlib import Path
 
 import pytest
+import system_packages
 from packaging.requirements import Requirement
 from packaging.specifiers import SpecifierSet
 
@@ -190,3 +191,22 @@ def test_the_windows_script_has_the_line_ends_and_letters_that_cmd_reads():
     script = (ROOT / "scripts" / "run.cmd").read_bytes()
     assert script.isascii()
     assert script.count(b"\n") == script.count(b"\r\n")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="is for Linux")
+@pytest.mark.parametrize(("user", "installs"), [(0, True), (1000, False)])
+def test_missing_system_packages_are_installed_or_named(
+    checkout, monkeypatch, capfd, user, installs
+):
+    tools = checkout.folder / "tools"
+    for name in ("env", "sh"):
+        (tools / name).symlink_to(shutil.which(name))
+    (tools / "apt-get").write_text('#!/bin/sh\necho "called with $*"\n')
+    (tools / "apt-get").chmod(0o755)
+    monkeypatch.setenv("PATH", str(tools))
+    monkeypatch.setattr(os, "geteuid", lambda: user)
+    system_packages.provide({"libc.so.6": "present - -", "libabsent.so": "absent - -"})
+    said = capfd.readouterr()
+    assert "-recommends absent fontconfig fonts-noto-cjk" in said.err
+    assert (said.out, "called with install" in said.err) == ("", installs)
+    assert ("sudo sh -c" in said.err) != installs
