@@ -8,12 +8,12 @@ import tomllib
 from pathlib import Path
 
 import pytest
-import system_packages
 from packaging.requirements import Requirement
 from packaging.specifiers import SpecifierSet
 
 import environment
 import interpreters
+import system_packages
 from console import SetupError
 from interpreters import Python
 
