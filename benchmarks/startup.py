@@ -1,12 +1,12 @@
 """Times each way of starting, and the same in another checkout for comparison.
 
-    python benchmarks/startup.py [first] [later] [clone] [--project DIR] [--against CHECKOUT]
+    python benchmarks/startup.py [first] [later] [clone] [--against CHECKOUT] [--project DIR...]
 
 first   With empty caches, from launching the window to the sample's first translation.
 later   `patmt translate` and the window, on a copy of DIR or else on the sample. Medians of five.
 clone   From a fresh clone, through `scripts/run`, to a translation from the starter data.
 
-DIR must open in both checkouts. Processor time includes the workers' that had ended by then.
+Give a DIR for each checkout, or one that opens in both. Processor time includes the workers'.
 """
 
 import argparse
@@ -19,6 +19,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Sequence
+from itertools import cycle
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -135,9 +136,9 @@ class Trial:
         return done.stdout
 
 
-def _report(name: str, checkouts: Sequence[Path], project: Path | None) -> None:
+def _report(name: str, checkouts: Sequence[Path], projects: Sequence[Path | None]) -> None:
     results = []
-    for checkout in checkouts:
+    for checkout, project in zip(checkouts, cycle(projects)):
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
             measure: Callable[[], Figures] = getattr(Trial(checkout, Path(scratch), project), name)
             results.append(measure())
@@ -153,7 +154,7 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
     parser.add_argument("starts", nargs="*", default=["first", "later"])
-    parser.add_argument("--project", type=Path, metavar="DIR")
+    parser.add_argument("--project", type=Path, nargs="+", default=[None], metavar="DIR")
     parser.add_argument("--against", type=Path, metavar="CHECKOUT")
     parser.add_argument("--in", dest="job", type=json.loads, help=argparse.SUPPRESS)
     arguments = parser.parse_args()

@@ -2,6 +2,7 @@
 
 import ast
 import errno
+import gc
 import os
 import re
 import sqlite3
@@ -9,10 +10,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+import psutil
 import pytest
 
 import patmt_engine
-from patmt_engine import PatmtError, Project
+from patmt_engine import MODES, Documents, Lab, PatmtError, Project
+from patmt_engine.garbage import collector_off
 from patmt_engine.log import bug_report, log_error, log_event, log_path
 
 NEWER_THAN_SQLITE_3_34 = re.compile(
@@ -44,6 +47,34 @@ def test_an_older_sqlite_is_named(tmp_path, monkeypatch):
     with pytest.raises(PatmtError, match=r"needs SQLite 3\.34"):
         Project.create(tmp_path / "new")
     assert not (tmp_path / "new").exists()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads the process's maps")
+def test_replaced_models_are_released_without_the_garbage_collector(project):
+    """macOS allows 256 descriptors, Windows locks mapped files, and the window seldom collects."""
+
+    def mapped():
+        return [each.path for each in process.memory_maps() if str(project.folder) in each.path]
+
+    def work(number):
+        project.learn(f"猫が{number}匹いる。", f"There are {number} cats.")
+        project.train()
+        for mode in MODES:
+            project.translate("基板の表面に絶縁膜が形成される。", mode=mode, n=2)
+        project.translate("I like beer.")
+        Lab(project).explain("酒は米から作られる。", "Sake comes from rice.")
+        Documents(project).paste(f"犬が{number}匹いる。").draft()
+        return len(mapped())
+
+    process = psutil.Process()
+    work(2)
+    gc.collect()  # Compiling leaves cycles, once.
+    with collector_off():
+        counts = [work(number) for number in (3, 4, 5)]
+        assert counts == [counts[0]] * 3
+        assert 0 < counts[0] < 10
+        project.close()
+        assert mapped() == []
 
 
 def test_a_file_that_windows_powershell_wrote_can_be_piped_in(project):
