@@ -3,19 +3,15 @@
 import re
 
 from patmt_engine.text import characters
+from patmt_engine.text.abbreviations import ABBREVIATION
 from patmt_engine.text.characters import ALNUM, LETTER, NOUN_MASK, key_of
 from patmt_engine.text.english_words import describe, is_common_word, whole_number
 from patmt_engine.text.grammar import word_list, word_map
 from patmt_engine.text.memo import Memo
 from patmt_engine.text.tokens import Pos, Token, Word
 
-__all__ = ["ABBREVIATION", "is_common_word", "tokenise"]
+__all__ = ["is_common_word", "tokenise"]
 
-ABBREVIATION = (
-    r"(?:Ph\.D\.|(?:[A-Za-z]\.){2,}+|(?:Mrs?|Ms|Dr|Prof|St|Mt|Jr|Sr|Messrs|Rev|Gen|Capt|Sgt|Inc|Ltd"
-    r"|Co|Corp|Ave|Dept|Feb|Aug|Sept?|Oct|Nov|Dec|Apr|etc|vs|approx|cf)\."
-    r"|(?:[Nn]o|Jan|Mar|Jun|Jul|[Ff]ig|[Vv]ol|pp?)\.(?= ?[0-9])|[A-HJ-Z]\.(?= [A-Z]\.))"
-)
 _END = f"(?![{ALNUM}])"
 _CLITIC = f"['’ʼ](?i:s|m|re|ve|ll|d){_END}"
 _VERBATIM = "|".join(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from patmt_engine.results import Language, Span
-from patmt_engine.text.english import ABBREVIATION
+from patmt_engine.text.abbreviations import ABBREVIATION
 from patmt_engine.text.grammar import word_list
 from patmt_engine.text.normalise import has_japanese
 from patmt_engine.text.placeables import CLOSER_OF, Kind, find_placeables
