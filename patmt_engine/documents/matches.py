@@ -9,7 +9,7 @@ from patmt_engine.project.access import store_of
 from patmt_engine.project.project import Project
 from patmt_engine.results import Language, Span
 from patmt_engine.store.rows import Example
-from patmt_engine.text.normalise import fold
+from patmt_engine.text.normalise import fold, has_japanese
 from patmt_engine.text.tokens import Token, other_language
 
 GOOD_MATCH = 75
@@ -91,11 +91,18 @@ class Matcher:
         tokens = analyse(text, language)
         for example in examples:
             source, target = (example.japanese, example.english)[:: 1 if language == "ja" else -1]
-            if source.split() == text.split():
+            if _is_same(source, text):
                 yield ExampleMatch(example, source, target, 100, ())
             elif 0 < len(tokens) <= _LONGEST_WORDS:
                 share, differences = _compare(source, analyse(source, language), text, tokens)
                 yield ExampleMatch(example, source, target, min(int(100 * share), 99), differences)
+
+
+def _is_same(stored: str, text: str) -> bool:
+    """A segment shows no line breaks, and in Japanese no space stands in for them."""
+    if len(stored.splitlines()) > 1 and has_japanese(stored):
+        return "".join(stored.split()) == "".join(text.split())
+    return stored.split() == text.split()
 
 
 def _compare(

@@ -12,7 +12,7 @@ from patmt_engine.documents.tags import plain_text
 from patmt_engine.progress import Progress, silent
 from patmt_engine.project.project import Project
 
-_LONGEST_RUN = 6
+_LONGEST_RUN = 10
 """In sentences. A longer passage is found only if it is the whole paragraph."""
 
 

@@ -2,6 +2,7 @@
 
 Like Gale and Church's aligner, it weighs groups of sentences by their lengths, and it adds what
 both languages write alike. It cuts only where nearly all the probability agrees.
+Trained models cite sentences by their place, so a change here takes a new `ANALYSIS_VERSION`.
 """
 
 import math
@@ -48,7 +49,8 @@ def align_sentences(japanese: str, english: str) -> list[tuple[str, str]]:
     if not (_MAY_HOLD_TWO.search(japanese) and _MAY_HOLD_TWO.search(english)):
         return whole
     spans = _spans(japanese, "ja"), _spans(english, "en")
-    if not (has_japanese(japanese) and all(1 < len(side) <= _MOST_SENTENCES for side in spans)):
+    is_listing = 2 * sum(has_japanese(japanese[a:b]) for a, b in spans[0]) < len(spans[0])
+    if is_listing or not all(1 < len(side) <= _MOST_SENTENCES for side in spans):
         return whole
     ja, en = _passages(japanese, spans[0], english), _passages(english, spans[1], japanese)
     end = len(spans[0]), len(spans[1])
@@ -64,16 +66,18 @@ def _text(text: str, spans: list[Span]) -> str:
 
 
 def _spans(text: str, language: Language) -> list[Span]:
-    """Sentences. A line that was merely wrapped, as in a subtitle, goes on in the next."""
+    """Sentences. One goes on after an ellipsis, and after a line that was merely wrapped."""
     spans: list[Span] = []
     for start, end in split_sentences(text, language):
-        if spans and _is_wrapped(text, spans[-1][1], start):
+        if spans and _goes_on(text, spans[-1][1], start):
             start = spans.pop()[0]
         spans.append((start, end))
     return spans
 
 
-def _is_wrapped(text: str, end: int, start: int) -> bool:
+def _goes_on(text: str, end: int, start: int) -> bool:
+    if text.endswith("...", 0, end):
+        return True
     breaks = len(_LINE_BREAK.findall(text, end, start))
     return breaks == 1 and not _ENDS_SENTENCE.search(text, max(end - 5, 0), end)
 

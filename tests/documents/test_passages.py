@@ -42,6 +42,12 @@ def test_a_catalogue_gets_its_own_translations_back(client, tmp_path, to, side):
     assert written.replace(" ", "") == "".join(p[1 - side] for p in PARAGRAPHS).replace(" ", "")
 
 
+def test_a_line_break_in_japanese_does_not_spoil_the_match(project, tmp_path):
+    project.examples.add("雨だ。\n風だ。", "It is rainy and windy.")
+    new = catalogue(tmp_path / "new.po", [("雨だ。\\n風だ。", "")])
+    assert analyse_files(project, [new], to="en").bands["100"].segments == 1
+
+
 def test_a_passage_is_joined_in_a_new_paragraph_while_its_memory_is_on(client):
     def sources(opening):
         return [

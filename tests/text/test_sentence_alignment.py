@@ -43,11 +43,12 @@ def test_a_paragraph_falls_into_its_pairs(pairs):
         ("雨だ。風だ。雪だ。", "It is raining. It is windy and it snows."),
         (RETRY[0] + ONE_TO_TWO[0], f"`close` ends it, and `send` too. {RETRY[1]}"),
         ("昨日買った本を\n家に忘れてきた", "I left the book at home\nthat I bought yesterday"),
-        ("x = 1. y = 2.", "x = 1. y = 2."),
+        ("# 数える:\nfor n in ns:\n    print(n)", "# Count:\nfor n in ns:\n    print(n)"),
+        ("これは `try` ... `except` と同じです。", "This is like `try` ... Then `except` follows."),
         ("はい。" * 9, "Yes. Yes."),
         ("はい。" * 3000, "Yes. " * 3000),
     ],
-    ids=["in doubt", "reordered", "wrapped", "code", "lopsided", "huge"],
+    ids=["in doubt", "reordered", "wrapped", "code", "ellipsis", "lopsided", "huge"],
 )
 def test_it_declines(japanese, english):
     assert align_sentences(japanese, english) == [(japanese, english)]
