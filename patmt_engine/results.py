@@ -87,7 +87,9 @@ class Derivation:
 class Flag:
     """Something the translator should check in a candidate."""
 
-    kind: Literal["negation", "dropped_word", "unknown_word", "number", "conflict", "structure"]
+    kind: Literal[
+        "negation", "dropped_word", "unknown_word", "number", "conflict", "structure", "placeable"
+    ]
     message: str
     source_span: Span | None = None
 

@@ -10,7 +10,15 @@ from patmt_engine.documents.segmenting import (
     respaced,
     with_english_numbering,
 )
-from patmt_engine.documents.tags import Piece, Tag, find_tags, pieces, tagged, well_nested
+from patmt_engine.documents.tags import (
+    Piece,
+    Tag,
+    find_tags,
+    pieces,
+    spelled_out,
+    tagged,
+    well_nested,
+)
 from patmt_engine.results import Language
 
 
@@ -42,21 +50,21 @@ def assemble(
         each.state == "confirmed" if each.target.strip() else not needs_translation(each.source, to)
         for each in segments
     )
-    return Target(well_nested(pieces(text + unit.text[done:])), confirmed)
+    return Target(well_nested(pieces(spelled_out(text + unit.text[done:]))), confirmed)
 
 
 def mend_tags(source: str, target: str, spare: str = "") -> tuple[str, bool]:
     """The target with each of the source's tags once, and whether it was sound as it came.
 
-    It may also keep the tags of `spare`.
+    It may also keep the tags of `spare`. Literal tags are text, and stay as they are.
     """
-    wanted = {tag.key: tag for tag, _ in find_tags(source)}
-    unused = {tag.key: tag for tag, _ in find_tags(spare)} | wanted
+    wanted = {tag.key: tag for tag, _ in find_tags(source) if not tag.is_literal}
+    unused = {tag.key: tag for tag, _ in find_tags(spare) if not tag.is_literal} | wanted
     given = pieces(target)
     kept = [
-        part if isinstance(part, str) else unused.pop(part.key)
+        part if isinstance(part, str) or part.is_literal else unused.pop(part.key)
         for part in given
-        if isinstance(part, str) or part.key in unused
+        if isinstance(part, str) or part.is_literal or part.key in unused
     ]
     missing = [tag for key, tag in wanted.items() if key in unused]
     closed = {part.number for part in kept if isinstance(part, Tag) and part.kind == "close"}

@@ -15,17 +15,16 @@ from patmt_engine.progress import Progress, silent
 from patmt_engine.project.project import Project
 from patmt_engine.results import Language, Span
 from patmt_engine.text.analysis import analyse
-from patmt_engine.text.characters import URL
+from patmt_engine.text.differences import find_differences
 from patmt_engine.text.english import is_common_word
 from patmt_engine.text.negation import is_negated, may_be_negated
 from patmt_engine.text.normalise import fold, has_japanese
-from patmt_engine.text.quantities import numbers_agree
+from patmt_engine.text.placeables import masked
 from patmt_engine.text.tokens import Token, other_language
 
-_NUMBER = re.compile(r"\d+(?:[.,:．，：]\d+)*")
 _OTHER_SCRIPT = re.compile(r"[^\W\d_A-Za-z]+")
 _WORD = r"[A-Za-z]++(?![0-9_]|\.[a-z])"
-_ENGLISH_RUN = re.compile(rf"{URL}|(?<![A-Za-z0-9_./-])(?P<words>{_WORD}(?:[ '’]{_WORD})*)")
+_ENGLISH_RUN = re.compile(rf"(?<![A-Za-z0-9_./-]){_WORD}(?:[ '’]{_WORD})*")
 
 
 def check_segment(
@@ -65,10 +64,10 @@ def check_document(
 
 
 def _tags(source: str, target: str) -> Iterator[Finding]:
-    wanted = {tag.key: (tag, span) for tag, span in find_tags(source)}
+    wanted = {tag.key: (tag, span) for tag, span in find_tags(source) if not tag.is_literal}
     unused = dict(wanted)
     for tag, span in find_tags(target):
-        if unused.pop(tag.key, None) is None:
+        if not tag.is_literal and unused.pop(tag.key, None) is None:
             fault = "is there twice" if tag.key in wanted else "is not in the source"
             yield Finding("tag", f"The tag {tag} {fault}.", target_span=span)
             return
@@ -85,8 +84,13 @@ def _wording(
 ) -> Iterator[Finding]:
     original, written = _without_labels(source), _without_labels(target)
     found = [
-        *_untranslated(original, written, to),
-        *_numbers(original, written, to),
+        *_untranslated(masked(original), masked(written), to),
+        *(
+            Finding("number" if kind == "number" else "tag", message, here, there)
+            for kind, message, here, there in find_differences(
+                original, written, other_language(to)
+            )
+        ),
         *_negation(original, written, to),
         *(
             Finding("term", f"“{original[slice(*span)]}” should be “{term}”.", span)
@@ -103,8 +107,9 @@ def _wording(
 
 def _without_labels(stripped: Stripped) -> str:
     text = stripped.text
-    for _, (start, end) in stripped.tags:
-        text = text[:start] + " " * (end - start) + text[end:]
+    for tag, (start, end) in stripped.tags:
+        if not tag.is_literal:
+            text = text[:start] + " " * (end - start) + text[end:]
     return text
 
 
@@ -115,7 +120,7 @@ def _untranslated(source: str, target: str, to: Language) -> Iterator[Finding]:
         spans = [
             match.span()
             for match in _ENGLISH_RUN.finditer(target)
-            if match["words"] and _is_left_over(match["words"], source, target)
+            if _is_left_over(match[0], source, target)
         ]
     for start, end in spans:
         yield Finding(
@@ -130,26 +135,6 @@ def _is_left_over(words: str, source: str, target: str) -> bool:
     if fold(source).split() == fold(target).split():
         return any(is_common_word(word.lower()) and not word.isupper() for word in words.split())
     return any(len(word) > 3 and word.islower() for word in words.split())
-
-
-def _numbers(source: str, target: str, to: Language) -> Iterator[Finding]:
-    if _NUMBER.search(source + target) and not numbers_agree(source, target, other_language(to)):
-        lost, added = _odd_number(source, target), _odd_number(target, source)
-        if lost and not added:
-            message = f"The number {source[slice(*lost)]} is missing or changed."
-        elif added and not lost:
-            message = f"The number {target[slice(*added)]} is not in the source."
-        else:
-            message = "The numbers differ from the source's."
-        yield Finding("number", message, lost, added)
-
-
-def _odd_number(text: str, other: str) -> Span | None:
-    def digits(number: str) -> str:
-        return fold(number).replace(",", "")
-
-    stated = set(map(digits, _NUMBER.findall(other)))
-    return next((m.span() for m in _NUMBER.finditer(text) if digits(m[0]) not in stated), None)
 
 
 def _negation(source: str, target: str, to: Language) -> Iterator[Finding]:

@@ -10,6 +10,7 @@ from patmt_engine.documents.filetypes.wrapping import ends_sentence
 from patmt_engine.documents.segmenting import masked_text, with_space
 from patmt_engine.documents.tags import pieces, plain_text, strip_tags, tagged
 from patmt_engine.results import Language, Span
+from patmt_engine.text.placeables import CLOSER_OF, Kind, find_placeables
 
 _CAPTIONS = {
     "第{}章": "Chapter {}",
@@ -64,13 +65,27 @@ _MARKS = {
 def framed_phrases(source: str) -> list[Span]:
     """Where the phrases of a segment are. Empty if it has no frame."""
     stripped = strip_tags(source)
-    text = masked_text(stripped)
+    text = _without_code(masked_text(stripped))
     if len(_OPENS_A_FRAME.findall(text)) > _MOST_FRAMES:
         return []
     for frame in _FRAMES:
         if match := frame.fullmatch(text):
             return [stripped.tagged_span(*match.span(n + 1)) for n in range(frame.groups)]
     return []
+
+
+def _without_code(text: str) -> str:
+    """With letters for each placeable and all that markup encloses, which no frame may cut."""
+    characters, opened = list(text), []
+    for kind, start, end in find_placeables(text):
+        if kind is Kind.BREAK:
+            return ""
+        if kind in CLOSER_OF:
+            opened.append(start)
+        else:
+            start = opened.pop() if kind in CLOSER_OF.values() else start
+            characters[start:end] = "X".ljust(end - start, "x")
+    return "".join(characters)
 
 
 def reframed(source: str, translations: dict[Span, str], to: Language) -> str:

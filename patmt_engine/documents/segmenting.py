@@ -17,28 +17,24 @@ from patmt_engine.documents.tags import (
 )
 from patmt_engine.errors import PatmtError
 from patmt_engine.results import Language, Span
-from patmt_engine.text.characters import LETTER, URL
-from patmt_engine.text.markers import BULLET, NUMBERING
-from patmt_engine.text.normalise import fold, has_japanese
+from patmt_engine.text.characters import LETTER
+from patmt_engine.text.markers import BULLET, LIST_MARKER, english_marker
+from patmt_engine.text.normalise import has_japanese
+from patmt_engine.text.placeables import masked
 from patmt_engine.text.sentences import split_sentences
 
-_BULLET = re.compile(BULLET)
-_LETTERING = r"\(?(?:[a-hA-H]|[ivx]{1,4}|[IVX]{1,4})(?:\)|\.(?! +[A-Z]\.))\s+"
-# With no closing mark, 2.5 could be a quantity: it numbers only what looks like a heading.
-_HEADING_NUMBER = r"\d{1,2}(?:[.．]\d{1,2})+\s+(?=(?:[A-Z][a-z]|[^\0-\x7f]{2})[^.。]*$)"
-LIST_MARKER = re.compile(rf"[-*+>#–]+\s+|{BULLET}|{NUMBERING}|{_LETTERING}|{_HEADING_NUMBER}")
 _ANY_LETTER = re.compile(r"[^\W\d_]")
 _LATIN = re.compile(f"[{LETTER}Ａ-Ｚａ-ｚ]")
 _WORD = re.compile(r"(?<![^ ])[a-z]+[ ,.]")
-_ADDRESS = re.compile(URL)
+_NUMBERING = re.compile(r"[(（]?(?:\d[\d.．]*+|\w(?=[.．)）]))[.．)）]?\s*$")
 
 
 def needs_translation(source: str, to: Language) -> bool:
-    """False for a segment that is in the target language already, or only an address."""
-    words = own_words(source)
+    """False for a segment that is in the target language already, or only code."""
+    words = masked(own_words(source))
     if is_japanese(words):
         return to == "en"
-    return to == "ja" and _LATIN.search(_ADDRESS.sub("", words)) is not None
+    return to == "ja" and _LATIN.search(words) is not None
 
 
 def is_japanese(text: str) -> bool:
@@ -127,7 +123,7 @@ def join_segments(document: Document, first: Segment, second: Segment) -> Segmen
 def respaced(before: str, gap: str, after: str, to: Language) -> str:
     """What lies between two sentences, with the space that their language puts there."""
     last, first = plain_text(before)[-1:], plain_text(after)[:1]
-    if to == "en" and last.isascii() and _BULLET.match(gap):
+    if to == "en" and last.isascii() and BULLET.match(gap):
         return " " + gap
     if plain_text(gap).strip() or any(tag.is_break for tag, _ in find_tags(gap)) or "\t" in gap:
         return gap
@@ -150,10 +146,10 @@ def with_space(gap: str) -> str:
 
 def with_english_numbering(lead: str) -> str:
     """A list's `１．` or `（２）`, before a translation into English."""
-    number = re.search(r"[(（]?\d[\d.．]*[.．)）]?\s*$", lead)
+    number = _NUMBERING.search(lead)
     if number is None or number[0].isascii():
         return lead
-    return lead[: number.start()] + fold(number[0]).rstrip() + " "
+    return lead[: number.start()] + english_marker(number[0])
 
 
 def _with_draft(segment: Segment, text: str, target: str) -> Segment:
@@ -165,15 +161,15 @@ def _sentences(text: str, offset: int) -> Iterator[Span]:
     marker = LIST_MARKER.match(text, len(text) - len(text.lstrip()))
     skipped = marker.end() if marker else 0
     for start, end in split_sentences(text[skipped:], "ja" if has_japanese(text) else "en"):
-        bullet = _BULLET.match(text, skipped + start, skipped + end - 1)
+        bullet = BULLET.match(text, skipped + start, skipped + end - 1)
         yield offset + (bullet.end() if bullet else skipped + start), offset + skipped + end
 
 
 def masked_text(stripped: Stripped) -> str:
-    """With letters for each tag's label, so that its punctuation does not count."""
+    """With letters for each label, so that its punctuation does not count. Markup stays."""
     characters = list(stripped.text)
     for tag, (start, end) in stripped.tags:
-        if tag.is_word:
+        if tag.is_word and not tag.is_literal:
             characters[start:end] = "X".ljust(end - start, "x")
     return "".join(characters)
 

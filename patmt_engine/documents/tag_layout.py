@@ -10,6 +10,7 @@ from patmt_engine.documents.links import Link, overlap
 from patmt_engine.documents.tags import Piece, Stripped, Tag, tagged
 from patmt_engine.results import Language, Span
 from patmt_engine.text.analysis import analyse
+from patmt_engine.text.placeables import find_placeables
 
 _UNLINKED = -0.1
 """A word with no link is taken into a pair only to join words that belong there."""
@@ -48,7 +49,11 @@ class _Node:
 def copied_labels(source: Stripped, target: str) -> dict[Tag, Span]:
     """Where the target has the very text that a tag stands for."""
     found: dict[Tag, Span] = {}
-    labelled = [tag for tag, _ in source.tags if tag.is_word]
+    spare = [(start, end) for _, start, end in find_placeables(target)]
+    for tag in (tag for tag, _ in source.tags if tag.is_literal):
+        if span := next((span for span in spare if target[slice(*span)] == tag.label), None):
+            spare.remove(found.setdefault(tag, span))
+    labelled = [tag for tag, _ in source.tags if tag.is_word and not tag.is_literal]
     for tag in sorted(labelled, key=lambda tag: -len(tag.label)):
         pattern = r"\s*".join(map(re.escape, tag.label.split()))
         before = "(?<![A-Za-z0-9])" if tag.label[0].isalnum() else ""
@@ -97,7 +102,11 @@ class Layout:
     def _place_labelled(self) -> None:
         """A tag that stands for text takes the place of that text, or of its translation."""
         copied = copied_labels(self._source, self._target)
-        labelled = [(tag, span) for tag, span in self._source.tags if tag.is_word]
+        labelled = [
+            (tag, span)
+            for tag, span in self._source.tags
+            if tag.is_word and (tag in copied or not tag.is_literal)
+        ]
         for tag, span in sorted(labelled, key=lambda pair: pair[0] not in copied):
             own = [
                 word.sources and all(_within(s, span) for s in word.sources) for word in self._words

@@ -1,7 +1,9 @@
 """Inline tags as the translator sees them.
 
 `‹1›…‹/1›` encloses formatted text, `‹2/›` marks a place, and `‹3:%s›` stands for text that must
-not change. A `‹` of the text itself is doubled, so no text is ever taken for a tag.
+not change. `‹4=*name*›` is a literal tag: markup that is text in the file, and that a translator
+may as well type, repeat or leave out. A `‹` of the text itself is doubled, so no text
+is ever taken for a tag.
 """
 
 import re
@@ -14,15 +16,18 @@ from patmt_engine.text.normalise import has_japanese
 LINE_BREAK, TAB = "↵", "⇥"
 """The labels of tags that stand for white space."""
 
-_MARKUP = re.compile(r"‹(?:‹|/([1-9][0-9]{0,5})›|([1-9][0-9]{0,5})(/|:[^‹›]+)?›)")
+_MARKUP = re.compile(r"‹(?:‹|/([1-9][0-9]{0,5})›|([1-9][0-9]{0,5})(/|[:=][^‹›]+)?›)")
 
 
 class Tag(NamedTuple):
     number: int
     kind: Literal["open", "close", "single"]
     label: str = ""
+    is_literal: bool = False
 
     def __str__(self) -> str:
+        if self.is_literal:
+            return f"‹{self.number}={self.label}›"
         if self.kind == "single":
             return f"‹{self.number}:{self.label}›" if self.label else f"‹{self.number}/›"
         return f"‹{self.number}›" if self.kind == "open" else f"‹/{self.number}›"
@@ -98,12 +103,19 @@ def tagged(parts: Iterable[Piece]) -> str:
 
 
 def renumbered(text: str, numbers: Mapping[int, int]) -> str:
-    """Tags that `numbers` lacks are left out."""
+    """Tags that `numbers` lacks are left out, unless they are literal."""
     return tagged(
-        part if isinstance(part, str) else part._replace(number=numbers[part.number])
+        part
+        if isinstance(part, str)
+        else part._replace(number=numbers.get(part.number, part.number))
         for part in pieces(text)
-        if isinstance(part, str) or part.number in numbers
+        if isinstance(part, str) or part.is_literal or part.number in numbers
     )
+
+
+def spelled_out(text: str) -> str:
+    """With the markup itself for each literal tag."""
+    return tagged(p.label if isinstance(p, Tag) and p.is_literal else p for p in pieces(text))
 
 
 def strip_tags(text: str) -> Stripped:
@@ -156,7 +168,8 @@ def _scan(text: str) -> Iterator[tuple[Piece, Span]]:
         if closing:
             yield Tag(int(closing), "close"), match.span()
         elif number:
-            yield Tag(int(number), "single" if rest else "open", (rest or "")[1:]), match.span()
+            sign, label = (rest[0], rest[1:]) if rest else ("", "")
+            yield Tag(int(number), "single" if sign else "open", label, sign == "="), match.span()
         else:
             yield "‹", match.span()
         done = match.end()

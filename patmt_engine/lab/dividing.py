@@ -7,13 +7,13 @@ from itertools import pairwise
 from patmt_engine.errors import PatmtError
 from patmt_engine.results import Alignment, Language
 from patmt_engine.text.analysis import analyse
-from patmt_engine.text.markers import BULLET, NUMBERING, inside_frame
+from patmt_engine.text.markers import LIST_MARKER, inside_frame
 from patmt_engine.text.sentences import split_sentences
 from patmt_engine.text.tokens import Pos
 from patmt_engine.translate.segments import SourceSegment
 
 _OPENERS = '(（「“"'
-_MARKER = re.compile(rf"^(?:[-*+–]\s+|{BULLET}|{NUMBERING})")
+_MARKER = re.compile(f"^(?:{LIST_MARKER.pattern})")
 _OPENER = re.compile(f"^[{_OPENERS}]")
 _CLOSER = re.compile(r'[)）」”"](?=[.。]?$)')
 _LEANING = (Pos.PARTICLE, Pos.AUXILIARY, Pos.AFFIX)

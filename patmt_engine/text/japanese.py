@@ -30,7 +30,8 @@ _STAND_INS: dict[str | None, str] = {
 _STAND_IN_SURFACES = frozenset(stand_in.strip() for stand_in in _STAND_INS.values())
 # Newspapers write 1.5 as 1・5, but without a unit that may be a list or a date.
 _DECIMAL_WITH_DOT = re.compile(
-    "(?<![・十百千0-9〇一二三四五六七八九])(?:[0-9]{1,9}・[0-9]{1,9}|[〇一二三四五六七八九]{1,9}・[〇一二三四五六七八九]{1,9})"
+    "(?<![・十百千0-9〇一二三四五六七八九])(?:[0-9]{1,9}・[0-9]{1,9}"
+    "|[〇一二三四五六七八九]{1,9}・[〇一二三四五六七八九]{1,9})"
     "(?= ?(?:[%倍度万億兆秒円割a-z°℃]|時間|メートル|キロ|センチ|ミリ|グラム|トン"
     "|リットル|ポイント|パーセント|ドル|ヘクタール|平方))"
 )

@@ -1,37 +1,77 @@
-"""What stands around a sentence and is no part of it: a list's marker, quotes or brackets."""
+"""What stands around a sentence and is no part of it: a list's marker, quotes, brackets, markup."""
 
 import re
+import unicodedata
 
 from patmt_engine.results import Language, Span
-from patmt_engine.text.normalise import fold
+from patmt_engine.text.placeables import CLOSER_OF, find_placeables
+from patmt_engine.text.placeables.kinds import CLOSERS
 
-BULLET = r"[•・●○■□◆◇▪►※①-⑳]\s*"
-NUMBERING = r"[(（]?\d{1,3}(?:[.．]\d{1,2})*(?:[.)]\s+|[．）](?!\d)\s*|[.)](?=[^\0-\x7f]))"
+_SPEAKER = r"[-–—－‐―](?=[^\0-\x7f\d]|[A-Z][a-z']|[IA] )"
+BULLET = re.compile(
+    rf"(?:[•・●○■□◆◇▪►※①-⑳⑴-⒇❶-❿㈠-㈩㋐-㋾🔟]|[0-9]\ufe0f?\u20e3|[▲△▼▽★☆](?![\d$¥￥]))\s*|{_SPEAKER}"
+)
+"""These may also start a sentence in the middle of a line."""
+_NUMBERING = r"[(（]?\d{1,3}(?:[.．]\d{1,2})*(?:[.)]\s+|[．）](?!\d)\s*|[.)](?=[^\0-\x7f]))"
+_LETTERING = (
+    r"\(?(?:[a-hA-H]|[ivx]{1,4}|[IVX]{1,4})(?:\)|\.(?! +[A-Z]\.))\s+"
+    r"|[(（]?[a-hａ-ｈA-HＡ-ＨⅠ-Ⅻⅰ-ⅻア-コロハニホヘト](?:[)）]|[.．](?![A-Za-zＡ-Ｚａ-ｚ][.．])"
+    r")(?=\s*[ぁ-鿿])\s*|[(（][一二三四五六七八九][)）]\s*"
+)
+# With no closing mark, 2.5 could be a quantity: it numbers only what looks like a heading.
+_HEADING_NUMBER = (
+    r"\d{1,2}(?:[.．]\d{1,2})+\s+(?![万億兆千百倍]|[MB]illion|時間|メートル|キロ|インチ|[のをにがはと])"
+    r"(?=(?:[A-Z][a-z]|[ぁ-鿿]{2})[^.。]*$)"
+)
+LIST_MARKER = re.compile(
+    rf"[-*+>#–—]+\s+|{BULLET.pattern}|{_NUMBERING}|{_LETTERING}|{_HEADING_NUMBER}"
+)
 
-_MARKER = re.compile(rf"(?:[-*+–]\s+|{BULLET}|{NUMBERING})(?=[(（「“\"]?[^\W\d_])")
+_STARTS_WORDS = re.compile(r"[(（「“\"]?(?:[^\W\d]|[`*:<{%$\[])")
 _PAIRS = ("()", "（）", "「」", "“”", '""')
 _STOPS = tuple(".!?。．！？")
-_OPENING = {"en": str.maketrans("（「“・※", '(""•*'), "ja": str.maketrans('("“', "（「「")}
+_OPENING = {"en": str.maketrans("（「“", '(""'), "ja": str.maketrans('("“', "（「「")}
 _CLOSING = {"en": str.maketrans("）」”", ')""'), "ja": str.maketrans(')"”', "）」」")}
+_IN_ENGLISH = str.maketrans("・※一二三四五六七八九－―", "•*123456789--")
 
 
 def inside_frame(sentence: str, *, starts_line: bool) -> Span:
     """Only whole sentences count as enclosed: `(株)` may be a term."""
-    marker = _MARKER.match(sentence) if starts_line else None
-    start, end = marker.end() if marker else 0, len(sentence)
-    pair, inner = sentence[start] + sentence[-1], sentence[start + 1 : -1]
-    is_enclosed = pair in _PAIRS and inner.endswith(_STOPS) and set(pair).isdisjoint(inner)
-    return (start + 1, end - 1) if is_enclosed and any(map(str.isalpha, inner)) else (start, end)
+    marker = (LIST_MARKER if starts_line else BULLET).match(sentence)
+    start = marker.end() if marker and _STARTS_WORDS.match(sentence, marker.end()) else 0
+    left, right = _inside_markup(sentence[start:]) or (1, len(sentence) - start - 1)
+    pair, inner = sentence[start] + sentence[-1], sentence[start + left : start + right]
+    is_pair = (pair in _PAIRS and set(pair).isdisjoint(inner)) or _inside_markup(sentence[start:])
+    is_enclosed = is_pair and inner.rstrip().endswith(_STOPS) and any(map(str.isalpha, inner))
+    return (start + left, start + right) if is_enclosed else (start, len(sentence))
 
 
 def opening_in(marks: str, to: Language) -> str:
-    found = _MARKER.match(marks + "a")
-    marker, rest = (found[0], marks[found.end() :]) if found else ("", marks)
-    if marker and to == "en":
-        marker = fold(marker) if re.match(NUMBERING, marker + "あ") else marker
-        marker = marker.translate(_OPENING[to]).rstrip() + " "
-    return marker + rest.translate(_OPENING[to])
+    """What `inside_frame` sets aside before a sentence, as the other language writes it."""
+    found = LIST_MARKER.match(marks + "ああ") or LIST_MARKER.match(marks + "Aa")
+    marker, rest = (marks[: found.end()], marks[found.end() :]) if found else ("", marks)
+    marker = english_marker(marker) if marker and to == "en" else marker
+    return marker + (rest.translate(_OPENING[to]) if len(rest.strip()) == 1 else rest)
 
 
 def closing_in(marks: str, to: Language) -> str:
-    return marks.translate(_CLOSING[to])
+    return marks.translate(_CLOSING[to]) if len(marks.strip()) == 1 else marks
+
+
+def english_marker(marker: str) -> str:
+    """Narrow, and with a space after it. Kana stay, since `イ` may be the first or the second."""
+    narrow = (unicodedata.normalize("NFKC", c) if "！" <= c <= "～" else c for c in marker)
+    return "".join(narrow).translate(_IN_ENGLISH).rstrip() + " "
+
+
+def _inside_markup(text: str) -> Span | None:
+    """What lies between the two halves of markup round all of `text`."""
+    found = find_placeables(text)
+    if not found or found[0].start or found[-1].end < len(text):
+        return None
+    depth = 0
+    for placeable in found[:-1]:
+        depth += (placeable.kind in CLOSER_OF) - (placeable.kind in CLOSERS)
+        if not depth:
+            return None
+    return (found[0].end, found[-1].start) if depth else None

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from patmt_engine.results import Language, Span
 from patmt_engine.text.abbreviations import ABBREVIATION
 from patmt_engine.text.grammar import word_list
+from patmt_engine.text.markers import LIST_MARKER
 from patmt_engine.text.normalise import has_japanese
-from patmt_engine.text.placeables import CLOSER_OF, Kind, find_placeables
+from patmt_engine.text.placeables import CLOSER_OF, Kind, masked
 from patmt_engine.text.placeables.kinds import CLOSERS
 
 LINE_BREAKS = "\n\r\v\f\x1c\x1d\x1e\x85\u2028\u2029"
@@ -39,10 +40,10 @@ def split_sentences(text: str, language: Language) -> list[Span]:
     A line break always ends a sentence; a full stop inside quotes, brackets or markup never does.
     """
     spans = []
-    for line in _LINE.finditer(text):
+    for line in _LINE.finditer(masked(text, _as_plain_text)):
         start = 0
         for end in (*_sentence_ends(line[0], language), len(line[0])):
-            piece = line[0][start:end]
+            piece = text[line.start() + start : line.start() + end]
             if trimmed := piece.strip():
                 offset = line.start() + start + len(piece) - len(piece.lstrip())
                 spans.append((offset, offset + len(trimmed)))
@@ -51,10 +52,9 @@ def split_sentences(text: str, language: Language) -> list[Span]:
 
 
 def _sentence_ends(line: str, language: Language) -> Iterator[int]:
-    line = _with_plain_placeables(line)
     enclosed = _enclosed_spans(line)
-    list_number = _LIST_NUMBER.match(line)
-    for match in _POSSIBLE_END.finditer(line, list_number.end() if list_number else 0):
+    marker = _LIST_NUMBER.match(line) or LIST_MARKER.match(line, len(line) - len(line.lstrip()))
+    for match in _POSSIBLE_END.finditer(line, marker.end() if marker else 0):
         while enclosed and enclosed[-1][1] <= match.end():
             enclosed.pop()
         is_enclosed = enclosed and enclosed[-1][0] < match.end()
@@ -62,22 +62,13 @@ def _sentence_ends(line: str, language: Language) -> Iterator[int]:
             yield match.end()
 
 
-def _with_plain_placeables(line: str) -> str:
-    """Markup as brackets and other placeables as a word, each as long as it was."""
-    parts = []
-    done = 0
-    for kind, start, end in find_placeables(line):
-        if kind is Kind.BREAK and line[start] in "{}":
-            plain = line[start:end]
-        elif kind is Kind.BREAK:
-            plain = " " * (end - start)
-        elif kind in CLOSER_OF:
-            plain = "〔".ljust(end - start, "X")
-        else:
-            plain = ("〕" if kind in CLOSERS or kind is Kind.NOTE else "X") * (end - start)
-        parts += [line[done:start], plain]
-        done = end
-    return "".join(parts) + line[done:]
+def _as_plain_text(kind: Kind, written: str) -> str:
+    """Markup and an ICU message look like brackets, and other placeables like a word."""
+    if kind is Kind.BREAK:
+        return re.sub("[^{}]", " ", written)
+    if kind in CLOSER_OF:
+        return "〔".ljust(len(written), "X")
+    return ("〕" if kind in CLOSERS or kind is Kind.NOTE else "X") * len(written)
 
 
 def _enclosed_spans(line: str) -> list[Span]:

@@ -10,7 +10,6 @@ from patmt_engine.documents.tags import LINE_BREAK, Piece, Tag, tagged
 
 Code = TypeVar("Code")
 
-HTML_TAG = r"</?[A-Za-z][A-Za-z0-9:-]*+(?:\s(?:[^<>\"']|\"[^\"<]*+\"|'[^'<]*+')*+)?/?>"
 _HTML_NAME = re.compile(r"</?([^\s/>]+)")
 _LONGEST_LABEL = 60
 _NOTE_NUMBER = re.compile(r"[-+−*＊(（]?\d[\d,，–-]{0,20}[)）+−]?")
@@ -40,6 +39,7 @@ class _Mark(NamedTuple, Generic[Code]):
     identity: Hashable
     """What a code has in common with its copy in a translation."""
     name: str = ""
+    is_literal: bool = False
 
 
 class Inline(Generic[Code]):
@@ -60,6 +60,9 @@ class Inline(Generic[Code]):
         self, code: Code, label: str = "", identity: Hashable = None, name: str = ""
     ) -> None:
         self._items.append(_Mark("single", code, _as_label(label), None, identity, name))
+
+    def literal(self, code: Code, text: str) -> None:
+        self._items.append(_Mark("single", code, text, None, None, is_literal=True))
 
     def open(self, code: Code, pair: Hashable, identity: Hashable = None, name: str = "") -> None:
         self._items.append(_Mark("open", code, "", pair, identity, name))
@@ -94,7 +97,7 @@ class Inline(Generic[Code]):
             self.codes.setdefault((numbers[index], kind), item.code)
             if kind != "close" and not item.label and (name := item.name or name_of(item.code)):
                 self.names.setdefault(numbers[index], name)
-            yield Tag(numbers[index], kind, item.label)
+            yield Tag(numbers[index], kind, item.label, item.is_literal)
 
     def _number(self, identity: Hashable, unused: list[tuple[Hashable, int]]) -> int:
         for index, (known, _) in enumerate(unused):

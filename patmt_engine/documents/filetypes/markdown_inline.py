@@ -8,11 +8,13 @@ from functools import partial
 
 from markdown_it.common.utils import normalizeReference
 
-from patmt_engine.documents.filetypes.inline import HTML_TAG, Inline, add_html_tag
+from patmt_engine.documents.filetypes.inline import Inline, add_html_tag
 from patmt_engine.documents.tags import LINE_BREAK
 from patmt_engine.text.characters import URL
+from patmt_engine.text.placeables.syntax import HTML_TAG, KEYS_IN_HTML
 
 _HTML = (
+    rf"(?P<keys>{KEYS_IN_HTML})|"
     r"(?P<verbatim><(?P<element>code|kbd|samp|var)\b[^>]*>(?P<shown>.*?)</(?P=element)>)"
     rf"|(?P<html>{HTML_TAG})|(?P<entity>&#?\w+;)|(?P<line>\n)"
     r"|(?P<mark><!--.*?-->|\{[%#][^{}]*\}|\{\{[<%].*?\}\}|\[\^[^\]\s]+\](?!\())"
@@ -76,6 +78,8 @@ class InlineReader:
             add_html_tag(inline, code)
         elif kind == "line":
             inline.single(code, LINE_BREAK)
+        elif kind == "keys":
+            inline.single(code, re.sub("</?kbd>", "", code))
         elif kind == "mark":
             inline.single(code)
         elif kind in ("verbatim", "code"):

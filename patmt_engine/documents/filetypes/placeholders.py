@@ -1,27 +1,23 @@
-"""The placeholders in a program's messages: `%s`, `%(name)d`, `%2$s`, `{0}`, `--all`."""
+"""Reads the placeables in a program's messages as tags, and writes their arguments back."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import count
+from typing import Literal, NamedTuple
 
-from patmt_engine.documents.filetypes.inline import HTML_TAG, Inline, add_html_tag
+from patmt_engine.documents.filetypes.inline import Inline, add_html_tag
 from patmt_engine.documents.tags import LINE_BREAK, TAB, Piece, Tag
-from patmt_engine.text.characters import URL
-from patmt_engine.text.normalise import has_japanese
+from patmt_engine.text.placeables import Kind, find_placeables
+from patmt_engine.text.placeables.arguments import directives, flagged_directives, numbered
+from patmt_engine.text.placeables.spacing import is_light_markup
 
-_CONVERSION = r"[-+#0']*(?:\d+|\*)?(?:\.(?:\d+|\*))?(?:hh?|ll?|[zjtL])?[diouxXeEfFgGcsp@r]"
-_UNNUMBERED = re.compile(f"%{_CONVERSION}")
-_ACCESS_KEY = r"\([&_][A-Z0-9]\)"
-_MARKED_LETTER = re.compile(r"((?:[^&_]* )?)([&_])([A-Za-z][^&_;]*?)(\s*)")
-_CODE = re.compile(
-    rf"(?P<key>{_ACCESS_KEY})|(?P<html>{HTML_TAG})|(?P<line>[ \t]*+\r?\n[ \t]*+)"
-    rf"|(?P<tab>\t)|(?P<text>%%|{URL})"
-    rf"|%(?:\d+\$|\(\w+\))?{_CONVERSION}|%\d(?!\d)|\{{\{{[^{{}}\n]+\}}\}}"
-    r"|(?<![\w-])(?:--[a-z][a-z-]+(?:=[A-Z]+)?|-[A-Za-z](?=, --))"
-    r"|[$%]?\{(?a:[\w.\[\]]*)(?:[!:,][^{}\n]{0,20})?\}"
-)
-_LONGEST_COMMAND = 60
-_MAY_HAVE_CODE = re.compile(r"[<\n\t%{(]|--")
+_WHITE_SPACE = re.compile(r"(?<![ \t])[ \t]*+\r?\n[ \t]*+|\t")
+_HTML = (Kind.ELEMENT, Kind.ELEMENT_END, Kind.TAG, Kind.BREAK)
+
+
+class _Code(NamedTuple):
+    start: int
+    end: int
+    role: Literal["argument", "html", "key", "option", "literal", "space"]
 
 
 def add_message(
@@ -29,38 +25,30 @@ def add_message(
     text: str,
     as_code: Callable[[str], str] = str,
     as_text: Callable[[str], str] = str,
+    special: str = "",
 ) -> None:
-    """Add text, with tags for its placeholders, markup and line breaks."""
-    done, arguments = 0, count()
-    for match in _CODE.finditer(text) if _MAY_HAVE_CODE.search(text) else ():
-        if match.lastgroup == "text":
-            continue
-        inline.text(as_text(text[done : match.start()]))
-        done = match.end()
-        if match.lastgroup == "html":
-            add_html_tag(inline, match[0], as_code)
-        elif match.lastgroup == "key":
-            inline.single(as_code(match[0]))
-        elif match.lastgroup:
-            label = TAB if match["tab"] else LINE_BREAK
-            inline.single(as_code(match[0]), label, label)
+    """Add text, with tags for its placeholders, markup and line breaks.
+
+    `special` are the characters that start an argument wherever they stand, unless doubled.
+    """
+    codes = _codes(text, special)
+    identities = iter(numbered([text[a:b] for a, b, role in codes if role == "argument"]))
+    done = 0
+    for start, end, role in codes:
+        inline.text(as_text(text[done:start]))
+        code, done = text[start:end], end
+        if role == "html":
+            add_html_tag(inline, code, as_code)
+        elif role == "literal":
+            inline.literal(as_code(code), as_text(code))
+        elif role == "space":
+            label = TAB if code == "\t" else LINE_BREAK
+            inline.single(as_code(code), label, label)
+        elif role == "key":
+            inline.single(as_code(code))
         else:
-            inline.single(as_code(match[0]), match[0], _identity(match[0], arguments))
+            inline.single(as_code(code), code, next(identities) if role == "argument" else code)
     inline.text(as_text(text[done:]))
-
-
-def with_access_key_last(message: str) -> str:
-    """`Save _As` becomes `Save As(_A)`, since Japanese has no letter to mark."""
-    match = _MARKED_LETTER.fullmatch(message)
-    if match is None or len(message) > _LONGEST_COMMAND or has_japanese(message):
-        return message
-    before, mark, rest, space = match.groups()
-    return f"{before}{rest}({mark}{rest[0].upper()}){space}"
-
-
-def with_access_key_settled(translation: str) -> str:
-    """The key goes before an ellipsis or a colon."""
-    return re.sub(rf"([.…・:：]+)({_ACCESS_KEY})", r"\2\1", translation)
 
 
 def arguments_kept(
@@ -71,25 +59,51 @@ def arguments_kept(
     None if they would have to be, and cannot.
     """
     kept = dict(codes)
-    for is_argument, number in ((_UNNUMBERED.fullmatch, _as_printf), ("{}".__eq__, _as_brace)):
-        found = [p.key for p in parts if isinstance(p, Tag) and is_argument(codes[p.key])]
+    keys = sorted(codes)
+    free = dict(zip(keys, numbered([codes[key] for key in keys]), strict=True))
+    in_order = [p.key for p in parts if isinstance(p, Tag) and free[p.key] != codes[p.key]]
+    for sign in "%{":
+        found = [key for key in in_order if codes[key][0] == sign]
         if found != sorted(found):
-            if number is _as_printf and not can_number:
+            if sign == "%" and not can_number:
                 return None
-            kept |= {key: number(codes[key], place) for place, key in enumerate(sorted(found))}
+            kept |= {key: free[key] for key in found}
     return kept
 
 
-def _identity(placeholder: str, arguments: Iterator[int]) -> str:
-    """The second `%s` of a message is the `%2$s` of its translation."""
-    if _UNNUMBERED.fullmatch(placeholder):
-        return _as_printf(placeholder, next(arguments))
-    return _as_brace(placeholder, next(arguments)) if placeholder == "{}" else placeholder
+def _codes(text: str, special: str) -> list[_Code]:
+    """A tag may hold an argument. Any other placeable that does gives way to it."""
+    recognised = list(_recognised(text, special))
+    candidates = [
+        *(code for code in recognised if code.role == "html"),
+        *(_Code(*span, "argument") for span in flagged_directives(text, special)),
+        *recognised,
+        *(_Code(*match.span(), "space") for match in _WHITE_SPACE.finditer(text)),
+    ]
+    taken, codes = bytearray(len(text)), []
+    for code in candidates:
+        if not any(taken[code.start : code.end]):
+            taken[code.start : code.end] = b"\1" * (code.end - code.start)
+            codes.append(code)
+    return sorted(codes)
 
 
-def _as_printf(code: str, place: int) -> str:
-    return f"%{place + 1}${code[1:]}"
-
-
-def _as_brace(code: str, place: int) -> str:
-    return f"{{{place}}}"
+def _recognised(text: str, special: str) -> Iterator[_Code]:
+    """Addresses, names, formulas and the like stay text: the engine and the checks guard them."""
+    placeables = find_placeables(text)
+    # Each language has its own branches of an ICU message, so nothing in them can be demanded.
+    has_branches = any(kind is Kind.BREAK and text[start] == "{" for kind, start, _ in placeables)
+    for kind, start, end in placeables:
+        written = text[start:end]
+        if has_branches or kind in (Kind.LINK, Kind.LINK_END) or is_light_markup(kind, written):
+            if not {"‹", "›"} & set(written):
+                yield _Code(start, end, "literal")
+        elif kind is Kind.ARGUMENT:
+            spans = directives(text, start, end)
+            yield from (_Code(a, b, "argument") for a, b in spans if text[a] not in special)
+        elif kind in _HTML and written[0] == "<":
+            yield _Code(start, end, "html")
+        elif kind is Kind.NOTE and written[0] == "(":
+            yield _Code(start, end, "key")
+        elif kind is Kind.CODE and written[0] == "-":
+            yield _Code(start, end, "option")

@@ -13,10 +13,10 @@ from patmt_engine.documents.filetypes.wrapping import (
     width,
     wrapped,
 )
-from patmt_engine.documents.segmenting import LIST_MARKER
 from patmt_engine.documents.tags import TAB, Piece, Tag, tagged
 from patmt_engine.results import Language, Span
 from patmt_engine.text.grammar import word_list
+from patmt_engine.text.markers import LIST_MARKER
 from patmt_engine.text.normalise import has_japanese
 
 _WRAPPING_WIDTHS = range(40, 121)

@@ -7,16 +7,12 @@ from typing import NamedTuple
 
 from patmt_engine.documents.filetypes.base import Target, TextUnit
 from patmt_engine.documents.filetypes.inline import Inline
-from patmt_engine.documents.filetypes.placeholders import (
-    add_message,
-    arguments_kept,
-    with_access_key_last,
-    with_access_key_settled,
-)
+from patmt_engine.documents.filetypes.placeholders import add_message, arguments_kept
 from patmt_engine.documents.filetypes.textual import NEWLINE, Edit, TextualFile
 from patmt_engine.formats.memories.po_entries import Entry, read_entries, statement
 from patmt_engine.results import Language, Span
 from patmt_engine.text.normalise import has_japanese
+from patmt_engine.text.placeables.access_keys import with_access_key_last, with_access_key_settled
 
 _PLURAL_FORMS = {"ja": "nplurals=1; plural=0;", "en": "nplurals=2; plural=(n != 1);"}
 _CHARSET = re.compile(r"(?<=charset=)[\w-]+")
@@ -74,7 +70,7 @@ class Catalogue(TextualFile):
     def _add(self, number: int, source: str, keywords: list[str]) -> None:
         entry, inline, texts = self._entries[number], Inline[str](), []
         for text in (with_access_key_last(source), entry.strings.get(keywords[0], "")):
-            add_message(inline, text, as_text=entry.undoubled)
+            add_message(inline, text, as_text=entry.undoubled, special=entry.special_characters())
             texts.append(inline.numbered())
         form = [keywords[0]] if "msgid_plural" in entry.strings else []
         note = "\n".join(filter(None, (entry.note, *form)))

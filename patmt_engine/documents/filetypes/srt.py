@@ -5,11 +5,12 @@ from collections.abc import Iterator, Mapping
 from itertools import accumulate
 
 from patmt_engine.documents.filetypes.base import Target, TextUnit
-from patmt_engine.documents.filetypes.inline import HTML_TAG, Inline, add_html_tag
+from patmt_engine.documents.filetypes.inline import Inline, add_html_tag
 from patmt_engine.documents.filetypes.textual import NEWLINE, TextualFile
 from patmt_engine.documents.filetypes.wrapping import ends_sentence, joint, unbreakable_runs, width
 from patmt_engine.documents.tags import LINE_BREAK
 from patmt_engine.results import Language, Span
+from patmt_engine.text.placeables.syntax import HTML_TAG
 
 _TIME = r"\d+:\d+(?::\d+)?(?:[,.:]\d+)?"
 TIMING = re.compile(rf"\s*({_TIME})\s*-{{1,2}}>\s*({_TIME})")

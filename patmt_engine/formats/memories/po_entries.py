@@ -43,16 +43,16 @@ class Entry:
 
     def doubled(self, text: str) -> str:
         """Plain text as it stands in this entry's format string."""
-        for character in self._special_characters():
+        for character in self.special_characters():
             text = text.replace(character, character * 2)
         return text
 
     def undoubled(self, text: str) -> str:
-        for character in self._special_characters():
+        for character in self.special_characters():
             text = text.replace(character * 2, character)
         return text
 
-    def _special_characters(self) -> str:
+    def special_characters(self) -> str:
         is_printf = not _PRINTF_FLAGS.isdisjoint(self.flags) or "%%" in self.strings["msgid"]
         return "%" * is_printf + "{}" * ("python-brace-format" in self.flags)
 

@@ -7,6 +7,7 @@ from patmt_engine.results import Span
 from patmt_engine.text.placeables.syntax import CONVERSION, DIRECTIVE
 
 _DIRECTIVE = re.compile(DIRECTIVE)
+_FLAGGED = re.compile(rf"%%|\{{\{{|%(?:[0-9]{{1,2}}\$)?{CONVERSION}|(?![$#])(?:{DIRECTIVE})")
 _PRINTF = re.compile(f"%{CONVERSION}")
 _BRACES = re.compile(r"\{(?:[!:.\[][^{}]*)?\}")
 _OF_A_DATE = re.compile("%[-_0^:]?[EO]?[YyBbHIMjZzTRUWV]")
@@ -18,6 +19,13 @@ def directives(text: str, start: int, end: int) -> Iterator[Span]:
         yield start, end
     else:
         yield from (m.span() for m in _DIRECTIVE.finditer(text, start, end) if m[0] != "%%")
+
+
+def flagged_directives(text: str, special: str) -> Iterator[Span]:
+    """The arguments of a known format, which start with one of `special` wherever they stand."""
+    for match in _FLAGGED.finditer(text) if special else ():
+        if match[0][0] in special and match[0] not in ("%%", "{{"):
+            yield match.span()
 
 
 def numbered(arguments: Sequence[str]) -> list[str]:

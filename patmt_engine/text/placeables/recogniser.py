@@ -1,6 +1,7 @@
 """Finds the placeables of a text, alike in either language."""
 
 import re
+from collections.abc import Callable
 from functools import cache
 
 from patmt_engine.text.grammar import word_list
@@ -80,6 +81,16 @@ def find_placeables(text: str) -> list[Placeable]:
         found += [*_Scan(text, done, piece.start).placeables(), piece]
         done = piece.end
     return found + _Scan(text, done, len(text)).placeables()
+
+
+def masked(text: str, mask: Callable[[Kind, str], str] = lambda kind, written: "") -> str:
+    """The text with each placeable as its mask, padded with spaces so that nothing moves."""
+    parts = []
+    done = 0
+    for kind, start, end in find_placeables(text):
+        parts += [text[done:start], mask(kind, text[start:end]).ljust(end - start)]
+        done = end
+    return "".join(parts) + text[done:]
 
 
 @cache

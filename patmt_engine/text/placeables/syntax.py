@@ -32,11 +32,14 @@ _ARGUMENTS = (
 
 # HTML and XML
 _ATTRIBUTE = r"""\s++[\w:.@-]{1,60}+(?:\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'|[^\s"'<>]++))?"""
+_SWITCH = "(?:open|hidden|disabled|checked|selected|controls|required|markdown|data-)"
+# Without a value or a known switch, `a<b and c>d` would hold a tag.
 HTML_TAG = (
     r"</?(?:[A-Za-z][A-Za-z0-9:_-]{0,60}+|[0-9]{1,2})"
-    rf"(?:(?=[^<>=]{{1,200}}+=)(?:{_ATTRIBUTE})++)?\s*+/?>"
+    rf"(?:(?=[^<>=]{{1,200}}+=|\s++{_SWITCH}\b)(?:{_ATTRIBUTE})++)?\s*+/?>"
 )
 _KBD = "<kbd>[^<]{1,40}</kbd>"
+KEYS_IN_HTML = rf"{_KBD}(?: ?[+＋] ?{_KBD}){{0,5}}"
 _CODE_ELEMENT = "|".join(
     rf"<{name}(?: [^<>]{{0,200}})?>[^<]{{1,400}}</{name}>" for name in ("code", "tt", "samp", "var")
 )
@@ -118,7 +121,7 @@ AFTER_A_SIGN = {
     "literal": r"(?<!`)(?:```[^`\n]++```|``(?=\S)(?:[^`\n]|`(?!`))++``(?<!\s``)`?)",
     "role": r"(?<!:):(?:[A-Za-z][A-Za-z0-9_+.-]{0,30}+:){1,3}`[^`\n]++`",
     "backquoted": rf"(?<!`)`(?=\S)[^`\n]++(?<!\s)`(?:__?|(?![{_ID}%`]))",
-    "kbd": rf"{_KBD}(?: ?\+ ?{_KBD}){{0,5}}|(?:[⌘⌥⇧⌃]\+?){{1,4}}{_KEY}",
+    "kbd": rf"{KEYS_IN_HTML}|(?:[⌘⌥⇧⌃]\+?){{1,4}}{_KEY}",
     "code_element": _CODE_ELEMENT,
     "autolink": rf"<(?:{URL})>",
     "line_break": r"<(?i:br) ?/?>|(?:\\r)?\\[nN]",
