@@ -1,30 +1,24 @@
 """Checks of translated segments: numbers, terms, tags, untranslated text, negation, consistency."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 from patmt_engine.documents.assembling import is_nested
+from patmt_engine.documents.left_over import left_over_words
 from patmt_engine.documents.model import Finding
 from patmt_engine.documents.segmenting import needs_translation
 from patmt_engine.documents.tags import Stripped, find_tags, pieces, plain_text, strip_tags
 from patmt_engine.documents.term_check import missing_terms
 from patmt_engine.progress import Progress, silent
+from patmt_engine.project.access import live_model
 from patmt_engine.project.project import Project
 from patmt_engine.results import Language, Span
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.differences import find_differences
-from patmt_engine.text.english import is_common_word
 from patmt_engine.text.negation import is_negated, may_be_negated
-from patmt_engine.text.normalise import fold, has_japanese
-from patmt_engine.text.placeables import masked
 from patmt_engine.text.tokens import Token, other_language
-
-_OTHER_SCRIPT = re.compile(r"[^\W\d_A-Za-z]+")
-_WORD = r"[A-Za-z]++(?![0-9_]|\.[a-z])"
-_ENGLISH_RUN = re.compile(rf"(?<![A-Za-z0-9_./-]){_WORD}(?:[ '’]{_WORD})*")
 
 
 def check_segment(
@@ -67,7 +61,8 @@ def _tags(source: str, target: str) -> Iterator[Finding]:
     wanted = {tag.key: (tag, span) for tag, span in find_tags(source) if not tag.is_literal}
     unused = dict(wanted)
     for tag, span in find_tags(target):
-        if not tag.is_literal and unused.pop(tag.key, None) is None:
+        is_free = tag.is_literal or (tag.is_break and tag.key not in wanted)
+        if not is_free and unused.pop(tag.key, None) is None:
             fault = "is there twice" if tag.key in wanted else "is not in the source"
             yield Finding("tag", f"The tag {tag} {fault}.", target_span=span)
             return
@@ -84,7 +79,10 @@ def _wording(
 ) -> Iterator[Finding]:
     original, written = _without_labels(source), _without_labels(target)
     found = [
-        *_untranslated(masked(original), masked(written), to),
+        *(
+            Finding("untranslated", f"“{written[slice(*span)]}” is not translated.", None, span)
+            for span in left_over_words(original, written, to, partial(_is_in_japanese, project))
+        ),
         *(
             Finding("number" if kind == "number" else "tag", message, here, there)
             for kind, message, here, there in find_differences(
@@ -113,28 +111,10 @@ def _without_labels(stripped: Stripped) -> str:
     return text
 
 
-def _untranslated(source: str, target: str, to: Language) -> Iterator[Finding]:
-    if to == "en":
-        spans = [match.span() for match in _OTHER_SCRIPT.finditer(target) if has_japanese(match[0])]
-    else:
-        spans = [
-            match.span()
-            for match in _ENGLISH_RUN.finditer(target)
-            if _is_left_over(match[0], source, target)
-        ]
-    for start, end in spans:
-        yield Finding(
-            "untranslated", f"“{target[start:end]}” is not translated.", None, (start, end)
-        )
-
-
-def _is_left_over(words: str, source: str, target: str) -> bool:
-    """Names, units and abbreviations are at home in Japanese; ordinary English words are not."""
-    if words.lower() not in source.lower():
-        return False
-    if fold(source).split() == fold(target).split():
-        return any(is_common_word(word.lower()) and not word.isupper() for word in words.split())
-    return any(len(word) > 3 and word.islower() for word in words.split())
+def _is_in_japanese(project: Project, word: str) -> bool:
+    """Whether the Japanese of the examples has this Latin word more than by a slip."""
+    with live_model(project) as live:
+        return live.translator("ja").context.target.count(word) > 2
 
 
 def _negation(source: str, target: str, to: Language) -> Iterator[Finding]:

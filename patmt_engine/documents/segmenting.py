@@ -11,6 +11,7 @@ from patmt_engine.documents.tags import (
     Stripped,
     find_tags,
     own_words,
+    pieces,
     plain_text,
     renumbered,
     strip_tags,
@@ -21,6 +22,7 @@ from patmt_engine.text.characters import LETTER
 from patmt_engine.text.markers import BULLET, LIST_MARKER, english_marker
 from patmt_engine.text.normalise import has_japanese
 from patmt_engine.text.placeables import masked
+from patmt_engine.text.placeables.listings import is_listing
 from patmt_engine.text.sentences import split_sentences
 
 _ANY_LETTER = re.compile(r"[^\W\d_]")
@@ -31,10 +33,17 @@ _NUMBERING = re.compile(r"[(（]?(?:\d[\d.．]*+|\w(?=[.．)）]))[.．)）]?\s*
 
 def needs_translation(source: str, to: Language) -> bool:
     """False for a segment that is in the target language already, or only code."""
+    if _is_listing(source):
+        return False
     words = masked(own_words(source))
     if is_japanese(words):
         return to == "en"
     return to == "ja" and _LATIN.search(words) is not None
+
+
+def _is_listing(text: str) -> bool:
+    lines = (p if isinstance(p, str) else "\n" if p.is_break else p.label for p in pieces(text))
+    return is_listing("".join(lines))
 
 
 def is_japanese(text: str) -> bool:
@@ -52,6 +61,8 @@ def has_words(text: str) -> bool:
 
 def sentence_spans(text: str, *, as_one: bool = False) -> list[Span]:
     """The sentences of a unit. Bullets, and tags around whole sentences, lie between them."""
+    if _is_listing(text):
+        return [(len(text) - len(text.lstrip()), len(text.rstrip()))]
     if "‹" not in text:
         spans = list(_sentences(text, 0))
     else:

@@ -12,6 +12,7 @@ from patmt_engine.text.placeables.arguments import directives, numbered
 from patmt_engine.text.placeables.kinds import CLOSER_OF, Kind
 from patmt_engine.text.placeables.recogniser import find_placeables
 from patmt_engine.text.placeables.spacing import is_light_markup, needs_gap
+from patmt_engine.text.placeables.syntax import ACCESS_KEY
 
 _TARGET = re.compile(r"(?:[^<]*<)?([^<>`]+?)_?>?`_{0,2}")
 _MEASURE = re.compile(r"(.*[0-9])?(.*)")
@@ -45,13 +46,15 @@ def compare_placeables(source: str, target: str) -> list[Mismatch]:
         lost, added = ([i for i in side if i.kind is not Kind.ARGUMENT] for side in (lost, added))
     lost, added = _without_restressed(lost, added), _without_restressed(added, lost)
     lost = [item for item in lost if not _is_excused(item, target, added)]
+    lost_kinds = {item.kind for item in lost}
     known = {item.identity for item in wanted if item.kind not in (Kind.ARGUMENT, Kind.TAG)}
     return [
         *(Mismatch("lost", item.span) for item in lost),
         *(
             Mismatch("added", item.span)
             for item in added
-            if item.identity not in known and (lost or not _is_harmless(item, source))
+            if item.identity not in known
+            and (item.kind in lost_kinds or not _is_harmless(item, source))
         ),
         *reordered,
         *(Mismatch("unspaced", span) for span in _unspaced(target) if not any(_unspaced(source))),
@@ -79,7 +82,7 @@ def _items(text: str) -> list[_Item]:
                 items.append(_Item(kind, "".join(written.split(",")[0].split()), (start, end)))
         elif "`" in written and (kind is Kind.REFERENCE or written.endswith(">`")):
             items.append(_Item(kind, _target(written), (start, end)))
-        elif kind is not Kind.NOTE or not written.startswith("("):
+        elif kind is not Kind.BLOCK and not re.fullmatch(ACCESS_KEY, written):
             is_bare = not is_light_markup(kind, written)
             items.append(
                 _Item(kind, _folded(written) if is_bare else written, (start, end), is_bare)
@@ -167,7 +170,7 @@ def _is_harmless(item: _Item, source: str) -> bool:
         return "〈" in source or "＜" in source
     # A translator may mark up a name that the source leaves bare.
     name = item.identity.rstrip("`").rpartition("`")[2].strip("*~.!")
-    is_name = name and item.kind not in (Kind.ARGUMENT, Kind.BLOCK, Kind.BREAK)
+    is_name = name and item.kind not in (Kind.ARGUMENT, Kind.BREAK)
     return bool(is_name) and _occurs(fold(name), fold(source))
 
 
