@@ -37,6 +37,7 @@ _CONJUNCTIVE_NOUNS = frozenset(("対", "兼"))
 _CLOSING_PARTICLES = listed("に で へ から まで と の より")
 _FINISHED_FORMS = ("終止形", "連体形", "命令形", "意志推量形", "連用形-ニ")
 _PREDICATES = (Pos.VERB, Pos.ADJECTIVE)
+_NO_WORDS = (Pos.PUNCTUATION, Pos.PLACEABLE)
 _PREFIX, _SUFFIX, _CONJUNCTION = "接頭辞", "接尾辞", "接続詞"
 
 
@@ -50,7 +51,7 @@ def japanese_edges(text: str, tokens: Sequence[Token]) -> list[int]:
     kinds = ["", *_categories(text, tokens), ""]
     edges = []
     for at, word in enumerate(words[1:-1], 1):
-        if word.pos is Pos.PUNCTUATION:
+        if word.pos in _NO_WORDS:
             edges.append(INSIDE * (word.key in _JOINING_MARKS))
             continue
         before, kind = words[at - 1], kinds[at]
@@ -65,7 +66,7 @@ def japanese_edges(text: str, tokens: Sequence[Token]) -> list[int]:
 
 def _english(before: Word, word: Word, after: Word) -> int:
     key, pos = word.key, word.pos
-    if pos is Pos.PUNCTUATION:
+    if pos in _NO_WORDS:
         return INSIDE * (key in _JOINING_MARKS)
     if word.content:
         modifies = pos in (Pos.ADJECTIVE, Pos.NUMBER) and after.pos is Pos.NOUN

@@ -97,3 +97,11 @@ def test_the_lexicon_loads_no_heavy_library():
     )
     root = Path(__file__).parents[2]
     assert subprocess.check_output([sys.executable, "-c", script], cwd=root).strip() == b"[]"
+
+
+@pytest.mark.parametrize(
+    ("text", "key"),
+    [("to the US", "u.s."), ("HELP US", "us"), ("C O N T E N T S", "contents"), ("E&xit", "exit")],
+)
+def test_capitals_and_marks_inside_words(text, key):
+    assert analyse(text, "en")[-1].word.key == key

@@ -167,3 +167,8 @@ def test_the_dictionary_may_lie_in_any_folder(tmp_path):
     )
     root = Path(__file__).parents[2]
     assert subprocess.check_output([sys.executable, "-c", script, folder], cwd=root).strip() == b"4"
+
+
+def test_a_spaced_heading_is_read_as_its_words():
+    assert [word.key for word in words("目　次").values()] == ["目次"]
+    assert list(words("氏　名：山田　太郎")) == ["氏　名", "：", "山田", "太郎"]

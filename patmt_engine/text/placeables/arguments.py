@@ -14,8 +14,8 @@ _OF_A_DATE = re.compile("%[-_0^:]?[EO]?[YyBbHIMjZzTRUWV]")
 
 
 def directives(text: str, start: int, end: int) -> Iterator[Span]:
-    """The arguments that make up a placeable such as `%s:%d`. A date's format is one."""
-    if _OF_A_DATE.search(text, start, end) or text[start:end] == "#":
+    """The arguments that make up a placeable such as `%s:%d`."""
+    if text[start:end] == "#":
         yield start, end
     else:
         yield from (m.span() for m in _DIRECTIVE.finditer(text, start, end) if m[0] != "%%")

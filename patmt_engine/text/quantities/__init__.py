@@ -19,7 +19,7 @@ def find_quantities(text: str, tokens: Sequence[Token], language: Language) -> l
     """
     source = from_japanese if language == "ja" else from_english
     shapes = [source.shape_of(token.word, text[token.start : token.end]) for token in tokens]
-    if not any("<" in shape for shape in shapes):
+    if not any("<" in shape or shape == "元" for shape in shapes):
         return []
     found = apply_rules(source.rules(), shapes, tokens, "" if language == "ja" else " ")
     return _settle_locks(found)
