@@ -1,24 +1,19 @@
 """The machine's draft of one segment."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count
 from typing import NamedTuple
 
 from patmt_engine.documents.assembling import mend_tags
 from patmt_engine.documents.frames import framed_phrases, numbered_caption, reframed
 from patmt_engine.documents.placing import place_tags
 from patmt_engine.documents.segmenting import needs_translation
+from patmt_engine.documents.stand_ins import with_own_labels, with_stand_ins
 from patmt_engine.documents.tag_layout import copied_labels
 from patmt_engine.documents.tags import (
-    Piece,
     Stripped,
-    Tag,
-    pieces,
     plain_text,
     strip_tags,
-    tagged,
 )
 from patmt_engine.documents.term_check import missing_terms
 from patmt_engine.project.access import store_of
@@ -27,7 +22,6 @@ from patmt_engine.results import Candidate, Language, Mode
 from patmt_engine.text.normalise import lookup_key
 
 _PLAIN_WORD = re.compile(r"[a-z]+(?:[ ,'-]|$)")
-_STANDS_FOR_A_NUMBER = re.compile(r"%.*[diuf]|\W*(?:n|num|number|count|total)\W*s?|\d+")
 
 
 class Draft(NamedTuple):
@@ -46,14 +40,14 @@ def draft_of(project: Project, source: str, to: Language, mode: Mode = "best") -
     if not (best and _knows_whole(best, stripped)):
         if best and mode == "best" and (by_parts := _by_parts(project, source, best, to)):
             return Draft(by_parts, best)
-        if any(tag.is_word for tag, _ in stripped.tags):
-            # Code and placeholders would be taken for words.
-            translated = _with_stand_ins(source)
+        translated = with_stand_ins(source, best.derivation if best else None)
+        if translated != source:
             best = _best(project, plain_text(translated), to, mode)
     if best is None:
         return Draft("", None)
     best = _as_heading(project, best) if to == "en" else best
-    return Draft(mend_tags(source, place_tags(project, translated, best, to))[0], best)
+    placed = with_own_labels(place_tags(project, translated, best, to), source)
+    return Draft(mend_tags(source, placed)[0], best)
 
 
 def _best(project: Project, text: str, to: Language, mode: Mode) -> Candidate | None:
@@ -62,9 +56,9 @@ def _best(project: Project, text: str, to: Language, mode: Mode) -> Candidate | 
 
 def _knows_whole(candidate: Candidate, source: Stripped) -> bool:
     """Whether the very sentence is stored, with all of its code and placeholders."""
-    labels = sum(tag.is_word for tag, _ in source.tags)
+    labelled = {tag for tag, _ in source.tags if tag.is_word and not tag.is_literal}
     is_whole = not candidate.derivation.variables
-    return is_whole and len(copied_labels(source, candidate.text)) == labels
+    return is_whole and labelled <= copied_labels(source, candidate.text).keys()
 
 
 def _by_parts(project: Project, source: str, whole: Candidate, to: Language) -> str:
@@ -93,20 +87,3 @@ def _as_heading(project: Project, candidate: Candidate) -> Candidate:
     if any(example.english == text for example in store_of(project).examples(list(rule.examples))):
         return candidate
     return replace(candidate, text=text[0].upper() + text[1:])
-
-
-def _with_stand_ins(source: str) -> str:
-    """Labels become a number or a code, which every mode copies and fits into the sentence."""
-
-    def unused(template: str) -> Iterator[str]:
-        return (name for n in count(37) if (name := template.format(n)) not in source)
-
-    numbers, codes = unused("{}"), unused("QZ{}Z")
-    parts: list[Piece] = []
-    for part in pieces(source):
-        if isinstance(part, Tag) and part.is_word:
-            names = numbers if _STANDS_FOR_A_NUMBER.fullmatch(part.label) else codes
-            parts += [" ", part._replace(label=next(names)), " "]
-        else:
-            parts.append(part)
-    return tagged(parts)

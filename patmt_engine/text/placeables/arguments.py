@@ -28,12 +28,16 @@ def flagged_directives(text: str, special: str) -> Iterator[Span]:
             yield match.span()
 
 
+def is_date_format(text: str) -> bool:
+    return _OF_A_DATE.search(text) is not None
+
+
 def numbered(arguments: Sequence[str]) -> list[str]:
     """A message's arguments, in its order, as each would be written to stand anywhere.
 
     The second `%s` is `%2$s`, and the first `{:d}` is `{0:d}`. A date's fields have no order.
     """
-    is_date = any(_OF_A_DATE.search(argument) for argument in arguments)
+    is_date = any(map(is_date_format, arguments))
     found = []
     printf = braces = 0
     for argument in arguments:
