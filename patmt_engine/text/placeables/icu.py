@@ -1,6 +1,7 @@
 """ICU messages, such as `{n, plural, one {a book} other {# books}}`."""
 
 import re
+from itertools import pairwise
 
 from patmt_engine.text.placeables.kinds import Kind, Placeable
 
@@ -43,3 +44,18 @@ def message_syntax(text: str) -> list[Placeable]:
             found.append(Placeable(Kind.BREAK, place, done))
             whole = whole if counts else len(found)
     return found[:whole]
+
+
+def with_whole_branches(text: str) -> str:
+    """The words round a lone message moved into each branch, so that each is a whole sentence."""
+    syntax = [piece for piece in message_syntax(text) if piece.kind is Kind.BREAK]
+    if sum(text[start] == "{" for _, start, _ in syntax) != 1:
+        return text
+    before, after = text[: syntax[0].start], text[syntax[-1].end :]
+    if "#" in before + after:
+        return text
+    branches = (
+        text[this.start : this.end] + before + text[this.end : following.start] + after
+        for this, following in pairwise(syntax)
+    )
+    return "".join(branches) + text[syntax[-1].start : syntax[-1].end]
