@@ -12,6 +12,7 @@ from patmt_engine.documents.stand_ins import with_own_labels, with_stand_ins
 from patmt_engine.documents.tag_layout import copied_labels
 from patmt_engine.documents.tags import (
     Stripped,
+    escape,
     plain_text,
     strip_tags,
 )
@@ -20,6 +21,7 @@ from patmt_engine.project.access import store_of
 from patmt_engine.project.project import Project
 from patmt_engine.results import Candidate, Language, Mode
 from patmt_engine.text.normalise import lookup_key
+from patmt_engine.text.placeables.icu import with_whole_branches
 
 _PLAIN_WORD = re.compile(r"[a-z]+(?:[ ,'-]|$)")
 
@@ -41,6 +43,9 @@ def draft_of(project: Project, source: str, to: Language, mode: Mode = "best") -
         if best and mode == "best" and (by_parts := _by_parts(project, source, best, to)):
             return Draft(by_parts, best)
         translated = with_stand_ins(source, best.derivation if best else None)
+        whole = with_whole_branches(stripped.text)
+        if whole != stripped.text and all(tag.is_literal for tag, _ in stripped.tags):
+            translated = escape(whole)
         if translated != source:
             best = _best(project, plain_text(translated), to, mode)
     if best is None:

@@ -30,6 +30,7 @@ from patmt_engine.grammar.placeables import (
     keeps_placeables,
     placeable_offers,
     quantity_offers,
+    rare_placeables,
     verbatim_offers,
 )
 from patmt_engine.grammar.rule_candidates import RuleCandidate, offered_rules
@@ -173,6 +174,11 @@ def _from_examples(
     extract_rules(examples, query, counts)
     rules = select_rules(counts, examples, query, context.target.table)
     _favour_priority(context, examples, rules)
+    if rare := rare_placeables(sentence, context.source):
+        # A few examples cannot tell which words go with any placeable, whatever the sentence.
+        literals = rules.table["literals"]
+        content = sum(word.content << place for place, word in enumerate(sentence.words)) & ~rare
+        return only(rules, (literals & rare == 0) | (literals & content != 0))
     return rules
 
 

@@ -14,6 +14,8 @@ from patmt_engine.text.persons import persons_named
 from patmt_engine.text.placeables import Kind
 from patmt_engine.text.tokens import Pos, Token, Word, other_language
 
+_WITHOUT_GAPS = str.maketrans("", "", " &_")
+
 
 @dataclass(frozen=True)
 class Sentence:
@@ -86,6 +88,9 @@ class Sentence:
         """The lookup key of each token, after a space where the key of a longer span has one."""
         keys = [lookup_key(self.text[start:end], self.language) for _, start, end in self.tokens]
         if self.language == "en":
+            for place, word in enumerate(self.words):
+                if keys[place].translate(_WITHOUT_GAPS) == word.key:  # E&xit, I N D E X
+                    keys[place] = word.key
             for place in range(1, len(self)):
                 split = place in self.joints
                 if split:

@@ -57,7 +57,8 @@ class SourceSentence:
             for span, each in self.quantities.items()
             if span[1] > span[0] + 1 or each.note == "ordinal"
         )
-        self.fixed = dict([*whole, *required])
+        copied = [(n, n + 1) for n, word in sentence.placeables.items() if word.content]
+        self.fixed = dict([*(span for span in copied if span[0] not in taken), *whole, *required])
         """The spans that are translated as one."""
 
     @property

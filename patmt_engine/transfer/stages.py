@@ -4,6 +4,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from patmt_engine.decoder.hypotheses import Node
+from patmt_engine.grammar.rule_candidates import Wording
+from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.pauses import pause
 from patmt_engine.results import Span
 from patmt_engine.transfer.analysis.attachment import attach
@@ -69,6 +71,7 @@ class Analysis:
         root = Writer(source, Nouns(source, usage), evidence, tree).sentence(tree)
         if not _says_each_once(root, tree):
             raise ParseError("Some part of the sentence has no place in the English.")
+        root = _with_placeables(root, source.sentence)
         return Realisation(tree, root, overrides, chooser.margins)
 
     def _parsed(self, start: int, end: int) -> list[Chunk]:
@@ -90,11 +93,26 @@ def for_parser(source: SourceSentence, start: int, end: int) -> list[tuple[int, 
     while place < end:
         following = source.numerals.get(place) or source.brackets.get(place)
         if not following:
-            tokens.append((place, source.words[place].key))
+            word = source.words[place]
+            is_placeable = place in source.sentence.placeables
+            tokens.append((place, ("X" if word.content else "。") if is_placeable else word.key))
         elif place in source.brackets and source.words[place].key not in ASIDE_MARKS:
             tokens.append((place, _STAND_IN))
         place = following or place + 1
     return tokens
+
+
+def _with_placeables(node: Node, sentence: Sentence) -> Node:
+    """Each placeable is marked as one where its rule writes it."""
+    own = [word for place, word in sentence.placeables.items() if node.literals >> place & 1]
+    target = list(node.target)
+    for index, part in enumerate(target):
+        if own and isinstance(part, Wording) and part.text == own[0].lemma:
+            target[index] = part._replace(verbatim=True, placeable=own.pop(0).key)
+    if own and not any(isinstance(p, Wording) and own[0].lemma in p.text for p in target):
+        raise ParseError("Some part of the sentence has no place in the English.")
+    fillers = tuple(_with_placeables(filler, sentence) for filler in node.fillers)
+    return node._replace(target=tuple(target), fillers=fillers)
 
 
 def _says_each_once(root: Node, tree: Branch) -> bool:

@@ -16,14 +16,16 @@ from patmt_engine.grammar.rule_candidates import Wording
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.results import Candidate, Derivation, Flag, Language, Span, shifted
 from patmt_engine.text.detokenise import join
+from patmt_engine.text.differences import find_differences
 from patmt_engine.text.japanese_style import DEFAULT_STYLE, JapaneseStyle
 from patmt_engine.text.markers import closing_in, opening_in
-from patmt_engine.text.quantities import numbers_agree
+from patmt_engine.text.placeables.access_keys import bracketed_access_key, with_access_key_settled
 from patmt_engine.text.sentences import LINE_BREAKS
+from patmt_engine.text.titles import with_fitting_titles
+from patmt_engine.translate.hanging import rehung
 from patmt_engine.translate.segments import SourceSegment
 
 _LINE_BREAK = re.compile(f"[{LINE_BREAKS}]")
-_DIGIT = re.compile(r"\d")
 
 
 class TextHypothesis(NamedTuple):
@@ -52,10 +54,13 @@ def render(draft: TextHypothesis) -> Candidate:
     flags: list[Flag] = []
     chosen = zip(draft.segments, draft.hypotheses, strict=True)
     for _, together in groupby(chosen, key=lambda pair: pair[0].number):
-        pieces = list(together)
+        pieces = [
+            (each, found._replace(root=rehung(each.sentence, found.root, each.hangers)))
+            for each, found in together
+        ]
         first, last = pieces[0][0], pieces[-1][0]
         start, end = first.offset, last.end
-        text += _separator(source[done : start - len(first.opening)], to, inside=bool(parts))
+        text += _separator(source[done : start - len(first.opening)], text, to)
         opening, closing = opening_in(first.opening, to), closing_in(last.closing, to)
         parts += _mark(first.opening, opening, start - len(first.opening), len(text))
         text += opening
@@ -67,11 +72,15 @@ def render(draft: TextHypothesis) -> Candidate:
             parts.append(_derivation(segment, hypothesis.root, places))
             flags += [_moved(flag, segment.offset) for flag in hypothesis.flags]
         original = source[start:end]
-        if _DIGIT.search(original + written) and not numbers_agree(original, written, language):
-            flags.append(Flag("number", "The numbers differ from the source's.", (start, end)))
+        flags += [
+            Flag(kind, message, shifted(span, start) if span else (start, end))
+            for kind, message, span, _ in find_differences(original, written, language)
+        ]
+        if to == "ja" and (key := bracketed_access_key(original)) not in written:
+            written = with_access_key_settled(written + key)
         parts += _mark(last.closing, closing, end, len(text + written))
         text, done = text + written + closing, end + len(last.closing)
-    text += _separator(source[done:], to, inside=False)
+    text += _separator(source[done:], text, to, is_last=True)
     levels = filter(None, map(draft.ranker.confidence, draft.hypotheses))
     confidence = min(levels, key=LEVELS.index, default=None)
     features = draft.ranker.features(np.sum([each.values for each in draft.hypotheses], axis=0))
@@ -106,13 +115,21 @@ def _sentence_text(
     capital = not (last.is_term or stored)
     kinds = {place: piece.placeable for place, piece in enumerate(pieces) if piece.placeable}
     texts = [piece.text for piece in pieces]
+    if last.to == "en" and not stored:
+        texts = with_fitting_titles(texts)
     return join(texts, last.to, sentence=capital, verbatim=verbatim, placeables=kinds, style=style)
 
 
-def _separator(between: str, to: Language, *, inside: bool) -> str:
+def _separator(between: str, before: str, to: Language, *, is_last: bool = False) -> str:
+    """`between` is white space, or breaks. `before` is the translation so far."""
     if _LINE_BREAK.search(between):
         return between
-    return " " if inside and to == "en" else ""
+    space = " " if to == "en" or before.endswith(("*", "`")) else ""
+    if not (breaks := between.strip()):
+        return space if before and not is_last else ""
+    # An ICU message is spaced like a word.
+    left = space if before and breaks.startswith("{") else ""
+    return left + breaks + (space if breaks.endswith("}") and not is_last else "")
 
 
 def _pieces(node: Node) -> Iterator[Wording]:

@@ -1,7 +1,7 @@
 """Cuts a text into the stretches that are searched one at a time."""
 
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, groupby
 from typing import NamedTuple
 
 from patmt_engine.decoder.pieces import cut
@@ -11,8 +11,10 @@ from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.markers import inside_frame
+from patmt_engine.text.placeables import Kind
 from patmt_engine.text.sentences import LINE_BREAKS, split_sentences
 from patmt_engine.text.tokens import Pos, Token
+from patmt_engine.translate.hanging import Hanger, unhung
 
 _LONGEST_RUN = 3
 
@@ -26,6 +28,7 @@ class SourceSegment(NamedTuple):
     opening: str = ""
     """The list marker or bracket just before it, which is not searched."""
     closing: str = ""
+    hangers: tuple[Hanger, ...] = ()
 
     @property
     def end(self) -> int:
@@ -42,16 +45,28 @@ def segments(
     spans = split_sentences(text, context.language)
     sentences = [tokens for span in spans if (tokens := _tokens(text, *span, context))]
     found: list[SourceSegment] = []
-    for outer in _with_stored_runs(text, sentences, context, any_length):
+    passages = _with_stored_runs(text, sentences, context, any_length)
+    for outer in (run for each in passages for run in _runs(text, each, context, any_length)):
         first = len(found)
         for tokens in _unframed(text, outer, context) if any_length else [outer]:
             whole = len(tokens) <= longest or _stays_whole(text, tokens, context, any_length)
             pieces = [tokens] if whole else cut(tokens, context.language)
             number = found[-1].number + 1 if found else 0
-            found += [_segment(text, piece, number, context) for piece in pieces]
+            build = _searched if any_length else _segment
+            found += [build(text, piece, number, context) for piece in pieces]
         found[first] = found[first]._replace(opening=text[outer[0].start : found[first].offset])
         found[-1] = found[-1]._replace(closing=text[found[-1].end : outer[-1].end])
     return found
+
+
+def _runs(
+    text: str, tokens: list[Token], context: TranslationContext, any_length: bool
+) -> list[list[Token]]:
+    """What lies between the breaks of a sentence, unless the memory has the whole."""
+    groups = groupby(tokens, lambda token: token.word.key == Kind.BREAK)
+    runs = [list(run) for is_break, run in groups if not is_break]
+    is_whole = not any_length or runs in ([], [tokens]) or _stays_whole(text, tokens, context, True)
+    return [tokens] if is_whole else runs
 
 
 def _unframed(text: str, tokens: list[Token], context: TranslationContext) -> list[list[Token]]:
@@ -87,6 +102,22 @@ def _with_stored_runs(
         stored = (run for run in runs if _stays_whole(text, run[1], context, any_length))
         start, tokens = next(stored, (start + 1, sentences[start]))
         yield tokens
+
+
+def _searched(
+    text: str, tokens: list[Token], number: int, context: TranslationContext
+) -> SourceSegment:
+    """Without the marks that hang on words, and with `&amp;` as `and`, unless it is stored."""
+    whole = _segment(text, tokens, number, context)
+    own = whole.sentence
+    kept, hangers = unhung(own.tokens)
+    if own.language == "en":
+        conjunction = analyse("and", "en")[0].word
+        kept = [t._replace(word=conjunction) if t.word.lemma == "&amp;" else t for t in kept]
+    if kept == own.tokens or _stays_whole(text, tokens, context, True):
+        return whole
+    sentence = Sentence.of(own.text, kept, own.language, context.source)
+    return whole._replace(sentence=sentence, hangers=hangers)
 
 
 def _segment(

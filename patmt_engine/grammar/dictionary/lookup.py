@@ -86,9 +86,17 @@ class Glossary:
                         (wanted or entry.is_pattern)
                         and entry.id not in found
                         and can_inflect(entry, inflection)
+                        and (entry.english.isupper() or not _is_acronym(sentence, start, end))
                     ):
                         found[entry.id] = Hit(start, end, entry, loose or by_variant, inflection)
         return {span: list(found.values()) for span, found in hits.items() if found}
+
+
+def _is_acronym(sentence: Sentence, start: int, end: int) -> bool:
+    """Such as `US`, which only its capitals tell from a word."""
+    word = sentence.words[start]
+    is_name = sentence.language == "en" and end == start + 1 and word.pos == Pos.NAME
+    return is_name and word.key != word.lemma
 
 
 def _room(sentence: Sentence, start: int, end: int) -> int:

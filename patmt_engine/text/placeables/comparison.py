@@ -85,7 +85,9 @@ def _items(text: str) -> list[_Item]:
         elif kind is not Kind.BLOCK and not re.fullmatch(ACCESS_KEY, written):
             is_bare = not is_light_markup(kind, written)
             items.append(
-                _Item(kind, _folded(written) if is_bare else written, (start, end), is_bare)
+                _Item(
+                    kind, _folded(written.strip("'")) if is_bare else written, (start, end), is_bare
+                )
             )
     identities = numbered([text[slice(*span)] for span in arguments])
     return items + [_Item(Kind.ARGUMENT, *each) for each in zip(identities, arguments, strict=True)]

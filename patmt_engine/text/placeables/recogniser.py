@@ -66,6 +66,7 @@ _GRAMMAR_LISTS = (
     "light_adverbs",
     "stressed",
 )
+_QUOTABLE = (Kind.ARGUMENT, Kind.PATH, Kind.NAME, Kind.FUNCTION, Kind.ADDRESS, Kind.FORMULA)
 _DEEPEST = 8
 
 
@@ -134,6 +135,8 @@ class _Scan:
         if name == "identifier" and (end := self._before_closing_underscores(match)) < match.end():
             if "_" in self._text[start:end]:
                 self._add(Kind.NAME, start, end)
+        elif _KINDS.get(name) in _QUOTABLE and self._is_quoted(start, end):
+            self._add(_KINDS[name], start - 1, end := end + 1)
         elif name in _KINDS:
             self._add(_KINDS[name], start, end)
         elif name in ("role", "backquoted"):
@@ -152,6 +155,12 @@ class _Scan:
 
     def _add(self, kind: Kind, start: int, end: int) -> None:
         self._found.append(Placeable(kind, start, end))
+
+    def _is_quoted(self, start: int, end: int) -> bool:
+        """Single quotes round code are part of it, and would not be kept in pairs otherwise."""
+        last = next((found for found in self._found[-1:] if found), None)
+        has_room = (last.end if last else self._start) < start and end < self._end
+        return has_room and self._text[start - 1] == self._text[end] == "'"
 
     def _before_closing_underscores(self, match: re.Match[str]) -> int:
         mark = self._opened[-1][0] if self._opened else ""

@@ -9,7 +9,15 @@ from patmt_engine.transfer.chunks import Chunk, Kind
 from patmt_engine.transfer.source import SourceSentence
 from patmt_engine.transfer.tables import vocabulary, word_class
 
-_IN_COMPOUNDS = (Pos.NOUN, Pos.NAME, Pos.AFFIX, Pos.NUMBER, Pos.VERBATIM, Pos.PRONOUN)
+_IN_COMPOUNDS = (
+    Pos.NOUN,
+    Pos.NAME,
+    Pos.AFFIX,
+    Pos.NUMBER,
+    Pos.VERBATIM,
+    Pos.PLACEABLE,
+    Pos.PRONOUN,
+)
 _LINKING_MARKS = ("・", "/", "-", "&", "+")
 
 
@@ -98,7 +106,7 @@ class Cores:
     def _ends_adverbial(self, place: int) -> bool:
         """Whether a phrase ends here with no particle, as after the 昨年 of 昨年販売した."""
         word, before = self._words[place], self._words[place - 1]
-        if word.pos in (Pos.NUMBER, Pos.VERBATIM):
+        if word.pos in (Pos.NUMBER, Pos.VERBATIM, Pos.PLACEABLE):
             return before.key in ("以上", "以下")
         if self._source.key(place - 1, place + 1) in vocabulary()["noun"]:
             return False

@@ -4,6 +4,7 @@ from collections.abc import Container, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from patmt_engine.text.placeables import Kind
 from patmt_engine.text.tokens import Pos, Word
 from patmt_engine.transfer.chunks import ATTRIBUTIVE, BARE, CONTINUATIVE, Chunk, Ending, Layer
 from patmt_engine.transfer.tables import Auxiliary, Host, auxiliaries, relations, word_class
@@ -11,9 +12,9 @@ from patmt_engine.transfer.tables import Auxiliary, Host, auxiliaries, relations
 COMMAS = ("、", ",")
 CASE_PARTICLES = ("を", "が", "から", "へ", "と", "まで", "より", "に", "で")
 
-_SILENT_MARKS = (*COMMAS, "。", ".", "!", "?", "・")
+_SILENT_MARKS = (*COMMAS, "。", ".", "!", "?", "・", Kind.BLOCK)
 _LONGEST = 12
-_NOUNS = (Pos.NOUN, Pos.NAME, Pos.AFFIX, Pos.NUMBER, Pos.VERBATIM, Pos.PRONOUN)
+_NOUNS = (Pos.NOUN, Pos.NAME, Pos.AFFIX, Pos.NUMBER, Pos.VERBATIM, Pos.PLACEABLE, Pos.PRONOUN)
 _CHANGES = {"なる": "becoming", "変わる": "becoming", "する": "making"}
 
 

@@ -1,6 +1,7 @@
 """Writes a tree out: decides what kind of English phrase each subtree becomes."""
 
 from patmt_engine.decoder.hypotheses import Node
+from patmt_engine.text.placeables import Kind
 from patmt_engine.transfer.chunks import ATTRIBUTIVE
 from patmt_engine.transfer.generation import embedded
 from patmt_engine.transfer.generation.clauses import Clause
@@ -32,7 +33,8 @@ class Writer:
 
     def sentence(self, root: Branch) -> Node:
         chunk = root.chunk
-        stop = _STOPS.get(self.source.words[chunk.end - 1].key, "")
+        last = self.source.words[chunk.end - 1]
+        stop = last.lemma if last.key == Kind.BLOCK else _STOPS.get(last.key, "")
         if chunk.ending and not chunk.manner:
             parts = self.clause(root, Setting()).parts
         else:

@@ -14,6 +14,7 @@ from patmt_engine.store import Match
 from patmt_engine.text import lexicon
 from patmt_engine.text.normalise import has_japanese
 from patmt_engine.text.romanise import romanise
+from patmt_engine.text.tokens import Pos
 from patmt_engine.transfer.analysis.numerals import labelled_acronym
 from patmt_engine.transfer.lexical.attested import Attested
 from patmt_engine.transfer.lexical.derivation import adverb_of, verb_of
@@ -150,6 +151,8 @@ class Senses:
             ranked.sort(key=lambda each: not (in_digits and each[0].isdigit() and "people" in each))
             senses = [Sense(each, 0.3**n, provenance, {}, _FIXED) for n, each in enumerate(ranked)]
             return _normalised(senses)
+        if any(word.pos == Pos.PLACEABLE for word in words):
+            return [Sense(text, 1.0, Provenance("copied"), {}, _FIXED)]
         if labelled := labelled_acronym(unicodedata.normalize("NFKC", text)):
             return [Sense(labelled, 1.0, Provenance("copied"), {}, _OWN | {"labelled"})]
         if not any(has_japanese(word.key) for word in words) or text == "・":
