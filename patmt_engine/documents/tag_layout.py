@@ -14,6 +14,7 @@ from patmt_engine.text.placeables import find_placeables
 
 _UNLINKED = -0.1
 """A word with no link is taken into a pair only to join words that belong there."""
+_ALNUM = re.compile("[A-Za-z0-9]")
 _ARTICLES = ("a", "an", "the")
 _PARTICLES = ("は", "が", "を", "に", "と")
 _CLOSES, _MARKS, _OPENS, _REPLACES = range(4)
@@ -56,8 +57,8 @@ def copied_labels(source: Stripped, target: str) -> dict[Tag, Span]:
     labelled = [tag for tag, _ in source.tags if tag.is_word and not tag.is_literal]
     for tag in sorted(labelled, key=lambda tag: -len(tag.label)):
         pattern = r"\s*".join(map(re.escape, tag.label.split()))
-        before = "(?<![A-Za-z0-9])" if tag.label[0].isalnum() else ""
-        after = "(?![A-Za-z0-9])" if tag.label[-1].isalnum() else ""
+        before = "(?<![A-Za-z0-9])" if _ALNUM.match(tag.label[0]) else ""
+        after = "(?![A-Za-z0-9])" if _ALNUM.match(tag.label[-1]) else ""
         for match in re.finditer(before + pattern + after, target, re.IGNORECASE):
             if not any(overlap(match.span(), taken) for taken in found.values()):
                 found[tag] = match.span()

@@ -30,7 +30,6 @@ from patmt_engine.grammar.placeables import (
     keeps_placeables,
     placeable_offers,
     quantity_offers,
-    rare_placeables,
     verbatim_offers,
 )
 from patmt_engine.grammar.rule_candidates import RuleCandidate, offered_rules
@@ -174,7 +173,7 @@ def _from_examples(
     extract_rules(examples, query, counts)
     rules = select_rules(counts, examples, query, context.target.table)
     _favour_priority(context, examples, rules)
-    if rare := rare_placeables(sentence, context.source):
+    if rare := sum(context.source.is_novel(word) << n for n, word in sentence.placeables.items()):
         # A few examples cannot tell which words go with any placeable, whatever the sentence.
         literals = rules.table["literals"]
         content = sum(word.content << place for place, word in enumerate(sentence.words)) & ~rare

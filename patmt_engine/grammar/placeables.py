@@ -13,8 +13,6 @@ from patmt_engine.models.corpus.vocabulary import Vocabulary
 from patmt_engine.text.quantities import find_quantities
 from patmt_engine.text.tokens import Pos
 
-_RARE = 20
-
 
 class Fixed(NamedTuple):
     offers: list[RuleCandidate]
@@ -28,12 +26,6 @@ def placeable_offers(sentence: Sentence, wordings: Wordings) -> Iterator[RuleCan
     for place, word in sentence.placeables.items():
         values = {features.UNTRANSLATED if place in paired else features.BY_RULE: 1.0}
         yield RuleCandidate(1 << place, (wordings.copied(word),), Provenance("copied"), values)
-
-
-def rare_placeables(sentence: Sentence, source: Vocabulary) -> int:
-    """The mask of those of a type that the examples seldom have."""
-    own = sentence.placeables.items()
-    return sum(1 << n for n, word in own if word.content and source.count(word.key) < _RARE)
 
 
 def keeps_placeables(sentence: Sentence, rule: RuleCandidate, target: Vocabulary) -> bool:

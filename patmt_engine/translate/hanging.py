@@ -68,7 +68,9 @@ def _hung(sentence: Sentence, node: Node, hanger: Hanger) -> Node:
         own = [n for n, part in enumerate(target) if isinstance(part, Wording)]
         negative = [n for n in own if _is_negative(target[n], sentence)]
         start, end = (negative[-1], negative[-1] + 1) if negative else (start, end)
-        start -= bool(negative) and sentence.to == "ja" and start - 1 in own
+        if negative and sentence.to == "ja":  # Its verb's endings go with it.
+            while start - 1 in own and _is_ending(target[start]):
+                start -= 1
     elif sentence.words[hanger.place].pos != Pos.PUNCTUATION:
         end -= end > 1 and isinstance(last := target[-1], Wording) and last.text in ".。?？!！"
     before, after = (
@@ -77,6 +79,10 @@ def _hung(sentence: Sentence, node: Node, hanger: Hanger) -> Node:
     return node._replace(
         target=(*target[:start], *before, *target[start:end], *after, *target[end:])
     )
+
+
+def _is_ending(part: Wording | int) -> bool:
+    return isinstance(part, Wording) and part.text in (*_NEGATION_IN_JAPANESE, "ませ")
 
 
 def _is_negative(part: Wording | int, sentence: Sentence) -> bool:

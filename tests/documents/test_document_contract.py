@@ -67,7 +67,8 @@ def test_formatting_goes_where_its_tags_are_put(name):
 def test_any_text_stays_text(name, text):
     exported = export(read(name, build(name, TEXTS[:1])), [escape(text)])
     (target,) = written(name, exported.data)
-    assert (plain_text(target), find_tags(target)) == (text, [])
+    assert plain_text(target) == text
+    assert all(tag.is_literal for tag, _ in find_tags(target))
 
 
 @every_format

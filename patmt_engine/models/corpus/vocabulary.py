@@ -44,6 +44,9 @@ FORM = record(
 END_FORM = 0
 
 _ENCODE = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+_FEW_PLACEABLES = 20
+_NOUN_TAGS = (f"{Pos.NAME:d} NNP", f"{Pos.NOUN:d} ")
+"""In English, and in Japanese."""
 _PRONOUN_CASES = {
     **dict.fromkeys(["i", "we", "they"], "subject"),
     **dict.fromkeys(["he", "she"], "singular subject"),
@@ -192,16 +195,22 @@ class Vocabulary:
         if form not in self._numbers:
             if self._size == len(self._table):
                 self._table = concatenate(self._table, np.zeros(self._size // 4 + 64, FORM))
-            self._table[self._size] = self._describe(form.word)
+            self._table[self._size] = self._describe(form.word, as_noun=self.is_novel(form.word))
             self._forms[self._size] = form
             self._numbers[form] = self._size
             self._size += 1
         return self._numbers[form]
 
-    def _describe(self, word: Word) -> tuple[Any, ...]:
+    def is_novel(self, word: Word) -> bool:
+        """Whether it is a placeable of a type that the examples have too seldom to teach its use."""
+        return word.pos == Pos.PLACEABLE and word.content and self.count(word.key) < _FEW_PLACEABLES
+
+    def _describe(self, word: Word, *, as_noun: bool = False) -> tuple[Any, ...]:
         number = self._words.setdefault(word.key, self.word_count)
         stem = self._stems.setdefault(stem_of(word), self.stem_count)
         tag = self._tags.get(_tag_of(word), TAGS - 1)
+        if as_noun:
+            tag = next((self._tags[name] for name in _NOUN_TAGS if name in self._tags), tag)
         return (
             np.nan if word.value is None else word.value,
             number,

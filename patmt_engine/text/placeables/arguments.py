@@ -10,7 +10,7 @@ _DIRECTIVE = re.compile(DIRECTIVE)
 _FLAGGED = re.compile(rf"%%|\{{\{{|%(?:[0-9]{{1,2}}\$)?{CONVERSION}|(?![$#])(?:{DIRECTIVE})")
 _PRINTF = re.compile(f"%{CONVERSION}")
 _BRACES = re.compile(r"\{(?:[!:.\[][^{}]*)?\}")
-_OF_A_DATE = re.compile("%[-_0^:]?[EO]?[YyBbHIMjZzTRUWV]")
+_OF_A_DATE = re.compile("%[-_0^:]?[EO]?(?:[YyBbHIMTRUWV]|[jZz](?![diouxXn]))")
 
 
 def directives(text: str, start: int, end: int) -> Iterator[Span]:

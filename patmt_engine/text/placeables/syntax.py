@@ -14,7 +14,7 @@ _END = f"(?![{LETTER}0-9_])"
 # Format strings
 CONVERSION = (
     r"[-+#0']{0,4}(?:[0-9]{1,4}|\*(?:[0-9]{1,2}\$)?)?(?:\.(?:[0-9]{1,4}|\*(?:[0-9]{1,2}\$)?)?)?"
-    r"(?:(?:hh?|ll?|[zjtLq])?[diouxXeEfFgGaAcCsSpnr@]|<PRI[A-Za-z0-9]{2,12}>)"
+    r"(?:(?:hh?|ll?|[zZjtLq])?[diouxXeEfFgGaAcCsSpnr@]|<PRI[A-Za-z0-9]{2,12}>)"
 )
 """What follows `%` and the argument's number or name in printf's family."""
 DIRECTIVE = (
