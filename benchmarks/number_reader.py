@@ -34,7 +34,10 @@ _IMPLIED = {
     r"\bhalf\b|半": (1, 2, 30, 50),
     r"\bquarters?\b": (4, 15, 25),
     r"\b(?:noon|dozen)\b|正午": (12,),
-    r"\bdecades?\b": (10,),
+    r"\b(?:decades?|decimal)\b": (10,),
+    r"\bbinary\b": (2,),
+    r"\boctal\b": (8,),
+    r"\bhex": (16,),
 }
 _ERAS = {"明治": 1867, "大正": 1911, "昭和": 1925, "平成": 1988, "令和": 2018}
 _DIGITS = r"\d{1,3}(?:,\d{3})+(?!\d)(?:\.\d+)?|\d+(?:\.\d+)?"
@@ -69,6 +72,7 @@ def changed_numbers(source: str, translation: str) -> list[str]:
 
 def _numbers(text: str) -> Iterator[Number]:
     text = unicodedata.normalize("NFKC", text).lower()
+    text = re.sub(r"(?<=\d)\.(?=\d\d ?[ap]\.?m\b)", ":", text)
     text = re.sub(r"(?<=\d):00(?!\d)", "", text)
     for pattern, values in _IMPLIED.items():
         if re.search(pattern, text):

@@ -39,7 +39,7 @@ def draft_target(project: Project, source: str, to: Language, mode: Mode = "best
 def draft_of(project: Project, source: str, to: Language, mode: Mode = "best") -> Draft:
     stripped = strip_tags(source)
     best, translated = _best(project, stripped.text, to, mode), source
-    if not (best and _knows_whole(best, stripped)):
+    if not (best and _knows_whole(project, best, stripped)):
         if best and mode == "best" and (by_parts := _by_parts(project, source, best, to)):
             return Draft(by_parts, best)
         translated = with_stand_ins(source, best.derivation if best else None)
@@ -59,10 +59,14 @@ def _best(project: Project, text: str, to: Language, mode: Mode) -> Candidate | 
     return next(iter(project.translate(text, to=to, mode=mode).candidates), None)
 
 
-def _knows_whole(candidate: Candidate, source: Stripped) -> bool:
+def _knows_whole(project: Project, candidate: Candidate, source: Stripped) -> bool:
     """Whether the very sentence is stored, with all of its code and placeholders."""
     labelled = {tag for tag, _ in source.tags if tag.is_word and not tag.is_literal}
     is_whole = not candidate.derivation.variables
+    if is_whole and len({tag.label for tag in labelled}) < len(labelled):
+        # An example with other placeholders may have swapped these, which look alike.
+        examples = store_of(project).examples(list(candidate.derivation.examples))
+        is_whole = any(source.text in (each.japanese, each.english) for each in examples)
     return is_whole and labelled <= copied_labels(source, candidate.text).keys()
 
 

@@ -68,6 +68,9 @@ def _spell(
             pass
         elif piece in _WITHIN_LATIN and after_latin and _latin_follows(pieces, index):
             within_latin.add(index)
+        elif piece in ("、", ",") and _parts_digits(pieces, index):
+            written = ","
+            within_latin.add(index)
         elif piece in _ENGLISH_QUOTES:
             written = "」" if open_quotes or 0 < index == len(pieces) - 1 else "「"
         else:
@@ -100,6 +103,12 @@ def _in_width(piece: str, style: JapaneseStyle) -> str:
 def _latin_follows(pieces: Sequence[str], index: int) -> bool:
     following = pieces[index + 1][:1] if index + 1 < len(pieces) else ""
     return following.isascii() and following.isalpha()
+
+
+def _parts_digits(pieces: Sequence[str], index: int) -> bool:
+    """`1、366` would be read as one number."""
+    before, after = "".join(pieces[index - 1 : index]), "".join(pieces[index + 1 : index + 2])
+    return before.isdecimal() and bool(re.match(r"\d{3}(?!\d)", after))
 
 
 def _is_spaced(before: str, after: str, style: JapaneseStyle) -> bool:
