@@ -13,6 +13,9 @@ from patmt_engine.models.corpus.vocabulary import Vocabulary
 from patmt_engine.text.quantities import find_quantities
 from patmt_engine.text.tokens import Pos
 
+_APART = 6.0
+"""Half a pair on its own may end up on the wrong side of the other, so it is a last resort."""
+
 
 class Fixed(NamedTuple):
     offers: list[RuleCandidate]
@@ -24,7 +27,7 @@ def placeable_offers(sentence: Sentence, wordings: Wordings) -> Iterator[RuleCan
     """Markup round words is copied in pairs, as brackets are."""
     paired = {place for pair in sentence.brackets if pair[1] > pair[0] + 1 for place in pair}
     for place, word in sentence.placeables.items():
-        values = {features.UNTRANSLATED if place in paired else features.BY_RULE: 1.0}
+        values = {features.UNTRANSLATED: _APART} if place in paired else {features.BY_RULE: 1.0}
         yield RuleCandidate(1 << place, (wordings.copied(word),), Provenance("copied"), values)
 
 

@@ -193,7 +193,8 @@ def _unspaced(text: str) -> Iterator[Span]:
         written = text[start:end]
         if not (written.startswith((":", "``")) or written.endswith(("`_", "`__", ">`"))):
             continue
-        before, after = text[start - 1 : start], text[end : end + 1]
+        # Other markup may touch it.
+        before, after = (re.sub("[<>*_`]", "", text[n : n + 1]) for n in (start - 1, end))
         opens = kind is not Kind.LINK_END and kind is not Kind.BLOCK
         closes = kind not in CLOSER_OF and kind is not Kind.BLOCK
         if (opens and needs_gap(before, is_before=True)) or (closes and needs_gap(after)):

@@ -72,7 +72,7 @@ _TERM = (
     rf"[-−√]?(?:(?:{_NUMBER})?(?:{_SYMBOL}|[a-z]{{1,4}}(?=\())(?:{_ARGUMENT_LIST})?|{_NUMBER}{_END}"
     rf"|\([{_ID} .+*/^−-]{{1,40}}+\)){_RAISED}"
 )
-_OPERATOR = r"(?:[=!<>]=|\*\*|[=<>+*^×÷≤≥≦≧≠≈＝＜＞＋])"
+_OPERATOR = r"(?!<[a-z]{1,6}(?:>|\s[a-z]{2,12}=))(?:[=!<>]=|\*\*|[=<>+*^×÷≤≥≦≧≠≈＝＜＞＋])"
 _ANY_OPERATOR = rf"(?: ?{_OPERATOR} ?| [-−/] |[-−/])"
 _FORMULA = (
     rf"(?:{_TERM}(?: [-−/] |[-−/])){{0,6}}{_TERM}(?: {_OPERATOR} |{_OPERATOR}){_TERM}"
