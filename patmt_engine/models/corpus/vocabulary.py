@@ -202,7 +202,7 @@ class Vocabulary:
         return self._numbers[form]
 
     def is_novel(self, word: Word) -> bool:
-        """Whether it is a placeable of a type that the examples have too seldom to teach its use."""
+        """Whether it is a placeable of a type that the examples have too seldom to learn."""
         return word.pos == Pos.PLACEABLE and word.content and self.count(word.key) < _FEW_PLACEABLES
 
     def _describe(self, word: Word, *, as_noun: bool = False) -> tuple[Any, ...]:
