@@ -15,3 +15,8 @@ def collector_off() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
+
+
+def collect_seldom() -> None:
+    """For a program of our own: a full collection scans the whole loaded engine."""
+    gc.set_threshold(10_000, 10, 1_000)

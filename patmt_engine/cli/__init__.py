@@ -29,6 +29,7 @@ from patmt_engine.cli import (
 )
 from patmt_engine.cli.failures import PlainFailures
 from patmt_engine.cli.streams import use_utf8
+from patmt_engine.garbage import collect_seldom
 
 
 @click.group(
@@ -70,5 +71,6 @@ def main() -> None:
     # Most objects last until the end, and scanning them is a fifth of a short command's time.
     gc.set_threshold(50_000)
     atexit.register(gc.freeze)
+    collect_seldom()
     # Expanding arguments on Windows would rewrite sentences that hold %, ~ or ?.
     patmt(prog_name="patmt", windows_expand_args=False)

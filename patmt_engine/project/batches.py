@@ -6,6 +6,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Protocol, TypeVar
 
+from patmt_engine.garbage import collect_seldom
 from patmt_engine.progress import Progress
 from patmt_engine.project.access import live_model
 from patmt_engine.project.project import Project
@@ -69,4 +70,5 @@ def _run_in_worker(folder: Path, job: Job[_Result], chunk: Sequence[TextPair]) -
 
 @cache
 def _opened(folder: Path) -> Project:
+    collect_seldom()
     return Project.open(folder)

@@ -71,6 +71,7 @@ def test_exactly_the_rules_of_the_definition_are_found(project, text, to):
         sentence = segments(text, context)[0][0]
         words = sentence.forms["word"].copy()
         examples = context.retrieve(sentence, SampleSize(nearest=25, per_phrase=1))
+        examples.rows["window"] = 0, 200
         limits = Limits(sample=10_000, extents=99, targets=100)
         tally, table = new_rule_counts(len(sentence)), context.target.table
         query = ExtractionQuery(

@@ -8,7 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from patmt_engine.grammar.rules import first_place
 from patmt_engine.kernels import Array, concatenate, kernel, record, step
+from patmt_engine.models.alignment.hmm import MAX_WORDS
 from patmt_engine.models.corpus.suffix_array import INDEX_DEPTH, Corpus, Text
 from patmt_engine.models.lm.language_model import END
 from patmt_engine.models.model import Component
@@ -19,6 +21,10 @@ _LONGEST_LIST = 2_000
 """A word sequence with more occurrences says too little to be worth counting."""
 _SHORTLIST_FACTOR = 3
 _PROBES = 8
+_MARGIN = 6
+"""An example of a word sequence gives rules of so many words on each side of that."""
+_PLACE_SLOTS = 1024
+_CHOSEN = 2.0**20
 _SMALLEST_SHARE = 0.15
 _FEWEST_NEAREST = 6
 
@@ -30,6 +36,7 @@ EXAMPLE = record(
     target_length="i4",
     similarity="f4",
     relevance="f4",  # Of its memory to the text: 1 for the likest.
+    window=("u1", 2),  # The stretch of its source that rules are made of.
     memory="i4",
 )
 
@@ -71,13 +78,16 @@ def retrieve(
     targets: list[Array] = []
     total, top = float(sum(len(shard.corpus.ids) for shard in shards)), max(shares.values())
     ranges = [find_ranges(shard.corpus.text(language), words) for shard in shards]
-    sizes = _sample_sizes(shards, shares, ranges, reach)
+    sizes, query = (
+        _sample_sizes(shards, shares, ranges, reach),
+        (place_table(words), words, counts, total),
+    )
     for (corpus, withdrawn, component), own, size in zip(shards, ranges, sizes, strict=True):
         source, target = corpus.text(language), corpus.text(other_language(language))
-        sentences, similarity = _choose(source, withdrawn, own, size, (words, counts, total))
+        sentences, windows = _choose(source, withdrawn, own, size, query)
         found = np.zeros(len(sentences), EXAMPLE)
         found["id"], found["memory"] = corpus.ids[sentences], corpus.memories[sentences]
-        found["similarity"] = similarity
+        found["similarity"], found["window"] = _similarities(source, sentences, *query), windows
         found["relevance"] = 1 if component is None else (shares[component] / top) ** 0.5
         for side, text, copies in (("source", source, sources), ("target", target, targets)):
             tokens, starts, found[f"{side}_length"] = _copy_sentences(text, sentences)
@@ -122,14 +132,13 @@ def _choose(
     withdrawn: Array,
     ranges: Array,
     sizes: tuple[int, Array],
-    query: tuple[Array, Array, float],
+    query: tuple[Array, Array, Array, float],
 ) -> tuple[Array, Array]:
     overlap = np.zeros(len(withdrawn), np.float32)
     touched, estimates = _count_overlap(text, ranges, withdrawn, overlap)
     shortlist = touched[_highest(estimates, _SHORTLIST_FACTOR * sizes[0])]
     nearest = shortlist[_highest(_similarities(text, shortlist, *query), sizes[0])]
-    chosen = _add_samples(text, ranges, withdrawn, overlap, nearest, sizes[1])
-    return chosen, _similarities(text, chosen, *query)
+    return _add_samples(text, ranges, withdrawn, overlap, nearest, sizes[1])
 
 
 def same_sentences(shards: Sequence[Shard], language: Language, words: Array) -> list[int]:
@@ -221,43 +230,72 @@ def _count_overlap(
 
 @step
 def _best_of(text: Text, first: int, end: int, withdrawn: Array, overlap: Array) -> int:
-    best = -1
-    for sentence in text.suffix_sentences[first : min(end, first + _PROBES)]:
-        if not withdrawn[sentence] and (best < 0 or overlap[sentence] > overlap[best]):
-            best = sentence
+    """A place in the index."""
+    best, highest = -1, -1.0
+    for index in range(first, min(end, first + _PROBES)):
+        sentence = text.suffix_sentences[index]
+        if not withdrawn[sentence] and overlap[sentence] > highest:
+            best, highest = index, float(overlap[sentence])
     return best
 
 
 @kernel
 def _add_samples(
     text: Text, ranges: Array, withdrawn: Array, overlap: Array, nearest: Array, per_phrase: Array
-) -> Array:
-    """Add evenly spread occurrences of each word sequence, preferring those already chosen."""
+) -> tuple[Array, Array]:
+    """Add evenly spread occurrences of each word sequence, preferring examples already chosen.
+
+    Gives the examples and their windows. A chosen one's overlap becomes its place among them.
+    """
     chosen = np.empty(len(nearest) + per_phrase.sum(), np.int32)
-    count = len(nearest)
+    windows, count = np.zeros((len(chosen), 2), np.int32), len(nearest)
     for index in range(count):
-        chosen[index] = nearest[index]
-        overlap[nearest[index]] = np.inf
+        chosen[index], overlap[nearest[index]] = nearest[index], _CHOSEN + index
+        windows[index, 1] = MAX_WORDS
     for depth in range(INDEX_DEPTH - 1, -1, -1):
         for start in range(len(ranges)):
             low, size = ranges[start, depth, 0], ranges[start, depth, 1] - ranges[start, depth, 0]
             parts = min(size, per_phrase[start, depth])
             for part in range(parts):
                 first, end = low + size * part // parts, low + size * (part + 1) // parts
-                sentence = _best_of(text, first, end, withdrawn, overlap)
-                if sentence >= 0 and overlap[sentence] != np.inf:
-                    overlap[sentence] = np.inf
-                    chosen[count] = sentence
-                    count += 1
-    return chosen[:count]
+                index = _best_of(text, first, end, withdrawn, overlap)
+                if index >= 0:
+                    count = _take(text, index, depth + 1, overlap, (chosen, windows), count)
+    return chosen[:count], windows[:count]
 
 
 @step
-def word_places(words: Array, word: int) -> int:
-    """The mask of the places of `words` that hold `word`. Places past 63 wrap round."""
-    mask = 0
-    for place in range(len(words)):
-        mask |= (words[place] == word) << (place & 63)
+def _take(
+    text: Text, index: int, words: int, overlap: Array, taken: tuple[Array, Array], count: int
+) -> int:
+    (chosen, windows), sentence = taken, text.suffix_sentences[index]
+    if overlap[sentence] < _CHOSEN:
+        chosen[count], windows[count, 0], overlap[sentence] = sentence, MAX_WORDS, _CHOSEN + count
+        count += 1
+    window, place = (
+        windows[int(overlap[sentence] - _CHOSEN)],
+        text.suffixes[index] - text.starts[sentence],
+    )
+    window[0] = max(min(window[0], place - _MARGIN), 0)
+    window[1] = min(max(window[1], place + words + _MARGIN), MAX_WORDS)
+    return count
+
+
+def place_table(words: Array) -> Array:
+    """By a word's low bits, the mask of the places that may hold it. Places past 63 wrap round."""
+    table = np.zeros(_PLACE_SLOTS, np.int64)
+    np.bitwise_or.at(table, words % _PLACE_SLOTS, 1 << np.arange(len(words)) % 64)
+    return table
+
+
+@step
+def word_places(table: Array, words: Array, word: int) -> int:
+    """The mask of the places of `words` that hold `word`."""
+    mask, possible = 0, table[word % _PLACE_SLOTS]
+    while possible:
+        for place in range(first_place(possible), len(words), 64):
+            mask |= (words[place] == word) << (place & 63)
+        possible &= possible - 1
     return mask
 
 
@@ -268,7 +306,9 @@ def _rarity(counts: Array, total: float, word: int) -> float:
 
 
 @kernel
-def _similarities(text: Text, sentences: Array, words: Array, counts: Array, total: float) -> Array:
+def _similarities(
+    text: Text, sentences: Array, table: Array, words: Array, counts: Array, total: float
+) -> Array:
     """Dice's coefficient, weighted by rarity; a shared word counts more after a shared one."""
     own = 0.0
     for word in words:
@@ -278,7 +318,7 @@ def _similarities(text: Text, sentences: Array, words: Array, counts: Array, tot
         shared, size, used, before = 0.0, own, 0, 1
         for place in range(text.starts[sentences[index]], text.starts[sentences[index] + 1] - 1):
             word = text.tokens[place]["word"]
-            rarity, places = _rarity(counts, total, word), word_places(words, word) & ~used
+            rarity, places = _rarity(counts, total, word), word_places(table, words, word) & ~used
             continued = places & before
             if places:
                 used |= (continued or places) & -(continued or places)

@@ -54,6 +54,9 @@ class MatchedExample(NamedTuple):
     """The example at hand."""
 
     row: int
+    start: int
+    end: int
+    """Of the part of its source that may match."""
     similarity: float
     relevance: float
     source: Array

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from patmt_engine.grammar.extraction.retrieval import RetrievedExamples, word_places
+from patmt_engine.grammar.extraction.retrieval import RetrievedExamples, place_table, word_places
 from patmt_engine.grammar.extraction.rule_counts import (
     MATCH,
     MatchedExample,
@@ -14,7 +14,7 @@ from patmt_engine.grammar.extraction.rule_counts import (
 from patmt_engine.grammar.rules import MAX_TOKENS, first_place, last_place
 from patmt_engine.kernels import Array, Record, kernel, step
 from patmt_engine.models.alignment.hmm import MAX_WORDS
-from patmt_engine.models.corpus.spans import SPAN, mark_spans
+from patmt_engine.models.corpus.spans import SPAN, mark_spans_within
 from patmt_engine.models.corpus.suffix_array import UNLINKED
 from patmt_engine.models.hash_index import register
 from patmt_engine.models.hashing import SEED, mix
@@ -56,25 +56,28 @@ class ExtractionQuery(NamedTuple):
     limits: Limits
 
 
-@kernel
 def extract_rules(examples: RetrievedExamples, query: ExtractionQuery, tally: RuleCounts) -> None:
+    _extract(examples, query, place_table(query.words), tally)
+
+
+@kernel
+def _extract(
+    examples: RetrievedExamples, query: ExtractionQuery, table: Array, tally: RuleCounts
+) -> None:
     spans = np.empty((MAX_WORDS + 1, MAX_WORDS + 1), SPAN)
     places, stack = np.empty(MAX_WORDS + 1, np.int64), np.zeros(_STACK + 2, MATCH)
     for row in range(len(examples.rows)):
         example = examples.rows[row]
         source = examples.source[example["source"] :][: example["source_length"]]
         target = examples.target[example["target"] :][: example["target_length"]]
-        mark_spans(source, target, spans)
-        for place in range(len(source)):
-            places[place] = word_places(query.words, source[place]["word"])
-        places[len(source)] = 0
-        _match_example(
-            MatchedExample(row, example["similarity"], example["relevance"], source, target, spans),
-            places,
-            query,
-            stack,
-            tally,
-        )
+        start, end = int(example["window"][0]), min(int(example["window"][1]), len(source))
+        mark_spans_within(source, target, spans, start, end)
+        for place in range(start, end):
+            places[place] = word_places(table, query.words, source[place]["word"])
+        places[end] = 0
+        weights = example["similarity"], example["relevance"]
+        pair = MatchedExample(row, start, end, weights[0], weights[1], source, target, spans)
+        _match_example(pair, places, query, stack, tally)
 
 
 @step
@@ -83,7 +86,7 @@ def _match_example(
 ) -> None:
     """A depth-first walk along the example. The stack's last two rows are working copies."""
     budget = query.limits.matches
-    for first in range(len(pair.source)):
+    for first in range(pair.start, pair.end):
         start = stack[-1]
         start["literals"] = start["literal_count"] = start["holes"] = start["edges"] = 0
         start["first"], start["likeness"] = first, 0
@@ -152,7 +155,7 @@ def _push_continuations(
     if _within_limits(pair, query.limits, match["literal_count"] + 1, match["holes"] + 1):
         widest = MAX_TOKENS if pair.row < query.limits.near else query.limits.widest_gap
         reach = ((1 << widest) - 1) << next_place + 1
-        for at in range(after + 1, min(after + widest + 1, len(pair.source))):
+        for at in range(after + 1, min(after + widest + 1, pair.end)):
             later = places[at] & reach
             if later and pair.spans[after, at]["tight"]:
                 depth = _push_literals(pair, query, stack, depth, at, later)
@@ -173,8 +176,8 @@ def _count_edges(
         return
     tally.sightings[sighting] = 1 if is_new else tally.sightings[sighting] + 1
     likeness = match["likeness"] + _likeness(pair, query, after, next_place)
-    last_end, starts = len(pair.source) if next_place < len(query.words) else after, 0
-    for start in range(first, first - 1 if match["literals"] & 1 else -1, -1):
+    last_end, starts = pair.end if next_place < len(query.words) else after, 0
+    for start in range(first, (first if match["literals"] & 1 else pair.start) - 1, -1):
         leads = start < first
         if leads and not (
             pair.spans[start, first]["tight"] and (starts < query.limits.extents or start == 0)
@@ -185,7 +188,7 @@ def _count_edges(
             trails = end > after
             if not pair.spans[start, end]["consistent"]:
                 continue
-            wanted = ends < query.limits.extents or end >= last_end - 1
+            wanted = ends < query.limits.extents or end >= len(pair.source) - 1
             fits = not trails or (wanted and pair.spans[after, end]["tight"])
             variables = match["holes"] + leads + trails
             if fits and _within_limits(pair, query.limits, match["literal_count"], variables):
