@@ -1,5 +1,6 @@
 """Keeps Python's garbage collector out of work that it would only slow down."""
 
+import atexit
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,5 +19,6 @@ def collector_off() -> Iterator[None]:
 
 
 def collect_seldom() -> None:
-    """For a program of our own: a full collection scans the whole loaded engine."""
-    gc.set_threshold(10_000, 10, 1_000)
+    """For a process of our own, most of whose objects last until its end."""
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)

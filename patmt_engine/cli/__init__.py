@@ -1,8 +1,5 @@
 """The `patmt` command. Its modules only parse and print."""
 
-import atexit
-import gc
-
 import click
 
 from patmt_engine import __version__
@@ -68,9 +65,6 @@ def patmt() -> None:
 
 def main() -> None:
     use_utf8()
-    # Most objects last until the end, and scanning them is a fifth of a short command's time.
-    gc.set_threshold(50_000)
-    atexit.register(gc.freeze)
     collect_seldom()
     # Expanding arguments on Windows would rewrite sentences that hold %, ~ or ?.
     patmt(prog_name="patmt", windows_expand_args=False)

@@ -7,7 +7,7 @@ import numpy as np
 
 from patmt_engine.grammar import features
 from patmt_engine.grammar.constraints import Constraints
-from patmt_engine.grammar.dictionary.entries import PRIORITY_UNIT, entry_offers, term_offers
+from patmt_engine.grammar.dictionary.entries import entry_offers, term_offers
 from patmt_engine.grammar.dictionary.handmade_patterns import pattern_offers
 from patmt_engine.grammar.extraction.match_repair import repair_offers
 from patmt_engine.grammar.extraction.retrieval import RetrievedExamples, SampleSize
@@ -35,7 +35,6 @@ from patmt_engine.grammar.placeables import (
 from patmt_engine.grammar.rule_candidates import RuleCandidate, offered_rules
 from patmt_engine.grammar.rules import Rules, join_rules, places_of, span_mask
 from patmt_engine.grammar.sentence import Sentence
-from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.grammar.unknown_words import GLUE
 from patmt_engine.pauses import pause
 from patmt_engine.store.rule_rows import RuleKind
@@ -172,26 +171,17 @@ def _from_examples(
     query = ExtractionQuery(words, sentence.forms, partners, *loose, latin, copies, LIMITS)
     extract_rules(examples, query, counts)
     rules = select_rules(counts, examples, query, context.target.table)
-    _favour_priority(context, examples, rules)
+    if (gains := context.priority_gains(examples)).any():
+        cited = np.append(0, gains)[rules.table["examples"]].max(axis=1)
+        rules.table["values"][:, features.PRIORITY] += cited * np.bitwise_count(
+            rules.table["literals"]
+        )
     if rare := sum(context.source.is_novel(word) << n for n, word in sentence.placeables.items()):
         # A few examples cannot tell which words go with any placeable, whatever the sentence.
         literals = rules.table["literals"]
         content = sum(word.content << place for place, word in enumerate(sentence.words)) & ~rare
         return only(rules, (literals & rare == 0) | (literals & content != 0))
     return rules
-
-
-def _favour_priority(
-    context: TranslationContext, examples: RetrievedExamples, rules: Rules
-) -> None:
-    """Where several memories of the user's have examples, each word gains by its memory's lead."""
-    found = [context.memories[each] for each in np.unique(examples.rows["memory"]).tolist()]
-    lowest = min((each.priority for each in found if not each.is_starter), default=0)
-    if leads := {each.id: each.priority - lowest for each in found if each.priority > lowest}:
-        own = np.array([0, *(leads.get(each, 0) for each in examples.rows["memory"].tolist())])
-        gains = own * np.append(0, examples.rows["relevance"]) / PRIORITY_UNIT
-        words = np.bitwise_count(rules.table["literals"])
-        rules.table["values"][:, features.PRIORITY] += gains[rules.table["examples"]].max(1) * words
 
 
 def _remaining(

@@ -6,6 +6,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from patmt_engine.grammar.dictionary.entries import PRIORITY_UNIT
 from patmt_engine.grammar.dictionary.inflection import Inflector
 from patmt_engine.grammar.dictionary.lookup import Glossary
 from patmt_engine.grammar.extraction.retrieval import (
@@ -136,6 +137,14 @@ class TranslationContext:
                 rows=examples.rows.take(np.flatnonzero(~np.isin(ids, replaced)))
             )
         return examples
+
+    def priority_gains(self, examples: RetrievedExamples) -> Array:
+        """For each word of each example: its memory's lead over the user's lowest that has any."""
+        ids, places = np.unique(examples.rows["memory"], return_inverse=True)
+        found = [self.memories[each] for each in ids.tolist()]
+        lowest = min((each.priority for each in found if not each.is_starter), default=0)
+        leads = np.array([max(each.priority - lowest, 0) for each in found]) / PRIORITY_UNIT
+        return np.asarray(leads[places] * examples.rows["relevance"])
 
     def standing(self, ids: Iterable[int]) -> dict[int, int]:
         """For the confirmed ones: a number that grows with time, or 0 if it was replaced."""

@@ -38,10 +38,14 @@ def repair_offers(
     units: Sequence[int],
     barred: int,
 ) -> Iterator[RuleCandidate]:
-    for row in range(min(_TRIED, int((examples.rows["similarity"] > _SIMILAR).sum()))):
+    """From the nearest examples, and the nearest of each memory."""
+    memories = examples.rows["memory"][examples.rows["similarity"] > _SIMILAR].tolist()
+    firsts = [memories.index(each) for each in dict.fromkeys(memories)]
+    for row in sorted({*range(len(memories))[:_TRIED], *firsts[:_TRIED]}):
         rule = repaired(context, sentence, ExamplePair(examples, row), units, barred)
         if rule and sum(isinstance(part, int) for part in rule.target) <= MAX_VARIABLES:
-            yield rule
+            gain = context.priority_gains(examples)[row] * rule.literals.bit_count()
+            yield rule._replace(values={**rule.values, features.PRIORITY: gain})
 
 
 def repaired(

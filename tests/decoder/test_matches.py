@@ -1,0 +1,49 @@
+import pytest
+
+from patmt_engine.text.analysis import analyse
+
+CLAUSE = "朝に古い弁を閉め、昼に大きな窓を開け、"
+LONG = f"技師は{CLAUSE * 5}夜に猫を調べる。"
+LONG_ENGLISH = "At night the fitter vets the cat" + ", having shut valves and aired rooms" * 5 + "."
+
+
+def test_an_exact_match_comes_first_at_any_length(project):
+    assert len(analyse(LONG, "ja")) > 62
+    project.examples.add(LONG, LONG_ENGLISH)
+    assert project.translate(LONG, n=3).text == LONG_ENGLISH
+    assert project.translate(LONG_ENGLISH).text == LONG
+
+
+@pytest.mark.parametrize("times", [1, 5])
+def test_a_close_match_keeps_its_wording_at_any_length(project, times):
+    japanese = f"技師は{CLAUSE * times}夜に猫を調べる。"
+    english = "At night the fitter vets the cat" + ", having shut valves and aired rooms" * times
+    project.examples.add(japanese, english + ".")
+    best = project.translate(japanese.replace("猫", "犬")).candidates[0]
+    assert best.text.replace("dogs", "dog") == english.replace("cat", "dog") + "."
+    assert best.features["repaired_match"].value == 1
+
+
+def test_a_repair_leaves_no_old_number_behind(project):
+    project.examples.add("作業の前に弁を3回まわして圧力を下げます。", "Give it 3 turns first.")
+    text = project.translate("作業の前に弁を7回まわして圧力を下げます。").text
+    assert "3" not in text
+    assert "7" in text or "seven" in text
+
+
+def test_an_example_with_other_placeables_is_a_pattern_and_no_exact_match(project):
+    project.examples.add("``a`` を ``b`` に変換します。", "Produce ``b`` out of ``a``.")
+    for trained in (False, True):
+        if trained:
+            project.train()
+        best = project.translate("``old`` を ``new`` に変換します。").candidates[0]
+        assert best.text == "Produce ``new`` out of ``old``."
+        assert not best.features["stored_example"].value
+        back = project.translate("Produce ``y`` out of ``x``.").text
+        assert back == "``x`` を ``y`` に変換します。"
+
+
+def test_an_example_that_lost_a_placeable_gives_no_rule_that_loses_one(project):
+    project.examples.add("``a`` を保存します。", "Save it.")
+    candidates = project.translate("``b`` を保存します。", n=10).candidates
+    assert all(each.text.count("``b``") == 1 for each in candidates)
