@@ -1,9 +1,9 @@
 """What a generator finds for one segment: a derivation and its feature values."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from patmt_engine.grammar.rule_candidates import Provenance, Target
+from patmt_engine.grammar.rule_candidates import Provenance, Target, Wording
 from patmt_engine.grammar.rules import span_mask
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.kernels import Array
@@ -25,6 +25,11 @@ class Node(NamedTuple):
         return span_mask(self.start, self.end) - sum(
             span_mask(f.start, f.end) for f in self.fillers
         )
+
+    def wordings(self) -> Iterator[Wording]:
+        """Its own and its fillers', in target order."""
+        for part in self.target:
+            yield from self.fillers[part].wordings() if isinstance(part, int) else (part,)
 
     def walk(self) -> list["Node"]:
         return [self, *(node for filler in self.fillers for node in filler.walk())]

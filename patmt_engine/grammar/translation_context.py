@@ -108,7 +108,10 @@ class TranslationContext:
     def style(self) -> JapaneseStyle:
         """That of the memory that leads, but for what the project sets."""
         own = {key: value for key, value in self._style.items() if key in JapaneseStyle._fields}
-        return self.mixture.lead.style._replace(**own)
+        lead = self.mixture.lead
+        if all(self.memories[each].is_starter for each in lead.memories):
+            own.setdefault("register", "")
+        return lead.style._replace(**own)
 
     def sentence(self, text: str) -> Sentence:
         return Sentence.of(text, analyse(text, self.language), self.language, self.source)

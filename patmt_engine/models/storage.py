@@ -103,7 +103,7 @@ def _load(path: Path, kind: type[_Stored]) -> _Stored:
 def _read(mapped: Any, kind: Any, layout: Any) -> Any:
     if _has_fields(kind):
         fields = get_type_hints(kind).items()
-        return kind(*(_read(mapped, part, layout[name]) for name, part in fields))
+        return kind(**{n: _read(mapped, part, layout[n]) for n, part in fields if n in layout})
     if not (isinstance(layout, dict) and "array" in layout):
         return layout
     mapped.seek(layout["array"])

@@ -32,6 +32,7 @@ from patmt_engine.models.neural.word_network import WordNetwork
 from patmt_engine.progress import Progress, part_of
 from patmt_engine.results import Language
 from patmt_engine.text.japanese_style import learn_style
+from patmt_engine.text.register import usual_register
 
 Vocabularies = dict[Language, Vocabulary]
 
@@ -89,7 +90,8 @@ def train_component(
         tables = [side.table for side in sides]
         boundaries = list(threads.map(train_boundary_model, texts, texts[::-1], tables))
     spelling = train_spelling(rare_words(corpus, vocabularies["ja"], vocabularies["en"]))
-    style = learn_style(each[1] for each in examples[:: len(examples) // _STYLE_SAMPLE + 1])
+    sample = [each[1] for each in examples[:: len(examples) // _STYLE_SAMPLE + 1]]
+    style = learn_style(sample)._replace(register=usual_register(sample))
     networks = _train_networks(texts, sides, part_of(progress, 0.62, 1))
     stems = _pair_stems(dictionary, vocabularies)
     parts = [

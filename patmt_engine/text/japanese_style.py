@@ -27,6 +27,8 @@ class JapaneseStyle(NamedTuple):
     digits: Literal["narrow", "wide", "either"] = "either"
     comma: str = "、"
     full_stop: str = "。"
+    register: str = ""
+    """`polite`, `plain`, or empty for either. `register.py` learns and applies it."""
 
 
 DEFAULT_STYLE = JapaneseStyle()

@@ -6,11 +6,10 @@ import numpy as np
 
 from patmt_engine.decoder.flags import find_flags
 from patmt_engine.decoder.generator import Task
-from patmt_engine.decoder.hypotheses import Hypothesis, Node
+from patmt_engine.decoder.hypotheses import Hypothesis
 from patmt_engine.decoder.pieces import Piece
 from patmt_engine.grammar import features
 from patmt_engine.grammar.constraints import Constraints
-from patmt_engine.grammar.rule_candidates import Wording
 from patmt_engine.models.lm.interpolation import word_scores
 from patmt_engine.text.analysis import analyse
 from patmt_engine.transfer.analysis.parser import ParseError, Parser
@@ -55,7 +54,10 @@ class TreeHypotheses:
         return self._hypothesis(self._analysis.read(overrides))
 
     def _hypothesis(self, reading: Realisation) -> Hypothesis:
-        sentence, text = self._source.sentence, " ".join(_texts(reading.root))
+        sentence, text = (
+            self._source.sentence,
+            " ".join(each.text for each in reading.root.wordings()),
+        )
         words = [token.word for token in analyse(text, "en")]
         flags = find_flags(sentence, reading.root, words, ())
         context = self._constraints.context
@@ -105,11 +107,3 @@ class Rereading:
             if unit.span == (start, end)
             for sense in unit.senses
         ]
-
-
-def _texts(node: Node) -> list[str]:
-    return [
-        text
-        for part in node.target
-        for text in ([part.text] if isinstance(part, Wording) else _texts(node.fillers[part]))
-    ]

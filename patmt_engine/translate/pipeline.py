@@ -66,10 +66,11 @@ class Translator:
         if not (options and options[-1]):
             failed = _nothing_found(mode, method, sentences[len(options) - 1]) if parts else ""
             return Translation(text, context.to, (), failed)
+        style = context.style._replace(register="") if method.ranker else context.style
         candidates: dict[str, Candidate] = {}
         for chosen in islice(ranker.combinations(options), wanted):
             pause()
-            candidate = render(TextHypothesis(text, parts, chosen, ranker, context.style))
+            candidate = render(TextHypothesis(text, parts, chosen, ranker, style))
             candidates.setdefault(candidate.text, candidate)
             if len(candidates) == count:
                 break

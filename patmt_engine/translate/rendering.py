@@ -12,7 +12,6 @@ from patmt_engine.decoder.confidence import LEVELS
 from patmt_engine.decoder.hypotheses import Hypothesis, Node
 from patmt_engine.decoder.ranker import Ranker
 from patmt_engine.decoder.weights import Weights
-from patmt_engine.grammar.rule_candidates import Wording
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.results import Candidate, Derivation, Flag, Language, Span, shifted
 from patmt_engine.text.detokenise import join
@@ -23,6 +22,7 @@ from patmt_engine.text.placeables.access_keys import bracketed_access_key, with_
 from patmt_engine.text.sentences import LINE_BREAKS
 from patmt_engine.text.titles import with_fitting_titles
 from patmt_engine.translate.hanging import rehung
+from patmt_engine.translate.register import in_register
 from patmt_engine.translate.segments import SourceSegment
 
 _LINE_BREAK = re.compile(f"[{LINE_BREAKS}]")
@@ -52,7 +52,8 @@ def render(draft: TextHypothesis) -> Candidate:
     language, to = draft.segments[0].sentence.language, draft.segments[0].sentence.to
     parts: list[Derivation | _Mark] = []
     flags: list[Flag] = []
-    chosen = zip(draft.segments, draft.hypotheses, strict=True)
+    styled = (in_register(each, draft.style.register) for each in draft.hypotheses)
+    chosen = zip(draft.segments, styled, strict=True)
     for _, together in groupby(chosen, key=lambda pair: pair[0].number):
         pieces = [
             (each, found._replace(root=rehung(each.sentence, found.root, each.hangers)))
@@ -107,7 +108,7 @@ def _moved(flag: Flag, offset: int) -> Flag:
 def _sentence_text(
     segments: Sequence[tuple[Sentence, Node]], style: JapaneseStyle
 ) -> tuple[str, list[Span]]:
-    pieces = [piece for _, root in segments for piece in _pieces(root)]
+    pieces = [piece for _, root in segments for piece in root.wordings()]
     verbatim = {place for place, piece in enumerate(pieces) if piece.verbatim}
     last, root = segments[-1]
     is_example = bool(root.provenance.examples) and not root.provenance.entry
@@ -130,14 +131,6 @@ def _separator(between: str, before: str, to: Language, *, is_last: bool = False
     # An ICU message is spaced like a word.
     left = space if before and breaks.startswith("{") else ""
     return left + breaks + (space if breaks.endswith("}") and not is_last else "")
-
-
-def _pieces(node: Node) -> Iterator[Wording]:
-    for part in node.target:
-        if isinstance(part, int):
-            yield from _pieces(node.fillers[part])
-        else:
-            yield part
 
 
 def _derivation(
