@@ -28,12 +28,12 @@ from patmt_engine.tuning.fitting import (
     fit,
     generalises,
     merged,
-    optimised,
     with_tree_bar,
 )
 
 _STEP = "Fitting the ranking to your memories"
 _FEWEST_PAIRS = 100
+_ROUNDS = 2
 _DUELS = 160
 NOTHING_HIDDEN = np.zeros(0, np.int64)
 
@@ -80,17 +80,15 @@ def _fitted(
         return None
     with runner(project, pairs) as run:
         try:
-            before, after = fit(
-                decoder(run, to, _STEP, hidden), prior.weights, 1, part_of(progress, 0, 0.8)
+            fits = fit(
+                decoder(run, to, _STEP, hidden), prior.weights, _ROUNDS, part_of(progress, 0, 0.8)
             )
         except NothingToTuneError:
             return None
-    lists = merged([before.finalists, after.finalists])
+    lists, best = merged([each.finalists for each in fits]), max(fits, key=lambda each: each.bleu)
     if len(lists) < _FEWEST_PAIRS:
         return None
-    weights, found = prior.weights, before.finalists
-    if after.bleu > before.bleu and generalises(lists, prior.weights):
-        weights, found = optimised([lists], after.weights, prior.weights), after.finalists
+    weights, _, found = best if generalises(lists, prior.weights) else fits[0]
     calibration = calibrated(
         found, [pair[1] for pair in pairs], weights, prior.calibration.coefficients
     )

@@ -12,7 +12,7 @@ OWN_COMPONENT = 2_000
 _CHARACTERS = 6_000_000
 """Of Japanese. A larger memory is trained in parts, which bounds the memory that training takes."""
 FEWEST_TO_FIT = 10_000
-_BLOCKS, _BLOCK = 16, 50
+_BLOCKS, _BLOCK = 16, 40
 """Held-out pairs come in runs, as the sentences of a new document do."""
 
 

@@ -70,8 +70,8 @@ def optimised(sets: Sequence[Lists], weights: Weights, prior: Weights) -> Weight
     pools = [Pool.of(each) for each in sets]
     search = optimise(pools, weights.search, prior.search, SEARCH_FEATURES)
     final = optimise(pools, weights.final, prior.final, FINAL_FEATURES)
-    # New search weights reach candidates that the pool has not seen, so they go only part way.
-    return Weights(0.3 * weights.search + 0.7 * search, final)
+    # New search weights reach candidates that the pool has not seen, so they go only half way.
+    return Weights((weights.search + search) / 2, final)
 
 
 def generalises(lists: Lists, prior: Weights) -> bool:
