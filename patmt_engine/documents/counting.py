@@ -118,5 +118,6 @@ def analyse_segments(
 
 
 def _band(matcher: Matcher, text: str) -> str:
-    rate = max((each.percent for each in matcher.matches(text, _LEAST_RATES["50-74"])), default=0)
+    match = matcher.best(text, _LEAST_RATES["50-74"])
+    rate = match.percent if match else 0
     return next(band for band, least in _LEAST_RATES.items() if rate >= least)

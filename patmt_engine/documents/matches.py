@@ -59,11 +59,13 @@ class Matcher:
         self._priorities = {each.name: (not each.is_starter, each.priority) for each in memories}
         self._indexes = indexes_of(self._store, memories, self._language, progress)
 
+    def best(self, text: str, least: int) -> ExampleMatch | None:
+        return next(iter(self.matches(text, 100) or self.matches(text, least)), None)
+
     def matches(self, text: str, least: int) -> list[ExampleMatch]:
         """The best first. Among equals, the newest confirmed, the higher priority, the newest."""
-        least_likeness = least - _SPELLING_LEEWAY
-        found = (each.nearest(text, _COMPARED, least_likeness) for each in self._indexes)
-        ids = list({id for some in found for _, id in some})
+        count, likeness = _COMPARED * (least < 100), least - _SPELLING_LEEWAY
+        ids = list({id for each in self._indexes for id in each.nearest(text, count, likeness)})
         if not ids:
             return []
         matches = [m for m in self._rated(self._store.examples(ids), text) if m.percent >= least]
@@ -88,13 +90,13 @@ class Matcher:
         from patmt_engine.text.analysis import analyse
 
         language = self._language
-        tokens = analyse(text, language)
+        tokens: list[Token] | None = None
         for example in examples:
             source, target = (example.japanese, example.english)[:: 1 if language == "ja" else -1]
             if _is_same(source, text):
                 yield ExampleMatch(example, source, target, 100, ())
-            elif 0 < len(tokens) <= _LONGEST_WORDS:
-                share, differences = _compare(source, analyse(source, language), text, tokens)
+            elif 0 < len(tokens := tokens or analyse(text, language)) <= _LONGEST_WORDS:
+                share, differences = compare(source, analyse(source, language), text, tokens)
                 yield ExampleMatch(example, source, target, min(int(100 * share), 99), differences)
 
 
@@ -105,7 +107,7 @@ def _is_same(stored: str, text: str) -> bool:
     return stored.split() == text.split()
 
 
-def _compare(
+def compare(
     source: str, theirs: list[Token], text: str, ours: list[Token]
 ) -> tuple[float, tuple[tuple[Span, Span], ...]]:
     """One less the weighted share of words to change, and where those are."""

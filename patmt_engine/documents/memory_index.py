@@ -3,6 +3,7 @@
 It reads the store and no model, so an import counts at once and a quote needs no training.
 """
 
+import re
 import threading
 from collections.abc import Iterable, Iterator
 from itertools import compress
@@ -30,9 +31,7 @@ _MOST_POSTINGS = 12_000
 _SHORTLIST = 60
 _MOST_RECENT = 2000
 """Once more examples than this have changed, the memory is indexed anew."""
-
-Found = tuple[float, int]
-"""How alike two spellings are, from 0 to 100, and the id of the example."""
+_WORD = re.compile(r"\w+|\S")
 
 
 def _grams(keys: list[str], language: Language) -> tuple[NDArray[np.uint32], NDArray[Any]]:
@@ -78,13 +77,15 @@ class _GramIndex:
         self._lengths = np.array(list(map(len, self._keys)), np.float32)
         self._hashes = np.array(list(map(hash, self._keys)), np.int64)
 
-    def nearest(self, key: str, count: int, least: float) -> Iterator[Found]:
-        """All that are spelled the same, and the `count` nearest of the others."""
+    def nearest(self, key: str, count: int, least: float) -> list[int]:
+        """All that are spelled the same, and `count` others that are `least` percent alike."""
         same = np.flatnonzero(self._hashes == hash(key))[-_SHORTLIST:].tolist()
-        yield from ((100.0, int(self._ids[n])) for n in same)
-        others = {n: self._keys[n] for n in self._shortlist(key) if n not in same}
+        others = {n: self._keys[n] for n in self._shortlist(key) if n not in same} if count else {}
         found = process.extract(key, others, scorer=fuzz.ratio, limit=count, score_cutoff=least)
-        yield from ((likeness, int(self._ids[n])) for _, likeness, n in found)
+        if found and self._language == "en":  # Any two English sentences share many letters.
+            words = _WORD.findall(key)
+            found = [f for f in found if fuzz.ratio(words, _WORD.findall(f[0])) >= least]
+        return [int(self._ids[n]) for n in (*same, *(n for *_, n in found))]
 
     def holds(self, keys: list[str]) -> NDArray[np.bool_]:
         return np.isin(np.array(list(map(hash, keys)), np.int64), self._hashes)
@@ -114,8 +115,8 @@ class MemoryIndex:
         self._mark = self._revision = -1
         self._identity = ""
 
-    def nearest(self, text: str, count: int, least: float) -> list[Found]:
-        """Some of them may have been corrected or deleted since they were read."""
+    def nearest(self, text: str, count: int, least: float) -> list[int]:
+        """Ids of examples. Some of them may have been corrected or deleted since they were read."""
         key = lookup_key(text, self._language)
         return [found for part in self._parts for found in part.nearest(key, count, least)]
 

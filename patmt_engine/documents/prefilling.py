@@ -31,10 +31,9 @@ def fill(
         return Filling(source)
     if prefill == "drafts" and mode != "best":
         return _as_filling(draft_of(project, source, to, mode))
-    found = Matcher(project, to, starter=False).matches(plain_text(source), least)
-    if not found:
+    match = Matcher(project, to, starter=False).best(plain_text(source), least)
+    if match is None:
         return _as_filling(draft_of(project, source, to)) if prefill == "drafts" else Filling()
-    match = found[0]
     if match.percent < 100:
         draft = draft_of(project, source, to)
         filling = _as_filling(draft)

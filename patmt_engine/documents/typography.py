@@ -50,7 +50,7 @@ def typography(source: str, target: str, to: Language) -> Iterator[Finding]:
         yield Finding("typography", "This bracket has no partner.", target_span=span)
     if _ENDS_A_SENTENCE.search(source.rstrip()):
         if last := _ENDS_IN_A_WORD.search(target.rstrip()):
-            message = "The source ends with a full stop, but the translation does not."
+            message = "The final full stop is missing."
             yield Finding("typography", message, target_span=last.span())
         first = _SMALL_START.match(target) if to == "en" else None
         if first and first[0] not in source:

@@ -116,6 +116,7 @@ class Advice(QObject):
             self._insert(self.suggestions, self.matches.rows[number].target)
 
     def step(self, by: int) -> None:
+        self.folds.reveal(self.candidates)
         self.candidates.select(self.candidates.currentIndex().row() + by)
 
     def show_pane(self, pane: QWidget, *, focus: bool = True) -> None:

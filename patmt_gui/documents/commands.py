@@ -131,7 +131,6 @@ class Commands:
             item(tr("&Back to the machine draft"), editing.reset, "Ctrl+Shift+D"),
             action(desk, tr("&Draft all"), desk.assistant.resume),
             self._revising.prefill_menu,
-            self._revising.memory_menu,
             None,
             self.count,
             self.check,

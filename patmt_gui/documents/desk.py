@@ -127,19 +127,20 @@ class Desk(QWidget):
         self.assistant.set_watched(False)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Esc leads back to the translation from anywhere, and from there closes the search."""
+        """Esc leads back to the translation from anywhere, and from there closes what is extra."""
         if event.key() != Qt.Key.Key_Escape:
             super().keyPressEvent(event)
         elif self.grid.target.hasFocus():
             self.find_bar.dismiss()
+            self.advice.folds.give_back()
         else:
             self.grid.setFocus()
 
     def _connect(self) -> None:
         document, grid = self.document, self.grid
         document.opened.connect(self._show_name)
+        document.confirmed.connect(self.advice.folds.give_back)
         document.changed.connect(self._count_in_a_moment)
-        self._session.changed.connect(self._count_in_a_moment)
         self.findings.dismissed.connect(self.checker.dismiss)
         document.rearranged.connect(self._count)
         for signal in (document.opened, document.rearranged, self.checker.changed):
@@ -167,20 +168,18 @@ class Desk(QWidget):
         self.tally.setText(tr("{done:,} of {total:,} confirmed", done=done, total=total))
         self._bar.setMaximum(max(total, 1))
         self._bar.setValue(done)
-        memories = self._session.project.memories
 
-        def count(progress: Progress) -> tuple[Count, str]:
+        def count(progress: Progress) -> Count:
             left = (_count_text(each.source) for each in segments if not is_done(each))
-            return Count.sum(left), memories.receiving
+            return Count.sum(left)
 
         if not self._lane.jobs:
             self._lane.submit(count, self._show_what_is_left)
         else:
             self._count_in_a_moment()
 
-    def _show_what_is_left(self, counted: tuple[Count, str]) -> None:
-        (_, words, characters), memory = counted
-        self.grid.titles.show_memory(memory)
+    def _show_what_is_left(self, counted: Count) -> None:
+        _, words, characters = counted
         if (file := self.document.file) and file.to == "en":
             left = tr_count("{count:,} character left", "{count:,} characters left", characters)
         else:

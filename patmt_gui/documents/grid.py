@@ -1,6 +1,6 @@
 """The grid of source and target, with the current row open for editing."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -53,8 +53,8 @@ class Grid(QWidget):
             | Qt.TextInteractionFlag.TextSelectableByMouse
         )
         self._is_reshaping = False
-        self.titles = Titles(self.rows, document)
-        self.setLayout(column(self.titles, self.rows, gap=0, grow=self.rows))
+        self._titles = Titles(self.rows, document)
+        self.setLayout(column(self._titles, self.rows, gap=0, grow=self.rows))
         self.setFocusProxy(self.target)
         self._connect()
 
@@ -207,7 +207,10 @@ class Grid(QWidget):
         # In a Word or PowerPoint file the note names the part; in others it is the author's.
         is_part = file and file.name.lower().endswith((".docx", ".pptx"))
         note = from_engine(segment.note) if is_part else segment.note
-        tags = [f"‹{n}› {shorten(name, 24)}" for n, name in self._document.tag_names(index).items()]
+        by_name: defaultdict[str, str] = defaultdict(str)
+        for number, name in self._document.tag_names(index).items():
+            by_name[shorten(name, 24)] += f"‹{number}›"
+        tags = [f"{numbers} {name}" for name, numbers in by_name.items()]
         return " · ".join(filter(None, [*tags, note, repeated]))
 
     def _note_reshaping(self, is_reshaping: bool) -> None:
@@ -225,7 +228,7 @@ class Grid(QWidget):
         self._searches, self._loaded = (None, None), None
         self._occurrences = Counter(each.source for each in segments)
         self.rows.show_segments(range(len(segments)))
-        self.titles.update()
+        self._titles.update()
 
     def _rearrange(self, old: Sequence[StoredSegment]) -> None:
         """The rows that were hidden stay hidden, and the current one stays where it is."""
@@ -299,7 +302,7 @@ class Grid(QWidget):
     def _size_editors(self) -> None:
         for editor in (self.source, self.target):
             editor.resize(self.rows.painter.cell_width, editor.height())
-        self.titles.update()
+        self._titles.update()
 
     def _place_editors(self) -> None:
         """With no row to edit they go out of sight, as hiding them would move the focus."""

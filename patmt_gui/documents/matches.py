@@ -26,7 +26,7 @@ def changes(match: ExampleMatch, sentence: str) -> str:
     for theirs, ours in match.differences:
         old, new = shorten(match.source[slice(*theirs)], 24), shorten(sentence[slice(*ours)], 24)
         listed.append(f"{old} → {new}" if old and new else f"− {old}" if old else f"+ {new}")
-    return "   ".join(listed) if len(listed) <= _MOST_CHANGES else ""
+    return "  ·  ".join(listed) if len(listed) <= _MOST_CHANGES else ""
 
 
 class MatchList(RowList[ExampleMatch]):

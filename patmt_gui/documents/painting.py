@@ -46,9 +46,9 @@ class RowPainter:
         metrics = QFontMetricsF(self._small)
         self._line = PITCH * em(font)
         self.source_x = round(metrics.horizontalAdvance(str(max(count, 99))) + 2.5 * GAP)
-        rest = width - self.source_x - column_width(self._small) - GAP
+        rest = width - self.source_x - column_width(self._small) - 2 * GAP
         self.cell_width = max(int(rest) // 2, 8 * GAP)
-        self.target_x = self.source_x + self.cell_width
+        self.target_x = self.source_x + self.cell_width + GAP
         self.status_x = self.target_x + self.cell_width + GAP
         self.least_height = round(self._line + 2 * (MARGIN + PADDING))
         self._text = lru_cache(400)(self._lay_out)

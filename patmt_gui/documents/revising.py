@@ -1,4 +1,4 @@
-"""Comments, locks, and the choices of what is filled in and where confirmations go."""
+"""Comments, locks, and the choice of what is filled in."""
 
 from functools import partial
 
@@ -8,10 +8,9 @@ from PySide6.QtWidgets import QMenu
 from patmt_engine.api.documents import Prefill
 from patmt_gui.documents.desk import Desk
 from patmt_gui.language import tr
-from patmt_gui.messages import memory_title
 from patmt_gui.session import Session
 from patmt_gui.translate.confirming import CONFIRM_KEYS
-from patmt_gui.widgets.basics import Card, action, label, shorten, without_mnemonic
+from patmt_gui.widgets.basics import Card, action, label, shorten
 from patmt_gui.widgets.dialogs import Dialog
 from patmt_gui.widgets.editors import SentenceEdit, finish_composing
 
@@ -20,8 +19,6 @@ class Revising:
     def __init__(self, session: Session, desk: Desk) -> None:
         self._session, self._desk, self._document = session, desk, desk.document
         self.prefill_menu = QMenu(tr("Pre-&fill with"), desk)
-        self.memory_menu = QMenu(tr("Confirm &into"), desk)
-        self.memory_menu.aboutToShow.connect(self._list_memories)
         titles: dict[Prefill, str] = {
             "drafts": tr("Matches and machine &drafts"),
             "memory": tr("&Matches only"),
@@ -56,7 +53,7 @@ class Revising:
             QShortcut(QKeySequence(key), dialog, save)
         card = Card(text, watched=text)
         dialog.lay_out(
-            label(shorten(segment.source, 200), "muted", wrap=True), card, grow=card, lines=14
+            label(shorten(segment.source, 200), "muted", wrap=True), card, grow=card, lines=10
         )
         text.setFocus()
         dialog.open()
@@ -93,15 +90,3 @@ class Revising:
             self._desk.assistant.resume()
 
         self._document.change(lambda file: file.set_prefill(prefill), finish)
-
-    def _list_memories(self) -> None:
-        memories, menu = self._session.project.memories, self.memory_menu
-        receiving = memories.receiving
-        menu.clear()
-        for name in [each.name for each in memories.all() if not each.is_starter]:
-            notice = tr("Confirmations now go into {name}.", name=shorten(memory_title(name)))
-            choose = partial(self._session.edit, partial(memories.receive_in, name), notice)
-            item = action(menu, without_mnemonic(shorten(memory_title(name), 60)), choose)
-            item.setCheckable(True)
-            item.setChecked(name == receiving)
-            menu.addAction(item)

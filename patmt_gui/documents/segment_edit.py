@@ -121,10 +121,12 @@ class SegmentEdit(SentenceEdit):
         self.select_span((end, end))
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
-        if not self.composing:
+        if event.preeditString() and not self.composing:
             self._last_stroke = ""
         self._stroke = "composing"
         super().inputMethodEvent(event)
+        if event.commitString():
+            self._last_stroke = ""
         self._stroke = ""
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
@@ -147,6 +149,9 @@ class SegmentEdit(SentenceEdit):
             self.stepped.emit(_LINES[_Key(key)])
         elif is_plain and key in _PAGES:
             self.paged.emit(_PAGES[_Key(key)])
+        elif key == _Key.Key_Escape:
+            event.ignore()  # It is the desk's.
+            return
         elif is_plain and key in ENTER_KEYS:
             self.entered.emit()
         else:

@@ -38,12 +38,12 @@ class TermList(RowList[TermRow]):
 
     def show_terms(self, terms: Sequence[Term], to: Language, otherwise: str) -> None:
         """A row for each translation. Where a term is enforced, the others are left out."""
-        rows: dict[tuple[str, str], TermRow] = {}
+        rows: dict[str, TermRow] = {}
         for term in terms:
             enforced = [entry for entry in term.entries if entry.enforced]
             for entry in enforced or term.entries[:_MOST_RIVALS]:
                 target = translation_in(entry, to)
-                rows.setdefault((term.text.lower(), target), TermRow(term.text, target, entry))
+                rows.setdefault(target, TermRow(term.text, target, entry))
         self.show_rows(list(rows.values()), otherwise)
 
     def describe(self, number: int) -> str:
@@ -63,9 +63,9 @@ class TermList(RowList[TermRow]):
         name = dictionary_title(self.rows[number].entry.dictionary)
         paint_line(painter, side, name, small, muted, right=True)
         pair, *note = self._texts(number, width)
-        pair.paint(painter, _NUMBER_EMS * size, 1)
+        pair.paint(painter, _NUMBER_EMS * size, 3)
         for each in note:
-            each.paint(painter, _NUMBER_EMS * size, pair.height, muted)
+            each.paint(painter, _NUMBER_EMS * size, pair.height + 2, muted)
 
     def _texts(self, number: int, width: float) -> list[MarkedText]:
         (source, target, entry), size = self.rows[number], em(self.font())

@@ -25,7 +25,7 @@ from patmt_gui.widgets.editors import finish_composing
 from patmt_gui.workspace import Menus, Workspace
 
 _BETWEEN_STEPS_MS = 60
-_FIRST_PANES = "terms candidates matches"
+_FIRST_PANES = "terms matches candidates"
 _FOR_IMPORT = (".tmx", ".tbx", ".csv", ".tsv", ".xlsx", ".utx", ".zip", ".gz", ".bz2")
 
 

@@ -67,6 +67,9 @@ class PhrasesWorkspace(TableWorkspace):
         self.form = PairForm(session, self)
         self.add = button(tr("Add"), self._add)
         self.paste = action(self, tr("&Paste rows"), self._paste, QKeySequence.StandardKey.Paste)
+        # Pressed in a locked segment, the key must not come here and add pairs.
+        self.paste.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        self.addAction(self.paste)
         self.table.insertAction(self.table.delete, self.paste)
         self.bans = action(self, tr("&Banned pairs…"), lambda: BansDialog(session, self).open())
         self._found = label(role="muted")

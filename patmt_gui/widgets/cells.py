@@ -78,7 +78,9 @@ class CellDelegate(QStyledItemDelegate):
         editor = CellEditor(parent, column.title, record, column.field)
         if words := self.suggestions.get(column.field):
             editor.setCompleter(QCompleter(list(words), editor))
-        editor.textChanged.connect(lambda text: self.typed.emit(record, column.field, text))
+        editor.textChanged.connect(
+            lambda text: editor.composing or self.typed.emit(record, column.field, text)
+        )
         return editor
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:

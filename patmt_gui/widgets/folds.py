@@ -40,7 +40,7 @@ class Fold(QWidget):
 
 
 class Folds(Card):
-    """A pane that is opened for a moment folds those opened longest ago, until it is folded."""
+    """Where there is no room for all that are open, those opened longest ago give way."""
 
     changed = Signal()
 
@@ -49,6 +49,8 @@ class Folds(Card):
         self.folds: Sequence[Fold] = ()
         self._wanted: list[Fold] = []
         """The newest last. Those that do not fit are folded for the time being."""
+        self._borrowing: set[Fold] = set()
+        """Those that a command opened, not the user."""
         self._column = column(gap=2)
 
     def add(self, folds: Sequence[Fold]) -> None:
@@ -65,7 +67,7 @@ class Folds(Card):
 
     @property
     def opened(self) -> list[str]:
-        return [each.objectName() for each in self._wanted]
+        return [each.objectName() for each in self._wanted if each not in self._borrowing]
 
     def open_named(self, names: Sequence[str]) -> None:
         self._wanted = [each for name in names for each in self.folds if each.objectName() == name]
@@ -77,13 +79,23 @@ class Folds(Card):
         self.show()
         if not fold.is_open:
             fold.set_open(True)
+            is_borrowing = fold not in self._wanted or fold in self._borrowing
             self._note_toggle(fold)
+            self._borrowing |= {fold} if is_borrowing else set()
+
+    def give_back(self) -> None:
+        """Fold what commands opened, if others had to give way for it."""
+        if not all(each.is_open for each in self._wanted):
+            self._wanted = [each for each in self._wanted if each not in self._borrowing]
+            self._borrowing.clear()
+            self._arrange()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._arrange()
 
     def _note_toggle(self, fold: Fold) -> None:
+        self._borrowing.discard(fold)
         self._wanted = [each for each in self._wanted if each is not fold] + [fold] * fold.is_open
         self._arrange()
 

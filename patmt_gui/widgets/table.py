@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Generic
 
-from PySide6.QtCore import QItemSelectionModel, Qt, Signal
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
@@ -18,6 +18,7 @@ from patmt_gui.widgets.paged import Column, PagedModel, R
 from patmt_gui.widgets.rows import paint_placeholder
 
 _DELETED_WITHOUT_ASKING = 20
+_MOST_ANNOUNCED = 500
 _BATCH = 50_000
 _MOST_COPIED = 100_000
 _SELECT_ROW = (
@@ -125,6 +126,14 @@ class RecordTable(QTableView, Generic[R]):
         head.setSelectionModel(QItemSelectionModel(self.records, head))
         head.sectionPressed.disconnect()
         head.sectionEntered.disconnect()
+
+    def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
+        """For a screen reader Qt lists every cell, which takes minutes in a large dictionary."""
+        parts = [each.at(n) for each in (selected, deselected) for n in range(each.count())]
+        if sum(part.height() for part in parts) > _MOST_ANNOUNCED:
+            self.viewport().update()
+        else:
+            super().selectionChanged(selected, deselected)
 
     def keyboardSearch(self, search: str) -> None:
         """Qt's search would read every row."""

@@ -106,7 +106,7 @@ def test_undo_goes_back_word_by_word_through_the_segments(user, open_text):
     assert user.focus.text_before_cursor() == desk.document.file.segments[0].target == "Rye loaf"
 
 
-@pytest.mark.parametrize("way_out", ["Alt+Down", "Ctrl+L", "Alt+2", "click"])
+@pytest.mark.parametrize("way_out", ["Alt+Down", "Ctrl+L", "Alt+2", "click", "elsewhere"])
 def test_leaving_while_composing_commits_the_word_once(user, open_text, way_out):
     desk = open_text("The definition. I like cats.")
     drafts = [each.target for each in desk.document.segments]
@@ -115,6 +115,9 @@ def test_leaving_while_composing_commits_the_word_once(user, open_text, way_out)
     if way_out == "click":
         place = QPoint(desk.grid.target.x() + 20, desk.grid.rows.rowViewportPosition(1) + 9)
         QTest.mouseClick(desk.grid.rows.viewport(), Qt.MouseButton.LeftButton, pos=place)
+    elif way_out == "elsewhere":
+        user.compose("")  # As IBus does, when Qt asks it to commit before the focus moves.
+        desk.advice.matches.setFocus()
     else:
         user.press(way_out)
     user.type("定義")  # Some input methods commit after all, but late.
@@ -150,6 +153,16 @@ def test_an_unfinished_word_is_neither_confirmed_nor_overwritten(user, open_text
     press(user, "Return")
     assert (desk.document.index, statuses(desk)[0]) == (0, "edited")
     assert desk.document.file.segments[0].target == "長い会議"
+
+
+def test_a_word_that_the_user_gave_up_does_not_come_back(user, open_text):
+    desk = open_text("I like cats.")
+    retype(user, "猫")
+    user.compose("いぬ")
+    user.compose("")
+    user.settle()
+    press(user, "Ctrl+L")
+    assert desk.document.current.target == "猫"
 
 
 def test_candidates_examples_and_tags_go_in_by_key(user, open_text):
