@@ -13,6 +13,8 @@ from patmt_engine.documents.typography import typography
 from patmt_engine.progress import Progress, part_of
 from patmt_engine.project.project import Project
 from patmt_engine.results import Language
+from patmt_engine.text.placeables import find_placeables
+from patmt_engine.text.placeables.kinds import MARKS
 
 _MASK = "\ufffc"
 
@@ -57,6 +59,7 @@ def _slips(speller: Speller, source: str, target: str, to: Language) -> Iterator
 def _prose(stripped: Stripped) -> str:
     """Code and placeholders follow no rules of spelling, so they are masked."""
     characters = list(stripped.text)
-    for _, (start, end) in stripped.tags:
+    codes = (each[1:] for each in find_placeables(stripped.text) if each.kind not in MARKS)
+    for start, end in (*(span for _, span in stripped.tags), *codes):
         characters[start:end] = _MASK * (end - start)
     return "".join(characters)

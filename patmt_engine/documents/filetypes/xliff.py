@@ -130,7 +130,14 @@ class Xliff(TextualFile):
                 set_status(self._editor, self._root, slot, statuses[unit])
         first, state = self._slots[units[0]], {}
         if statuses:
-            state = target_state(self._editor, first, self._least(units, statuses))
+            least = self._least(units, statuses)
+            state = target_state(self._editor, first, least)
+            if (
+                Status.REVIEWED in statuses.values()
+                and least < Status.REVIEWED
+                and not first.trados_segment
+            ):
+                self.warn("XLIFF 1.2 marks only whole units as reviewed, so some reviews are lost.")
         if not rewritten:
             content = None
         elif first.source.name == "mrk":
