@@ -25,11 +25,20 @@ SENTENCE = "ビールは大麦から作られる。"
 LONG_SENTENCE = "制御部は、センサが異常を検出した場合、モータを停止し、警告を画面に表示する。"
 LETTER = """# 私の好きなもの
 
-私は**パン**が好きです。毎週20個買います。このパンは大麦から作られる。私は肉が好きではありません。
+私は**パン**が好きです。毎週20個買います。当店のパンは、国産の大麦だけを使って毎朝焼いています。
+ご注文は前日の正午までにお願いします。父は酒が好きです。私は肉が好きではありません。
 
-父は酒が好きです。酒は米から作られる。毎週20個買います。
+商品は発送から5日以内にお届けします。毎週20個買います。
 """
 CONFIRMED = ("My favourite things", "I like ‹1›bread‹/1›.", "I buy 30 every week.")
+MEMORY = (
+    (
+        "当店のパンは、国産の小麦だけを使って毎朝焼いています。",
+        "Our bread is baked every morning from domestic wheat alone.",
+    ),
+    ("ご注文は前日の正午までにお願いします。", "Please order by noon on the day before."),
+    ("商品は発送から3日以内にお届けします。", "Goods arrive within 3 days of dispatch."),
+)
 CORRECTED = (
     ("彼女は陶芸が好きです。", "She likes pottery."),
     ("彼女は盆栽が好きです。", "She likes bonsai."),
@@ -85,6 +94,11 @@ def in_the_lab(workbench: Workbench, _: Path) -> Iterator[str]:
 def in_a_document(workbench: Workbench, scratch: Path) -> Iterator[str]:
     documents, letter = workbench.documents, scratch / "手紙.md"
     letter.write_text(LETTER, encoding="utf-8")
+    project, memory = workbench.session.project, scratch / "Bakery.tsv"
+    memory.write_text("".join(f"{ja}\t{en}\n" for ja, en in MEMORY), encoding="utf-8")
+    project.import_files(memory, memory="Bakery")
+    project.phrases.add("国産", "domestic")
+    project.phrases.add("大麦", "barley")
     workbench.go_to(documents)
     documents.take_files([letter])
     yield ""
@@ -92,6 +106,10 @@ def in_a_document(workbench: Workbench, scratch: Path) -> Iterator[str]:
         documents.document.confirm(translation, None)
         documents.document.go_to(number + 1)
         yield ""
+    segment = documents.document.segments[4]
+    documents.document.change(
+        lambda file: file.comment(segment, "Is it still noon?"), lambda _: None
+    )
     yield "documents"
 
 

@@ -14,6 +14,7 @@ from patmt_engine.results import Language, Mode
 from patmt_engine.store.repositories.documents import Prefill, SegmentOrigin
 
 _LEEWAY = 15
+"""In percent. Drafts that stray further need as many edits as the match, and are less certain."""
 
 
 def fill(
@@ -36,11 +37,13 @@ def fill(
         return _as_filling(draft_of(project, source, to)) if prefill == "drafts" else Filling()
     if match.percent < 100:
         draft = draft_of(project, source, to)
-        filling = _as_filling(draft)
-        if filling.origin == "repaired":
-            return filling._replace(rate=match.percent, memory=match.example.memory)
-        if prefill == "drafts" and _improves(draft, match):
-            return filling
+        if draft.candidate and _improves(draft, match):
+            repair = draft.candidate.features.get("repaired_match")
+            if repair and repair.value:
+                repaired = _as_filling(draft)._replace(origin="repaired")
+                return repaired._replace(rate=match.percent, memory=match.example.memory)
+            if prefill == "drafts":
+                return _as_filling(draft)
     target = retag(project, source, match.target, to)
     return Filling(target, "match", match.percent, match.example.memory)
 
@@ -48,11 +51,8 @@ def fill(
 def _as_filling(draft: Draft) -> Filling:
     if not (draft.target and (candidate := draft.candidate)):
         return Filling()
-    origin: SegmentOrigin = "machine"
-    if "repaired_match" in candidate.features:
-        origin = "repaired"
-    elif any(str(rule.origin) == "draft" for rule in walk(candidate.derivation)):
-        origin = "engine"
+    is_another_engines = any(str(rule.origin) == "draft" for rule in walk(candidate.derivation))
+    origin: SegmentOrigin = "engine" if is_another_engines else "machine"
     return Filling(draft.target, origin, confidence=candidate.confidence or "")
 
 

@@ -49,11 +49,10 @@ def describe_origin(segment: StoredSegment) -> str:
     rate, memory = segment.rate, memory_title(segment.memory)
     if segment.origin == "match":
         return tr("{rate}% match from {memory}", rate=rate, memory=memory)
-    if segment.origin == "repaired" and rate:
+    if segment.origin == "repaired":
         return tr("{rate}% match from {memory}, repaired", rate=rate, memory=memory)
     kinds = {
         "machine": tr("Machine draft"),
-        "repaired": tr("Repaired match"),
         "engine": tr("Another engine's draft"),
     }
     levels = tr("Low confidence"), tr("Medium confidence"), tr("High confidence")

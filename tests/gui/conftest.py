@@ -158,6 +158,19 @@ def user(launch, project):
     return launch(project.folder)
 
 
+@pytest.fixture
+def open_document(user, tmp_path):
+    def open_document(text, name="原稿.txt"):
+        (tmp_path / name).write_text(text, "utf-8")
+        user.press("Alt+4")
+        user.drop(tmp_path / name)
+        user.settle()
+        assert not user.error
+        return user.bench.documents.desk
+
+    return open_document
+
+
 def pytest_collection_modifyitems(items):
     # The off-screen platform warns of each window feature that it lacks.
     for item in items:

@@ -18,16 +18,8 @@ TEXT = """パンは小麦から作られる。私は猫が好きです。
 
 
 @pytest.fixture
-def open_text(user, tmp_path):
-    def open_text(text=TEXT, name="原稿.txt"):
-        (tmp_path / name).write_text(text, "utf-8")
-        user.press("Alt+4")
-        user.drop(tmp_path / name)
-        user.settle()
-        assert not user.error
-        return user.bench.documents.desk
-
-    return open_text
+def open_text(open_document):
+    return lambda text=TEXT, name="原稿.txt": open_document(text, name)
 
 
 def statuses(desk):
