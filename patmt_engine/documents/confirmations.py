@@ -37,11 +37,17 @@ class Confirmation:
 class Confirmations:
     def __init__(self, project: Project, ledger: Ledger) -> None:
         self._project, self._ledger = project, ledger
-        self._shown: dict[int, Candidate | None] = {}
+        self._asked: dict[int, tuple[Candidate | None, bool]] = {}
+        """For each change, the candidate that it began from, and whether to learn it by force."""
         self._learning = threading.Lock()
 
     def confirm(
-        self, segment: StoredSegment, target: str, shown: Candidate | None, reviewed: bool
+        self,
+        segment: StoredSegment,
+        target: str,
+        shown: Candidate | None,
+        reviewed: bool,
+        force: bool,
     ) -> int:
         if not plain_text(target).strip():
             raise PatmtError("An empty translation cannot be confirmed.")
@@ -60,7 +66,7 @@ class Confirmations:
                 [own, *repetitions],
                 [own._replace(status="confirmed", reviewed=reviewed or own.reviewed), *filled],
             )
-            self._shown[change] = shown
+            self._asked[change] = shown, force
         return len(repetitions)
 
     def learn(self) -> list[Confirmation]:
@@ -73,14 +79,14 @@ class Confirmations:
         """The confirmation, its lesson and the end of the earlier one are one step of history."""
         database, id, segment = self._ledger.database, self._ledger.id, change.new[0]
         source, target = plain_text(segment.source).strip(), plain_text(segment.target).strip()
-        shown = self._shown.pop(change.id, None)
+        shown, force = self._asked.pop(change.id, (None, False))
         with database.connection() as connection:
             earlier = retracting.confirmations_at(connection, id, segment.place)
         retraction, lesson, doubt = 0, None, ""
         if not self._is_in_force(source, target, list(earlier.values())):
             retraction = retract(self._project, earlier) if earlier else 0
             try:
-                lesson = self._teach(source, target, shown, is_revision=bool(retraction))
+                lesson = self._teach(source, target, shown, force, is_revision=bool(retraction))
             except PatmtError as error:  # A pair that is refused must not hold up those after it.
                 doubt = str(error)
         with database.write_aside() as connection:
@@ -106,7 +112,7 @@ class Confirmations:
         return any(([each.id], each[1:3], each.memory) == wanted for each in newest)
 
     def _teach(
-        self, source: str, target: str, shown: Candidate | None, *, is_revision: bool
+        self, source: str, target: str, shown: Candidate | None, force: bool, *, is_revision: bool
     ) -> Lesson | None:
         to = self._ledger.header.to
         if source == target or not needs_translation(source, to):
@@ -114,7 +120,7 @@ class Confirmations:
         if is_revision:
             shown = first_candidate(self._project, source, to)
         japanese, english = (source, target) if to == "en" else (target, source)
-        return self._project.learn(japanese, english, to=to, shown=shown)
+        return self._project.learn(japanese, english, to=to, shown=shown, force=force)
 
 
 def _takes_after(other: StoredSegment, confirmed: StoredSegment, target: str) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from patmt_engine.documents.ledger import Ledger, Segments
-from patmt_engine.documents.matches import ExampleMatch, nearest_examples
+from patmt_engine.documents.matches import ExampleMatch, Matcher
 from patmt_engine.documents.model import Filling
 from patmt_engine.documents.tags import plain_text
 from patmt_engine.documents.terms import Term, terms_in
@@ -27,6 +27,8 @@ class Suggestions:
     tagged: Mapping[str, str]
     """For the text of each candidate and the target of each match, that text with tags."""
     terms: tuple[Term, ...] = ()
+    provisional: bool = False
+    """The parser or a large memory was still loading, so asking again will give more."""
 
 
 class Drafts:
@@ -39,13 +41,14 @@ class Drafts:
         project, to = self._project, self._ledger.header.to
         text = plain_text(source)
         translation = project.translate(text, to=to, n=_CANDIDATES, wait=wait)
-        matches = tuple(nearest_examples(project, text, to))
+        matcher = Matcher(project, to, starter=True, wait=wait)
+        matches = tuple(matcher.nearest(text))
         tagged = {each.target: retag(project, source, each.target, to) for each in matches}
         for candidate in translation.candidates:
             tagged[candidate.text] = place_tags(project, source, candidate, to)
-        return Suggestions(
-            translation, matches, tagged, tuple(terms_in(project, text, other_language(to)))
-        )
+        provisional = translation.provisional or not matcher.is_complete
+        terms = tuple(terms_in(project, text, other_language(to)))
+        return Suggestions(translation, matches, tagged, terms, provisional)
 
     def renew(self, source: str) -> None:
         """Draft the untouched segments that have this source, unless they are up to date."""
@@ -68,6 +71,8 @@ class Drafts:
 
     def _basis(self) -> str:
         """Taken before translating, so that a change made meanwhile outdates the draft."""
+        if self._ledger.header.prefill == "nothing":
+            return "nothing"
         revision = self._project.revision
         with live_model(self._project) as live:
             return f"{live.manifest.mark}/{revision}/{self._ledger.header.prefill}"

@@ -38,15 +38,20 @@ class ExampleMatch:
 
 
 def nearest_examples(project: Project, text: str, to: Language) -> list[ExampleMatch]:
-    """The few that are worth showing, the starter examples among them."""
-    return Matcher(project, to, starter=True).matches(text, _LEAST_SHOWN)[:_MOST_SHOWN]
+    return Matcher(project, to, starter=True).nearest(text)
 
 
 class Matcher:
     """Searches the memories that are switched on now."""
 
     def __init__(
-        self, project: Project, to: Language, *, starter: bool, progress: Progress = silent
+        self,
+        project: Project,
+        to: Language,
+        *,
+        starter: bool,
+        progress: Progress = silent,
+        wait: bool = True,
     ) -> None:
         from patmt_engine.documents.memory_index import indexes_of
 
@@ -57,7 +62,12 @@ class Matcher:
             if each.enabled and each.size and (starter or not each.is_starter)
         ]
         self._priorities = {each.name: (not each.is_starter, each.priority) for each in memories}
-        self._indexes = indexes_of(self._store, memories, self._language, progress)
+        self._indexes = indexes_of(self._store, memories, self._language, progress, wait=wait)
+        self.is_complete = len(self._indexes) == len(memories)
+
+    def nearest(self, text: str) -> list[ExampleMatch]:
+        """The few that are worth showing."""
+        return self.matches(text, _LEAST_SHOWN)[:_MOST_SHOWN]
 
     def best(self, text: str, least: int) -> ExampleMatch | None:
         return next(iter(self.matches(text, 100) or self.matches(text, least)), None)

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from rapidfuzz import fuzz, process
 
 from patmt_engine.pauses import pause
-from patmt_engine.progress import Progress, silent
+from patmt_engine.progress import Progress
 from patmt_engine.results import Language
 from patmt_engine.store import Store
 from patmt_engine.store.db.sql import batches
@@ -31,6 +31,7 @@ _MOST_POSTINGS = 12_000
 _SHORTLIST = 60
 _MOST_RECENT = 2000
 """Once more examples than this have changed, the memory is indexed anew."""
+_QUICKLY_READ = 10_000
 _WORD = re.compile(r"\w+|\S")
 
 
@@ -114,6 +115,11 @@ class MemoryIndex:
         self._parts: list[_GramIndex] = []
         self._mark = self._revision = -1
         self._identity = ""
+        self._updating = threading.Lock()
+
+    @property
+    def is_read(self) -> bool:
+        return bool(self._parts)
 
     def nearest(self, text: str, count: int, least: float) -> list[int]:
         """Ids of examples. Some of them may have been corrected or deleted since they were read."""
@@ -126,6 +132,10 @@ class MemoryIndex:
         return {text for part in self._parts for text in compress(texts, part.holds(keys))}
 
     def catch_up(self, store: Store, size: int, progress: Progress) -> None:
+        with self._updating:
+            self._update(store, size, progress)
+
+    def _update(self, store: Store, size: int, progress: Progress) -> None:
         identity, revision = store.identity(), store.revision()
         if (identity, revision) == (self._identity, self._revision):
             return
@@ -148,16 +158,16 @@ def _reporting(rows: Iterator[ExampleText], size: int, progress: Progress) -> It
 
 
 _kept: WeakKeyDictionary[Store, dict[tuple[int, Language], MemoryIndex]] = WeakKeyDictionary()
-_updating = threading.Lock()
 
 
 def indexes_of(
-    store: Store, memories: list[Memory], language: Language, progress: Progress = silent
+    store: Store, memories: list[Memory], language: Language, progress: Progress, *, wait: bool
 ) -> list[MemoryIndex]:
-    """Up to date, and kept for as long as the project is."""
-    with _updating:
-        kept = _kept.setdefault(store, {})
-        for each in memories:
-            index = kept.setdefault((each.id, language), MemoryIndex(each.id, language))
+    """Up to date. Without `wait`, large ones that have yet to be read are left out."""
+    kept, ready = _kept.setdefault(store, {}), []
+    for each in memories:
+        index = kept.setdefault((each.id, language), MemoryIndex(each.id, language))
+        if wait or index.is_read or each.size <= _QUICKLY_READ:
             index.catch_up(store, each.size, progress)
-        return [kept[each.id, language] for each in memories]
+            ready.append(index)
+    return ready

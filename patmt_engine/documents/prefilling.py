@@ -37,12 +37,11 @@ def fill(
         return _as_filling(draft_of(project, source, to)) if prefill == "drafts" else Filling()
     if match.percent < 100:
         draft = draft_of(project, source, to)
-        if draft.candidate and _improves(draft, match):
+        if draft.candidate and _keeps_wording(draft, match):
             repair = draft.candidate.features.get("repaired_match")
             if repair and repair.value:
-                repaired = _as_filling(draft)._replace(origin="repaired")
-                return repaired._replace(rate=match.percent, memory=match.example.memory)
-            if prefill == "drafts":
+                return Filling(draft.target, "repaired", match.percent, match.example.memory)
+            if prefill == "drafts" and draft.candidate.confidence != "low":
                 return _as_filling(draft)
     target = retag(project, source, match.target, to)
     return Filling(target, "match", match.percent, match.example.memory)
@@ -56,8 +55,6 @@ def _as_filling(draft: Draft) -> Filling:
     return Filling(draft.target, origin, confidence=candidate.confidence or "")
 
 
-def _improves(draft: Draft, match: ExampleMatch) -> bool:
+def _keeps_wording(draft: Draft, match: ExampleMatch) -> bool:
     """It must keep about as much of the match's translation as the source keeps of its source."""
-    if draft.candidate is None or draft.candidate.confidence == "low":
-        return False
     return fuzz.ratio(plain_text(draft.target), match.target) >= match.percent - _LEEWAY

@@ -126,13 +126,14 @@ class Workfile:
         *,
         shown: Candidate | None = None,
         reviewed: bool = False,
+        force: bool = False,
     ) -> int:
         """Confirm a target and fill in its repetitions, whose number is returned. Then `learn`.
 
         `shown` is the candidate that the translator started from. What the segment taught when it
-        was confirmed before is forgotten.
+        was confirmed before is forgotten. `force` is as for `Project.learn`.
         """
-        return self._confirmations.confirm(segment, encodable(target), shown, reviewed)
+        return self._confirmations.confirm(segment, encodable(target), shown, reviewed, force)
 
     def learn(self) -> list[Confirmation]:
         """Learn from the confirmations made since the last call, even before a crash."""

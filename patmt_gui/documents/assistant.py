@@ -142,7 +142,7 @@ class Assistant(QObject):
         self._answers.pop(segment.source, None)
         self._answers[segment.source] = explain(got) if isinstance(got, Exception) else got
         fresh.add(segment.source)
-        if isinstance(got, Suggestions) and got.translation.provisional:
+        if isinstance(got, Suggestions) and got.provisional:
             self._await_parser(segment)
         if len(self._answers) > _KEPT:
             oldest = next(each for each in self._answers if each != self._document.current.source)

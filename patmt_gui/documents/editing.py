@@ -14,7 +14,6 @@ from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
 from patmt_gui.messages import for_the_window
 from patmt_gui.session import Session
-from patmt_gui.translate.confirming import confirm_pair
 from patmt_gui.widgets.basics import shorten
 from patmt_gui.widgets.dialogs import Dialog, form
 from patmt_gui.widgets.editors import finish_composing
@@ -133,6 +132,17 @@ class Editing:
     def _tell(self, text: str) -> None:
         self._session.noticed.emit(text, False)
 
+    def _insist(self, outcome: Confirmation) -> None:
+        """Through its segment, so that a revision will replace it."""
+        for index, each in enumerate(self._document.segments):
+            texts = [TaggedText(text).plain.strip() for text in (each.source, each.target)]
+            if texts == [outcome.source, outcome.target]:
+                self._grid.go_to(index)
+                self._grid.setFocus()
+                self._document.confirm(each.target, None, force=True)
+                return
+        self._tell(tr("That translation is no longer in the document."))
+
     def _tell_lesson(self, outcome: Confirmation, repetitions: int) -> None:
         parts = [shorten(from_engine(outcome.summary), _LONGEST_NOTICE) or tr("Confirmed.")]
         if outcome.replaced:
@@ -144,8 +154,7 @@ class Editing:
             parts.insert(0, tr("Every segment is confirmed: F8 checks, Ctrl+S exports."))
         self._session.noticed.emit(" ".join(parts), outcome.can_be_undone)
         if outcome.doubt and file:
-            texts = outcome.source, outcome.target
-            insist = partial(confirm_pair, self._session, self._grid, *texts, file.to, force=True)
+            insist = partial(self._insist, outcome)
             news = tr(
                 "“{source}” is confirmed, but nothing was learned from it. {reason}",
                 source=shorten(outcome.source),

@@ -104,7 +104,9 @@ class OpenDocument(QObject):
         if file := self.file:
             self._save_edit(file, self._hold(file, earlier.marked_as(self.current)))
 
-    def confirm(self, target: str, shown: Candidate | None, *, reviewed: bool = False) -> None:
+    def confirm(
+        self, target: str, shown: Candidate | None, *, reviewed: bool = False, force: bool = False
+    ) -> None:
         if not (file := self.file):
             return
         self.turn += 1
@@ -114,7 +116,9 @@ class OpenDocument(QObject):
 
         def save(_: object) -> None:
             try:
-                repetitions[0] = file.confirm(segment, target, shown=shown, reviewed=reviewed)
+                repetitions[0] = file.confirm(
+                    segment, target, shown=shown, reviewed=reviewed, force=force
+                )
             finally:
                 saved.set()
 

@@ -3,6 +3,7 @@
 from patmt_engine import Entry
 from patmt_gui.examples.aligned import AlignedExample, AlignedList, align_examples
 from patmt_gui.language import tr
+from patmt_gui.messages import dictionary_title
 from patmt_gui.phrases.pair_form import verdict
 from patmt_gui.session import Session
 from patmt_gui.widgets.basics import (
@@ -59,7 +60,7 @@ class PairDetails(Card):
             f"（{shorten(entry.reading, 20)}）" if entry.reading not in ("", japanese) else " "
         )
         self.pair.setText(f"{shorten(japanese, 30)}{reading}= {shorten(english, 60)}")
-        self.credit.setText(shorten(credit or entry.dictionary, 160))
+        self.credit.setText(shorten(credit or dictionary_title(entry.dictionary), 160))
         self.credit.setToolTip(tooltip(credit))
         self.score.setText(tr("Score…"))
         self.warning.hide()

@@ -2,7 +2,7 @@
 
 from patmt_engine import Dictionary
 from patmt_gui.language import tr
-from patmt_gui.messages import count_pairs
+from patmt_gui.messages import count_pairs, dictionary_title
 from patmt_gui.phrases.dictionary_dialog import DictionaryDialog
 from patmt_gui.session import Session
 from patmt_gui.widgets.settings_dialogs import NameDialog
@@ -23,7 +23,7 @@ class DictionaryList(SwitchList[Dictionary]):
 
     def describe(self, item: Dictionary) -> tuple[str, ...]:
         state = tr("off") if not item.enabled else tr("enforced") if item.enforced else ""
-        return item.name, count_pairs(item.size), state
+        return dictionary_title(item.name), count_pairs(item.size), state
 
     def ask_for_new(self) -> None:
         NameDialog(

@@ -158,3 +158,13 @@ def test_any_word_gives_its_reading_and_meanings(project):
     assert (word.text, word.reading, word.entries[0].english) == ("大麦", "おおむぎ", "barley")
     assert look_up(project, "I like cats.", 8, "en")[-1].entries[0].japanese == "猫"
     assert look_up(project, "", 0, "ja") == []
+
+
+def test_candidates_do_not_wait_for_a_large_memory_to_be_read(client, monkeypatch):
+    file = Documents(client).paste("パンは小麦から作られる。")
+    monkeypatch.setattr("patmt_engine.documents.memory_index._QUICKLY_READ", 10)
+    early = file.suggest(file.segments[0], wait=False)
+    assert (early.provisional, early.matches) == (True, ())
+    file.suggest(file.segments[0])
+    later = file.suggest(file.segments[0], wait=False)
+    assert (later.provisional, later.matches[0].percent) == (False, 100)

@@ -176,3 +176,14 @@ def test_a_cancelled_training_waits_for_the_next_import(
     assert not again.trains_by_itself
     again.train()
     assert again.trains_by_itself
+
+
+def test_a_pair_learned_on_insisting_is_replaced_like_any_other(user, open_document, project):
+    open_document("I like cats.")
+    for text, count in (("Neko daisuki", 1), ("猫が大好きです。", 0)):
+        retype(user, text)
+        press(user, "Ctrl+Return")
+        if count:
+            user.window.news.details.click()
+            user.settle()
+        assert project.examples.count("Neko daisuki") == count

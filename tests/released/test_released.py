@@ -89,6 +89,15 @@ def test_its_document_and_its_judging_can_be_finished(old):
     assert [question.answer for question in judging.questions()[:2]] == ["AA", "AA"]
 
 
+def test_a_segment_that_it_confirmed_is_replaced_when_revised(old):
+    file = Documents(old).get(Documents(old).all()[0].id)
+    segment = next(each for each in file.segments if each.status == "confirmed")
+    assert next(each.english for each in old.examples.search(segment.target)) == segment.target
+    file.confirm(segment, "Checking over")
+    assert file.learn()[0].replaced
+    assert segment.target not in [each.english for each in old.examples.search(segment.target)]
+
+
 def test_every_released_name_argument_command_and_flag_is_still_accepted(empty_project):
     released = json.loads((RELEASE / "interface.json").read_text("utf-8"))
     assert list(breaches(released, listing(empty_project))) == []
