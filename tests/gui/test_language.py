@@ -148,9 +148,9 @@ def test_the_users_own_text_is_kept_in_steps_and_errors(japanese, project, tmp_p
     entry = project.phrases.add("{0}保存", "Saving. {name} is missing.")
     assert step() == "「{0}保存 = Saving. {name} is missing.」の追加"
     project.phrases.add_many([PhrasePair("甲", "A"), PhrasePair("乙", "B")])
-    assert step() == "句対 2 件の追加"
+    assert step() == "語句 2 件の追加"
     project.phrases.delete([entry.id])
-    assert step() == "句対 1 件の削除"
+    assert step() == "語句 1 件の削除"
     assert (
         refusal(project.dictionaries.create, "Saving") == "「Saving」という辞書はすでにあります。"
     )
@@ -225,8 +225,8 @@ def test_no_view_or_dialog_keeps_an_english_label_or_outgrows_a_small_screen(use
         left |= english_in(user.window)
         assert user.window.size().toTuple() == (1280, 720)
     (tmp_path / "用語.csv").write_text("日本語,英語\n見積書,quotation\n納期,\n", "utf-8")
-    titles = "句対を追加|エクスポート|初期データを..|"
-    titles += "新しい辞書|禁止した句対|ショートカットキー|patmt について"
+    titles = "語句を追加|エクスポート|初期データを..|"
+    titles += "新しい辞書|禁止した語句|ショートカットキー|patmt について"
     opening = [
         each.trigger
         for each in user.window.findChildren(QAction)
