@@ -25,7 +25,7 @@ SENTENCE = "ビールは大麦から作られる。"
 LONG_SENTENCE = "制御部は、センサが異常を検出した場合、モータを停止し、警告を画面に表示する。"
 LETTER = """# 私の好きなもの
 
-私は**パン**が好きです。毎週20個買います。当店のパンは、国産の大麦だけを使って毎朝焼いています。
+私は**パン**が好きです。毎週20個買います。当店のパンは、大麦と天然酵母だけで毎朝焼いています。
 ご注文は前日の正午までにお願いします。父は酒が好きです。私は肉が好きではありません。
 
 商品は発送から5日以内にお届けします。毎週20個買います。
@@ -33,8 +33,8 @@ LETTER = """# 私の好きなもの
 CONFIRMED = ("My favourite things", "I like ‹1›bread‹/1›.", "I buy 30 every week.")
 MEMORY = (
     (
-        "当店のパンは、国産の小麦だけを使って毎朝焼いています。",
-        "Our bread is baked every morning from domestic wheat alone.",
+        "当店のパンは、小麦と天然酵母だけで毎朝焼いています。",
+        "Our bread is baked every morning from wheat and natural yeast.",
     ),
     ("ご注文は前日の正午までにお願いします。", "Please order by noon on the day before."),
     ("商品は発送から3日以内にお届けします。", "Goods arrive within 3 days of dispatch."),
@@ -97,7 +97,7 @@ def in_a_document(workbench: Workbench, scratch: Path) -> Iterator[str]:
     project, memory = workbench.session.project, scratch / "Bakery.tsv"
     memory.write_text("".join(f"{ja}\t{en}\n" for ja, en in MEMORY), encoding="utf-8")
     project.import_files(memory, memory="Bakery")
-    project.phrases.add("国産", "domestic")
+    project.phrases.add("天然酵母", "natural yeast")
     project.phrases.add("大麦", "barley")
     workbench.go_to(documents)
     documents.take_files([letter])

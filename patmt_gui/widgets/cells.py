@@ -78,9 +78,12 @@ class CellDelegate(QStyledItemDelegate):
         editor = CellEditor(parent, column.title, record, column.field)
         if words := self.suggestions.get(column.field):
             editor.setCompleter(QCompleter(list(words), editor))
-        editor.textChanged.connect(
-            lambda text: editor.composing or self.typed.emit(record, column.field, text)
-        )
+
+        def tell(text: str) -> None:
+            if not editor.composing:
+                self.typed.emit(record, column.field, text)
+
+        editor.textChanged.connect(tell)
         return editor
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
