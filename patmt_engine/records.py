@@ -102,8 +102,6 @@ class Preview:
     credit: str = ""
     problem: str = ""
     """Why the file cannot be imported with these options, or empty if it can."""
-    folder: str = ""
-    """The name of the folder that was asked for, if the file was found in one."""
 
     @property
     def is_passed_over(self) -> bool:

@@ -8,7 +8,7 @@ import unicodedata
 
 from patmt_engine.documents.filetypes.wrapping import ends_sentence
 from patmt_engine.documents.segmenting import masked_text, with_space
-from patmt_engine.documents.tags import pieces, plain_text, strip_tags, tagged
+from patmt_engine.documents.tags import find_tags, pieces, plain_text, strip_tags, tagged
 from patmt_engine.results import Language, Span
 from patmt_engine.text.placeables import CLOSER_OF, Kind, find_placeables
 
@@ -66,6 +66,9 @@ def framed_phrases(source: str) -> list[Span]:
     """Where the phrases of a segment are. Empty if it has no frame."""
     stripped = strip_tags(source)
     text = _without_code(masked_text(stripped))
+    for tag, (start, end) in stripped.tags:
+        if re.fullmatch(_NUMBER, tag.label):  # Word writes a caption's number as a field.
+            text = text[:start] + tag.label + text[end:]
     if len(_OPENS_A_FRAME.findall(text)) > _MOST_FRAMES:
         return []
     for frame in _FRAMES:
@@ -101,13 +104,19 @@ def reframed(source: str, translations: dict[Span, str], to: Language) -> str:
 
 
 def numbered_caption(source: str, to: Language) -> str:
-    """`第2章` gives `Chapter 2`. Empty for any other text."""
-    text = unicodedata.normalize("NFKC", source).lower()
-    if (number := re.search(_NUMBER, text)) is None:
+    """`第2章` gives `Chapter 2`, with any tags of the number. Empty for any other text."""
+    stripped = strip_tags(source)
+    if (number := re.search(_NUMBER, stripped.text)) is None:
         return ""
-    shape = text.replace(number[0], "{}")
+    shape = unicodedata.normalize("NFKC", stripped.text.replace(number[0], "{}")).lower()
     shape = shape.replace(" ", "") if to == "en" else shape
-    return _TRANSLATED_CAPTIONS[to].get(shape, "").format(number[0])
+    start, end = stripped.tagged_span(*number.span())
+    written = source[start:end]
+    written = written if "‹" in written else unicodedata.normalize("NFKC", written)
+    if not (caption := _TRANSLATED_CAPTIONS[to].get(shape, "").format(written)):
+        return ""
+    before, after = ([str(tag) for tag, _ in find_tags(t)] for t in (source[:start], source[end:]))
+    return "".join([*before, caption, *after])
 
 
 def _in_marks_of(frame: str, to: Language) -> str:

@@ -67,7 +67,7 @@ def _jobs(paths: Sequence[Path], options: ImportOptions | None) -> Iterator[tupl
             problem = f"{folder.name} is a folder with no file that patmt imports."
             yield Preview(folder, "", options or ImportOptions(), problem=problem), False
         for job in group_files(files, options, by_name=True):
-            yield replace(preview(*job), folder=folder.name), True
+            yield preview(*job), True
 
 
 def _files_in(folder: Path) -> list[Path]:

@@ -7,11 +7,13 @@ from patmt_engine.formats.base import Item
 from patmt_engine.formats.io import limits
 from patmt_engine.records import Kind, Pair, PhrasePair, Record, SentencePair, Skipped
 from patmt_engine.text.normalise import has_japanese
+from patmt_engine.text.placeables.access_keys import without_access_key
 from patmt_engine.text.variables import is_pattern, pattern_problem
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _OTHER_SCRIPT = re.compile("[\u0400-\u0e7f\uac00-\ud7af]{2}")
 _LATIN = re.compile("[A-Za-zＡ-Ｚａ-ｚ]")
+_ACCESS_KEY = re.compile(" ?[(（]([&_])([A-Z0-9])[)）]")
 
 
 def checked(items: Iterable[Item], kind: Kind) -> Iterator[Record]:
@@ -29,6 +31,8 @@ def checked(items: Iterable[Item], kind: Kind) -> Iterator[Record]:
                 and english >= "!"
                 and english.isascii()
                 and "X" not in english
+                and "_" not in found[0]
+                and "&" not in found[0]
                 and len(text) <= limits.FIELD_CHARACTERS
                 and text.isprintable()
             ):
@@ -52,8 +56,21 @@ def _check(pair: Pair) -> Pair | str:
             pair = pair._replace(japanese=english, english=japanese)
         elif not _LATIN.search(english):
             return "no English"
+    pair = _without_keys(pair)
     if ("X" in english or "Ｘ" in english) and isinstance(pair, PhrasePair):
         return _as_pattern(pair)
+    return pair
+
+
+def _without_keys(pair: Pair) -> Pair:
+    """The Japanese names the key outright, which leaves no doubt about the English mark."""
+    key = _ACCESS_KEY.search(pair.japanese)
+    if key and not re.search(r"\w" + re.escape(key[0]), pair.english):  # Not a call: f(_T)
+        japanese = pair.japanese.replace(key[0], "", 1).strip()
+        mark = re.compile(f"(?<!{key[1]}){key[1]}(?={key[2]})", re.IGNORECASE)
+        english, count = mark.subn("", pair.english, count=1)
+        english = english if count else without_access_key(english)
+        return pair._replace(japanese=japanese, english=english) if japanese else pair
     return pair
 
 

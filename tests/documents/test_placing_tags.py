@@ -98,6 +98,7 @@ def test_a_copied_word_keeps_its_subscript(taught):
         ("青写真：a@example.org", "Blueprint: a@example.org"),
         ("第3章 青写真", "Chapter 3 Blueprint"),
         ("図2.1：青写真", "Figure 2.1: Blueprint"),
+        ("‹1›図‹2:3›‹/1›：青写真", "‹1›Figure ‹2:3›‹/1›: Blueprint"),
     ],
 )
 def test_labels_captions_and_brackets_keep_their_shape(taught, japanese, english):

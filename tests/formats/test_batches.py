@@ -55,6 +55,7 @@ def test_a_folder_is_imported_at_any_depth(empty_project, tmp_path):
         (folder / name).write_text(text, encoding="utf-8")
     summary = empty_project.import_files(folder)
     assert (summary.added, summary.already_there) == (2, 0)
+    assert summary.memories == ("client",)
     assert {row.file.name for row in summary.skipped} == {"new.po", "README.txt", "memo.txt"}
 
 

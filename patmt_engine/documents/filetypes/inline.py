@@ -14,7 +14,7 @@ _HTML_NAME = re.compile(r"</?([^\s/>]+)")
 _LONGEST_LABEL = 60
 _NOTE_NUMBER = re.compile(r"[-+−*＊(（]?\d[\d,，–-]{0,20}[)）+−]?")
 _RAISED = {
-    "superscript": str.maketrans("0123456789+-−–()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁽⁾"),
+    "superscript": str.maketrans("0123456789+-−–()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁽⁾", "*"),
     "subscript": str.maketrans("0123456789+-−–()", "₀₁₂₃₄₅₆₇₈₉₊₋₋₋₍₎"),
 }
 _MARKUP_BY_NAME = {

@@ -2,19 +2,21 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from patmt_engine.documents.filetypes.base import Target, TextUnit
 from patmt_engine.documents.filetypes.inline import Inline
 from patmt_engine.documents.filetypes.placeholders import add_message, arguments_kept
 from patmt_engine.documents.filetypes.textual import NEWLINE, Edit, TextualFile
+from patmt_engine.documents.tags import Piece, Tag
 from patmt_engine.formats.memories.po_entries import Entry, read_entries, statement
 from patmt_engine.results import Language, Span
 from patmt_engine.text.normalise import has_japanese
 from patmt_engine.text.placeables.access_keys import with_access_key_last, with_access_key_settled
 
 _PLURAL_FORMS = {"ja": "nplurals=1; plural=0;", "en": "nplurals=2; plural=(n != 1);"}
+_UNNUMBERED_FORMATS = {"python-format", "lua-format"}
 _CHARSET = re.compile(r"(?<=charset=)[\w-]+")
 
 
@@ -23,6 +25,7 @@ class _Message(NamedTuple):
     keywords: list[str]
     """Where its translation goes."""
     inline: Inline[str]
+    source: str
 
 
 class Catalogue(TextualFile):
@@ -70,25 +73,28 @@ class Catalogue(TextualFile):
     def _add(self, number: int, source: str, keywords: list[str]) -> None:
         entry, inline, texts = self._entries[number], Inline[str](), []
         for text in (with_access_key_last(source), entry.strings.get(keywords[0], "")):
-            add_message(inline, text, as_text=entry.undoubled, special=entry.special_characters())
+            add_message(inline, text, as_text=entry.unescaped, special=entry.special_characters())
             texts.append(inline.numbered())
         form = [keywords[0]] if "msgid_plural" in entry.strings else []
         note = "\n".join(filter(None, (entry.note, *form)))
         self.units.append(TextUnit(texts[0], note, texts[1], "fuzzy" not in entry.flags))
-        self._messages.append(_Message(number, keywords, inline))
+        self._messages.append(_Message(number, keywords, inline, source))
 
     def _entry_edits(
         self, entry: Entry, units: list[int], targets: Mapping[int, Target]
     ) -> Iterator[Edit]:
-        lines, are_filled, are_sure = [], [], []
-        for unit in units:
+        lines, are_sure = [], []
+        texts = (targets[n].parts if n in targets else self.units[n].target for n in units)
+        are_filled = list(map(bool, texts))
+        for unit, is_filled in zip(units, are_filled, strict=True):
             message, target = self._messages[unit], targets.get(unit)
             text, is_sound = self._written(entry, message, target) if target else ("", True)
+            if any(are_filled) and not is_filled:
+                text = message.source  # gettext takes an empty form for a translation.
             for keyword in message.keywords:
-                kept = None if target else entry.lines.get(keyword)
+                kept = None if target or text else entry.lines.get(keyword)
                 old = self.text[slice(*self._span(*kept))] if kept else ""
                 lines.append(old or statement(keyword, text, self.newline))
-            are_filled.append(bool(target.parts if target else self.units[unit].target))
             are_sure.append(is_sound and (target or self.units[unit]).confirmed)
         if places := [place for key, place in entry.lines.items() if key.startswith("msgstr")]:
             yield self._span(places[0][0], places[-1][1]), self.newline.join(lines)
@@ -98,20 +104,21 @@ class Catalogue(TextualFile):
         yield from self._flag_edits(entry, fuzzy=any(are_filled) and not all(are_filled + are_sure))
 
     def _written(self, entry: Entry, message: _Message, target: Target) -> tuple[str, bool]:
-        can_number = "python-format" not in entry.flags
-        codes = arguments_kept(target.parts, message.inline.codes, can_number=can_number)
-        if codes is None:
+        """The text as `msgfmt -c` accepts it, and whether it still says what was meant."""
+        can_number = _UNNUMBERED_FORMATS.isdisjoint(entry.flags)
+        kept = arguments_kept(target.parts, message.inline.codes, can_number=can_number)
+        if kept is None:
             self.warn(
-                f"Line {entry.lines['msgid'][0] + 1}: Python fills these "
-                "placeholders in order, and the translation changes it. The entry is marked fuzzy."
+                f"Line {entry.lines['msgid'][0] + 1}: the program fills these placeholders in "
+                "order, so they were put back in it. The entry is marked fuzzy: reword it."
             )
-        text = "".join(
-            entry.doubled(part)
-            if isinstance(part, str)
-            else (codes or message.inline.codes)[part.key]
-            for part in target.parts
-        )
-        return with_access_key_settled(text), codes is not None
+        codes = _in_source_order(target.parts, message.inline.codes) if kept is None else kept
+        text, code = "", ""
+        for part in target.parts:
+            piece = entry.escaped(part) if isinstance(part, str) else codes[part.key]
+            text += " " * _runs_into(code, piece) + piece
+            code = "" if isinstance(part, str) else piece
+        return _with_line_ends(with_access_key_settled(text), message.source), kept is not None
 
     def _flag_edits(self, entry: Entry, *, fuzzy: bool) -> Iterator[Edit]:
         if fuzzy == ("fuzzy" in entry.flags):
@@ -136,7 +143,8 @@ class Catalogue(TextualFile):
             wanted["Content-Type"] = f"text/plain; charset={self.charset}"
         if not self._field("Language"):
             wanted["Language"] = to
-        if not self._plurals and any("msgid_plural" in entry.strings for entry in self._entries):
+        has_plurals = any("msgid_plural" in entry.strings for entry in self._entries)
+        if not self._plurals and (has_plurals or self._field("Plural-Forms")):
             wanted["Plural-Forms"] = _PLURAL_FORMS[to]
         old = self._header.strings["msgstr"].splitlines() if self._header else []
         lines = {line.partition(":")[0]: line for line in old}
@@ -144,5 +152,31 @@ class Catalogue(TextualFile):
         header = statement("msgstr", "".join(f"{line}\n" for line in lines.values()), self.newline)
         if self._header is None:
             yield (0, 0), f'msgid ""{self.newline}{header}{self.newline * 2}'
-        elif wanted:
+            return
+        if wanted:
             yield self._span(*self._header.lines["msgstr"]), header
+        # A template's header is fuzzy, and Babel compiles no catalogue with such a header.
+        yield from self._flag_edits(self._header, fuzzy=False)
+
+
+def _in_source_order(
+    parts: Sequence[Piece], codes: Mapping[tuple[int, str], str]
+) -> dict[tuple[int, str], str]:
+    keys = [p.key for p in parts if isinstance(p, Tag) and codes[p.key].startswith("%")]
+    return {**codes, **{key: codes[first] for key, first in zip(keys, sorted(keys), strict=True)}}
+
+
+def _runs_into(code: str, following: str) -> bool:
+    """Whether `$USER` or `%1` would be read as a longer name or number."""
+    if re.fullmatch(r"\$\w+", code):
+        return re.match(r"(?a)\w", following) is not None
+    return re.fullmatch(r"%L?\d", code) is not None and re.match("[0-9]", following) is not None
+
+
+def _with_line_ends(text: str, source: str) -> str:
+    """Both must begin with a line feed or neither, and end likewise."""
+    if text and text.startswith("\n") != source.startswith("\n"):
+        text = "\n" + text if source.startswith("\n") else text.lstrip("\n")
+    if text and text.endswith("\n") != source.endswith("\n"):
+        text = text + "\n" if source.endswith("\n") else text.rstrip("\n")
+    return text

@@ -18,7 +18,7 @@ from patmt_engine.documents.filetypes.xliff_inline import (
 from patmt_engine.documents.filetypes.xliff_review import set_locks, set_status, target_state
 from patmt_engine.documents.filetypes.xml_editor import XmlEditor
 from patmt_engine.documents.segmenting import has_words, respaced
-from patmt_engine.documents.tags import tagged
+from patmt_engine.documents.tags import spelled_out, tagged
 from patmt_engine.formats.io.xml_reading import ENTITIES_REFUSED, without_controls
 from patmt_engine.formats.io.xml_spans import XmlNode, xml_tree
 from patmt_engine.formats.memories.xliff_states import Status
@@ -120,7 +120,7 @@ class Xliff(TextualFile):
         rewritten, statuses = {}, {}
         for unit in filter(targets.__contains__, units):
             slot, old, new = self._slots[unit], self.units[unit], targets[unit]
-            is_edited = tagged(new.parts) != old.target
+            is_edited = _is_edited(new, old)
             if new.comment != old.comment:
                 self._comments.change(slot, new.comment)
             if is_edited or (slot.trados_segment and new.comment != old.comment):
@@ -164,7 +164,7 @@ class Xliff(TextualFile):
 
     def _content(self, unit: int, target: Target, to: Language) -> str:
         slot, markup = self._slots[unit], ""
-        if slot.target and tagged(target.parts) == self.units[unit].target:
+        if slot.target and not _is_edited(target, self.units[unit]):
             markup = without_comment_marks(slot.target)  # Its tracked changes stay.
         elif target.parts:
             before, after = margins(slot.source)
@@ -220,6 +220,10 @@ def _is_shown(slot: Slot) -> bool:
     if slot.translate or slot.is_locked or has_exception(slot.source):
         return True
     return slot.target is not None and slot.target.text().strip() not in ("", slot.source.text())
+
+
+def _is_edited(new: Target, old: TextUnit) -> bool:
+    return spelled_out(tagged(new.parts)) != spelled_out(old.target)
 
 
 def _status(target: Target) -> Status:

@@ -8,6 +8,7 @@ from patmt_engine.formats.io.source import Source
 from patmt_engine.formats.memories.po_entries import Entry, read_entries
 from patmt_engine.records import SentencePair
 from patmt_engine.text.normalise import has_japanese
+from patmt_engine.text.placeables.access_keys import without_access_key
 
 _FIRST_ENTRY = re.compile(r'^[ \t]*+msgid[ \t]*+".*+\n(?:.*+\n){0,200}?[ \t]*+msgstr', re.MULTILINE)
 _CREDITS = re.compile(r"translator[-_]credits$|(?:_: )?(?:NAME|EMAIL|ROLES?) OF TRANSLATORS")
@@ -41,7 +42,7 @@ def _pair(entry: Entry, language: str) -> SentencePair | str:
         return "not translated yet"
     if _CREDITS.match(entry.strings["msgid"]) or _CREDITS.match(entry.strings.get("msgctxt", "")):
         return "the translators' credits"
-    sides = [entry.undoubled(text) for text in (translation, _original(entry, translation))]
+    sides = [entry.unescaped(text) for text in (translation, _original(entry, translation))]
     if has_japanese(translation):
         return SentencePair(sides[0], sides[1], entry.note)
     if language not in ("", "ja", "en"):
@@ -55,6 +56,8 @@ def _original(entry: Entry, translation: str) -> str:
     # Japanese has one form, which counts even where the English singular does not.
     if any(sign in translation and sign not in original for sign in "%{"):
         original = entry.strings.get("msgid_plural", original).strip()
+    if "&" not in translation and "_" not in translation:
+        original = without_access_key(original)  # The translation has left its key out.
     return original if "|" in translation else _OLD_CONTEXT.sub("", original)
 
 

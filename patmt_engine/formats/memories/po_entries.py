@@ -14,7 +14,12 @@ _ENTRY_START = re.compile("#|msgctxt|msgid(?!_)")
 _ESCAPE = re.compile(r"\\(?:([01][0-7]{2}|[0-7]{1,2}(?![0-7]))|x([0-7][0-9a-fA-F])|(.))")
 _ESCAPES = dict(zip('ntrabfv\\"', '\n\t\r\a\b\f\v\\"', strict=True))
 _QUOTING = str.maketrans({character: f"\\{name}" for name, character in _ESCAPES.items()})
-_PRINTF_FLAGS = {f"{name}-format" for name in ("c", "python", "php", "objc", "perl", "lua", "awk")}
+_PRINTF_FAMILY = "c objc python php perl lua awk ruby tcl javascript java-printf elisp gcc-internal"
+_FORMAT_ESCAPES = {
+    **{name: {"%": "%%"} for name in _PRINTF_FAMILY.split()},
+    **{name: {"{": "{{", "}": "}}"} for name in ("python-brace", "csharp", "c++", "rust")},
+    "java": {"{": "'{'", "}": "'}'", "'": "''"},
+}
 
 
 @dataclass
@@ -41,20 +46,23 @@ class Entry:
         match = re.search(f"^{name}:(.*)", self.strings.get("msgstr", ""), re.MULTILINE)
         return match[1].strip() if match else ""
 
-    def doubled(self, text: str) -> str:
+    def escaped(self, text: str) -> str:
         """Plain text as it stands in this entry's format string."""
-        for character in self.special_characters():
-            text = text.replace(character, character * 2)
-        return text
+        return text.translate(str.maketrans(self._escapes()))
 
-    def undoubled(self, text: str) -> str:
-        for character in self.special_characters():
-            text = text.replace(character * 2, character)
+    def unescaped(self, text: str) -> str:
+        for character, escape in self._escapes().items():
+            text = text.replace(escape, character)
         return text
 
     def special_characters(self) -> str:
-        is_printf = not _PRINTF_FLAGS.isdisjoint(self.flags) or "%%" in self.strings["msgid"]
-        return "%" * is_printf + "{}" * ("python-brace-format" in self.flags)
+        return "".join(self._escapes())
+
+    def _escapes(self) -> dict[str, str]:
+        escapes = {"%": "%%"} if "%%" in self.strings["msgid"] else {}
+        for flag in self.flags:
+            escapes |= _FORMAT_ESCAPES.get(flag.removesuffix("-format"), {})
+        return escapes
 
 
 def read_entries(lines: Iterable[tuple[int, str]]) -> Iterator[Entry]:

@@ -12,7 +12,7 @@ from patmt_engine.formats.io import limits, xml_reading
 from patmt_engine.formats.io.source import Source
 from patmt_engine.formats.io.xml_reading import XML_LANG, all_text, local_name
 from patmt_engine.formats.io.xml_writing import escaped
-from patmt_engine.formats.memories.inline_codes import code_as_text
+from patmt_engine.formats.memories.inline_codes import Code, Side, plain_sides
 from patmt_engine.records import ImportOptions, Kind, Pair
 from patmt_engine.results import Language
 
@@ -38,14 +38,14 @@ def _items(source: Source, kind: Kind) -> Iterator[Item]:
 
 
 def _pair(source: Source, unit: Element, kind: Kind, preferred: str) -> Pair | str:
-    sides: dict[str | None, str] = {}
+    sides: dict[str | None, Side] = {}
     codes = []
     for variant in unit.iterchildren("{*}tuv"):
         code = variant.get(XML_LANG) or variant.get("lang") or "?"
         codes.append(code)
         language, segment = xml_reading.language_of(code), variant.find("{*}seg")
         if segment is not None and (not sides.get(language) or code.lower() == preferred):
-            sides[language] = _text(source, segment).strip(" \t\n")
+            sides[language] = list(_parts(source, segment))
     for wanted, name in (("ja", "Japanese"), ("en", "English")):
         if wanted not in sides:
             return f"no {name} (the unit has {', '.join(codes) or 'no text'})"
@@ -53,20 +53,22 @@ def _pair(source: Source, unit: Element, kind: Kind, preferred: str) -> Pair | s
     for prop in unit.iterchildren("{*}prop"):
         if (name := prop.get("type", "")).startswith(_PROPERTY):
             details[name.removeprefix(_PROPERTY)] = all_text(prop)
-    return make_pair(kind, sides["ja"], sides["en"], details)
+    japanese, english = plain_sides(sides["ja"], sides["en"])
+    return make_pair(kind, japanese, english, details)
 
 
-def _text(source: Source, element: Element, depth: int = 0) -> str:
+def _parts(source: Source, element: Element, depth: int = 0) -> Iterator[str | Code]:
     if depth > limits.NESTING:
         raise source.error(limits.TOO_DEEP, f"line {xml_reading.line_of(element)}")
-    parts = [element.text or ""]
+    yield from filter(None, [element.text])
     for child in element:
-        if (name := local_name(child)) == "ph":
-            parts.append(code_as_text(child.text or ""))
-        elif name not in ("bpt", "ept", "it", "ut"):
-            parts.append(_text(source, child, depth + 1))
-        parts.append(child.tail or "")
-    return "".join(parts)
+        if (name := local_name(child)) in ("ph", "ut"):
+            yield Code(child.text or "", child.get("x", ""), stands_alone=True)
+        elif name in ("bpt", "ept", "it"):
+            yield Code()
+        else:
+            yield from (Code(), *_parts(source, child, depth + 1), Code())
+        yield from filter(None, [child.tail])
 
 
 def write(export: Export, source_language: Language = "ja") -> None:

@@ -10,9 +10,15 @@ from patmt_engine.formats.io import xml_reading
 from patmt_engine.formats.io.source import Source
 from patmt_engine.formats.io.xml_reading import language_of, line_of
 from patmt_engine.formats.io.xml_spans import XmlNode, xml_tree
-from patmt_engine.formats.memories.inline_codes import code_as_text
+from patmt_engine.formats.memories.inline_codes import Code, plain_sides
 from patmt_engine.formats.memories.xliff_states import Status
-from patmt_engine.formats.memories.xliff_units import Slot, accepted_content, notes_of, slots
+from patmt_engine.formats.memories.xliff_units import (
+    PHRASE_PAIR,
+    Slot,
+    accepted_content,
+    notes_of,
+    slots,
+)
 from patmt_engine.records import SentencePair
 from patmt_engine.text.normalise import has_japanese
 
@@ -43,7 +49,8 @@ def _unit_items(source: Source, unit: Element) -> Iterator[Item]:
     ]
     note = "\n".join(filter(None, (each.text().strip() for each in notes_of(root))))
     for slot in slots(root, translate=_inherited(unit, "translate") != "no"):
-        sides = [_text(n, slot).strip(" \t\n") if n else "" for n in (slot.source, slot.target)]
+        target = list(_parts(slot.target, slot)) if slot.target else []
+        sides = plain_sides(list(_parts(slot.source, slot)), target)
         if sides[0]:
             found = _unfinished(sides, slot) or _pair(sides, languages, note)
             yield line + markup.count("\n", 0, slot.source.start), found
@@ -54,14 +61,17 @@ def _inherited(unit: Element, *attributes: str) -> str:
     return next(filter(None, values), "")
 
 
-def _text(node: XmlNode, slot: Slot) -> str:
-    if node.name in ("ph", "x"):
-        code = node.text() or slot.data.get(node.get("dataRef"), "")
-        equivalent = node.get("equiv") or node.get("equiv-text")
-        return " " if node.get("ctype") == "lb" else code_as_text(code or equivalent)
-    if node.name in _CODES:
-        return ""
-    return "".join(p if isinstance(p, str) else _text(p, slot) for p in accepted_content(node))
+def _parts(node: XmlNode, slot: Slot) -> Iterator[str | Code]:
+    for part in accepted_content(node):
+        if isinstance(part, str):
+            pieces = PHRASE_PAIR.split(part) if slot.dialect == "Phrase" else [part]
+            yield from (Code() if index % 2 else each for index, each in enumerate(pieces))
+        elif part.name in ("ph", "x"):
+            code = part.text() or slot.data.get(part.get("dataRef"), "")
+            code = code or part.get("equiv") or part.get("equiv-text")
+            yield Code("\n" if part.get("ctype") == "lb" else code, part.get("id"), True)
+        else:
+            yield from [Code()] if part.name in _CODES else (Code(), *_parts(part, slot), Code())
 
 
 def _unfinished(sides: list[str], slot: Slot) -> str:
