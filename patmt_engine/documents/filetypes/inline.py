@@ -15,7 +15,7 @@ _LONGEST_LABEL = 60
 _NOTE_NUMBER = re.compile(r"[-+−*＊(（]?\d[\d,，–-]{0,20}[)）+−]?")
 _RAISED = {
     "superscript": str.maketrans("0123456789+-−–()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁽⁾", "*"),
-    "subscript": str.maketrans("0123456789+-−–()", "₀₁₂₃₄₅₆₇₈₉₊₋₋₋₍₎"),
+    "subscript": str.maketrans("0123456789+-−–()", "₀₁₂₃₄₅₆₇₈₉₊₋₋₋₍₎", "*"),
 }
 _MARKUP_BY_NAME = {
     "bold": "b strong ** __",
