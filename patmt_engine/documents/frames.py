@@ -10,6 +10,7 @@ from patmt_engine.documents.filetypes.wrapping import ends_sentence
 from patmt_engine.documents.segmenting import masked_text, with_space
 from patmt_engine.documents.tags import find_tags, pieces, plain_text, strip_tags, tagged
 from patmt_engine.results import Language, Span
+from patmt_engine.text.japanese_style import JapaneseStyle
 from patmt_engine.text.placeables import CLOSER_OF, Kind, find_placeables
 
 _CAPTIONS = {
@@ -91,16 +92,16 @@ def _without_code(text: str) -> str:
     return "".join(characters)
 
 
-def reframed(source: str, translations: dict[Span, str], to: Language) -> str:
+def reframed(source: str, translations: dict[Span, str], to: Language, style: JapaneseStyle) -> str:
     """The segment with its phrases replaced, and its frame in the marks of the other language."""
     text, done = "", 0
     for (start, end), translation in translations.items():
-        frame = _in_marks_of(source[done:start], to)
+        frame = _in_marks_of(source[done:start], to, style)
         text += with_space(frame) if done and to == "en" else frame
         if plain_text(source[end:]) and not ends_sentence(plain_text(source[start:end])):
             translation = _FULL_STOP.sub("", translation)
         text, done = text + translation, end
-    return text + _in_marks_of(source[done:], to)
+    return text + _in_marks_of(source[done:], to, style)
 
 
 def numbered_caption(source: str, to: Language) -> str:
@@ -119,9 +120,12 @@ def numbered_caption(source: str, to: Language) -> str:
     return "".join([*before, caption, *after])
 
 
-def _in_marks_of(frame: str, to: Language) -> str:
+def _in_marks_of(frame: str, to: Language, style: JapaneseStyle) -> str:
+    narrow = "()[]" * style.narrow_brackets + ":" * style.narrow_colon
+    marks = {code: mark for code, mark in _MARKS[to].items() if chr(code) not in narrow}
+
     def converted(text: str) -> str:
-        is_tight = to == "ja" and re.search(r"[:)]", plain_text(frame))
-        return (text.strip(" ") if is_tight else text).translate(_MARKS[to])
+        is_tight = to == "ja" and any(mark in plain_text(frame) for mark in {*":)"} - {*narrow})
+        return (text.strip(" ") if is_tight else text).translate(marks)
 
     return tagged(converted(part) if isinstance(part, str) else part for part in pieces(frame))

@@ -19,7 +19,7 @@ from patmt_engine.documents.tags import (
 from patmt_engine.documents.term_check import missing_terms
 from patmt_engine.project.access import store_of
 from patmt_engine.project.project import Project
-from patmt_engine.results import Candidate, Language, Mode
+from patmt_engine.results import Candidate, Language, Mode, search_state
 from patmt_engine.text.normalise import lookup_key
 from patmt_engine.text.placeables.icu import with_whole_branches
 
@@ -81,7 +81,7 @@ def _by_parts(project: Project, source: str, whole: Candidate, to: Language) -> 
             span: draft_target(project, phrase, to) if needs_translation(phrase, to) else phrase
             for span, phrase in phrases.items()
         }
-        target = reframed(source, drafts, to)
+        target = reframed(source, drafts, to, search_state(whole).style)
     else:
         target = numbered_caption(source, to)
     lacks_terms = target and missing_terms(project, plain_text(source), plain_text(target), to)

@@ -111,6 +111,7 @@ class TranslationContext:
         lead = self.mixture.lead
         if all(self.memories[each].is_starter for each in lead.memories):
             own.setdefault("register", "")
+            own.setdefault("digits", "either")  # Its wide digits are not the user's choice.
         return lead.style._replace(**own)
 
     def sentence(self, text: str) -> Sentence:

@@ -23,10 +23,12 @@ def join(
     gives the key of each piece that is one, by its index. These never change, except that
     English writes a measure or a formula in its own signs: `-5°C` for `△５℃`.
     """
-    if language == "ja":
-        laid_out = japanese_layout.lay_out(pieces, verbatim, placeables or {}, style)
+    kinds = placeables or {}
+    if language == "ja" and _has_japanese_words(pieces):
+        laid_out = japanese_layout.lay_out(pieces, verbatim, kinds, style)
     else:
-        laid_out = english_layout.lay_out(pieces, verbatim, placeables or {}, sentence=sentence)
+        sentence = sentence and language == "en"
+        laid_out = english_layout.lay_out(pieces, verbatim, kinds, sentence=sentence)
     parts = []
     spans = []
     end = 0
@@ -36,3 +38,9 @@ def join(
         parts.append(space + written)
         spans.append((start, end))
     return "".join(parts), spans
+
+
+def _has_japanese_words(pieces: Sequence[str]) -> bool:
+    """A line of nothing but Latin words, numbers and code keeps their punctuation."""
+    letters = [character for piece in pieces for character in piece if character.isalnum()]
+    return not letters or not all(map(str.isascii, letters))

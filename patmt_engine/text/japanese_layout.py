@@ -9,14 +9,14 @@ from patmt_engine.text.japanese_style import JapaneseStyle
 from patmt_engine.text.placeables.kinds import CLOSER_OF, CLOSERS, MARKS, Kind
 from patmt_engine.text.placeables.spacing import is_light_markup, needs_gap
 
-_PUNCTUATION = {"?": "？", "!": "！", "...": "…", "--": "――"}
+_PUNCTUATION = {"?": "？", "!": "！", "...": "…"}
 _WITHIN_LATIN = (",", ".", ":", ";")
 _ENGLISH_QUOTES = ('"', "“", "”")
 _LATIN_START = re.compile(f"[{ALNUM}０-９Ａ-Ｚａ-ｚΑ-ωА-я&]")
 _LATIN_END = re.compile(rf"(?:[{ALNUM}０-９Ａ-Ｚａ-ｚΑ-ωА-я&]|[A-Za-z][.+#/])\Z")
 _UNIT = re.compile(UNIT)
 _STARTS_WITH_NUMBER = re.compile(r"\d[^A-Za-z。]{0,15}")
-_WIDE_DIGITS = str.maketrans("0123456789", "０１２３４５６７８９")
+_WIDE_DIGITS = str.maketrans("0123456789,./", "０１２３４５６７８９，．／")
 _NARROW_DIGITS = str.maketrans("０１２３４５６７８９，．", "0123456789,.")
 _UNSEEN = (Kind.ELEMENT, Kind.ELEMENT_END)
 
@@ -86,6 +86,7 @@ def _punctuation(style: JapaneseStyle) -> dict[str, str]:
     opening, closing = "()" if style.narrow_brackets else "（）"
     return {
         **_PUNCTUATION,
+        "--": "--" if style.spaced_latin else "――",
         **dict.fromkeys(".．｡。", style.full_stop),
         **dict.fromkeys(",，､、;", style.comma),
         **dict.fromkeys(":：", ":" if style.narrow_colon else "："),
@@ -115,11 +116,15 @@ def _is_spaced(before: str, after: str, style: JapaneseStyle) -> bool:
     last, first = before[-1], after[0]
     if _LATIN_END.search(before[-2:]) and _LATIN_START.match(after):
         return not (last.isdigit() and _UNIT.fullmatch(after))
+    if _LATIN_END.search(before[-2:]) and re.match(r"[-+]\d", after):
+        return True
     if last.isalnum() and first.isalnum():
         narrow = last if last.isascii() else first
         return narrow.isascii() and (
             style.spaced_digits if narrow.isdigit() else style.spaced_latin
         )
+    if before.startswith("--") or after.startswith("--"):
+        return style.spaced_latin
     if before == ":":
         return style.narrow_colon and after != ":"
     is_outside = (first == "(" and last.isalnum()) or (last == ")" and first.isalnum())

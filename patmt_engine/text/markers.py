@@ -4,10 +4,11 @@ import re
 import unicodedata
 
 from patmt_engine.results import Language, Span
+from patmt_engine.text.english_words import is_common_word
 from patmt_engine.text.placeables import CLOSER_OF, find_placeables
 from patmt_engine.text.placeables.kinds import CLOSERS
 
-_SPEAKER = r"[-–—－‐―](?=[^\0-\x7f\d]|[A-Z][a-z']|[IA] )"
+_SPEAKER = r"[-–—－‐―ー](?=[^\0-\x7f\d]|[A-Z][a-z']|[IA] )"
 BULLET = re.compile(
     rf"(?:[•・●○■□◆◇▪►※①-⑳⑴-⒇❶-❿㈠-㈩㋐-㋾🔟]|[0-9]\ufe0f?\u20e3|[▲△▼▽★☆](?![\d$¥￥]))\s*|{_SPEAKER}"
 )
@@ -28,16 +29,17 @@ LIST_MARKER = re.compile(
 )
 
 _STARTS_WORDS = re.compile(r"[(（「“\"]?(?:[^\W\d]|[`*:<{%$\[])")
+_LABEL = re.compile(r"([A-Z]{1,12})(?:: +|： *)")
 _PAIRS = ("()", "（）", "「」", "“”", '""')
 _STOPS = tuple(".!?。．！？")
 _OPENING = {"en": str.maketrans("（「“", '(""'), "ja": str.maketrans('("“', "（「「")}
 _CLOSING = {"en": str.maketrans("）」”", ')""'), "ja": str.maketrans(')"”', "）」」")}
-_IN_ENGLISH = str.maketrans("・※一二三四五六七八九－―", "•*123456789--")
+_IN_ENGLISH = str.maketrans("・※一二三四五六七八九－―ー", "•*123456789---")
 
 
 def inside_frame(sentence: str, *, starts_line: bool) -> Span:
     """Only whole sentences count as enclosed: `(株)` may be a term."""
-    marker = (LIST_MARKER if starts_line else BULLET).match(sentence)
+    marker = (LIST_MARKER if starts_line else BULLET).match(sentence) or _speaker(sentence)
     start = marker.end() if marker and _STARTS_WORDS.match(sentence, marker.end()) else 0
     left, right = _inside_markup(sentence[start:]) or (1, len(sentence) - start - 1)
     pair, inner = sentence[start] + sentence[-1], sentence[start + left : start + right]
@@ -46,22 +48,32 @@ def inside_frame(sentence: str, *, starts_line: bool) -> Span:
     return (start + left, start + right) if is_enclosed else (start, len(sentence))
 
 
-def opening_in(marks: str, to: Language) -> str:
+def opening_in(marks: str, to: Language, *, narrow_brackets: bool = False) -> str:
     """What `inside_frame` sets aside before a sentence, as the other language writes it."""
-    found = LIST_MARKER.match(marks + "ああ") or LIST_MARKER.match(marks + "Aa")
+    found = (
+        LIST_MARKER.match(marks + "ああ") or LIST_MARKER.match(marks + "Aa") or _LABEL.match(marks)
+    )
     marker, rest = (marks[: found.end()], marks[found.end() :]) if found else ("", marks)
     marker = english_marker(marker) if marker and to == "en" else marker
-    return marker + (rest.translate(_OPENING[to]) if len(rest.strip()) == 1 else rest)
+    is_kept = len(rest.strip()) != 1 or (narrow_brackets and rest.strip() == "(")
+    return marker + (rest if is_kept else rest.translate(_OPENING[to]))
 
 
-def closing_in(marks: str, to: Language) -> str:
-    return marks.translate(_CLOSING[to]) if len(marks.strip()) == 1 else marks
+def closing_in(marks: str, to: Language, *, narrow_brackets: bool = False) -> str:
+    is_kept = len(marks.strip()) != 1 or (narrow_brackets and marks.strip() == ")")
+    return marks if is_kept else marks.translate(_CLOSING[to])
 
 
 def english_marker(marker: str) -> str:
     """Narrow, and with a space after it. Kana stay, since `イ` may be the first or the second."""
     narrow = (unicodedata.normalize("NFKC", c) if "！" <= c <= "～" else c for c in marker)
     return "".join(narrow).translate(_IN_ENGLISH).rstrip() + " "
+
+
+def _speaker(sentence: str) -> re.Match[str] | None:
+    """`JOHN:` or `Q:`, but not `NOTE:`, which is a word to translate."""
+    label = _LABEL.match(sentence)
+    return label if label and (len(label[1]) == 1 or not is_common_word(label[1].lower())) else None
 
 
 def _inside_markup(text: str) -> Span | None:

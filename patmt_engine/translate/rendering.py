@@ -62,7 +62,8 @@ def render(draft: TextHypothesis) -> Candidate:
         first, last = pieces[0][0], pieces[-1][0]
         start, end = first.offset, last.end
         text += _separator(source[done : start - len(first.opening)], text, to)
-        opening, closing = opening_in(first.opening, to), closing_in(last.closing, to)
+        opening = opening_in(first.opening, to, narrow_brackets=draft.style.narrow_brackets)
+        closing = closing_in(last.closing, to, narrow_brackets=draft.style.narrow_brackets)
         parts += _mark(first.opening, opening, start - len(first.opening), len(text))
         text += opening
         written, spans = _sentence_text(

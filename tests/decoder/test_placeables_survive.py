@@ -80,6 +80,7 @@ def test_values_come_through(sample, source, wanted):
         ("-This is a dog.", "-"),
         ("ア．窓を開ける。", "ア. "),
         ("（２）窓を開ける。", "(2) "),
+        ("JOHN: Open the window.", "JOHN: "),
         ("b) Open the window.", "b) "),
         ("1️⃣ ボタンを押す。", "1️⃣ "),
         ("<p>I like cats. I like dogs.</p>", "<p>"),

@@ -28,13 +28,32 @@ SINGLES = {
         "<https://example.org>",
     ],
     Kind.PATH: [
-        *("logs/today/errors", "/usr/bin", "~/.config/a.ini", "image/png", "setup.py", "*.txt"),
+        *(
+            "logs/today/errors",
+            "/usr/bin",
+            "~/.config/a.ini",
+            "image/png",
+            "setup.py",
+            "src/main",
+            "*.txt",
+        ),
         *("C:\\Program Files\\App\\a.txt", "C:\\ユーザー\\資料.pdf", ":file:`a b`"),
     ],
     Kind.FORMULA: [
         *("1 + 1 = 2", "a < b", "E = mc²", "x/2 + 1 = 3", "tz=None", "H₂O", "1.5×10⁻³", "1e-5")
     ],
-    Kind.MEASURE: ["20 mA", "5 mW", "30°", "80°C", "20m²", "9.8 m/s²", "4-20 mA", "100 km/h"],
+    Kind.MEASURE: [
+        "20 mA",
+        "5 mW",
+        "30°",
+        "80°C",
+        "20m²",
+        "9.8 m/s²",
+        "4-20 mA",
+        "100 km/h",
+        "5 t",
+        "5'10\"",
+    ],
     Kind.KEYS: ["Ctrl+Alt+Del", "Ctrl-C", "⌘S", "<kbd>Ctrl</kbd>+<kbd>C</kbd>", ":kbd:`C-x`"],
     Kind.SIGN: ["&amp;", "&#39;"],
     Kind.TAG: ['<img src="a.png"/>', "![a](b.png)"],
@@ -42,6 +61,7 @@ SINGLES = {
 PAIRS = [
     ("<b>", "</b>"),
     ('<a href="x">', "</a>"),
+    ("&quot;", "&quot;"),
     ("*", "*"),
     ("**", "**"),
     ("_", "_"),

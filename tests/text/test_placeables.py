@@ -135,6 +135,7 @@ def test_no_sentence_ends_inside_a_placeable():
             "例: ３個(Ａ)、了。",
         ),
         ("約３個、了。", {"digits": "narrow", "comma": "，", "full_stop": "．"}, "約3個，了．"),
+        ("``a`` (b, 3).", {}, "``a`` (b, 3)."),
         ("約3個と``3``", {"digits": "wide"}, "約３個と ``3``"),
     ],
 )

@@ -17,6 +17,8 @@ from patmt_engine.text.placeables.syntax import ACCESS_KEY
 _TARGET = re.compile(r"(?:[^<]*<)?([^<>`]+?)_?>?`_{0,2}")
 _MEASURE = re.compile(r"(.*[0-9])?(.*)")
 _EMPHASIS = "*"
+_SAYABLE = ("&amp;", "&nbsp;", "&quot;", "&ldquo;", "&rdquo;", "&#39;", "&apos;")
+"""Entities that the other language may write in its own way."""
 
 
 class Mismatch(NamedTuple):
@@ -158,8 +160,8 @@ def _is_excused(item: _Item, target: str, added: list[_Item]) -> bool:
         number, unit = _number_and_unit(item)
         rivals = (_number_and_unit(other) for other in added if other.kind is Kind.MEASURE)
         return not any(other[0] == number and other[1] != unit for other in rivals)
-    if item.kind is Kind.SIGN:
-        return not item.identity.startswith("&") or item.identity in ("&amp;", "&quot;", "&nbsp;")
+    if item.identity in _SAYABLE or (item.kind is Kind.SIGN and item.identity[0] != "&"):
+        return True
     return item.is_bare and _occurs(item.identity, target)
 
 

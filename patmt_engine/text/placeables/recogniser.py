@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from functools import cache
 
+from patmt_engine.text.english_words import is_common_word
 from patmt_engine.text.grammar import word_list
 from patmt_engine.text.normalise import has_japanese
 from patmt_engine.text.placeables import syntax
@@ -24,6 +25,7 @@ _KINDS = {
     "rooted_path": Kind.PATH,
     "arguments": Kind.ARGUMENT,
     "option": Kind.CODE,
+    "no_break": Kind.NOTE,
     "sign": Kind.SIGN,
     "block": Kind.BLOCK,
     "bracketed_formula": Kind.FORMULA,
@@ -67,6 +69,7 @@ _GRAMMAR_LISTS = (
     "stressed",
 )
 _QUOTABLE = (Kind.ARGUMENT, Kind.PATH, Kind.NAME, Kind.FUNCTION, Kind.ADDRESS, Kind.FORMULA)
+_CLOSING_ENTITIES = {"&quot;": "&quot;", "&ldquo;": "&rdquo;", "&laquo;": "&raquo;", "&lt;": "&gt;"}
 _DEEPEST = 8
 
 
@@ -145,6 +148,8 @@ class _Scan:
             self._enclose(Kind.LINK, start, *match.span("link_text"), match.end("link_text"), end)
         elif name == "html":
             self._take_tag(match[0], start, end)
+        elif name == "entity_pair":
+            self._take_entity(match[0], start, end)
         elif name == "slashed":
             if not _is_path(match[0]):
                 return self._take_first_step(start, end)
@@ -206,6 +211,13 @@ class _Scan:
             self._open(name, Placeable(Kind.ELEMENT, start, end))
         self._add(Kind.TAG, start, end)
 
+    def _take_entity(self, entity: str, start: int, end: int) -> None:
+        """Quotes and angle brackets pair when written as entities too."""
+        if not self._close(entity, start, end):
+            if entity in _CLOSING_ENTITIES:
+                self._open(_CLOSING_ENTITIES[entity], Placeable(Kind.ELEMENT, start, end))
+            self._add(Kind.SIGN, start, end)
+
     def _take_emphasis(self, mark: str, start: int, end: int) -> int:
         before, after = self._text[start - 1 : start] or " ", self._text[end : end + 1] or " "
         follows_word = before.isascii() and before.isalnum()
@@ -262,4 +274,7 @@ def _is_path(slashed: str) -> bool:
         return False
     if not steps[-1]:
         return len(steps) > 2 or steps[0].islower()
-    return len(steps) > 2 and steps[0][0].islower() and max(map(len, steps)) > 3
+    if len(steps) == 2:
+        is_folder = steps[0].isalpha() and len(steps[0]) > 2 and not is_common_word(steps[0])
+        return is_folder and slashed.islower() and len(steps[1]) > 2
+    return steps[0][0].islower() and max(map(len, steps)) > 3

@@ -23,7 +23,7 @@ DIRECTIVE = (
     rf"|<{_IDENTIFIER}>[a-z]|L?[1-9][0-9]?(?![0-9])|Ln|[-_0^:]?[EO]?[A-Za-z](?![a-z]{{2}})|%)"
     r"|\{\{[^{}\n]{1,120}\}\}|\{%[^{}\n]{1,120}%\}"
     r"|[$#]?\{(?:\$?[\w.\[\]-]{0,60}+)(?:[!:,][^{}\n]{0,40})?\}"
-    rf"|\$(?:{_IDENTIFIER}\$?|\({_IDENTIFIER}\))"
+    rf"|\$(?:{_IDENTIFIER}\$?|\({_IDENTIFIER}\)|[@#?*](?![{_ID}@#?*$]))"
 )
 _ARGUMENTS = (
     rf"(?!(?<=[0-9０-９])%[^%]|(?<=[A-Z])\$[^{{])"
@@ -101,7 +101,8 @@ _UNIT_OF_MEASURE = (
 _SIGN_OF_AMOUNT = "[-−–+±△▲－]"
 _MEASURE = (
     rf"{_NO_NUMBER_BEFORE}{_AMOUNT}(?: ?[-–〜～~] ?{_SIGN_OF_AMOUNT}?{_AMOUNT})?"
-    rf"[ \xa0\u2009\u202f]?{_UNIT_OF_MEASURE}"
+    rf"(?:[ \xa0\u2009\u202f]?{_UNIT_OF_MEASURE}| (?:[shtTCFSHM]|ha){_END}(?![-.&'’+#][A-Za-z+])"
+    r"""|['′] ?[0-9]{1,2}["″])"""
 )
 
 # Keys
@@ -137,6 +138,8 @@ AFTER_A_SIGN = {
     rf"(?:--(?!(?:and?|but|or|the|it|was) )[a-z][a-z0-9-]{{1,60}}+(?:={_VALUE})?"
     rf"|(?<![^\s(\[「（、])-(?:[a-z]|[A-Z](?=, --)|(?<=\s-)[A-HJ-Z])(?![{_ID}'’-]))"
     rf"|(?:\\\*){{1,2}}{_IDENTIFIER}|{WORD_START}@{_DOTTED}",
+    "entity_pair": "&(?:quot|[lr]dquo|[lr]aquo|[lg]t);",
+    "no_break": "&nbsp;",
     "sign": r"&(?:[A-Za-z][A-Za-z0-9]{1,30}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});"
     r"|\\[*_`|\\<>\[\]#t]|(?<![<=-])(?:--?>|=>|[=!<>]=)",
     "block": r"(?<!:)::(?=\s*+\Z)",
@@ -171,6 +174,6 @@ AT_A_WORD = {
 TELLTALE = (
     r"[`<>⌘⌥⇧⌃\\{\[|%~/*$@&=_+^×÷≤≥≦≧≠≈＝＜＞＋¥]|::|\(\)|\.[a-z]|[a-z][A-Z(]|0x|-(?<![a-z]-)"
     r"|-(?<=[lntd]-)[A-Za-z](?![a-z]{2})|-(?<=[lntda]-)[A-Z]"
-    r"|[°℃℉‰\u3380-\u33df²³¹\u2070-\u2089]|[0-9０-９]\s?[A-Za-zµμΩΩ]"
+    r"|[°℃℉‰\u3380-\u33df²³¹\u2070-\u2089]|[0-9]['′]|[0-9０-９]\s?[A-Za-zµμΩΩ]"
 )
 """Every placeable holds one of these, and most sentences hold none."""

@@ -38,7 +38,7 @@ _SCALES = {"百": 1e2, "千": 1e3, "万": 1e4, "億": 1e8, "兆": 1e12} | {
     "billion": 1e9,
     "trillion": 1e12,
 }
-_SHORT_SCALES = {"k": 1e3, "m": 1e6, "mn": 1e6, "b": 1e9, "bn": 1e9}
+_SHORT_SCALES = {"k": 1e3, "m": 1e6, "mn": 1e6, "b": 1e9, "bn": 1e9, "tn": 1e12}
 _RANGE_LINKS = ("-", "~", "–", "、", ",", "から", "to", "or", "and")
 _CURRENCIES = ("$", "€", "£", "¥")
 _MINUS_WORDS = ("minus", "negative", "マイナス", "零下", "氷点下")
@@ -229,7 +229,7 @@ def _values(word: Word, before: list[Word], after: list[Word]) -> set[float]:
         return {value * 10 + ((after[1].value or 0) if has_hundredths else 0)}
     if previous == "割" and following.startswith("分 ") and len(before) > 1:
         return {(before[-2].value or 0) * 10 + value}
-    if previous in _CURRENCIES and after and after[0].key in _SHORT_SCALES:
+    if after and after[0].key in _SHORT_SCALES and (previous in _CURRENCIES or after[0].key[1:]):
         return {value * _SHORT_SCALES[after[0].key]}
     values = {value, *_with_what_follows(word, after)}
     if previous in _RANGE_LINKS:  # 平成27〜30年

@@ -11,7 +11,7 @@ _YEAR = "<(?P<year>1[0-9]{3}|2[01][0-9]{2})>"
 _HALF_OF_DAY = r"(?: (?P<half_of_day>[ap]\.m\.?|[ap]m|in the (?:morning|afternoon|evening)))"
 _HOUR = f"<(?P<hour>{HOUR})>"
 _SMALL_HOUR = f"<(?P<hour>{MONTH})>"
-_CLOCK = f"<=(?P<hour>{HOUR}):(?P<minute>{MINUTE})(?::(?P<second>{MINUTE}))?>"
+_CLOCK = f"<=(?P<hour>{HOUR}):(?P<minute>[0-5][0-9])(?::(?P<second>{MINUTE}))?>"
 _OFFSET = f"(?:(?P<half><half>)|(?:a )?(?P<quarter>quarter)|<(?P<minute>{MINUTE})>(?: minutes?)?)"
 _END_OF_TIME = f"(?: o'clock)?{_HALF_OF_DAY}?"
 

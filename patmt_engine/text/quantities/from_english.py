@@ -90,7 +90,8 @@ def rules() -> list[QuantityRule]:
         QuantityRule("code", "<=(?P<code>[^>]+)>", lambda found: [found["code"]], locked=True),
         QuantityRule("amount", f"{_N} {unit}", _amount),
         QuantityRule("money", f"{_CURRENCY} {_N}", _amount),
-        QuantityRule("money", f"{_CURRENCY} {_N} m", _millions, locked=True),
+        QuantityRule("money", f"{_CURRENCY} {_N} (?P<scale>[kmb]|[mbt]n)", _scaled, locked=True),
+        QuantityRule("number", f"{_N} (?P<scale>[mbt]n)", _scaled, locked=True),
         QuantityRule("duration", f"{_N} {half} {_DURATION}", _and_a_half, locked=True),
         QuantityRule("duration", f"(?:an?|{_N}) {_DURATION} {half}", _and_a_half, locked=True),
         QuantityRule("duration", "(?:<half> an|a <half>) hour", lambda _: ["30分"], locked=True),
@@ -156,8 +157,9 @@ def _amount(found: Found) -> list[str]:
     return [number + unit for number in _numbers(found)[:2] for unit in _units(found)]
 
 
-def _millions(found: Found) -> list[str]:
-    return [japanese_numbers((found.value() * 10**6).normalize())[0] + _units(found)[0]]
+def _scaled(found: Found) -> list[str]:
+    value = found.value() * 1000 ** (1 + "kmbt".index(found["scale"][0]))
+    return [japanese_numbers(value.normalize())[0] + CURRENCY_SIGNS.get(found["sign"], "")]
 
 
 def _and_a_half(found: Found) -> list[str]:

@@ -87,6 +87,7 @@ def rules() -> list[QuantityRule]:
             "fraction", f"{_WHOLE}と<(?P<parts>[0-9]+)>分の<(?P<count>[0-9])>", _mixed, True
         ),
         QuantityRule("negative number", f"{_MINUS}{_CURRENCY}?{_N}", _negative, locked=True),
+        QuantityRule("temperature", f"{_MINUS}{_N}度", _below_zero, locked=True),
         QuantityRule("signed number", f"(?P<sign>[±+]){_N}", _signed, locked=True),
         QuantityRule("range", _RANGE, _range_with_shared_scale, locked=True),
         QuantityRule("range", _RANGE, _range),
@@ -210,6 +211,10 @@ def _negative(found: Found) -> list[str]:
         return [signed]
     spoken = [f"minus {number}" for number in numbers]
     return [signed, *spoken] if found["sign"] in "△▲" else [*spoken, signed]
+
+
+def _below_zero(found: Found) -> list[str]:
+    return [f"{number} degree{'s' * (found['n'] != '1')}" for number in _negative(found)]
 
 
 def _signed(found: Found) -> list[str]:
