@@ -12,6 +12,7 @@ from patmt_engine.progress import Progress
 from patmt_engine.results import Language
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.english import is_common_word
+from patmt_engine.text.headings import is_heading
 from patmt_engine.text.tokens import Pos
 from patmt_engine.workers import results, worker_processes
 
@@ -23,7 +24,7 @@ _STEP = "Analysing the examples"
 _BATCH = 8_000
 _OPENERS = frozenset('.?!"(:')
 _Occurrence = tuple[Form, bool]
-"""A form, and whether its capital may be due to its opening a sentence."""
+"""A form, and whether its capital may be due to its opening a sentence, or to a heading."""
 
 
 class Batch(NamedTuple):
@@ -53,10 +54,11 @@ def read_batch(examples: Sequence[Example]) -> Batch:
         ids.append(example_id)
         for language, text, tokens in zip(LANGUAGES, texts, sides, strict=True):
             known, opens = seen[language], language == "en"
+            is_titled = opens and is_heading(text, tokens)
             for word, start, end in tokens:
                 occurrence = ((text[start:end], word), opens)
                 numbers[language].append(known.setdefault(occurrence, len(known) + 1))  # type: ignore[arg-type]
-                opens = language == "en" and word.key in _OPENERS
+                opens = is_titled or (language == "en" and word.key in _OPENERS)
             numbers[language].append(END_FORM)
     return Batch(
         ids,
