@@ -22,6 +22,8 @@ from patmt_engine.decoder.weights import Weights
 from patmt_engine.grammar import features
 from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.feedback.feedback_features import stray_articles
+from patmt_engine.grammar.feedback.fuzzy_match import resembles_confirmed
+from patmt_engine.grammar.feedback.learned_words import unasked_plurals
 from patmt_engine.grammar.grammar_builder import SentenceGrammar
 from patmt_engine.grammar.rule_candidates import Provenance
 from patmt_engine.grammar.rules import span_mask
@@ -100,7 +102,7 @@ class NBest:
 
     def _measure(self, items: Array, roots: Array) -> FeatureMatrix:
         sentence, grammar, lead = self.sentence, self.grammar, self.context.mixture.lead
-        if self.context.feedback:
+        if self._has_feedback:
             self._certainty.add(items, roots)
         measured = search_features(grammar, items, roots)
         self._add_fluency(measured)
@@ -116,7 +118,8 @@ class NBest:
         if sentence.to == "en" and measured.values[:, _FROM_FEEDBACK].any():
             # A learned pattern and its filler may each bring one, and a small model cannot tell.
             rows = zip(symbols["form"][measured.symbols].tolist(), measured.lengths, strict=True)
-            stray = [stray_articles(self.context, row[:length]) for row, length in rows]
+            plurals = unasked_plurals(sentence, self.constraints.words)
+            stray = [stray_articles(self.context, row[:length], plurals) for row, length in rows]
             measured.values[:, features.REPEATS] += np.array(stray) * _STRAY_ARTICLE
         negative = measured.values[:, features.NEGATION]
         if is_negated(sentence.words, sentence.language):
@@ -133,7 +136,7 @@ class NBest:
         starts = np.cumsum(measured.lengths + 1) - measured.lengths - 1
         scores = word_scores(grammar.language_model, grammar.target_table, forms, whole=True)
         measured.values[:, features.LANGUAGE_MODEL] = np.add.reduceat(scores, starts)
-        if self.context.feedback and shards[-1].component is None:
+        if self._has_feedback and shards[-1].component is None:
             texts = self.context.mixture.lead.corpus.text(to), shards[-1].corpus.text(to)
             gains = cache_gains(*texts, grammar.target_table["word"][forms.clip(0)], scores)
             measured.values[:, features.RECENT_WORDING] = np.add.reduceat(gains, starts)
@@ -158,6 +161,11 @@ class NBest:
         flags = self.constraints.conflicts(forms)
         words = [self.context.target.form(form).word for form in forms]
         return flags + find_flags(self.sentence, root, words, self._dropped(root, symbols))
+
+    @cached_property
+    def _has_feedback(self) -> bool:
+        context, examples = self.context, self.collection.examples
+        return bool(context.feedback) and resembles_confirmed(context, self.sentence, examples)
 
     @cached_property
     def _certainty(self) -> Certainty:

@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from patmt_engine.grammar.extraction.phrase_pairs import ExamplePair
+from patmt_engine.grammar.rules import MAX_VARIABLES
 from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.inductive.counts import dice_grid, occurs
 from patmt_engine.kernels import Array
 from patmt_engine.models.corpus.tokenising import LANGUAGES
 from patmt_engine.results import Span
-from patmt_engine.store.rule_rows import Rule, RuleKind, Side
+from patmt_engine.store.rule_rows import Rule, RuleKind, Side, variables_of
 from patmt_engine.text.tokens import Pos, Word
 
 JA, EN = SIDES = (0, 1)
@@ -32,14 +33,21 @@ class Cut(NamedTuple):
     def overlaps(self, other: "Cut") -> bool:
         return any(a[0] < b[1] and b[0] < a[1] for a, b in zip(self, other, strict=True))
 
+    def holds(self, other: "Cut") -> bool:
+        return all(a[0] <= b[0] and b[1] <= a[1] for a, b in zip(self, other, strict=True))
+
     def surrounds(self, other: "Cut") -> bool:
         """With something to spare on both sides."""
-        pairs = zip(self, other, strict=True)
-        return all(a != b and a[0] <= b[0] and b[1] <= a[1] for a, b in pairs)
+        return self.holds(other) and all(a != b for a, b in zip(self, other, strict=True))
 
 
 def oriented(side: int, own: Span, other: Span) -> Cut:
     return Cut(own, other) if side == JA else Cut(other, own)
+
+
+def identity(word: Word) -> str:
+    """The key of a placeable is only its kind."""
+    return word.lemma if word.pos == Pos.PLACEABLE else word.key
 
 
 def is_main(word: Word) -> bool:
@@ -57,7 +65,7 @@ class AlignedExample:
         sides = [[vocabularies[n].form(form) for form in forms[n].tolist()] for n in SIDES]
         self.written = [[form.written for form in side] for side in sides]
         self.words = [[form.word for form in side] for side in sides]
-        self.keys = [[word.key for word in side] for side in self.words]
+        self.keys = [list(map(identity, side)) for side in self.words]
         self._numbers = [vocabularies[n].table["word"][forms[n]].astype(np.int64) for n in SIDES]
 
     @classmethod
@@ -133,9 +141,29 @@ class AlignedExample:
         pairs = ((place, self._partners[JA][place]) for place in places)
         return [(ja, en) for ja, en in pairs if en >= 0 and self._partners[EN][en] == ja]
 
+    @cached_property
+    def placeables(self) -> list[Cut]:
+        """Those that stand for a word, paired in the order in which equal ones come."""
+        cuts, free = [], dict(enumerate(self.keys[EN]))
+        for ja, word in enumerate(self.words[JA]):
+            if word.pos == Pos.PLACEABLE and word.content:
+                for en in [place for place, key in free.items() if key == word.lemma][:1]:
+                    cuts.append(Cut((ja, ja + 1), (en, en + 1)))
+                    del free[en]
+        return cuts
+
+    def is_general(self, rule: Rule) -> bool:
+        """Whether it has words on both sides, and no markup, which only its own example has."""
+        markup = {w.lemma for side in self.words for w in side if w.pos == Pos.PLACEABLE}
+        sides = [[part for part in side if isinstance(part, str)] for side in rule.sides("ja")]
+        is_worded = all(any(map(str.isalnum, "".join(side))) for side in sides)
+        fits = len(variables_of(rule.japanese)) <= MAX_VARIABLES
+        return not markup or (is_worded and fits and all(map(markup.isdisjoint, sides)))
+
     def rule(self, kind: RuleKind, outer: Cut | None = None, holes: Sequence[Cut] = ()) -> Rule:
-        """The part `outer`, or else the whole example, with a variable for each hole."""
-        holes = sorted(holes)
+        """The part `outer`, or else the whole example. Each hole and placeable is a variable."""
+        free = (cut for cut in self.placeables if not any(map(cut.overlaps, holes)))
+        holes = sorted([*holes, *(cut for cut in free if not outer or outer.holds(cut))])
         sides: list[Side] = []
         for side, written in enumerate(self.written):
             start, end = outer[side] if outer else (0, len(written))
@@ -151,7 +179,8 @@ def _is_mark(word: Word) -> bool:
 
 
 def are_alike(first: list[Word], second: list[Word]) -> bool:
-    return _accounts_for(first, second) and _accounts_for(second, first)
+    fixed = [sorted(w.lemma for w in part if w.pos == Pos.PLACEABLE) for part in (first, second)]
+    return fixed[0] == fixed[1] and _accounts_for(first, second) and _accounts_for(second, first)
 
 
 def _accounts_for(part: list[Word], other: list[Word]) -> bool:

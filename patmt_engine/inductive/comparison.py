@@ -9,6 +9,7 @@ from patmt_engine.inductive.aligned_example import (
     WORD_THRESHOLD,
     AlignedExample,
     Cut,
+    identity,
     is_main,
 )
 from patmt_engine.results import Span
@@ -53,7 +54,7 @@ def _parts(first: AlignedExample, second: AlignedExample, side: int) -> tuple[_P
 def _compared(specimen: AlignedExample, side: int) -> list[str]:
     """English changes `an` and `likes` to suit the word that differs; that is no difference."""
     words = specimen.words[side]
-    return ["a" if w.key == "an" else w.lemma if w.form == "VBZ" else w.key for w in words]
+    return ["a" if w.key == "an" else w.lemma if w.form == "VBZ" else identity(w) for w in words]
 
 
 def _cuts(specimen: AlignedExample, japanese: _Parts, english: _Parts) -> list[Cut]:

@@ -17,6 +17,7 @@ from patmt_engine.decoder.paper.filling import Choice, Trigrams
 from patmt_engine.grammar import features
 from patmt_engine.grammar.feedback.feedback_features import stray_articles
 from patmt_engine.grammar.feedback.learned_rules import placed_rules
+from patmt_engine.grammar.feedback.learned_words import unasked_plurals
 from patmt_engine.grammar.rule_candidates import RuleCandidate, target_forms
 from patmt_engine.inductive.fillers import Filled, Fillers, forms_of, likelihood, slots_of
 from patmt_engine.inductive.on_demand import OnDemand
@@ -52,6 +53,8 @@ class _Search:
         self._constraints, self._ranker = task.constraints, task.ranker
         context, sentence = self._context, self._sentence = task.constraints[:2]
         self._trigrams = Trigrams(context.mixture.largest.parts(sentence.to).trigrams)
+        words = task.constraints.words if sentence.to == "en" else []
+        self._plurals = unasked_plurals(sentence, words)
         stored = [
             p
             for p in placed_rules(context, sentence, _KINDS)
@@ -100,7 +103,7 @@ class _Search:
         for _, chosen in self._trigrams.best_fillings(places, count + _SPARE_FILLINGS):
             picks = dict(zip(rule.target, chosen, strict=True))
             found = self._hypothesis(rule, [each[picks[n]] for n, each in enumerate(options)])
-            if not stray_articles(self._context, forms_of(found.root)):
+            if not stray_articles(self._context, forms_of(found.root), self._plurals):
                 yield found
 
     def _words(self, forms: Iterable[int]) -> tuple[int, ...]:

@@ -20,10 +20,11 @@ from patmt_engine.learning.differences import (
     is_word,
     meets,
 )
+from patmt_engine.learning.whole_terms import is_bare_term, whole_term
 from patmt_engine.results import Span
 from patmt_engine.store.rule_rows import Rule
 from patmt_engine.text.english import is_common_word
-from patmt_engine.text.tokens import Pos
+from patmt_engine.text.tokens import Pos, Word
 
 _COMMON_NOUN = 1 / 200
 _COMMON_VERB = 1 / 2_000
@@ -71,6 +72,19 @@ class Corrections:
 
     def find(self, dropped: list[Span], settled: list[Span]) -> Iterator[Correction]:
         """Of the source's learned words, the confirmed text has only the `settled` ones."""
+        if is_bare_term(self._source) and is_bare_term(self._confirmed):
+            return self._of_term(dropped, settled)
+        return self._of_sentence(dropped, settled)
+
+    def _of_term(self, dropped: list[Span], settled: list[Span]) -> Iterator[Correction]:
+        """A heading or a label is a pair as it stands."""
+        group, run = (0, len(self._source)), (0, len(self._confirmed))
+        is_news = group not in settled and (group[1] > 1 or self._found.is_reworded)
+        if is_news and (rule := self._rule(group, run)):
+            variety = group[1] == 1 and self._is_variety(group, run, _COMMON_NOUN)
+            yield Correction(group, rule, group in dropped or not variety, True, variety)
+
+    def _of_sentence(self, dropped: list[Span], settled: list[Span]) -> Iterator[Correction]:
         found = self._found
         groups = [*dropped, *(g for g in found.changed_words() if not meets(g, dropped + settled))]
         groups.sort(key=lambda group: not WordRun(self._source, *group).is_new)
@@ -82,22 +96,29 @@ class Corrections:
         for group, run in (
             clean | coined | {g: r for g, r in runs.items() if g not in coined}
         ).items():
-            is_spoken_for = meets(run, taken) or found.is_shared(group, run)
-            if is_spoken_for or not (rule := self._rule(group, run)):
+            term = (group, run) if group in dropped else whole_term(found, group, run)
+            if not term or meets(term[1], taken) or found.is_shared(*term):
                 continue
-            taken.append(run)
+            if not (rule := self._rule(*term)):
+                continue
+            taken.append(term[1])
             is_noun = rule.pos in ("noun", "name")
-            variety = self._is_variety(group, run, _COMMON_NOUN if is_noun else _COMMON_VERB)
-            variety |= not is_noun and group not in dropped and self._has_many_senses(group)
+            is_compound = is_noun and sum(map(_is_main, self._source.words[slice(*term[0])])) > 1
+            common = _COMMON_NOUN if is_noun else _COMMON_VERB
+            variety = not is_compound and self._is_variety(group, run, common)
+            variety |= not is_noun and group not in dropped and self._has_many_senses(group, run)
             if group in coined or (group in clean and self._is_coined(run)):
                 sure = True
             elif group in dropped:
                 sure = group in clean or found.support_for(group, run) >= EXPLAINED
             elif (few and group in clean) or found.are_all_changes({group: run}):
                 sure = not variety
+            elif is_compound:
+                is_placed = group in clean or self._rest_is_explained(term[1])
+                sure = is_placed and not self._is_paraphrase(*term)
             else:
                 sure = is_noun and not variety and self._stands_out(group, run, group in clean)
-            yield Correction(group, rule, sure, group in clean, variety)
+            yield Correction(term[0], rule, sure, group in clean, variety)
 
     def _replacements(self, groups: list[Span], dropped: list[Span]) -> dict[Span, Span]:
         """A group that is left over gets the run that is, if there is one of each."""
@@ -173,6 +194,17 @@ class Corrections:
         )
 
     def _rule(self, group: Span, run: Span) -> Rule | None:
+        """In the dictionary's form, which is the plural where a dictionary says so: `glasses`."""
+        rule = self._plain_rule(group, run)
+        if rule is None or rule.pos != "noun" or self._confirmed.language != "en":
+            return rule
+        key = self._confirmed.key(*run)
+        entries = (match.entry for match in self._glossary.matches([key])[key])
+        is_listed = any(((e.japanese,), e.english) == (rule.japanese, key) for e in entries)
+        is_plain = str(rule.english[0]).islower()
+        return rule._replace(english=(key,)) if is_listed and is_plain else rule
+
+    def _plain_rule(self, group: Span, run: Span) -> Rule | None:
         source, target = WordRun(self._source, *group), WordRun(self._confirmed, *run)
         if self._source.language == "en":
             return word_rule(target, source, None)
@@ -186,7 +218,7 @@ class Corrections:
         """For a noun in a sentence that has other changes too."""
         uses = min(self._source.counts[slice(*group)])
         if uses + 1 < _RARE_WORD * self._examples:
-            return clean or self._rest_is_explained(run)
+            return (clean or self._rest_is_explained(run)) and not self._is_paraphrase(group, run)
         if not clean or self._found.kept_share < _LIGHT_EDIT:
             return False
         if self._deliberate:
@@ -200,14 +232,30 @@ class Corrections:
         is_common = uses > max(common * self._examples, _FEW_USES)
         return is_common and _RARER * min(self._confirmed.counts[slice(*run)]) > uses
 
-    def _has_many_senses(self, group: Span) -> bool:
-        """Japanese has a verb for each thing that one can `play`, `keep` or `ask`."""
-        is_known = min(self._source.counts[slice(*group)]) > _FEW_USES
-        is_english = self._source.language == "en"
-        return is_english and is_known and self._found.usualness(group) < _MAIN_SENSE
+    def _is_paraphrase(self, group: Span, run: Span) -> bool:
+        """A free translation puts an everyday word for a rare one: `折り紙` becomes `paper`."""
+        is_everyday = run[1] - run[0] == 1 and self._confirmed.counts[run[0]] > _FEW_USES
+        is_unrelated = self._found.support_for(group, run) < EXPLAINED
+        return is_everyday and is_unrelated and not self._deliberate
+
+    def _has_many_senses(self, group: Span, run: Span) -> bool:
+        """Japanese has a verb for each thing that one can `play`, `keep` or `ask`.
+
+        Nor does a free translation say much by putting one familiar verb for another.
+        """
+        if min(self._source.counts[slice(*group)]) <= _FEW_USES:
+            return False
+        if not self._deliberate and min(self._confirmed.counts[slice(*run)]) > _FEW_USES:
+            return True
+        return self._source.language == "en" and self._found.usualness(group) < _MAIN_SENSE
 
     def _rest_is_explained(self, run: Span) -> bool:
         """Whether each other added noun is a known translation of something in the source."""
         others = (n for n in self._found.added if not run[0] <= n < run[1])
         nouns = [n for n in others if self._confirmed.words[n].pos in NOMINAL]
         return all(self._found.support[:, place].max() >= EXPLAINED for place in nouns)
+
+
+def _is_main(word: Word) -> bool:
+    """The お of お金 makes no compound."""
+    return word.standard != "御" and (is_word(word) or is_affix(word))

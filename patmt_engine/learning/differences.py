@@ -9,7 +9,7 @@ import numpy as np
 from patmt_engine.grammar.feedback.learned_words import LONGEST_WORD
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import TranslationContext
-from patmt_engine.inductive.word_forms import NOMINAL, is_katakana
+from patmt_engine.inductive.word_forms import NOMINAL, is_katakana, noun_places
 from patmt_engine.models.alignment.transliteration import sound_of
 from patmt_engine.models.alignment.word_dictionary import probability_grid, stem_probability
 from patmt_engine.results import Span
@@ -53,6 +53,7 @@ class Differences:
         ]
         alike = (sounds[0][:, None] == sounds[1]) & (sounds[1] != "")
         self.support = np.maximum(self.support, _LOANWORD * alike)
+        self._nouns = noun_places(self.source), noun_places(self.confirmed)
         self._before, self._after = _compared(self.offered), _compared(self.confirmed)
         self._lost = _only_in(self.offered.words, set(self._after))
         self.added = _only_in(self.confirmed.words, set(self._before))
@@ -98,6 +99,8 @@ class Differences:
         word, other = self.source.words[place], self.source.words[neighbour]
         shared = self._renderings[place] & self._renderings[neighbour] & self._lost
         if self.source.language == "en":
+            if self._nouns[0] >= {place, neighbour}:
+                return bool(shared) or self._is_changed(place)
             return bool(shared) and is_word(word) and Pos.VERB not in (word.pos, other.pos)
         if is_katakana(word) and is_katakana(other) and self._is_changed(place):
             return True
@@ -156,7 +159,7 @@ class Differences:
 
     def _continues(self, end: int, place: int) -> bool:
         words = self.confirmed.words
-        if any(_is_surely_verb(words[n]) for n in (end - 1, place)):
+        if any(_is_surely_verb(words[n]) for n in {end - 1, place} - self._nouns[1]):
             return False
         return place == end or (place == end + 1 and words[end].key in _JOINTS)
 
@@ -210,12 +213,17 @@ class Differences:
         return any(map(_matters, words))
 
     @property
+    def is_reworded(self) -> bool:
+        return bool(self._lost or self.added)
+
+    @property
     def kept_share(self) -> float:
         return 1 - sum(len(before) for before, _ in self._blocks) / len(self._before)
 
 
 def is_word(word: Word) -> bool:
-    return is_katakana(word) or (word.content and word.pos != Pos.NUMBER and not word.numeral)
+    is_fixed = word.pos in (Pos.NUMBER, Pos.PLACEABLE) or word.numeral
+    return is_katakana(word) or (word.content and not is_fixed)
 
 
 def is_affix(word: Word) -> bool:

@@ -40,19 +40,22 @@ def induce(
         own, other = compare(new, neighbour)
         cuts |= {cut: neighbour.id for cut in own[: _CUTS - len(cuts)] if cut not in cuts}
         if own and other and _are_close(new, neighbour) and len(theirs) < 2 * _PARTNERS_CUT:
-            theirs += [Induced(rule, neighbour.id) for rule in rules_of(neighbour, other[:1])]
+            found = filter(neighbour.is_general, rules_of(neighbour, other[:1]))
+            theirs += [Induced(rule, neighbour.id) for rule in found]
     pause()
     first_kind = _first_kind(new, feedback)
     known = _filed(new, feedback, ["first_extraction", "second_extraction"])
     marked = dict.fromkeys(extraction.extracted(new, [*first_kind, *known]))
     cuts |= dict.fromkeys(islice((cut for cut in marked if cut not in cuts), _CUTS), 0)
     induced = [Induced(rule, cuts[cut]) for cut in cuts for rule in rules_of(new, [cut])]
+    induced += [Induced(new.rule("sentence"))] if new.placeables else []
     pause()
     second_kind = _second_kind([each.rule for each in induced], neighbours, feedback)
     induced += [*_more_general(new, cuts), *theirs, *map(Induced, first_kind + second_kind)]
     distinct: dict[RuleKey, Induced] = {}
     for each in induced:
-        distinct.setdefault(each.rule.key, each)
+        if new.is_general(each.rule):
+            distinct.setdefault(each.rule.key, each)
     return list(distinct.values())
 
 

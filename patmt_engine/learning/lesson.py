@@ -29,10 +29,7 @@ class Lesson:
     @property
     def summary(self) -> str:
         """One line for the translator."""
-        words = [rule for rule in self.rules if rule.kind == "word"]
-        named = (words or [rule for rule in self.rules if rule.kind == "sentence"][:1])[
-            :_NAMED_RULES
-        ]
+        named = [rule for rule in self.rules if rule.kind == "word"][:_NAMED_RULES]
         parts = ["the sentence", *(f"{rule.japanese} = {rule.english}" for rule in named)]
         if others := len(self.rules) - len(named):
             parts.append(counted(others, "more rule" if named else "rule"))

@@ -1,15 +1,15 @@
 """Adds to the rules for one sentence what confirmations say of them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 import numpy as np
 
 from patmt_engine.grammar import features
 from patmt_engine.grammar.dictionary.handmade_patterns import Placement, squeezed
-from patmt_engine.grammar.feedback.learned_words import LearnedWord, says, spellings
+from patmt_engine.grammar.feedback.learned_words import BEFORE_NOUN, LearnedWord, says, spellings
 from patmt_engine.grammar.rule_candidates import RuleCandidate, target_forms
 from patmt_engine.grammar.rules import Rules, gaps_of
 from patmt_engine.grammar.sentence import Sentence
@@ -59,8 +59,13 @@ def certainty(counts: Counts) -> float:
     return math.log(2 * (counts.confirmed + 1) / (sum(counts) + 2))
 
 
-def stray_articles(context: TranslationContext, forms: Sequence[int]) -> int:
-    """Those before another article, and each `a` before a plural that ends its phrase."""
+def stray_articles(
+    context: TranslationContext, forms: Sequence[int], unasked: Container[str] = ()
+) -> int:
+    """Those before another article, each `a` before a plural, and any before an `unasked` one.
+
+    `I like towers` says nothing of their number, but `I like the towers` does.
+    """
     words = [context.target.form(form).word for form in forms]
     stray = 0
     for place, (first, second) in enumerate(pairwise(words)):
@@ -68,6 +73,9 @@ def stray_articles(context: TranslationContext, forms: Sequence[int]) -> int:
             goes_on = any(word.content for word in words[place + 2 : place + 3])
             is_plural = second.form == "NNS" and not goes_on
             stray += second.key in _ARTICLES or (is_plural and first.key != "the")
+        if first.key in BEFORE_NOUN:
+            phrase = takewhile(lambda word: word.content, words[place + 1 :])
+            stray += any(word.key in unasked for word in phrase)
     return stray
 
 

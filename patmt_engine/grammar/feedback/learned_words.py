@@ -19,10 +19,12 @@ from patmt_engine.store.repositories.bans import BanList
 from patmt_engine.store.repositories.feedback_queries import Recalled
 from patmt_engine.store.rule_rows import filed_as
 from patmt_engine.text.counting import is_plural
+from patmt_engine.text.inflection import english_forms
 from patmt_engine.text.tokens import Pos
 
 LONGEST_WORD = 5
 """In tokens."""
+BEFORE_NOUN = ("a", "an", "the", "my", "your", "his", "her", "its", "our", "their", "'s")
 _WORDS_PER_SENTENCE = 300
 _RARE = 5
 """A word that training saw less often is known mainly from the correction that brought it in."""
@@ -106,6 +108,16 @@ def spellings(context: TranslationContext, sentence: Sentence, hit: Hit) -> set[
     return {
         squeezed(part.text) for o in offers for part in o.target[-1:] if not isinstance(part, int)
     }
+
+
+def unasked_plurals(sentence: Sentence, words: Sequence[LearnedWord]) -> set[str]:
+    """The plural heads of the learned nouns that the Japanese does not count."""
+    plurals = set()
+    for start, end, entry, *_ in (word.hit for word in words):
+        if entry.pos == "noun" and not is_plural(sentence.words, start, end):
+            forms = (form.lower().split() for form, _ in english_forms(entry.english, "noun"))
+            plurals |= {part for form in forms for part in form} - {*entry.english.lower().split()}
+    return plurals
 
 
 def says(context: TranslationContext, forms: Sequence[int], wanted: set[str]) -> bool:
