@@ -11,6 +11,7 @@ from patmt_engine.cli.projects import open_for_translating, project_option
 from patmt_engine.cli.streams import print_json, printable, utf8_text
 from patmt_engine.lab.explanation import Explanation
 from patmt_engine.lab.lab import Lab
+from patmt_engine.lab.trials import Trial
 from patmt_engine.results import Derivation, Language
 
 _LINES_SHOWN = 5
@@ -28,17 +29,24 @@ def explain(
     """Tell how TARGET could be built from SOURCE and how it ranks, or what is missing."""
     with open_for_translating(folder) as project, progress_bar() as progress:
         explanation = Lab(project).explain(source, target, to=to, progress=progress)
+        pairs = [(pair.japanese, pair.english) for pair in explanation.missing]
+        can_try = pairs and not (as_json or any(project.phrases.check(*p).problem for p in pairs))
+        trial = Lab(project).try_pairs(source, pairs, to=to, progress=progress) if can_try else None
     if as_json:
         print_json(explanation.to_json())
     else:
-        click.echo("\n".join(map(printable, _lines(explanation))))
+        click.echo("\n".join(map(printable, _lines(explanation, trial))))
 
 
-def _lines(explanation: Explanation) -> Iterator[str]:
+def _lines(explanation: Explanation, trial: Trial | None) -> Iterator[str]:
     winner, candidate = explanation.winner, explanation.candidate
     yield _verdict(explanation)
     for pair in explanation.missing:
         yield f"  {pair.japanese} = {pair.english}" + (f"  ({pair.note})" if pair.note else "")
+    if trial:
+        yield f"Once added, the first candidate will be: {trial.first}"
+        samples = (reach.sample for reach in trial.reaches if reach.sample)
+        yield from (f"Another sentence would change: {' → '.join(each)}" for each in samples)
     if explanation.pruned:
         yield f"The search dropped: {' → '.join(explanation.pruned)}"
     if candidate:
@@ -56,6 +64,8 @@ def _verdict(explanation: Explanation) -> str:
     if explanation.outcome == "missing":
         pairs = "this pair is" if len(explanation.missing) == 1 else "these pairs are"
         return f"It cannot be built, because {pairs} missing:"
+    if explanation.variant_of:
+        return f"It is a small variant of candidate {explanation.variant_of}, so it is not listed."
     if explanation.outcome == "outranked" and explanation.pruned:
         return f"It is candidate {explanation.rank}. A derivation that would have won was pruned."
     if explanation.outcome != "pruned":

@@ -23,6 +23,7 @@ from patmt_engine.text.normalise import direction_of, has_japanese, lookup_key
 from patmt_engine.translate.alternatives import innermost
 from patmt_engine.translate.rendering import TextHypothesis, alone, render
 from patmt_engine.translate.segments import SourceSegment
+from patmt_engine.translate.variants import gist
 
 _LONGEST_TEXT = 1000
 
@@ -36,12 +37,17 @@ def explain(
     project.translate(source, to=to, progress=progress)  # Checks the request, and loads the parser.
     with live_model(project, progress) as live:
         translator = live.translator(to).focused(source)
-        found = translator.translate(source, "best", RANKED_AGAIN, progress).candidates
+        listed, varied = (
+            translator.translate(source, "best", RANKED_AGAIN, progress, variants=each).candidates
+            for each in (False, True)
+        )
+    texts = {candidate.text for candidate in listed}
+    found = (*listed, *(candidate for candidate in varied if candidate.text not in texts))
     found = tuple(map(Attribution(store_of(project), found).candidate, found))
     if not found:
         raise PatmtError("The source has no words to translate.")
     blank = Explanation(source, target, to, "missing", found[0])
-    explainer = _Explainer(Deriver(project, translator, progress), blank, found)
+    explainer = _Explainer(Deriver(project, translator, progress), blank, found, len(listed))
     if (place := place_among(target, [candidate.text for candidate in found])) is not None:
         return explainer.of_candidate(place)
     _check_other(target, to)
@@ -75,14 +81,28 @@ def _check_other(target: str, to: Language) -> None:
 
 
 class _Explainer:
-    def __init__(self, deriver: Deriver, blank: Explanation, found: Sequence[Candidate]) -> None:
+    """Of the candidates `found`, so many are `listed`. The others are variants of those."""
+
+    def __init__(
+        self, deriver: Deriver, blank: Explanation, found: Sequence[Candidate], listed: int
+    ) -> None:
         self._deriver, self._blank, self._found = deriver, blank, found
+        self._listed = found[:listed]
 
     def of_candidate(self, place: int) -> Explanation:
         candidate = self._found[place]
         ranked = replace(self._blank, outcome="first", candidate=candidate, rank=place + 1)
         if place == 0:
             return ranked
+        if place >= len(self._listed):
+            gists = list(map(self._gist, self._listed))
+            ranked = replace(
+                ranked,
+                rank=self._ahead_of(candidate) + 1,
+                variant_of=gists.index(own) + 1
+                if (own := self._gist(candidate)) in gists
+                else None,
+            )
         return replace(ranked, outcome="outranked", pruned=self._pruned_winner(candidate))
 
     def of_other(self) -> Explanation:
@@ -94,11 +114,19 @@ class _Explainer:
         texts = [other.text for other in self._found]
         if candidate.text in texts:  # The target differs from it in punctuation alone.
             return self.of_candidate(texts.index(candidate.text))
-        ahead = sum(other.score >= candidate.score for other in self._found)
         # Below a list that the search has filled, there may be any number of others.
-        is_below_all = ahead == len(self._found) > RANKED_AGAIN // 2
-        rank = None if is_below_all else ahead + 1
+        is_below_all = len(self._found) > RANKED_AGAIN // 2 and all(
+            other.score >= candidate.score for other in self._found
+        )
+        rank = None if is_below_all else self._ahead_of(candidate) + 1
         return replace(self._blank, outcome="pruned", candidate=candidate, rank=rank, pruned=pruned)
+
+    def _ahead_of(self, candidate: Candidate) -> int:
+        return sum(other.score >= candidate.score for other in self._listed)
+
+    def _gist(self, candidate: Candidate) -> list[tuple[str, ...]]:
+        draft: TextHypothesis = search_state(candidate)
+        return [gist(each, self._deriver.context.target) for each in draft.hypotheses]
 
     def _pruned_winner(self, candidate: Candidate) -> tuple[str, str] | None:
         """The search may have reached these words, but not by the way that would have won."""

@@ -60,6 +60,9 @@ class Explanation:
     """The source and target of the smallest part that the search did not keep. An outranked
     candidate has one if a pruned derivation of its words would have won."""
     missing: tuple[MissingPair, ...] = ()
+    variant_of: int | None = None
+    """The rank of the listed candidate that stands for it, if it differs from that one only in
+    an article or so. It is then not listed itself, and `rank` is where it would stand."""
 
     @property
     def differences(self) -> tuple[Difference, ...]:
@@ -73,6 +76,7 @@ class Explanation:
             "to": self.to,
             "outcome": self.outcome,
             "rank": self.rank,
+            "variant_of": self.variant_of,
             "candidate": self.candidate and self.candidate.to_json(),
             "winner": self.winner.to_json(),
             "differences": {each.name: each.gain for each in self.differences},

@@ -1,11 +1,12 @@
 """Finds the smallest phrase pairs that would let the rules build a wanted target."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from patmt_engine.decoder.nbest import NBest
 from patmt_engine.grammar import features
 from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.lab.entry_forms import as_written, ends_in_stem, uninflected
 from patmt_engine.lab.forced_target import ForcedTarget, Pair
 from patmt_engine.lab.forcing import GAP, ForcedPart, Forcing, Gaps
 from patmt_engine.models.alignment.word_dictionary import paper_score, probability_grid
@@ -15,7 +16,7 @@ from patmt_engine.text.tokens import Pos, Word
 
 _LONGEST = 10
 MOST_PAIRS = 5
-_TRIES = 3
+_TRIES = 4
 _LONGEST_RETRIED = 30
 """In tokens. A search takes time by the cube of the length, so a longer sentence gets only one."""
 _LIKELY = 0.04
@@ -25,6 +26,9 @@ _WORD_COST = 8.0
 _PAIR_COST = 12.0
 _LOOSE_END_COST = 20.0
 _LOPSIDED_COST = 60.0
+_LONE_VERB_COST = 100.0
+"""A common verb has many senses, so a pair that is enforced everywhere should name its object."""
+_COMMON = 50
 _STRAY_WORD_COST = 16.0
 _LIKENESS_WEIGHT = 0.5
 _GRAMMATICAL = (Pos.PARTICLE, Pos.AUXILIARY, Pos.DETERMINER, Pos.PUNCTUATION)
@@ -44,17 +48,19 @@ class GapFinder:
         An added pair is enforced and inflected, which changes the rules around it, so `suffice`
         has to try each proposal.
         """
-        gaps = dict(self._sides.gaps())
+        gaps = list(self._sides.gaps())
         for _ in range(self._tries):
             root = self._forcing.best(progress, Gaps(gaps, self._sides.fit))
             used = [part for part in root.walk() if part.rule == GAP] if root else []
-            pairs = list(dict.fromkeys(gaps[part] for part in used))
-            if not 0 < len(pairs) <= MOST_PAIRS:
+            spellings = list(dict.fromkeys(map(self._sides.spellings, used)))
+            if not 0 < len(spellings) <= MOST_PAIRS:
                 break
-            if suffice(pairs):
-                return pairs
-            for part in used:
-                del gaps[part]
+            for pairs in dict.fromkeys(zip(*((own[0], own[-1]) for own in spellings), strict=True)):
+                if suffice(distinct := list(dict.fromkeys(pairs))):
+                    return distinct
+            # An inflected part is the likeliest to be at fault, whatever it was paired with.
+            stems = {part.source for part in used if self._sides.is_cut(part.source[1])}
+            gaps = [gap for gap in gaps if (gap.source not in stems if stems else gap not in used)]
         return []
 
 
@@ -76,6 +82,8 @@ class _Sides:
         self._source, self._target, self._wanted = source, target, wanted
         self._grid = probability_grid(lexicon, source.forms, target.forms)
         self._links = [link for link in _links(alignment, source, target) if self._is_sure(*link)]
+        self._targets: dict[Span, Span] = {}
+        """The tokens of each place in the wanted text."""
         self._fitting: dict[tuple[Span, Span], bool] = {}
 
     def fit(self, source: Span, target: Span) -> bool:
@@ -88,14 +96,45 @@ class _Sides:
             )
         return self._fitting[source, target]
 
-    def gaps(self) -> Iterator[tuple[ForcedPart, Pair]]:
+    def gaps(self) -> Iterator[ForcedPart]:
         edges, targets = self._wanted.edges, list(_phrases(self._target))
         for source, source_cost in _phrases(self._source):
+            source_cost += _LONE_VERB_COST * self._is_lone_verb(*source)
             for (start, end), cost in targets:
-                if self.fit(source, place := (edges[start], edges[end])):
+                place = edges[start], edges[end]
+                if self.fit(source, place) and self._has_entry(source, (start, end)):
                     score = self._likeness(source, (start, end)) - _PAIR_COST - source_cost - cost
-                    pair = as_entry(self._source, *source), as_entry(self._target, start, end)
-                    yield ForcedPart(score, GAP, source, place, has_gap=True), pair
+                    self._targets[place] = start, end
+                    yield ForcedPart(score, GAP, source, place, has_gap=True)
+
+    def spellings(self, gap: ForcedPart) -> tuple[Pair, ...]:
+        """In the dictionary's form, then as written unless that would cut a word in two."""
+        sides = [(self._source, gap.source), (self._target, self._targets[gap.target])]
+        source, target = (as_written(sentence, *span) for sentence, span in sides)
+        into_english = self._source.language == "ja"
+        japanese, span = sides[not into_english]
+        plain = uninflected(japanese, span, target if into_english else source)
+        if plain is None:
+            return ((source, target),)
+        first = plain if into_english else (plain[1], plain[0])
+        return (first,) if ends_in_stem(japanese.words, span[1]) else (first, (source, target))
+
+    def _has_entry(self, source: Span, target: Span) -> bool:
+        """A Japanese stem needs an English verb, or the two have no dictionary form."""
+        japanese, english = (self._source, source), (self._target, target)
+        if self._source.language == "en":
+            japanese, english = english, japanese
+        if not ends_in_stem(japanese[0].words, japanese[1][1]):
+            return True
+        return uninflected(*japanese, english[0].words[english[1][0]].key) is not None
+
+    def is_cut(self, end: int) -> bool:
+        return ends_in_stem(self._source.words, end)
+
+    def _is_lone_verb(self, start: int, end: int) -> bool:
+        main = [n for n in range(start, end) if self._source.words[n].content]
+        words, counts = self._source.words, self._source.counts
+        return bool(main) and all(words[n].pos == Pos.VERB and counts[n] > _COMMON for n in main)
 
     def _likeness(self, source: Span, target: Span) -> float:
         sides = self._source.words[slice(*source)], self._target.words[slice(*target)]
@@ -136,7 +175,9 @@ def _phrases(sentence: Sentence) -> Iterator[tuple[Span, float]]:
             last = words[end - 1]
             if last.pos == Pos.PUNCTUATION or all(w.pos in _GRAMMATICAL for w in words[start:end]):
                 continue
-            is_loose = last.pos == Pos.DETERMINER or _inflects_before(words, end)
+            if ends_in_stem(words, end) and last.pos == Pos.AUXILIARY:
+                continue
+            is_loose = last.pos == Pos.DETERMINER or ends_in_stem(words, end)
             yield (start, end), _WORD_COST * (end - start) + _LOOSE_END_COST * is_loose
 
 
@@ -146,20 +187,3 @@ def _leans_back(sentence: Sentence, place: int) -> bool:
     if sentence.language == "en":
         return word.key.startswith("'")
     return word.pos in (Pos.PARTICLE, Pos.AUXILIARY)
-
-
-def _inflects_before(words: Sequence[Word], end: int) -> bool:
-    """As 走っ does before た."""
-    is_stem = words[end - 1].conjugation and words[end - 1].key != words[end - 1].lemma
-    return bool(is_stem) and end < len(words) and words[end].pos in (Pos.AUXILIARY, Pos.PARTICLE)
-
-
-def as_entry(sentence: Sentence, start: int, end: int) -> str:
-    """As a dictionary would find it, and without a capital that only starts the sentence."""
-    (first, last), word = sentence.span(start, end), sentence.words[start]
-    joints = {sentence.tokens[place].start - 1 for place in sentence.joints}
-    text = "".join(" " if n in joints else sentence.text[n] for n in range(first, last)).strip()
-    is_plain = word.pos not in (Pos.NAME, Pos.VERBATIM) and word.key.split("'")[0] != "i"
-    if start == 0 and is_plain and sentence.written(0, 1)[1:] == word.key[1:]:
-        return text[0].lower() + text[1:]
-    return text

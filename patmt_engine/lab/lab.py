@@ -10,6 +10,7 @@ from patmt_engine.lab.explanation import Difference, Explanation, differences
 from patmt_engine.lab.judging import Judging, JudgingKind
 from patmt_engine.lab.listings import Listing, PatternPair, Steps, WordPair
 from patmt_engine.lab.runs import Run, Significance, export_runs
+from patmt_engine.lab.trials import Trial
 from patmt_engine.lab.weighing import Weight
 from patmt_engine.progress import Progress, silent
 from patmt_engine.project.access import store_of
@@ -32,6 +33,19 @@ class Lab:
         from patmt_engine.lab.explaining import explain
 
         return explain(self._project, source, target, to, progress)
+
+    def try_pairs(
+        self,
+        source: str,
+        pairs: Iterable[tuple[str, str]],
+        *,
+        to: Language | None = None,
+        progress: Progress = silent,
+    ) -> Trial:
+        """What your own dictionary would do to `source`, and to examples, if it had these pairs."""
+        from patmt_engine.lab.trying import try_pairs
+
+        return try_pairs(self._project, source, list(pairs), to, progress)
 
     @staticmethod
     def differences(first: Candidate, second: Candidate) -> tuple[Difference, ...]:

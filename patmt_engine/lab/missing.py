@@ -8,9 +8,10 @@ from patmt_engine.decoder.hypotheses import Hypothesis
 from patmt_engine.grammar.dictionary.enforced_terms import enforced_terms
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.lab.deriving import Deriver, Goal, is_from_tree, matching
+from patmt_engine.lab.entry_forms import as_written
 from patmt_engine.lab.explanation import MissingPair
 from patmt_engine.lab.forced_target import ForcedTarget, Pair, ending_like, spelling, without_ending
-from patmt_engine.lab.gaps import MOST_PAIRS, GapFinder, as_entry
+from patmt_engine.lab.gaps import MOST_PAIRS, GapFinder
 from patmt_engine.lab.rewording import rewordings
 from patmt_engine.text.quantities import numbers_agree
 from patmt_engine.text.variables import is_pattern
@@ -79,7 +80,7 @@ def _is_met(deriver: Deriver, need: Need, pairs: Sequence[Pair]) -> bool:
 def _whole(deriver: Deriver, goal: Goal) -> Need:
     """The goal as one pair, which keeps its final punctuation only if it must."""
     sentence = goal.segment.sentence
-    pair = as_entry(sentence, 0, len(sentence)), goal.target
+    pair = as_written(sentence, 0, len(sentence)), goal.target
     bare = without_ending(pair[0]), without_ending(pair[1])
     return Need(goal, [bare if bare != pair and _suffice(deriver, goal, [bare]) else pair])
 

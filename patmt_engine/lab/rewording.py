@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 
 from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.lab.entry_forms import lemma_of, without_tense
 from patmt_engine.lab.forced_target import Pair, spelling, without_ending
 from patmt_engine.learning.verdicts import walk
 from patmt_engine.results import Candidate, Derivation, Span
@@ -21,7 +22,7 @@ def rewordings(sentence: Sentence, candidate: Candidate, target: str) -> list[li
         _japanese_entry(sentence, own): _english_entry(target, other)
         for own, other in filter(None, changes)
     }
-    plain = {japanese: _without_tense(english) for japanese, english in inflected.items()}
+    plain = {japanese: _plain(english) for japanese, english in inflected.items()}
     return [
         list(pairs.items()) for pairs in ([plain] if plain == inflected else [plain, inflected])
     ]
@@ -62,10 +63,8 @@ def _touched(leaves: Sequence[Derivation], tokens: Sequence[Token]) -> list[Deri
 
 
 def _japanese_entry(sentence: Sentence, span: Span) -> str:
-    word, start, _ = next(token for token in sentence.tokens if token.end == span[1])
-    if not word.conjugation:
-        return sentence.text[slice(*span)]
-    return sentence.text[span[0] : start] + ("する" if word.standard == "為る" else word.lemma)
+    inside = [n for n, token in enumerate(sentence.tokens) if span[0] < token.end <= span[1]]
+    return lemma_of(sentence, inside[0], inside[-1] + 1)
 
 
 def _english_entry(target: str, span: Span) -> str:
@@ -75,6 +74,5 @@ def _english_entry(target: str, span: Span) -> str:
     return text.lower() if is_plain and span[0] == 0 else text
 
 
-def _without_tense(english: str) -> str:
-    word, _, end = analyse(english, "en")[0]
-    return word.lemma + english[end:] if word.pos is Pos.VERB else english
+def _plain(english: str) -> str:
+    return (analyse(english, "en")[0].word.pos is Pos.VERB and without_tense(english)) or english

@@ -9,6 +9,7 @@ from itertools import islice
 
 from patmt_engine.decoder.generator import Task
 from patmt_engine.decoder.hypotheses import Hypothesis
+from patmt_engine.decoder.nbest import RANKED_AGAIN
 from patmt_engine.decoder.ranker import Ranker
 from patmt_engine.grammar import features
 from patmt_engine.grammar.constraints import Constraints
@@ -22,9 +23,12 @@ from patmt_engine.translate.modes import FROM_MEMORY, LONGEST, Method, methods
 from patmt_engine.translate.rankers import Rankers
 from patmt_engine.translate.rendering import TextHypothesis, render
 from patmt_engine.translate.segments import segments
+from patmt_engine.translate.variants import without_variants
 
 _SPARE_CANDIDATES = 3
 """Different words can make the same text, as `a` and `an` do."""
+_FEWEST_CANDIDATES = 5
+"""Variants of one wording are listed only to make up this many."""
 _REFILLABLE_SEGMENTS = 40
 """A longer text does not keep its charts, so its fillers have no alternatives."""
 
@@ -54,19 +58,34 @@ class Translator:
         return focused
 
     def translate(
-        self, text: str, mode: Mode, count: int, progress: Progress, document: str = ""
+        self,
+        text: str,
+        mode: Mode,
+        count: int,
+        progress: Progress,
+        document: str = "",
+        *,
+        variants: bool = False,
     ) -> Translation:
-        """It is provisional if a generator lacked the parser."""
+        """It is provisional if a generator lacked the parser.
+
+        With `variants`, the mode `best` also lists those that differ only in an article or so.
+        """
         method, wanted = self.methods[mode], count + _SPARE_CANDIDATES * (count > 1)
         parts = segments(text, self.context, any_length=True, longest=method.longest)
         sentences = [part.sentence for part in parts]
         context = self.context.focused(sentences, document)
         ranker = method.ranker or self.rankers(context.mixture)
-        options, provisional = self._each_segment(context, sentences, method, wanted, progress)
+        is_sifted = mode == "best" and count > 1
+        searched = RANKED_AGAIN if is_sifted else wanted
+        options, provisional = self._each_segment(context, sentences, method, searched, progress)
         if not (options and options[-1]):
             failed = _nothing_found(mode, method, sentences[len(options) - 1]) if parts else ""
             return Translation(text, context.to, (), failed)
         style = context.style._replace(register="") if method.ranker else context.style
+        if is_sifted and not variants:
+            fewest = _FEWEST_CANDIDATES // len(options)
+            options = [without_variants(each, context.target, fewest) for each in options]
         candidates: dict[str, Candidate] = {}
         for chosen in islice(ranker.combinations(options), wanted):
             pause()

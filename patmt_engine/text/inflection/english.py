@@ -125,6 +125,9 @@ def _verb_forms(phrase: str) -> Forms:
     head = words[index]
     if not _WORD.fullmatch(head) or head.lower() in word_list("en", "uninflected_verbs"):
         return [(phrase, "VB")]
+    tags = [tag for _, tag in listed_bases(head.lower()) if tag.startswith("VB")]
+    if tags and "VB" not in tags:  # `turning off` is inflected already.
+        return [(phrase, tag) for tag in tags]
     return [(phrase, "VB")] + [
         (" ".join([*words[:index], _in_case_of(head, form), *words[index + 1 :]]), tag)
         for form, tag in _conjugate(head.lower())
