@@ -21,7 +21,7 @@ from patmt_gui.translate.candidates import CandidateList
 from patmt_gui.translate.completion import Completions
 from patmt_gui.translate.inspector import Inspector
 from patmt_gui.translate.outline import Outline, Path
-from patmt_gui.translate.score import ScoreTable
+from patmt_gui.translate.ranking import RankingTab
 from patmt_gui.translate.structure import StructureTab
 from patmt_gui.widgets.editors import finish_composing
 from patmt_gui.widgets.folds import Fold, Folds
@@ -49,7 +49,7 @@ class Advice(QObject):
         self._deferred: Callable[[], None] | None = None
         self._kept_path: Path = ()
         self.candidates, self.matches = CandidateList(), MatchList()
-        self.inspector, self.score = Inspector(session), ScoreTable()
+        self.inspector, self.score = Inspector(session), RankingTab()
         self.concordance = Concordance(session)
         self.completions = Completions(session, grid.target)
         self.terms = TermList()
@@ -120,11 +120,8 @@ class Advice(QObject):
         self.candidates.select(self.candidates.currentIndex().row() + by)
 
     def show_pane(self, pane: QWidget, *, focus: bool = True) -> None:
-        if (tab := self.tabs.indexOf(pane)) >= 0 and not self.tabs.isTabVisible(tab):
-            self._session.noticed.emit(tr("No candidate for this segment has a tree."), False)
-            return
         self.folds.reveal(pane)
-        if tab >= 0:
+        if (tab := self.tabs.indexOf(pane)) >= 0:
             self.tabs.setCurrentIndex(tab)
         if focus:
             pane.setFocus()
@@ -140,6 +137,8 @@ class Advice(QObject):
         self._grid.target.rewritten.connect(self._forget_deferred)
         self.candidates.chosen.connect(self.insert_candidate)
         self.candidates.current_changed.connect(self._inspect_soon.start)
+        self.candidates.word_clicked.connect(partial(self._select_pair, inspector.select_word))
+        self.candidates.word_stepped.connect(partial(self._select_pair, inspector.step_word))
         self.matches.chosen.connect(self.insert_match)
         self.terms.chosen.connect(self.insert_term)
         self.tabs.currentChanged.connect(self._show_marks)
@@ -206,11 +205,17 @@ class Advice(QObject):
         self._terms_fold.show_count(len(self.terms.rows))
         self._inspect_soon.start()
 
+    def _select_pair(self, select: Callable[[int], None], where: int) -> None:
+        if self._inspect_soon.isActive():
+            self._inspect_soon.stop()
+            self._inspect()
+        select(where)
+
     def _inspect(self) -> None:
         translation = self.suggestions.translation if self.suggestions else None
         candidate = self.candidates.current
         self.completions.follow(translation)
-        self.score.show_candidate(candidate)
+        self.score.show_candidate(self.candidates.rows, self.candidates.currentIndex().row())
         self.structure.show_candidate(translation, candidate)
         outline = Outline(translation, candidate) if translation and candidate else None
         self.inspector.show_outline(outline, self._kept_path)

@@ -142,7 +142,7 @@ class ComparePane(Pane):
                 root = ranked[0].derivation
                 rows.append((mode, ranked[0].text, f"{root.source} → {root.target}"))
             else:
-                rows.append((mode, tr("(no translation)"), ""))
+                rows.append((mode, _reason(self._found[mode]), ""))
         self.modes.show_rows(rows)
         self.modes.select(min(place, len(rows) - 1))
         self._show_commands()
@@ -214,3 +214,9 @@ class ComparePane(Pane):
     def _drop_changes(self) -> None:
         self.sliders.changes.clear()
         self.refresh()
+
+
+def _reason(nothing: Translation) -> str:
+    """The advice that ends the message, to use the mode best, would stand in every row."""
+    why = from_engine(nothing.message.rsplit(" The mode best ", 1)[0])
+    return tr("No translation. {why}", why=why)

@@ -199,7 +199,10 @@ class Table(QTableView):
         for place, column in enumerate(self._model.columns):
             head.setSectionResizeMode(place, modes.Fixed if column.widest else modes.Stretch)
             if column.widest:
-                widths = map(self.fontMetrics().horizontalAdvance, (column.title, column.widest))
+                cells = (self._model.text(row, place) for row in range(len(self.rows)))
+                longest = max(cells, key=len, default="") if column.number else ""
+                texts = column.title, column.widest, longest
+                widths = map(self.fontMetrics().horizontalAdvance, texts)
                 head.resizeSection(place, max(widths) + 3 * GAP)
 
 

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtWidgets import QWidget
 
-from patmt_engine import Explanation, MissingPair, Translation
+from patmt_engine import Explanation, Translation
 from patmt_gui.engine_text import from_engine
+from patmt_gui.lab.offered_pairs import OfferedPairs
 from patmt_gui.lab.pane import Pane
 from patmt_gui.lab.tables import DifferenceTable
 from patmt_gui.language import tr
@@ -43,10 +44,9 @@ class WhyNotPane(Pane):
         self.verdict, self.detail = label(wrap=True), label(role="muted", wrap=True)
         self.tree = DerivationTree()
         self.differences = DifferenceTable(tr("The wanted translation against the first"))
-        self.add_buttons: list[QPushButton] = []
         self._explain = button(tr("Explain"), self._ask, "primary")
-        self._pairs = panel(column())
-        self._summary = column(self.verdict, self.detail, self._pairs, margin=GAP)
+        self.offered = OfferedPairs(session, None)
+        self._summary = column(self.verdict, self.detail, self.offered, margin=GAP)
         self._tree_title = label(role="heading")
         self._lines = Card(
             header(label(tr("Line by line"), "heading")), self.differences, grow=self.differences
@@ -92,14 +92,14 @@ class WhyNotPane(Pane):
         say(self.verdict, text, role)
         self.detail.hide()
         self._body.hide()
-        self._show_pairs(())
+        self._show_pairs(None)
 
     def _show(self, found: Explanation) -> None:
         say(self.verdict, _verdict(found), "title")
         self.detail.setText(_detail(found))
         self.detail.setVisible(bool(self.detail.text()))
         announce(self, f"{self.verdict.text()} {self.detail.text()}")
-        self._show_pairs(found.missing)
+        self._show_pairs(found)
         shown = found.candidate or found.winner
         self._tree_title.setText(
             tr("How it is built") if found.candidate else tr("How the first candidate is built")
@@ -109,41 +109,28 @@ class WhyNotPane(Pane):
         self.differences.show_pair(shown, found.winner, (tr("Wanted"), tr("First")))
         self._body.show()
 
-    def _show_pairs(self, pairs: tuple[MissingPair, ...]) -> None:
-        had_focus = any(each.hasFocus() for each in self.add_buttons)
-        self.add_buttons = [button(tr("Add this pair"), partial(self._add, each)) for each in pairs]
-        lines = []
-        for pair, add in zip(pairs, self.add_buttons, strict=True):
-            add.setAccessibleDescription(text := _written(pair))
-            words = column(label(text, "heading", wrap=True), gap=0)
-            if pair.note:
-                words.addWidget(label(from_engine(pair.note), "small", wrap=True))
-            lines.append(row(add, words, grow=words, gap=2 * GAP))
-        earlier, self._pairs = self._pairs, panel(column(*lines))
-        self._summary.replaceWidget(earlier, self._pairs)
-        self._pairs.setVisible(bool(pairs))
+    def _show_pairs(self, found: Explanation | None) -> None:
+        had_focus = self.offered.isAncestorOf(self.focusWidget())
+        earlier, self.offered = self.offered, OfferedPairs(self.session, found)
+        self._summary.replaceWidget(earlier, self.offered)
+        self.offered.setVisible(bool(self.offered.rows))
         before: QWidget = self._explain
-        for add in self.add_buttons:
-            QWidget.setTabOrder(before, before := add)
+        for each in self.offered.rows:
+            for part in (each.japanese, each.english, each.add):
+                QWidget.setTabOrder(before, before := part)
         if had_focus:
-            next(iter(self.add_buttons), self.target).setFocus()
+            next((each.add for each in self.offered.rows), self.target).setFocus()
         earlier.hide()
         earlier.deleteLater()
-
-    def _add(self, pair: MissingPair) -> None:
-        self.session.edit(
-            lambda: self.session.project.phrases.add(pair.japanese, pair.english),
-            tr("Added {pair}.", pair=shorten(_written(pair), 80)),
-        )
-
-
-def _written(pair: MissingPair) -> str:
-    return " = ".join(shorten(side, _LONGEST_SHOWN) for side in (pair.japanese, pair.english))
 
 
 def _verdict(found: Explanation) -> str:
     if found.outcome == "first":
         return tr("It is the first candidate.")
+    if found.variant_of:
+        return tr(
+            "It is a small variant of candidate {n}, so it is not listed.", n=found.variant_of
+        )
     if found.outcome == "outranked":
         return tr("It is candidate {rank}.", rank=found.rank)
     if found.outcome == "missing" and len(found.missing) == 1:
@@ -170,7 +157,5 @@ def _detail(found: Explanation) -> str:
     if found.pruned:
         lines.append(tr("The search dropped: {part}", part=" → ".join(found.pruned)))
     if found.missing:
-        lines.append(
-            tr("An added pair goes into your own dictionary, and applies to all sentences.")
-        )
+        lines.append(tr("An added pair applies to all sentences. You can edit it first."))
     return "\n".join(shorten(line, 2 * _LONGEST_SHOWN) for line in lines)

@@ -24,7 +24,6 @@ class Colours:
     warning: str
     danger: str
     danger_fill: str
-    score_groups: tuple[str, str, str, str]
     mark_strength: float
 
 
@@ -43,7 +42,6 @@ LIGHT = Colours(
     warning="#8f5400",
     danger="#b3261e",
     danger_fill="#fdeceb",
-    score_groups=("#3a4a9f", "#7c93e4", "#bcc9f2", "#d3d6dd"),
     mark_strength=0.22,
 )
 DARK = Colours(
@@ -61,7 +59,6 @@ DARK = Colours(
     warning="#efb860",
     danger="#ffa39b",
     danger_fill="#42262a",
-    score_groups=("#c3d0fb", "#7c93e4", "#4858a6", "#4d525d"),
     mark_strength=0.34,
 )
 

@@ -151,6 +151,7 @@ class MainWindow(QMainWindow):
                 self._recent,
             ]
         }
+        manual = action(owner, tr("Manua&l"), self._open_manual, "Shift+F1")
         keys = action(owner, tr("&Keyboard"), self._list_keys, "F1")
         report = action(owner, tr("Copy details for a &bug report"), self._copy_report)
         in_menu: QAction = action(
@@ -163,7 +164,7 @@ class MainWindow(QMainWindow):
         after: Mapping[str, MenuItems] = {
             "File": [action(owner, tr("&Quit"), self.close, "Ctrl+Q")],
             "View": [*self.appearance.items(owner), None, dismiss],
-            "Help": [keys, report, None, in_menu, None, about],
+            "Help": [manual, keys, report, None, in_menu, None, about],
         }
         return before, after
 
@@ -239,6 +240,12 @@ class MainWindow(QMainWindow):
     def _undo(self) -> None:
         if self.workbench:
             self.workbench.history.undo.trigger()
+
+    def _open_manual(self) -> None:
+        from patmt_gui.shell.manual import Manual
+
+        manual = self.findChild(Manual) or Manual(self)
+        manual.open_at(self.workbench.current.title if self.workbench else "")
 
     def _list_keys(self) -> None:
         current = self.workbench.current if self.workbench else None

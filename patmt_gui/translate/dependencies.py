@@ -1,9 +1,10 @@
 """Draws a dependency tree: a row for each node, and an arc from each to its head."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPaintEvent, QPen
+from PySide6.QtWidgets import QWidget
 
 from patmt_engine import TreeNode
 from patmt_gui.language import tr
@@ -16,7 +17,7 @@ from patmt_gui.widgets.rows import RowList
 _ROW_EMS = 1.75
 _LEVEL_EMS = 0.65
 _WIDEST_GUTTER_EMS = 5
-_COLUMN_SHARES = (0.31, 0.11, 0.41, 0.17)
+_COLUMN_SHARES = (0.3, 0.14, 0.38, 0.18)
 _ARROW = 3.5
 
 
@@ -79,11 +80,15 @@ class DependencyList(RowList[TreeNode]):
             (font, shades.text),
             (small, shades.accent),
         )
+        cells, boxes = self._cells(self.rows[number]), self.columns(self.row_height(number, width))
+        for text, box, style in zip(cells, boxes, styles, strict=True):
+            paint_line(painter, box, text, *style)
+
+    def columns(self, height: float) -> Iterator[QRectF]:
         x = self._gutter()
-        room, height = width - x + GAP, self.row_height(number, width)
-        cells = self._cells(self.rows[number])
-        for text, share, style in zip(cells, _COLUMN_SHARES, styles, strict=True):
-            paint_line(painter, QRectF(x, 0, share * room - GAP, height), text, *style)
+        room = self.row_width - x + GAP
+        for share in _COLUMN_SHARES:
+            yield QRectF(x, 0, share * room - GAP, height)
             x += share * room
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -128,3 +133,23 @@ class DependencyList(RowList[TreeNode]):
     def _cells(self, node: TreeNode) -> tuple[str, str, str, str]:
         japanese = self._source[slice(*node.source_span)]
         return japanese, node.case, self.wording(node), term(node.relation)
+
+
+class Headings(QWidget):
+    """Stands above the list, and names its columns."""
+
+    def __init__(self, nodes: DependencyList) -> None:
+        super().__init__()
+        self._nodes = nodes
+        nodes.model().modelReset.connect(self.update)
+
+    def sizeHint(self) -> QSize:
+        return QSize(1, self.fontMetrics().height() + GAP // 2)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        titles = (tr("Japanese"), tr("Particle"), tr("English"), tr("Relation"))
+        if self._nodes.rows:
+            with QPainter(self) as painter:
+                painter.translate(GAP, 0)
+                for title, box in zip(titles, self._nodes.columns(self.height()), strict=True):
+                    paint_line(painter, box, title, scaled(self.font(), 0.85), colours().muted)

@@ -26,9 +26,7 @@ class FillerList(RowList[Alternative]):
     def __init__(self) -> None:
         super().__init__(tr("Other fillers. Press Enter to pick one."))
         self.current_score = 0.0
-        self.setToolTip(
-            tooltip(tr("Click to pick. The last number is how the score would change."))
-        )
+        self.setToolTip(tooltip(tr("Click to pick. The last number is the points gained or lost.")))
         self.doubleClicked.disconnect()
         self.clicked.connect(lambda index: self.chosen.emit(index.row()))
 

@@ -73,6 +73,19 @@ class Inspector(QStackedWidget):
         self.conflicts.setVisible(bool(conflicts))
         self.tree.show_outline(outline, selected)
 
+    def select_word(self, offset: int) -> None:
+        """The pair that made a word of the candidate, with its other fillers."""
+        if outline := self.tree.outline:
+            self._offer_fillers(outline.making(offset))
+
+    def step_word(self, by: int) -> None:
+        if (outline := self.tree.outline) and (node := self.tree.node):
+            self._offer_fillers(outline.beside(node, by))
+
+    def _offer_fillers(self, node: Node) -> None:
+        self.tree.select(node)
+        self.details.setCurrentWidget(self.fillers)
+
     def _lay_out(self) -> None:
         buttons = row(
             action_button(tr("Correct…"), self.correct),
@@ -95,12 +108,12 @@ class Inspector(QStackedWidget):
         introduction.setMargin(5 * GAP)
         self.addWidget(introduction)
         self.addWidget(
-            splitter("inspector", Qt.Orientation.Vertical, (panel(upper), 62), (self.details, 38))
+            splitter("inspector", Qt.Orientation.Vertical, (panel(upper), 66), (self.details, 34))
         )
 
     def _show_node(self) -> None:
         outline, node = self.tree.outline, self.tree.node
-        origin = node.derivation.origin if node else "glue"
+        origin = node.derivation.origin if node and not node.is_glue else "glue"
         self.correct.setEnabled(origin != "glue")
         self.adopt.setEnabled(origin in _PAIR_ORIGINS)
         self.ban.setEnabled(origin in _PAIR_ORIGINS)
@@ -114,8 +127,10 @@ class Inspector(QStackedWidget):
         project, derivation = self._session.project, node.derivation
         self.fillers.show_rows([])
         self.examples.show_rows([])
-        self.details.setTabVisible(0, node.parent is not None)
-        self.details.setCurrentIndex(0 if node.parent and not node.children else 1)
+        shows_examples = derivation.examples and (node.children or not node.parent)
+        self.details.setCurrentWidget(self.examples if shows_examples else self.fillers)
+        # With nothing to tell of the whole, its parts get the room.
+        self.details.setVisible(bool(node.parent or derivation.examples or not node.children))
 
         def show_fillers(found: list[Alternative]) -> None:
             self.fillers.current_score = outline.candidate.score
@@ -136,15 +151,11 @@ class Inspector(QStackedWidget):
 
         if derivation.dictionary:
             self._lane.submit(lambda _: project.dictionaries.all(), show_credit)
-        if node.parent:
+        if not self.details.isHidden():
             self._lane.submit(
                 lambda _: project.alternatives(outline.candidate, derivation), show_fillers
             )
-        empty = (
-            tr("Select a part to see its examples.")
-            if node.is_glue
-            else tr("No example holds this.")
-        )
+        empty = _why_no_example(node)
         self._lane.submit(find_examples, lambda found: self.examples.show_rows(found, empty))
 
     def _correct(self) -> None:
@@ -165,8 +176,18 @@ class Inspector(QStackedWidget):
             )
 
 
+def _why_no_example(node: Node) -> str:
+    if node.is_glue:
+        return tr("Select a part to see its examples.")
+    if node.derivation.entry:
+        return tr("This comes from a dictionary, and no example has it.")
+    return tr("This was made by rule, not taken from an example.")
+
+
 def _note(node: Node) -> str:
     derivation = node.derivation
+    if derivation.note == "confirmed" and derivation.origin == "learned":
+        return tr("You confirmed this translation of this very sentence.")
     if node.is_glue:
         return tr("A part is a sentence, or a piece that no pattern joins to its neighbours.")
     # An entry's note is the user's own text.
@@ -180,14 +201,14 @@ def _note(node: Node) -> str:
     if share := certainty(derivation.confirmed, derivation.corrected):
         notes.append(
             tr(
-                "Confirmed {confirmed}, corrected {corrected}: certainty {share}",
+                "You kept it in {confirmed} of {uses} uses ({share})",
                 confirmed=derivation.confirmed,
-                corrected=derivation.corrected,
+                uses=derivation.confirmed + derivation.corrected,
                 share=share,
             )
         )
     elif derivation.origin == "learned":
-        notes.append(tr("Not yet confirmed or corrected in use"))
+        notes.append(tr("Learned from what you confirmed, and not used since"))
     if is_slot(derivation):
         notes.append(tr("Type over this slot and confirm, and the word is learned."))
     elif derivation.unknown:

@@ -11,7 +11,9 @@ from patmt_gui.widgets.basics import shorten
 from patmt_gui.widgets.marks import Mark
 
 Path = tuple[int, ...]
-_CROWD = 60
+_STOPS = "。、，．.,:：;； "
+_LONG, _CROWD = 12, 60
+"""In nodes."""
 
 
 @dataclass(eq=False)
@@ -25,7 +27,7 @@ class Node:
 
     @property
     def is_glue(self) -> bool:
-        return self.derivation.origin == "glue" and bool(self.children)
+        return _only_joins(self.derivation)
 
     def walk(self) -> Iterator["Node"]:
         yield self
@@ -76,17 +78,48 @@ def provenance(derivation: Derivation) -> str:
 
 
 class Outline:
-    """Labels each variable once in the whole tree, though every pattern counts from X1."""
+    """Labels each variable once in the whole tree, or in each part of a long one."""
 
     def __init__(self, translation: Translation, candidate: Candidate) -> None:
         self.source, self.to, self.candidate = translation.source, translation.to, candidate
         self.root = _grow(candidate.derivation, None, ())
-        self.is_crowded = sum(1 for _ in self.root.walk()) > _CROWD
-        """Too long to show whole: only the part that is selected is marked and unfolded."""
+        size = sum(1 for _ in self.root.walk())
+        self.is_long, self.is_crowded = size > _LONG, size > _CROWD
         self._name_nodes()
 
     def find(self, path: Path) -> Node:
-        return next((node for node in self.root.walk() if node.path == path), self.root)
+        """For the empty path, the first node that is more than a list of parts."""
+        nodes = list(self.root.walk())
+        found = next((node for node in nodes if node.path == path), self.root)
+        if found is self.root and found.is_glue:
+            return next((node for node in nodes if node.children and not node.is_glue), found)
+        return found
+
+    def is_unfolded(self, node: Node) -> bool:
+        """At first, a long derivation shows its outermost patterns, and their fillers as text."""
+        if node.parent is None or not self.is_long:
+            return True
+        return not self.is_crowded and node.parent is self.root and self.root.is_glue
+
+    def making(self, offset: int) -> Node:
+        """The node whose own words stand at a place in the candidate."""
+        nodes = (n for n in self.root.walk() if offset in range(*n.derivation.target_span))
+        return [self.root, *nodes][-1]
+
+    def beside(self, node: Node, step: int) -> Node:
+        """Of the nodes that have words of their own, the next or previous in the candidate."""
+        letters = (n for n, letter in enumerate(self.candidate.text) if letter.isalnum())
+        makers = dict[int, Node]()
+        for each in self.root.walk():
+            makers |= dict.fromkeys(range(*each.derivation.target_span), each)
+        order = list(dict.fromkeys(makers[n] for n in letters if n in makers))
+        place = order.index(node) + step if node in order else 0
+        return order[place % len(order)] if order else node
+
+    def texts(self, node: Node) -> tuple[str, str]:
+        """All that it translates, and the result."""
+        spans = node.derivation.source_span, node.derivation.target_span
+        return self.source[slice(*spans[0])], self.candidate.text[slice(*spans[1])]
 
     def at(self, offset: int) -> Node:
         """The innermost node that covers a place in the source."""
@@ -109,7 +142,7 @@ class Outline:
             is_opened = (
                 selected.path[: len(node.path)] == node.path
                 or node.colour is None
-                or 2 * len(range(*node.derivation.source_span)) > len(self.source)
+                or (not self.is_long and 2 * len(self.texts(node)[0]) > len(self.source))
             )
             inner = list(node.children.values()) if is_opened else []
             if node.colour is not None:
@@ -176,32 +209,53 @@ class Outline:
             for token in node.derivation.source.split()
             if token not in node.derivation.variables
         }
-        labels = (name for number in count(1) if (name := f"X{number}") not in literal)
         shades = count()
-        by_depth = [self.root]
-        for node in by_depth:
-            for number, child in enumerate(node.children.values(), 1):
-                child.label = str(number) if node.is_glue else next(labels)
-                child.colour = None if node.is_glue and child.children else next(shades)
-                by_depth.append(child)
+        is_divided = self.is_long and self.root.is_glue
+        parts = list(self.root.children.values()) if is_divided else [self.root]
+        for number, part in enumerate(parts if is_divided else (), 1):
+            part.label, part.colour = str(number), next(shades)
+        for part in parts:
+            labels = (name for number in count(1) if (name := f"X{number}") not in literal)
+            by_depth = [part]
+            for node in by_depth:
+                for number, child in enumerate(node.children.values(), 1):
+                    is_part = node.is_glue and not is_divided
+                    child.label = str(number) if is_part else next(labels)
+                    child.colour = None if is_part and child.children else next(shades)
+                    by_depth.append(child)
 
 
 def _grow(derivation: Derivation, parent: Node | None, path: Path) -> Node:
-    node = Node(derivation, parent, path)
-    fillers = sorted(derivation.variables.items(), key=lambda item: item[1].source_span)
-    if derivation.origin == "glue":
-        fillers = [(str(number), part) for number, part in enumerate(_parts(derivation))]
+    """A pattern that only adds punctuation to one filler gives way to it."""
+    parts = list(_parts(derivation))
+    node = Node(parts[0] if len(parts) == 1 else derivation, parent, path)
+    fillers = sorted(node.derivation.variables.items(), key=lambda item: item[1].source_span)
+    if node.is_glue:
+        fillers = [(str(number), part) for number, part in enumerate(parts)]
     for number, (name, filler) in enumerate(fillers):
         node.children[name] = _grow(filler, node, (*path, number))
     return node
 
 
-def _parts(glue: Derivation) -> Iterator[Derivation]:
-    for part in sorted(glue.variables.values(), key=lambda each: each.source_span):
-        if part.origin == "glue" and part.variables:
-            yield from _parts(part)
-        else:
-            yield part
+def _only_joins(derivation: Derivation) -> bool:
+    """Glue, or a pattern like `X1 。` or `X1 、 X2`, unless it is the user's or asks a question."""
+    if derivation.origin == "glue" or not derivation.variables:
+        return bool(derivation.variables)
+    sides = [side.split() for side in (derivation.source, derivation.target)]
+    own = "".join(word for side in sides for word in side if word not in derivation.variables)
+    orders = [[word for word in side if word in derivation.variables] for side in sides]
+    return not derivation.entry and orders[0] == orders[1] and not own.strip(_STOPS)
+
+
+def _parts(derivation: Derivation) -> Iterator[Derivation]:
+    """Without those that are a stop alone."""
+    if not _only_joins(derivation):
+        yield derivation
+        return
+    fillers = sorted(derivation.variables.values(), key=lambda each: each.source_span)
+    worded = [each for each in fillers if (each.source + each.target).strip(_STOPS)]
+    for filler in worded or fillers:
+        yield from _parts(filler)
 
 
 def _around(text: str, span: Span, holes: list[Span]) -> Iterator[Span]:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMenu, QTabWidget, QWidget
 from patmt_engine import Candidate, Translation, TreeNode
 from patmt_gui.language import plain_title, tr
 from patmt_gui.session import Session
-from patmt_gui.translate.dependencies import DependencyList, term
+from patmt_gui.translate.dependencies import DependencyList, Headings, term
 from patmt_gui.widgets.basics import (
     GAP,
     STRETCH,
@@ -32,14 +32,14 @@ _MOST_NAMED = 3
 
 
 class StructureTab(QWidget):
-    """Adds itself to `tabs`, and is there only while some candidate has a tree."""
+    """Adds itself to `tabs`."""
 
     picked = Signal(object)
     """The candidate that a change gave, or the one before it."""
 
     def __init__(self, session: Session, tabs: QTabWidget) -> None:
         super().__init__()
-        self._project, self._tabs = session.project, tabs
+        self._project = session.project
         self._lane = session.lane(self)
         self.source = ""
         self._candidate: Candidate | None = None
@@ -60,13 +60,16 @@ class StructureTab(QWidget):
         ]
         self.back = button(tr("Take back"), self._take_back, "quiet")
         tools = row(*self._buttons, STRETCH, self.back, gap=0)
-        self.setLayout(column(self.nodes, self._rivals, tools, gap=2, grow=self.nodes))
+        self.setLayout(
+            column(Headings(self.nodes), self.nodes, self._rivals, tools, gap=2, grow=self.nodes)
+        )
         self.setContentsMargins(0, GAP // 2, 0, 0)
         self.setFocusProxy(self.nodes)
         self.nodes.chosen.connect(lambda: self._open(self._add_all))
         self.nodes.customContextMenuRequested.connect(lambda: self._open(self._add_all))
         self.nodes.current_changed.connect(self._show_node)
-        tabs.setTabVisible(tabs.addTab(self, tr("Structure")), False)
+        tabs.addTab(self, tr("Structure"))
+        self._show("", None, [], [])
 
     def show_candidate(self, translation: Translation | None, candidate: Candidate | None) -> None:
         if translation is None or candidate is None:
@@ -102,13 +105,16 @@ class StructureTab(QWidget):
             "Patterns made this candidate. Those with a tree: {numbers}.",
             numbers=", ".join(map(str, having)),
         )
-        self.nodes.show_tree(source, tree, advice)
+        none = tr(
+            "No candidate has a tree. A long or formal Japanese sentence gets one, and any does in "
+            "the mode Structure."
+        )
+        self.nodes.show_tree(source, tree, advice if having else none)
         self.nodes.doItemsLayout()
         bar.setValue(scrolled)
         self.nodes.select(
             next((n for n, node in enumerate(tree) if kept and node.id == kept.id), 0)
         )
-        self._tabs.setTabVisible(self._tabs.indexOf(self), bool(having))
         self.back.setEnabled(self._earlier() is not None)
         if not tree:
             self.nodes.current_changed.emit()

@@ -10,17 +10,17 @@ from PySide6.QtWidgets import (
     QTreeWidgetItem,
 )
 
-from patmt_gui.language import tr
+from patmt_gui.language import tr, tr_count
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
 from patmt_gui.translate.outline import Node, Outline, Path, provenance
-from patmt_gui.widgets.basics import GAP, Index
+from patmt_gui.widgets.basics import GAP, Index, shorten
 from patmt_gui.widgets.marks import Mark, MarkedText, em, paint_line
 from patmt_gui.widgets.rows import paint_selection
 
 _NODE_NUMBER = Qt.ItemDataRole.UserRole
 _DEEPEST_WIDE = 6
-
+_LONGEST_FOLDED = 120
 _LABEL_EMS = 2.6
 _PADDING = 4
 
@@ -41,6 +41,8 @@ class DerivationTree(QTreeWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setItemDelegate(_NodeDelegate(self))
         self.currentItemChanged.connect(self.node_changed)
+        for signal in (self.itemExpanded, self.itemCollapsed):
+            signal.connect(lambda: self.scheduleDelayedItemsLayout())
 
     @property
     def node(self) -> Node | None:
@@ -51,7 +53,14 @@ class DerivationTree(QTreeWidget):
         return self._nodes[int(index.data(_NODE_NUMBER))]
 
     def select(self, node: Node) -> None:
+        above = node.parent
+        while above:
+            self._items[above].setExpanded(True)
+            above = above.parent
         self.setCurrentItem(self._items[node])
+
+    def is_folded(self, node: Node) -> bool:
+        return bool(node.children) and not self._items[node].isExpanded()
 
     def show_outline(self, outline: Outline | None, selected: Path = ()) -> None:
         self.blockSignals(True)
@@ -71,7 +80,7 @@ class DerivationTree(QTreeWidget):
                     item.setToolTip(
                         0, tr("The percentage is how likely the examples make this translation.")
                     )
-                item.setExpanded(not (node.parent and outline.is_crowded))
+                item.setExpanded(outline.is_unfolded(node))
             self.select(outline.find(selected))
         self.blockSignals(False)
         self.node_changed.emit()
@@ -112,13 +121,14 @@ class _NodeDelegate(QStyledItemDelegate):
             name = f"\u00a0{node.label}\u00a0"
             marks = [Mark((0, len(name)), node.colour)]
             MarkedText(name, scaled(font, 1.05), box.width(), marks, 1.65).paint(painter, x, y)
-        if not node.is_glue:
+        if origin := self._origin(node):
             colour = colours().danger if node.derivation.unknown else colours().muted
             width = self._origin_width(node)
             side = QRectF(box.right() - GAP - width, y + 2, width, 1.7 * em(font))
-            paint_line(painter, side, provenance(node.derivation), scaled(font, 0.9), colour)
+            paint_line(painter, side, origin, scaled(font, 0.9), colour)
+        is_remark = node.is_glue and not self._tree.is_folded(node)
         for line in self._lines(node):
-            line.paint(painter, x + self._label_width(node), y, colours().muted * node.is_glue)
+            line.paint(painter, x + self._label_width(node), y, colours().muted * is_remark)
             y += line.height
         painter.restore()
 
@@ -126,18 +136,27 @@ class _NodeDelegate(QStyledItemDelegate):
         extra = 0.6 * (len(node.label) - 2)
         return (_LABEL_EMS + extra) * em(self._tree.font()) if node.label else 0
 
+    def _origin(self, node: Node) -> str:
+        if self._tree.is_folded(node):
+            pairs = sum(not each.is_glue for each in node.walk())
+            return tr_count("{count:,} pair", "{count:,} pairs", pairs)
+        return "" if node.is_glue else provenance(node.derivation)
+
     def _origin_width(self, node: Node) -> float:
         metrics = QFontMetricsF(scaled(self._tree.font(), 0.9))
-        return min(metrics.horizontalAdvance(provenance(node.derivation)), 0.4 * self._tree.width())
+        return min(metrics.horizontalAdvance(self._origin(node)), 0.4 * self._tree.width())
 
     def _lines(self, node: Node) -> list[MarkedText]:
         tree, derivation = self._tree, node.derivation
         room = tree.viewport().width() - len(node.path) * tree.indentation() - 2 * GAP
         width = room - self._label_width(node)
         beside_origin = width - self._origin_width(node) - GAP
+        font = scaled(tree.font(), 1.05 if node.parent else 1.2)
+        if tree.is_folded(node) and tree.outline:
+            text = "  →  ".join(shorten(each, _LONGEST_FOLDED) for each in tree.outline.texts(node))
+            return [MarkedText(text, font, width, pitch=1.65, kept_free=width - beside_origin)]
         if node.is_glue and tree.outline:
             return [MarkedText(tree.outline.summary(node), tree.font(), width, pitch=1.65)]
-        font = scaled(tree.font(), 1.05 if node.parent else 1.2)
         source, source_marks = node.pattern(derivation.source)
         if node.parent:
             pair, marks = node.pattern(derivation.target or tr("(left out)"), f"{source}  →  ")

@@ -16,12 +16,14 @@ from patmt_gui.translate.candidates import CandidateList
 from patmt_gui.translate.commands import Commands
 from patmt_gui.translate.completion import Completions
 from patmt_gui.translate.inspector import Inspector
+from patmt_gui.translate.invitation import Invitation
 from patmt_gui.translate.live import LiveTranslation
 from patmt_gui.translate.outline import Outline, Path
-from patmt_gui.translate.score import Legend, ScoreTable
+from patmt_gui.translate.ranking import RankingTab
 from patmt_gui.translate.source import SourcePane
 from patmt_gui.translate.structure import StructureTab
 from patmt_gui.widgets.basics import (
+    GAP,
     STRETCH,
     Card,
     action,
@@ -50,14 +52,17 @@ class TranslateWorkspace(Workspace):
             tr("Your translation"), tr("Press Ctrl+1 to start from candidate 1")
         )
         self.inspector = Inspector(session)
-        self.score = ScoreTable()
+        self.score = RankingTab()
         self.concordance = Concordance(session)
         self.side = QTabWidget()
         self.live = LiveTranslation(session, self.source)
         self.commands = Commands(session, self.source, self.candidates, self.target, self.live)
         self.completions = Completions(session, self.target)
         self._items = self._menu_items()
-        self._legend = Legend()
+        self.invitation = Invitation()
+        self.verdict = label(role="small", wrap=True)
+        self._hint = label(tr("Click a word to see where it came from"), "small")
+        self._hint.setContentsMargins(0, 0, GAP, 0)
         self._remark = label(role="small", wrap=True)
         self._lay_out()
         self.structure = StructureTab(session, self.side)
@@ -69,6 +74,11 @@ class TranslateWorkspace(Workspace):
         self.live.outdated.connect(self._show_marks)
         self.candidates.current_changed.connect(self._show_candidate)
         self.inspector.tree.node_changed.connect(self._show_marks)
+        self.candidates.word_clicked.connect(self.inspector.select_word)
+        self.candidates.word_stepped.connect(self.inspector.step_word)
+        for signal in (self.candidates.word_clicked, self.candidates.word_stepped):
+            signal.connect(self._reveal_pair)
+        self.invitation.accepted.connect(self._try)
         self.inspector.picked.connect(self._take_pick)
         self.source.pair_wanted.connect(self._start_pair)
         self.source.editor.cursorPositionChanged.connect(self._follow_cursor)
@@ -85,7 +95,7 @@ class TranslateWorkspace(Workspace):
             action(self, tr("&Your translation"), self.target.setFocus, "Ctrl+T"),
             action(self, tr("&How it was built"), partial(self.show_side, 0), "Ctrl+B"),
             action(self, tr("S&core"), partial(self.show_side, 1), "Ctrl+G"),
-            action(self, tr("Str&ucture"), self._show_structure, "Ctrl+Shift+G"),
+            action(self, tr("Str&ucture"), partial(self.show_side, 3), "Ctrl+Shift+G"),
         ]
         return {"Translate": self._items, "View": places}
 
@@ -118,13 +128,6 @@ class TranslateWorkspace(Workspace):
         settings.setValue("source", self.source.editor.text())
         settings.setValue("target", self.target.text())
 
-    def _show_structure(self) -> None:
-        if self.side.isTabVisible(number := self.side.indexOf(self.structure)):
-            self.show_side(number)
-        else:
-            advice = tr("No candidate has a tree. The mode Structure gives one for Japanese.")
-            self._session.noticed.emit(advice, False)
-
     def _menu_items(self) -> MenuItems:
         return [
             *self.commands.items,
@@ -143,8 +146,10 @@ class TranslateWorkspace(Workspace):
         self.side.addTab(self.score, tr("Score"))
         self.side.addTab(self.concordance, tr("Concordance"))
         self.side.tabBar().setAccessibleName(tr("Inspector"))
-        heading = header(label(tr("Candidates"), "heading"), STRETCH, self._legend)
-        candidates = Card(heading, header(self._remark), self.candidates, grow=self.candidates)
+        heading = header(label(tr("Candidates"), "heading"), STRETCH, self._hint)
+        self.candidates.setLayout(row(self.invitation))
+        parts = heading, header(self._remark), self.candidates, header(self.verdict)
+        candidates = Card(*parts, grow=self.candidates)
         confirm = action_button(tr("Confirm"), self.commands.confirm, "primary")
         confirm.setEnabled(False)  # Its key stays on, to say what is missing.
         self.target.edited.connect(lambda: confirm.setEnabled(bool(self.target.text())))
@@ -176,9 +181,10 @@ class TranslateWorkspace(Workspace):
         self.translation = translation
         self.completions.follow(translation)
         found = translation.candidates if translation else ()
-        message = from_engine(translation.message) if translation else self._invitation()
+        message = from_engine(translation.message) if translation else self._lack()
+        self.invitation.setVisible(not (translation or message))
         self.source.show_detected(translation.to if translation else None)
-        self._legend.setVisible(bool(found))
+        self._hint.setVisible(bool(found))
         self._remark.setText(message)
         self._remark.setVisible(bool(found and message))
         self.candidates.show_rows(found, message)
@@ -188,15 +194,25 @@ class TranslateWorkspace(Workspace):
             self._show_candidate()
         self.commands.catch_up()
 
-    def _invitation(self) -> str:
+    def _try(self, sentence: str) -> None:
+        self.source.editor.set_text(sentence)
+        self.source.editor.setFocus()
+
+    def _reveal_pair(self) -> None:
+        """Not from Score or Structure, where one clicks candidates to compare them."""
+        if self.side.currentWidget() is self.concordance:
+            self.side.setCurrentWidget(self.inspector)
+
+    def _lack(self) -> str:
         if self._session.project.examples.count():
-            return tr("Translations appear here as you type.")
+            return ""
         return tr(
             "This project has no examples to learn from yet.\nDrop a translation memory on this "
             "window, or choose File > Import files or Project > Add the starter data."
         )
 
     def _show_wait(self, reason: str) -> None:
+        self.invitation.hide()
         self.candidates.set_placeholder(reason)
         self._remark.setText(reason)
         self._remark.setVisible(bool(self.candidates.rows))
@@ -204,7 +220,10 @@ class TranslateWorkspace(Workspace):
     def _show_candidate(self) -> None:
         candidate = self.candidates.current
         outline = Outline(self.translation, candidate) if self.translation and candidate else None
-        self.score.show_candidate(candidate)
+        place = self.candidates.currentIndex().row()
+        self.verdict.setText("\n".join(self.candidates.explanation(place)) if candidate else "")
+        self.verdict.setVisible(bool(self.verdict.text()))
+        self.score.show_candidate(self.candidates.rows, place)
         self.structure.show_candidate(self.translation, candidate)
         self.inspector.show_outline(outline, self._kept_path)
         self._kept_path = ()

@@ -84,6 +84,12 @@ class RowList(QListView, Generic[T]):
         index = self.currentIndex()
         return self.rows[index.row()] if index.isValid() else None
 
+    @property
+    def row_width(self) -> int:
+        # The scroll bar's room is always kept, so its coming and going never rewraps the rows.
+        bar = self.verticalScrollBar().sizeHint().width()
+        return self.maximumViewportSize().width() - bar - GAP - GAP // 2
+
     def show_rows(self, rows: Sequence[T], placeholder: str = "") -> None:
         self._rows.beginResetModel()
         self._rows.rows, self.heights = rows, {}
@@ -130,13 +136,8 @@ class _RowDelegate(QStyledItemDelegate):
         super().__init__(view)
         self._view = view
 
-    def _width(self) -> int:
-        # The scroll bar's room is always kept, so its coming and going never rewraps the rows.
-        bar = self._view.verticalScrollBar().sizeHint().width()
-        return self._view.maximumViewportSize().width() - bar - GAP - GAP // 2
-
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
-        view, number, width = self._view, index.row(), self._width()
+        view, number, width = self._view, index.row(), self._view.row_width
         if (key := (number, width, view.font().key())) not in view.heights:
             view.heights[key] = round(view.row_height(number, width))
         return QSize(1, view.heights[key])
@@ -151,5 +152,5 @@ class _RowDelegate(QStyledItemDelegate):
         elif view.shows_hover and option.state & QStyle.StateFlag.State_MouseOver:
             paint_selection(painter, QRectF(option.rect), focused=False)
         painter.translate(option.rect.left() + GAP, option.rect.top())
-        view.paint_row(painter, index.row(), self._width())
+        view.paint_row(painter, index.row(), self._view.row_width)
         painter.restore()

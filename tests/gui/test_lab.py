@@ -95,8 +95,9 @@ def test_a_missing_pair_is_added_by_its_button_and_explained_again(user, tabs):
     pane = tabs.why_not
     enter(user, BEER, "lager is made from malt")
     assert "2 phrase pairs are missing" in pane.verdict.text()
-    user.press("Tab")
-    user.press("Tab")
+    assert "Lager is made from malt." in pane.offered.result.text()
+    for _ in ("Explain", "Japanese", "English", "Add"):
+        user.press("Tab")
     for verdict in ("a phrase pair is missing", "It is the first candidate."):
         user.press("Space")
         user.settle()
@@ -193,3 +194,28 @@ def test_judging_by_keyboard_is_stored_at_each_key_and_resumed(
     again.dialog().accept()
     again.settle()
     assert (again.bench.lab.tabs.judge.judging, Lab(project).judgings()) == (None, [])
+
+
+def test_an_offered_pair_is_edited_and_tried_before_it_is_added(user, tabs, project):
+    user.press("Ctrl+2")
+    enter(user, BEER, "Beer is made from malt.")
+    offered = tabs.why_not.offered
+    (row,) = offered.rows
+    row.english.setFocus()
+    row.english.selectAll()
+    user.type("rye")
+    user.wait_until(lambda: "rye" in offered.result.text())
+    assert project.phrases.count("rye") == 0
+    user.press("Return")
+    user.settle()
+    assert [(each.japanese, each.english) for each in project.phrases.search("rye")] == [
+        ("大麦", "rye")
+    ]
+
+
+def test_compare_says_why_a_mode_finds_nothing(user, tabs):
+    tabs.compare.source.setText("吾輩の辞書に不可能の文字なし")
+    tabs.compare.refresh()
+    user.settle()
+    texts = dict(zip(*(user.cells(tabs.compare.modes, n) for n in (0, 1)), strict=True))
+    assert texts["handmade"].endswith("that dictionary pairs can fill.")

@@ -38,13 +38,13 @@ def test_arcs_run_outside_those_that_they_pass():
     assert arc_levels(nodes) == {2: 1, 3: 1, 5: 2}
 
 
-def test_the_tab_is_there_only_with_a_tree_and_marks_its_node(user, space):
+def test_the_tab_marks_its_node_and_says_when_there_is_no_tree(user, space):
     assert user.focus is space.structure.nodes
     user.press("Down")
     assert [SENTENCE[slice(*m.span)] for m in space.source.editor.marks] == ["昨日", "買った"]
     space.source.modes.setCurrentIndex(MODES.index("handmade"))
     user.translate("パンは小麦から作られる。")
-    assert not space.side.isTabVisible(space.side.indexOf(space.structure))
+    assert "No candidate has a tree" in space.structure.nodes.placeholder
 
 
 def test_changes_add_up_and_are_taken_back(user, space):

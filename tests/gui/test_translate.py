@@ -183,11 +183,11 @@ def test_a_variable_has_one_colour_and_label_in_input_and_output(user, space):
 def test_the_score_table_adds_up(user, space):
     user.translate(SENTENCE)
     user.press("Ctrl+G")
-    space.score.zeros.setChecked(True)
-    table, candidate = space.score.table, space.candidates.current
+    space.score.every_line.setChecked(True)
+    table, candidate = space.score.lines.table, space.candidates.current
     amounts = [float(text.replace("−", "-")) for text in user.cells(table, 3)]
     lines = [amount for amount, value in zip(amounts, user.cells(table, 1), strict=True) if value]
-    assert len(lines) == len(candidate.features)
+    assert len(lines) >= sum(bool(line.contribution) for line in candidate.features.values())
     assert sum(lines) == pytest.approx(amounts[0], abs=0.005 * len(lines))
     assert amounts[0] == pytest.approx(candidate.score, abs=0.005)
 
