@@ -132,8 +132,8 @@ class _Sides:
         return ends_in_stem(self._source.words, end)
 
     def _is_lone_verb(self, start: int, end: int) -> bool:
-        main = [n for n in range(start, end) if self._source.words[n].content]
         words, counts = self._source.words, self._source.counts
+        main = [n for n in range(start, end) if words[n].content or words[n].pos == Pos.VERB]
         return bool(main) and all(words[n].pos == Pos.VERB and counts[n] > _COMMON for n in main)
 
     def _likeness(self, source: Span, target: Span) -> float:

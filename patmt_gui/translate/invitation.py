@@ -9,7 +9,7 @@ from patmt_gui.language import tr
 from patmt_gui.widgets.basics import GAP, STRETCH, button, column, label, row
 
 # Everyday words, which the sample and the starter data both know.
-_SENTENCES = ("ビールは大麦から作られる。", "My brother likes green tea.")
+_SENTENCES = ("ビールは大麦から作られる。", "My father likes green tea.")
 
 
 class Invitation(QWidget):
