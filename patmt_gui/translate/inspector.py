@@ -7,7 +7,7 @@ from patmt_engine import Alternative, Dictionary
 from patmt_gui.engine_text import from_engine
 from patmt_gui.examples.aligned import AlignedExample, AlignedList, align_examples
 from patmt_gui.language import tr
-from patmt_gui.messages import memory_title
+from patmt_gui.messages import dictionary_title, memory_title
 from patmt_gui.phrases.pair_dialog import PairDialog
 from patmt_gui.session import Session
 from patmt_gui.translate.fillers import FillerList
@@ -194,7 +194,8 @@ def _note(node: Node) -> str:
     notes = [derivation.note if derivation.entry else from_engine(derivation.note)]
     if derivation.entry:
         pair = " = ".join(derivation.entry)
-        notes.append(tr("Entry in {name}: {pair}", name=derivation.dictionary, pair=pair))
+        name = dictionary_title(derivation.dictionary or "")
+        notes.append(tr("Entry in {name}: {pair}", name=name, pair=pair) if name else pair)
     if derivation.memories:
         names = ", ".join(shorten(memory_title(name)) for name in derivation.memories)
         notes.append(tr("From {names}", names=names))

@@ -6,7 +6,7 @@ from itertools import count
 
 from patmt_engine import Candidate, Derivation, Span, Translation
 from patmt_gui.language import tr, tr_count
-from patmt_gui.messages import memory_title
+from patmt_gui.messages import dictionary_title, memory_title
 from patmt_gui.widgets.basics import shorten
 from patmt_gui.widgets.marks import Mark
 
@@ -68,7 +68,7 @@ def provenance(derivation: Derivation) -> str:
     if derivation.origin == "learned" and (uses := derivation.confirmed + derivation.corrected):
         return tr("Learned · kept {kept} of {uses}", kept=derivation.confirmed, uses=uses)
     origins = {"learned": tr("Learned"), "rule": tr("By rule"), "copied": tr("Copied as it is")}
-    origin = derivation.dictionary or origins.get(derivation.origin, "")
+    origin = dictionary_title(derivation.dictionary or "") or origins.get(derivation.origin, "")
     if derivation.origin == "example":
         first, *others = derivation.memories or [tr("Examples")]
         origin = shorten(memory_title(first), 20) + (f" +{len(others)}" if others else "")

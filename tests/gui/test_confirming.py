@@ -156,10 +156,10 @@ def test_the_inspector_shows_how_a_learned_rule_has_fared(user, space):
     user.press("Ctrl+Return")
     user.translate("酒は大麦から作られる。")
     tree = space.inspector.tree
-    used = next(node for node in tree.outline.root.walk() if node.derivation.confirmed)
+    used = tree.outline.making(tree.outline.candidate.text.index("malt"))
     tree.select(used)
     assert f"Learned · kept {used.derivation.confirmed} of" in tree.outline.summary(used)
-    assert any("certainty" in each.text() for each in space.inspector.findChildren(QLabel))
+    assert any("You kept it in" in each.text() for each in space.inspector.findChildren(QLabel))
 
 
 def test_a_conflict_with_an_enforced_term_is_flagged(user, space):
