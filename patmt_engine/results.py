@@ -5,7 +5,7 @@ from typing import Any, Literal, get_args
 
 Language = Literal["ja", "en"]
 Mode = Literal["best", "handmade", "automatic", "hybrid", "inductive", "structure"]
-Origin = Literal["example", "dictionary", "learned", "rule", "copied", "glue"]
+Origin = Literal["example", "dictionary", "learned", "rule", "copied", "glue", "draft"]
 FeatureGroup = Literal["pattern", "phrases", "language_model", "other"]
 Confidence = Literal["low", "medium", "high"]
 Span = tuple[int, int]
@@ -88,7 +88,14 @@ class Flag:
     """Something the translator should check in a candidate."""
 
     kind: Literal[
-        "negation", "dropped_word", "unknown_word", "number", "conflict", "structure", "placeable"
+        "negation",
+        "dropped_word",
+        "added_words",
+        "unknown_word",
+        "number",
+        "conflict",
+        "structure",
+        "placeable",
     ]
     message: str
     source_span: Span | None = None
@@ -143,7 +150,7 @@ class Translation:
     message: str = ""
     """Why there is no candidate, or a remark on the input."""
     provisional: bool = False
-    """The parser was still loading, so asking again will give better candidates."""
+    """The parser or an engine was not ready, so asking again will give better candidates."""
 
     @property
     def text(self) -> str:

@@ -11,6 +11,7 @@ import platformdirs
 import pytest
 
 from patmt_engine import Project
+from tests.drafts.chat_server import ChatServer
 
 
 @pytest.fixture(autouse=True)
@@ -86,3 +87,11 @@ def publish_starter(tmp_path_factory, monkeypatch):
         monkeypatch.setattr("patmt_engine.starter.data_sets.DEFAULT_SOURCE", "publishers")
         yield publish
         server.shutdown()
+
+
+@pytest.fixture
+def chat_server(monkeypatch):
+    for variable in ("PATMT_API_KEY", "http_proxy", "HTTP_PROXY", "no_proxy", "NO_PROXY"):
+        monkeypatch.delenv(variable, raising=False)
+    with ChatServer() as server:
+        yield server

@@ -3,15 +3,17 @@
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
+from typing import get_args
 
 import click
 
-from patmt_engine.cli.options import LANGUAGE, PATH, mode_option
+from patmt_engine.cli.options import LANGUAGE, PATH, engine_option, mode_option
 from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.cli.projects import open_for_translating, project_option
 from patmt_engine.cli.streams import printable, remark
 from patmt_engine.documents.model import Finding, Segment
 from patmt_engine.documents.one_step import translate_document
+from patmt_engine.documents.post_editing import PostEdit
 from patmt_engine.results import Language, Mode
 from patmt_engine.store.repositories.documents import Prefill
 from patmt_engine.store.repositories.editing import counted
@@ -42,6 +44,14 @@ _SHOWN_CHARACTERS = 30
     metavar="PERCENT",
     help="The poorest match to fill in. Default: 75 with --prefill memory, and else 100.",
 )
+@engine_option
+@click.option(
+    "--post-edit",
+    type=click.Choice(get_args(PostEdit)),
+    default="machine",
+    show_default=True,
+    help="Which targets of an XLIFF or PO file to repair as drafts. PO's machine is fuzzy.",
+)
 @project_option
 def document(
     source: Path,
@@ -50,6 +60,8 @@ def document(
     mode: Mode,
     prefill: Prefill,
     least_match: int | None,
+    engine: str | None,
+    post_edit: PostEdit,
     folder: Path | None,
 ) -> None:
     """Translate a text, Markdown, HTML, Office, SRT, XLIFF or PO file, keeping its format.
@@ -66,6 +78,8 @@ def document(
             prefill=prefill,
             least_match=least_match,
             progress=progress,
+            engine=engine,
+            post_edit=post_edit,
         )
     for warning in done.warnings:
         remark(warning)

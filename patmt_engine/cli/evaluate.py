@@ -6,7 +6,7 @@ from typing import get_args
 
 import click
 
-from patmt_engine.cli.options import LANGUAGE, PATH, json_option, mode_option
+from patmt_engine.cli.options import LANGUAGE, PATH, engine_option, json_option, mode_option
 from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.cli.projects import open_project, project_option
 from patmt_engine.cli.streams import print_json, remark
@@ -39,6 +39,7 @@ _to_option = click.option(
     type=click.Choice(get_args(Seen)),
     help="For pairs that the project has: hide its examples, skip the pairs, or keep both.",
 )
+@engine_option
 @json_option
 @project_option
 def evaluate(
@@ -47,6 +48,7 @@ def evaluate(
     mode: Mode,
     learn: bool,
     seen: Seen | None,
+    engine: str | None,
     as_json: bool,
     folder: Path | None,
 ) -> None:
@@ -57,8 +59,10 @@ def evaluate(
         references, hidden = evaluating.left_out(references, known, seen or "keep")
         with trial(project, None, hidden, progress) if hidden else nullcontext(project) as used:
             result = scoring.evaluate(
-                used, references, to=to, mode=mode, learn=learn, progress=progress
+                used, references, to=to, mode=mode, learn=learn, progress=progress, engine=engine
             )
+    for warning in result.warnings:
+        remark(warning)
     if known and not seen:
         remark(
             f"The examples hold a side of {len(known):,} of the {len(references):,} pairs, so the "

@@ -25,6 +25,9 @@ to_option = click.option(
 mode_option = click.option(
     "--mode", type=click.Choice(MODES), default="best", show_default=True, help="How to translate."
 )
+engine_option = click.option(
+    "--engine", type=utf8_text, metavar="NAME", help="Repair this engine's drafts. See `engines`."
+)
 limit_option = click.option(
     "--limit",
     type=click.IntRange(min=1),

@@ -49,7 +49,7 @@ class Calibration(NamedTuple):
 
     def level(self, hypothesis: Hypothesis) -> Confidence:
         sentence, _, values, flags, _, behind = hypothesis
-        if values[features.TREE]:
+        if values[features.TREE] or values[features.DRAFT_WORDS]:
             return "low" if flags else "medium"
         if values[features.STORED]:
             return "high"

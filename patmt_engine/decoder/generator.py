@@ -20,6 +20,8 @@ class Task:
     """Guides a generator's pruning."""
     count: int
     """So many hypotheses with different words are wanted."""
+    draft: str = ""
+    """Another system's translation of the segment."""
     lacked_parser: bool = False
     """Set by a generator that would have used the parser, had that been loaded."""
 

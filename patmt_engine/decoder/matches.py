@@ -41,6 +41,8 @@ class ExactMatchGenerator(Generator):
     def generate(self, task: Task, rivals: Sequence[Hypothesis]) -> list[Hypothesis]:
         constraints, sentence = task.constraints, task.constraints.sentence
         found = sorted(self._matches(constraints), key=lambda each: each[0], reverse=True)
+        if task.draft:  # Only the user's own come before a draft.
+            found = [each for each in found if each[0][0]]
         return [
             Hypothesis(
                 sentence,

@@ -30,7 +30,7 @@ def as_segment(stored: StoredSegment) -> Segment:
         stored.reviewed,
         stored.locked,
         stored.comment,
-        is_doubtful=stored.status == "draft",
+        is_doubtful=stored.status == "draft" or stored.is_post_edited,
     )
 
 

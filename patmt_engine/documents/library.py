@@ -5,6 +5,7 @@ import re
 from patmt_engine.documents.ledger import Ledger, as_stored
 from patmt_engine.documents.model import Document
 from patmt_engine.documents.passages import with_stored_passages
+from patmt_engine.documents.post_editing import is_a_draft
 from patmt_engine.documents.workfile import Workfile
 from patmt_engine.errors import PatmtError
 from patmt_engine.project.access import store_of
@@ -78,7 +79,13 @@ class Documents:
         with self._database.write_aside() as connection:
             if (id := documents.find(connection, name, read.data, read.to)) is None:
                 id = documents.add(connection, name, path, read.data, read.to)
-                documents.put(connection, id, [as_stored(s, "existing") for s in read.segments])
+                stored = [
+                    as_stored(s, "existing")._replace(
+                        origin="engine" if is_a_draft(read, s) else ""
+                    )
+                    for s in read.segments
+                ]
+                documents.put(connection, id, stored)
             elif path:
                 documents.set_path(connection, id, path)
         return Workfile(self._project, id, read.warnings)

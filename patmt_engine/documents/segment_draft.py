@@ -7,6 +7,7 @@ from typing import NamedTuple
 from patmt_engine.documents.assembling import mend_tags
 from patmt_engine.documents.frames import framed_phrases, numbered_caption, reframed
 from patmt_engine.documents.placing import place_tags
+from patmt_engine.documents.post_editing import is_from_draft
 from patmt_engine.documents.segmenting import needs_translation
 from patmt_engine.documents.stand_ins import with_own_labels, with_stand_ins
 from patmt_engine.documents.tag_layout import copied_labels
@@ -19,6 +20,7 @@ from patmt_engine.documents.tags import (
 from patmt_engine.documents.term_check import missing_terms
 from patmt_engine.project.access import store_of
 from patmt_engine.project.project import Project
+from patmt_engine.project.with_drafts import EngineDrafts
 from patmt_engine.results import Candidate, Language, Mode, search_state
 from patmt_engine.text.normalise import lookup_key
 from patmt_engine.text.placeables.icu import with_whole_branches
@@ -36,10 +38,17 @@ def draft_target(project: Project, source: str, to: Language, mode: Mode = "best
     return draft_of(project, source, to, mode).target
 
 
-def draft_of(project: Project, source: str, to: Language, mode: Mode = "best") -> Draft:
+def draft_of(
+    project: Project,
+    source: str,
+    to: Language,
+    mode: Mode = "best",
+    drafts: EngineDrafts | None = None,
+) -> Draft:
     stripped = strip_tags(source)
-    best, translated = _best(project, stripped.text, to, mode), source
-    if not (best and _knows_whole(project, best, stripped)):
+    given = drafts.of(stripped.text) if drafts else ""
+    best, translated = _best(project, stripped.text, to, mode, given), source
+    if not (best and (is_from_draft(best) or _knows_whole(project, best, stripped))):
         if best and mode == "best" and (by_parts := _by_parts(project, source, best, to)):
             return Draft(by_parts, best)
         translated = with_stand_ins(source, best.derivation if best else None)
@@ -50,13 +59,15 @@ def draft_of(project: Project, source: str, to: Language, mode: Mode = "best") -
             best = _best(project, plain_text(translated), to, mode)
     if best is None:
         return Draft("", None)
-    best = _as_heading(project, best) if to == "en" else best
+    best = _as_heading(project, best) if to == "en" and not is_from_draft(best) else best
     placed = with_own_labels(place_tags(project, translated, best, to), source)
     return Draft(mend_tags(source, placed)[0], best)
 
 
-def _best(project: Project, text: str, to: Language, mode: Mode) -> Candidate | None:
-    return next(iter(project.translate(text, to=to, mode=mode).candidates), None)
+def _best(
+    project: Project, text: str, to: Language, mode: Mode, draft: str = ""
+) -> Candidate | None:
+    return next(iter(project.translate(text, to=to, mode=mode, draft=draft).candidates), None)
 
 
 def _knows_whole(project: Project, candidate: Candidate, source: Stripped) -> bool:

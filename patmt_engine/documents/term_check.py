@@ -34,6 +34,13 @@ def missing_terms(
     ]
 
 
+def enforced_in(project: Project, source: str, to: Language) -> list[str]:
+    """The translations that a text's terms must have."""
+    with live_model(project) as live:
+        terms = _terms(live.translator(to).context, source)
+        return [_translation(entries[0], to) for _, entries in terms]
+
+
 def _terms(context: TranslationContext, text: str) -> Iterator[tuple[Span, list[Entry]]]:
     """Each term with the entry that the engine would use, and then its enforced rivals."""
     for start, end in split_sentences(text, context.language):

@@ -205,7 +205,7 @@ class Workfile:
 
     def suggest(self, segment: StoredSegment, *, wait: bool = True) -> Suggestions:
         """The candidates and the nearest examples. `wait` is as for `Project.translate`."""
-        return self._drafts.suggest(segment.source, wait=wait)
+        return self._drafts.suggest(segment, wait=wait)
 
     def tag(self, segment: StoredSegment, candidate: Candidate) -> str:
         """A candidate's text with the segment's tags, each at the words that it belongs to."""

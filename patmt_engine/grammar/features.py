@@ -168,6 +168,11 @@ PHRASES = _fixed("phrases", "Phrase pair probabilities", "phrases")
 CONCRETENESS = _fixed("concreteness", "Concreteness of the rule, % (decides first)", "pattern")
 EVIDENCE = _fixed("evidence", "Evidence for the rules used", "phrases")
 
+# A repaired draft gives way to what the user has translated before, and to nothing else.
+DRAFT_WORDS = _fixed("draft_words", "Words translated by the draft", "pattern")
+DRAFT_UNRIVALLED = _fixed("draft_unrivalled", "Words of a draft with no close match", "pattern")
+DRAFT_DOUBTS = _fixed("draft_doubts", "Things that the draft seems to lose or add", "other")
+
 FEATURE_COUNT = len(FEATURES)
 
 

@@ -21,7 +21,7 @@ from patmt_engine.results import Alignment
 from patmt_engine.transfer.features import LONG
 from patmt_engine.transfer.generator import may_have_tree
 from patmt_engine.transfer.tree_hypotheses import Rereading
-from patmt_engine.translate.modes import FROM_MEMORY, Method
+from patmt_engine.translate.modes import FOR_ANY_LENGTH, Method
 from patmt_engine.translate.pipeline import Translator, hypotheses
 from patmt_engine.translate.rendering import alone
 from patmt_engine.translate.segments import SourceSegment
@@ -98,7 +98,7 @@ class Deriver:
         with self.locked(supposed):
             method = self.translator.methods["best"]
             if len(sentence) < LONG and not may_have_tree(self.context, sentence):
-                method = Method(FROM_MEMORY)
+                method = Method(FOR_ANY_LENGTH)
             return hypotheses(
                 self.translator.task(self.context, sentence, method, RANKED_AGAIN), method
             )

@@ -9,6 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from patmt_engine.engines.base import Hints
 from patmt_engine.errors import PatmtError, TooLongError
 from patmt_engine.garbage import collector_off
 from patmt_engine.learning.lesson import Lesson, check_pair
@@ -58,28 +59,37 @@ class Engine:
         progress: Progress,
         wait: bool,
         document: str,
+        draft: str = "",
     ) -> Translation:
-        _check_request(text, to, mode, n)
+        check_request(max(text, draft, key=len), to, mode, n, has_draft=bool(draft.strip()))
         to = to or direction_of(text)
         if not text.strip():
             return Translation(text, to, ())
         if mode == "structure" and (to != "en" or not PARSER.installed):
             return Translation(text, to, (), HOW_TO_INSTALL if to == "en" else _ONE_WAY)
-        found = self._attempt(text, to, mode, min(n, MAX_CANDIDATES), progress, document)
+        request = text, to, mode, min(n, MAX_CANDIDATES), progress, document, draft
+        found = self._attempt(*request)
         if found.provisional:
             PARSER.start()
             if wait:
                 PARSER.wait(progress)  # Outside the lock, so that short sentences can go on.
-                found = self._attempt(text, to, mode, min(n, MAX_CANDIDATES), progress, document)
+                found = self._attempt(*request)
         return found
 
     def _attempt(
-        self, text: str, to: Language, mode: Mode, count: int, progress: Progress, document: str
+        self,
+        text: str,
+        to: Language,
+        mode: Mode,
+        count: int,
+        progress: Progress,
+        document: str,
+        draft: str,
     ) -> Translation:
         with self.live(progress) as live:
             if mode in ("best", "structure"):
                 live.announce_compiling(progress)
-            found = live.translator(to).translate(text, mode, count, progress, document)
+            found = live.translator(to).translate(text, mode, count, progress, document, draft)
             message = found.message or _wrong_language(text, to) or live.remark
         candidates = map(Attribution(self._store, found.candidates).candidate, found.candidates)
         return replace(found, candidates=tuple(candidates), message=message)
@@ -156,6 +166,12 @@ class Engine:
             except UnusableModelError:
                 return [Alignment((), (), ())] * len(pairs)
 
+    def hints(self, text: str, to: Language) -> Hints:
+        from patmt_engine.translate.hints import hints_for
+
+        with self.live(silent) as live:
+            return hints_for(text, live.translator(to).context)
+
     def pair_score(self, japanese: str, english: str) -> float:
         with self.live(silent) as live:
             return live.pair_score(japanese, english)
@@ -226,11 +242,13 @@ class Engine:
         return self._live
 
 
-def _check_request(text: str, to: Language | None, mode: Mode, n: int) -> None:
+def check_request(text: str, to: Language | None, mode: Mode, n: int, *, has_draft: bool) -> None:
     if mode not in MODES:
         raise PatmtError(f"There is no mode {mode}. Choose one of: {', '.join(MODES)}.")
     if to is not None:
         check_direction(to)
+    if has_draft and mode != "best":
+        raise PatmtError(f"Only the mode best repairs drafts, not {mode}.")
     if n < 1:
         raise PatmtError(f"Ask for at least one candidate, not {n}.")
     if len(text) > MAX_CHARACTERS:

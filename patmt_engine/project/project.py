@@ -9,10 +9,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, Self
 
+from patmt_engine.engines.registry import Engines
 from patmt_engine.errors import PatmtError
 from patmt_engine.learning.lesson import Lesson
 from patmt_engine.progress import Progress, part_of, silent
-from patmt_engine.project import folders
+from patmt_engine.project import folders, with_drafts
 from patmt_engine.project.concordance import Examples
 from patmt_engine.project.folders import PathLike
 from patmt_engine.project.summaries import ExportSummary, ImportSummary
@@ -37,6 +38,7 @@ from patmt_engine.store.repositories.memories import Memories
 from patmt_engine.store.repositories.phrases import Phrases
 from patmt_engine.store.repositories.style import Style
 from patmt_engine.terms.expressions import Expressions
+from patmt_engine.text.normalise import direction_of
 from patmt_engine.transfer.nodes import TreeNode
 
 if TYPE_CHECKING:
@@ -61,6 +63,7 @@ class Project:
         self.expressions = Expressions(store, self.examples)
         self.learned = Learned(store.database)
         self.style = Style(store.database)
+        self.engines = Engines(store, folder, lambda text, to: self._engine.hints(text, to))
         self.history = History(store.database)
         self._store = store
         self._loaded_engine: Engine | None = None
@@ -113,6 +116,7 @@ class Project:
             engine, self._loaded_engine = self._loaded_engine, None
         if engine is not None:
             engine.close()
+        self.engines.close()
         self._store.close()
 
     def __enter__(self) -> Self:
@@ -145,13 +149,23 @@ class Project:
         progress: Progress = silent,
         wait: bool = True,
         document: str = "",
+        draft: str = "",
+        engine: str | None = None,
     ) -> Translation:
         """The `n` best translations. A missing or damaged model is rebuilt first.
 
         Without `wait`, a long sentence gets a provisional translation while the parser loads.
         `document` is the source text around it, by which the memories are mixed too.
+        `draft` is another system's translation, which the mode `best` repairs and checks.
+        `engine` names one of `engines` to ask for it. Without `wait`, only its cache is asked.
         """
-        return self._engine.translate(text, to, mode, n, progress, wait, document)
+        if engine is not None and not draft.strip():
+            from patmt_engine.project.engine import check_request
+
+            check_request(text, to, mode, n, has_draft=True)
+            to = to or direction_of(text)
+            return with_drafts.from_engine(self, engine, text, to, n, progress, wait, document)
+        return self._engine.translate(text, to, mode, n, progress, wait, document, draft)
 
     def learn(
         self,
@@ -171,6 +185,7 @@ class Project:
         It goes into `memory`, which is made if need be, or else into `memories.receiving`.
         """
         pair = japanese.strip(), english.strip()
+        shown = shown or with_drafts.last_offered(self, *pair, to, progress)
         return self._engine.learn(*pair, to, shown, force, progress, memory)
 
     def prepare(self, progress: Progress = silent) -> None:
@@ -310,6 +325,7 @@ class Project:
     def compact(self, progress: Progress = silent) -> None:
         """Forget the history, erase what was deleted and shrink the file. Cannot be undone."""
         compacting.compact(self._store.database, progress)
+        self.engines.forget_drafts()
 
     def backup(self, path: PathLike, progress: Progress = silent) -> None:
         """Write everything but the model, which can be rebuilt, to one file."""

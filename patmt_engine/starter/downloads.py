@@ -44,7 +44,7 @@ def fetch_from_publishers(progress: Progress) -> list[Path]:
             address = f"{(os.environ.get(variable) or default).rstrip('/')}/{name}"
             parts.append(folder / f"{name.rpartition('/')[2]}.part")
             share = part_of(progress, index / len(_FILES), (index + 1) / len(_FILES))
-            download(address, parts[-1], magic, share, _open)
+            download(address, parts[-1], magic, share, open_address)
         return [part.replace(part.with_suffix("")) for part in parts]
 
 
@@ -141,20 +141,25 @@ def _length(answer: Any) -> int:
     return int(answer.headers.get("Content-Length") or 0)
 
 
-def _open(address: str, headers: dict[str, str]) -> Any:
+def tls_context() -> Any:
+    """With the system's certificates: Python from python.org has none of its own on macOS."""
     import ssl
-    from urllib.error import HTTPError
-    from urllib.request import Request, urlopen
 
     import truststore
 
-    # The system's certificates: Python from python.org has none of its own on macOS.
     context = truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
     with suppress(OSError):
         context.load_default_certs()
+    return context
+
+
+def open_address(address: str, headers: dict[str, str]) -> Any:
+    from urllib.error import HTTPError
+    from urllib.request import Request, urlopen
+
     request = Request(address, headers={"User-Agent": "patmt", **headers})
     try:
-        return urlopen(request, timeout=_TIMEOUT_SECONDS, context=context)
+        return urlopen(request, timeout=_TIMEOUT_SECONDS, context=tls_context())
     except HTTPError as refusal:
         return refusal
 

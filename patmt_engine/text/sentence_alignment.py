@@ -85,8 +85,10 @@ def _goes_on(text: str, end: int, start: int) -> bool:
 def _passages(text: str, spans: list[Span], translation: str) -> dict[Span, _Passage]:
     """By the number of the first sentence, and of the one after the last."""
     shared, longest = _anchors(translation), max(map(max, _SHAPE_COSTS))
-    scale = (_length(text) + _length(translation)) / 2 / _length(text)
-    sentences = [(_length(text[a:b]) * scale, _anchors(text[a:b]) & shared) for a, b in spans]
+    scale = (weighted_length(text) + weighted_length(translation)) / 2 / weighted_length(text)
+    sentences = [
+        (weighted_length(text[a:b]) * scale, _anchors(text[a:b]) & shared) for a, b in spans
+    ]
     passages = {}
     for first in range(len(spans)):
         length, anchors = 0.0, frozenset[str]()
@@ -96,7 +98,7 @@ def _passages(text: str, spans: list[Span], translation: str) -> dict[Span, _Pas
     return passages
 
 
-def _length(text: str) -> int:
+def weighted_length(text: str) -> int:
     """A kana or kanji says about as much as two letters."""
     return 2 * len(text) - len(text.encode("ascii", "ignore"))
 

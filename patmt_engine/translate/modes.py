@@ -9,6 +9,7 @@ from patmt_engine.decoder.matches import ConfirmedGenerator, ExactMatchGenerator
 from patmt_engine.decoder.paper.generator import PAPER_WEIGHTS, PaperGenerator
 from patmt_engine.decoder.ranker import Ranker
 from patmt_engine.decoder.weights import Weights
+from patmt_engine.drafts.generator import DraftGenerator
 from patmt_engine.grammar import features
 from patmt_engine.grammar.rules import MAX_TOKENS
 from patmt_engine.inductive.generator import INDUCTIVE_WEIGHTS, InductiveGenerator
@@ -30,8 +31,8 @@ class Method:
     """Follows the mode's name where it finds nothing."""
 
 
-FROM_MEMORY = (ConfirmedGenerator(), ExactMatchGenerator())
-_BY_PATTERNS = (*FROM_MEMORY, LongMatchGenerator(), ChartDecoder())
+FOR_ANY_LENGTH = (ConfirmedGenerator(), ExactMatchGenerator(), DraftGenerator())
+_BY_PATTERNS = (*FOR_ANY_LENGTH, LongMatchGenerator(), ChartDecoder())
 
 
 def methods(source: Language) -> dict[Mode, Method]:

@@ -19,10 +19,11 @@ from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.pauses import pause
 from patmt_engine.progress import Progress
 from patmt_engine.results import Candidate, Mode, Translation
-from patmt_engine.translate.modes import FROM_MEMORY, LONGEST, Method, methods
+from patmt_engine.translate.drafted_segments import with_draft
+from patmt_engine.translate.modes import FOR_ANY_LENGTH, LONGEST, Method, methods
 from patmt_engine.translate.rankers import Rankers
 from patmt_engine.translate.rendering import TextHypothesis, render
-from patmt_engine.translate.segments import segments
+from patmt_engine.translate.segments import SourceSegment, segments
 from patmt_engine.translate.variants import without_variants
 
 _SPARE_CANDIDATES = 3
@@ -31,6 +32,7 @@ _FEWEST_CANDIDATES = 5
 """Variants of one wording are listed only to make up this many."""
 _REFILLABLE_SEGMENTS = 40
 """A longer text does not keep its charts, so its fillers have no alternatives."""
+_UNBEATABLE = [features.STORED, features.DRAFT_UNRIVALLED]
 
 
 class Translator:
@@ -64,6 +66,7 @@ class Translator:
         count: int,
         progress: Progress,
         document: str = "",
+        draft: str = "",
         *,
         variants: bool = False,
     ) -> Translation:
@@ -73,12 +76,14 @@ class Translator:
         """
         method, wanted = self.methods[mode], count + _SPARE_CANDIDATES * (count > 1)
         parts = segments(text, self.context, any_length=True, longest=method.longest)
+        if parts and draft.strip():
+            parts = with_draft(text, parts, draft, self.context)
         sentences = [part.sentence for part in parts]
         context = self.context.focused(sentences, document)
         ranker = method.ranker or self.rankers(context.mixture)
         is_sifted = mode == "best" and count > 1
         searched = RANKED_AGAIN if is_sifted else wanted
-        options, provisional = self._each_segment(context, sentences, method, searched, progress)
+        options, provisional = self._each_segment(context, parts, method, searched, progress)
         if not (options and options[-1]):
             failed = _nothing_found(mode, method, sentences[len(options) - 1]) if parts else ""
             return Translation(text, context.to, (), failed)
@@ -104,22 +109,24 @@ class Translator:
     def _each_segment(
         self,
         context: TranslationContext,
-        sentences: list[Sentence],
+        parts: list[SourceSegment],
         method: Method,
         count: int,
         progress: Progress,
     ) -> tuple[list[list[Hypothesis]], bool]:
         """Stops after the first sentence for which the mode finds nothing."""
-        keys = [(each.text, method, count, context.mixture.key) for each in sentences]
+        keys = [(p.sentence.text, p.draft, method, count, context.mixture.key) for p in parts]
         for stale in self._recent.keys() - set(keys):
             del self._recent[stale]
         options, provisional = list[list[Hypothesis]](), False
-        for key, sentence in zip(keys, sentences, strict=True):
+        for key, part in zip(keys, parts, strict=True):
             found = self._recent.get(key)
             if found is None:
                 if options:
                     progress("Translating", len(options) / len(keys))
-                found = hypotheses(task := self.task(context, sentence, method, count), method)
+                task = self.task(context, part.sentence, method, count)
+                task.draft = part.draft
+                found = hypotheses(task, method)
                 if len(keys) > _REFILLABLE_SEGMENTS:
                     found = [hypothesis._replace(refill=None) for hypothesis in found]
                 provisional |= task.lacked_parser
@@ -133,13 +140,13 @@ class Translator:
 
 def hypotheses(task: Task, method: Method) -> list[Hypothesis]:
     """For one segment, the best first."""
-    # Only a sentence of the memory is left whole when it is too long for the mode.
+    # Only the memory or a draft leaves a sentence whole when it is too long for the mode.
     fits = len(task.constraints.sentence) <= method.longest
     found: list[Hypothesis] = []
-    for generator in method.generators if fits else FROM_MEMORY:
+    for generator in method.generators if fits else FOR_ANY_LENGTH:
         found = task.ranker.rank([*found, *generator.generate(task, found)])
-        if len(found) >= task.count and found[task.count - 1].values[features.STORED]:
-            break  # Nothing outranks a confirmed sentence or an exact match.
+        if len(found) >= task.count and found[task.count - 1].values[_UNBEATABLE].any():
+            break
     return found[: task.count]
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import count, groupby
+from itertools import accumulate, count, groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -61,7 +61,8 @@ def render(draft: TextHypothesis) -> Candidate:
         ]
         first, last = pieces[0][0], pieces[-1][0]
         start, end = first.offset, last.end
-        text += _separator(source[done : start - len(first.opening)], text, to)
+        between = source[done : start - len(first.opening)]
+        text += _separator(between, text, to) if first.gap is None else first.gap
         opening = opening_in(first.opening, to, narrow_brackets=draft.style.narrow_brackets)
         closing = closing_in(last.closing, to, narrow_brackets=draft.style.narrow_brackets)
         parts += _mark(first.opening, opening, start - len(first.opening), len(text))
@@ -110,6 +111,8 @@ def _sentence_text(
     segments: Sequence[tuple[Sentence, Node]], style: JapaneseStyle
 ) -> tuple[str, list[Span]]:
     pieces = [piece for _, root in segments for piece in root.wordings()]
+    if segments[0][1].provenance.origin == "draft":
+        return _as_written([piece.text for piece in pieces])
     verbatim = {place for place, piece in enumerate(pieces) if piece.verbatim}
     last, root = segments[-1]
     is_example = bool(root.provenance.examples) and not root.provenance.entry
@@ -120,6 +123,13 @@ def _sentence_text(
     if last.to == "en" and not stored:
         texts = with_fitting_titles(texts)
     return join(texts, last.to, sentence=capital, verbatim=verbatim, placeables=kinds, style=style)
+
+
+def _as_written(texts: list[str]) -> tuple[str, list[Span]]:
+    """The pieces of a draft bring their own spaces."""
+    places = zip(texts, accumulate(map(len, texts)), strict=True)
+    starts = [(end - len(text.lstrip()), len(text.strip())) for text, end in places]
+    return "".join(texts), [(start, start + length) for start, length in starts]
 
 
 def _separator(between: str, before: str, to: Language, *, is_last: bool = False) -> str:

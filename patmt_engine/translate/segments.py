@@ -29,6 +29,9 @@ class SourceSegment(NamedTuple):
     """The list marker or bracket just before it, which is not searched."""
     closing: str = ""
     hangers: tuple[Hanger, ...] = ()
+    draft: str = ""
+    gap: str | None = None
+    """What the draft has between this segment and the one before."""
 
     @property
     def end(self) -> int:

@@ -12,9 +12,10 @@ from patmt_engine.grammar.dictionary.handmade_patterns import (
     squeezed,
 )
 from patmt_engine.grammar.rule_candidates import RuleCandidate, target_forms
-from patmt_engine.grammar.rules import Rules
+from patmt_engine.grammar.rules import Rules, places_of
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.models.corpus.vocabulary import Vocabulary
+from patmt_engine.results import Span
 from patmt_engine.text.variables import is_pattern
 
 
@@ -57,6 +58,12 @@ class Bans:
             elif not ban.placement.literals & ~placement.literals and self._says(forms, ban):
                 return True
         return False
+
+    def pairs(self) -> list[tuple[Span, str]]:
+        """The tokens of each banned pair that has no variables, and its squeezed target."""
+        plain = (ban for ban in self._bans if not ban.is_pattern)
+        places = ((places_of(ban.placement.literals), ban.target) for ban in plain)
+        return [((own[0], own[-1] + 1), target) for own, target in places]
 
     def permitted_rules(self, rules: Rules) -> Rules:
         if not self._bans:

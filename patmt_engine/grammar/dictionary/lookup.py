@@ -1,13 +1,14 @@
 """Finds the dictionary entries for the spans of a sentence, on whole tokens only."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.results import Language
 from patmt_engine.store import Entry, Match, Store
 from patmt_engine.text.inflection import english_bases
-from patmt_engine.text.tokens import Pos
+from patmt_engine.text.tokens import Pos, other_language
 
 _LONGEST_ENTRY = 20
 """In tokens; an entry for the whole sentence may be longer."""
@@ -54,6 +55,11 @@ class Glossary:
         self._store = store
         self._language = language
         self._matches: dict[str, list[Match]] = {}
+
+    @cached_property
+    def reverse(self) -> "Glossary":
+        """The same dictionaries, for the other language."""
+        return Glossary(self._store, other_language(self._language))
 
     def matches(self, keys: Iterable[str]) -> dict[str, list[Match]]:
         """A mapping that has at least these keys, each with its best entries first."""

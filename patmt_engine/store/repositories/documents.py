@@ -63,6 +63,15 @@ class StoredSegment(NamedTuple):
         """Whether a new machine draft may replace the target."""
         return self.status in ("empty", "draft") and not self.locked
 
+    @property
+    def is_post_edited(self) -> bool:
+        """Whether the target is still the file's own machine translation, as patmt repairs it."""
+        return self.status == "existing" and self.origin == "engine" and not self.locked
+
+    @property
+    def takes_drafts(self) -> bool:
+        return self.is_untouched or self.is_post_edited
+
     def edited(self, target: str) -> "StoredSegment":
         return self._replace(target=target, status="edited", reviewed=False)
 

@@ -1,0 +1,1 @@
+"""Makes another system's draft obey the user's terms, corrections and bans, and checks it."""

@@ -1,0 +1,1 @@
+"""Other systems that make drafts: a model on this computer, or a chat server."""
