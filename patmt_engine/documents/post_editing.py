@@ -4,10 +4,8 @@ from difflib import SequenceMatcher
 from typing import Literal
 
 from patmt_engine.documents.model import Document, Segment
-from patmt_engine.documents.placing import place_tags
 from patmt_engine.documents.tags import escape, find_tags, plain_text, strip_tags
 from patmt_engine.errors import TooLongError
-from patmt_engine.learning.verdicts import walk
 from patmt_engine.project.project import Project
 from patmt_engine.results import Candidate, Language
 
@@ -40,6 +38,9 @@ def post_edited(
 
 def with_tags(project: Project, source: str, candidate: Candidate, to: Language, draft: str) -> str:
     """The draft's own tags stay where they are, unless a change runs across one."""
+    from patmt_engine.documents.placing import place_tags  # Slow to import.
+    from patmt_engine.learning.verdicts import walk
+
     stripped = strip_tags(draft)
     old = stripped.text.strip()
     if candidate.text == old:

@@ -86,6 +86,8 @@ def render(draft: TextHypothesis) -> Candidate:
     text += _separator(source[done:], text, to, is_last=True)
     levels = filter(None, map(draft.ranker.confidence, draft.hypotheses))
     confidence = min(levels, key=LEVELS.index, default=None)
+    if flags and any(each.root.provenance.origin == "draft" for each in draft.hypotheses):
+        confidence = "low"
     features = draft.ranker.features(np.sum([each.values for each in draft.hypotheses], axis=0))
     return Candidate(text, features, _in_a_row(parts), tuple(flags), confidence, draft)
 

@@ -2,15 +2,14 @@ import pytest
 
 from patmt_engine import Documents
 
-XLIFF = """<?xml version="1.0" encoding="UTF-8"?>
+MACHINE = '<target state="needs-review-translation" state-qualifier="mt-suggestion">'
+XLIFF = f"""<?xml version="1.0" encoding="UTF-8"?>
 <xliff version="1.2" xmlns="urn:oasis:names:tc:xliff:document:1.2">
 <file source-language="ja" target-language="en" datatype="plaintext" original="a"><body>
 <trans-unit id="1"><source><g id="1">会議</g>は駅の近くです。</source>
-<target state="needs-review-translation" state-qualifier="mt-suggestion"
->The <g id="1">meeting</g> is near the station.</target></trans-unit>
+{MACHINE}The <g id="1">meeting</g> is near the station.</target></trans-unit>
 <trans-unit id="2"><source>長い会議は嫌いだ。</source>
-<target state="needs-review-translation" state-qualifier="mt-suggestion"
->I hate long meetings.</target></trans-unit>
+{MACHINE}I hate long meetings.</target></trans-unit>
 <trans-unit id="3"><source>会議は短かった。</source>
 <target state="needs-review-translation">That meeting was short.</target></trans-unit>
 <trans-unit id="4"><source>会議が終わった。</source>
