@@ -31,8 +31,7 @@ def project_at(corpora: Path, root: Path, name: str) -> Path:
         return folder
     before, _, memory = name.rpartition("+")
     shutil.copytree(project_at(corpora, root, before or "starter"), folder)
-    path = root / f"{memory.replace(':', '')}.tsv"
-    path.write_text("".join(f"{ja}\t{en}\n" for ja, en in _memory(corpora, memory)), "utf-8")
+    path = memory_file(corpora, root, memory)
     started = time.perf_counter()
     with Project.open(folder) as project:
         project.import_files(path, ImportOptions(kind="examples"))
@@ -43,7 +42,13 @@ def project_at(corpora: Path, root: Path, name: str) -> Path:
     return folder
 
 
-def _memory(corpora: Path, memory: str) -> Pairs:
+def memory_file(corpora: Path, root: Path, memory: str) -> Path:
+    path = root / f"{memory.replace(':', '')}.tsv"
+    path.write_text("".join(f"{ja}\t{en}\n" for ja, en in _pairs(corpora, memory)), "utf-8")
+    return path
+
+
+def _pairs(corpora: Path, memory: str) -> Pairs:
     """A part of it comes in runs from all over, as whole documents would."""
     name, _, size = memory.partition(":")
     pairs = read_set(corpora, name, "train")

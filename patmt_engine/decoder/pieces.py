@@ -5,9 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from patmt_engine.decoder.hypotheses import Hypothesis, Node
 from patmt_engine.grammar import features
 from patmt_engine.grammar.constraints import Constraints
+from patmt_engine.grammar.feedback.feedback_features import only
 from patmt_engine.grammar.grammar_builder import SentenceGrammar, build_grammar
 from patmt_engine.grammar.rule_candidates import Provenance, RuleCandidate
 from patmt_engine.grammar.rules import MAX_TOKENS
@@ -42,8 +45,21 @@ def pieces_of(whole: Constraints) -> list[Piece]:
     pieces = []
     for offset, part in parts_of(whole.sentence):
         constraints = whole if part is whole.sentence else whole.within(part, offset)
-        pieces.append(Piece(offset, constraints, build_grammar(constraints)))
+        grammar = build_grammar(constraints)
+        if offset + len(part) < len(whole.sentence):
+            grammar = _without_full_stops(grammar, constraints)
+        pieces.append(Piece(offset, constraints, grammar))
     return pieces
+
+
+def _without_full_stops(grammar: SentenceGrammar, constraints: Constraints) -> SentenceGrammar:
+    """The language model takes a piece for a sentence, and would end it so."""
+    table, forms = grammar.rules.table, grammar.rules.symbols["form"].clip(0)
+    stops = np.append(0, np.cumsum(constraints.context.target.table["full_stop"][forms]))
+    has_stop = stops[table["start"] + table["length"]] > stops[table["start"]]
+    is_longer = np.bitwise_count(table["literals"]) + table["leading"] + table["trailing"] > 1
+    spared = (table["offer"] >= 0) | ~is_longer  # A word may have no other rule.
+    return grammar._replace(rules=only(grammar.rules, ~has_stop | spared))
 
 
 def joined(sentence: Sentence, offsets: Sequence[int], chosen: Sequence[Hypothesis]) -> Hypothesis:

@@ -184,6 +184,9 @@ class Engine:
     def training_due(self) -> bool:
         return self._folder.training_due()
 
+    def forbid_reuse(self) -> None:
+        self._folder.forbid_reuse()
+
     @property
     def may_fit(self) -> bool:
         own = (memory.size for memory in self._store.memories() if not memory.is_starter)

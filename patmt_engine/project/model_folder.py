@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import partial
@@ -110,14 +110,21 @@ class ModelFolder:
 
     def keep_rankings(self, name: str, rankings: dict[str, Any]) -> None:
         """For the component of that file, unless a later training has replaced it."""
+        self._amend(
+            lambda each: each._replace(rankings=rankings) if each.file.name == name else each
+        )
+
+    def forbid_reuse(self) -> None:
+        """The next training starts afresh, so that no word of an erased example stays."""
+        if self._path.is_dir():
+            self._amend(lambda each: each._replace(fingerprint=""))
+
+    def _amend(self, change: Callable[[ComponentEntry], ComponentEntry]) -> None:
         from patmt_engine.models import storage
 
         with self.training_lock(silent), self._explained(), suppress(UnusableModelError):
-            manifest = self.manifest()
-            entries = [
-                entry._replace(rankings=rankings) if entry.file.name == name else entry
-                for entry in manifest.components
-            ]
+            manifest = read_manifest(self._path)
+            entries = list(map(change, manifest.components))
             storage.publish(self._path, manifest._replace(components=entries))
 
     @contextmanager

@@ -235,7 +235,7 @@ class Project:
     @property
     def training_due(self) -> bool:
         """Whether enough has changed since the last training to call for another."""
-        return self._engine.training_due
+        return self._engine.training_due or self._engine.fitting_due
 
     def add_sample(self, progress: Progress = silent) -> ImportSummary:
         """Add the small sample that ships with patmt. Does not train."""
@@ -326,6 +326,7 @@ class Project:
         """Forget the history, erase what was deleted and shrink the file. Cannot be undone."""
         compacting.compact(self._store.database, progress)
         self.engines.forget_drafts()
+        self._engine.forbid_reuse()
 
     def backup(self, path: PathLike, progress: Progress = silent) -> None:
         """Write everything but the model, which can be rebuilt, to one file."""

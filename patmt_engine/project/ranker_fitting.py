@@ -19,6 +19,7 @@ from patmt_engine.project.model_folder import ModelFolder
 from patmt_engine.project.project import Project
 from patmt_engine.records import TextPair
 from patmt_engine.results import Language
+from patmt_engine.transfer.analysis.parser import PARSER
 from patmt_engine.translate.rankers import ranker_of
 from patmt_engine.tuning.finalists import Finalists, duel_of, finalists_of
 from patmt_engine.tuning.fitting import (
@@ -98,6 +99,9 @@ def _fitted(
         weights.final[features.TREE_WORDS] += np.mean(firsts, 0) @ (
             weights.final - prior.weights.final
         )
+        if PARSER.installed:
+            PARSER.start()
+            PARSER.wait(part_of(progress, 0.8, 0.8))  # Not under the engine's lock.
         with runner(project, pairs[:: len(pairs) // _DUELS + 1], parallel=False) as run:
             job = partial(with_translator, to, partial(duel_of, weights, hidden))
             duels = run(job, _STEP, part_of(progress, 0.8, 1))

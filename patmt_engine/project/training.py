@@ -20,6 +20,9 @@ from patmt_engine.progress import Progress, part_of
 from patmt_engine.project.training_plan import OWN_COMPONENT, Part, groups, parts
 from patmt_engine.store import Store
 
+_REFIT_GROWTH = 1.2
+"""A memory keeps its fitted ranker until it has grown so much at one training."""
+
 
 class Training:
     """The caller holds the training lock."""
@@ -28,13 +31,14 @@ class Training:
         self._store, self._folder = store, folder
         self._vocabularies = {language: Vocabulary.empty() for language in LANGUAGES}
         self._reusable: dict[str, ComponentEntry] = {}
+        self._fitted: list[ComponentEntry] = []
         self._teacher: Aligner | None = None
 
     def run(self, progress: Progress) -> None:
         store, entries = self._store, list[ComponentEntry]()
         database, mark, memories = store.identity(), store.revision(), store.memories()
         with suppress(UnusableModelError):
-            self._take_over(read_manifest(self._folder), {memory.id for memory in memories})
+            self._take_over(read_manifest(self._folder))
         plan = groups(memories)
         done, total = 0.0, 1 + sum(memory.size for group in plan for memory in group)
         try:
@@ -51,10 +55,11 @@ class Training:
             with suppress(UnusableModelError):
                 storage.sweep(self._folder, read_manifest(self._folder).files)
 
-    def _take_over(self, old: Manifest, memories: set[int]) -> None:
-        """Not after a memory was deleted, whose words must leave the vocabulary too."""
-        large = [entry for entry in old.components if entry.size >= OWN_COMPONENT]
-        if large and all(memories.issuperset(entry.memories) for entry in large):
+    def _take_over(self, old: Manifest) -> None:
+        self._fitted = [entry for entry in old.components if entry.rankings]
+        if large := [
+            each for each in old.components if each.fingerprint and each.size >= OWN_COMPONENT
+        ]:
             verify(self._folder, old.vocabulary)
             self._vocabularies = storage.load_vocabularies(self._folder, old.vocabulary)
             for entry in large:
@@ -80,7 +85,9 @@ class Training:
         component, self._vocabularies = train_component(
             data, evidence, self._vocabularies, progress
         )
-        file = storage.save(self._folder, component)
-        return ComponentEntry(
-            file, fingerprint, memories, len(component), None if data.held_out else {}
+        file, size = storage.save(self._folder, component), len(component)
+        alike = (
+            e for e in self._fitted if e.memories == memories and size < _REFIT_GROWTH * e.size
         )
+        rankings = next((entry.rankings for entry in alike), None) if data.held_out else {}
+        return ComponentEntry(file, fingerprint, memories, size, rankings)

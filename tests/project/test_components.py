@@ -82,9 +82,10 @@ def test_training_keeps_the_memories_that_did_not_change(clients):
     assert "audits" in " ".join(each.text for each in clients.translate(NEW, n=20).candidates)
 
 
-def test_a_deleted_memorys_words_leave_the_model(clients):
+def test_an_erased_memorys_words_leave_the_model(clients):
     clients.memories.delete("B")
     assert "audit" not in clients.translate(NEW).text
+    clients.compact()
     clients.train()
     files = (clients.folder / "model").glob("*.arrays")
     assert not [path for path in files if b"audits" in path.read_bytes()]
