@@ -36,6 +36,8 @@ class Asker:
         self._maker = "\n".join((*engine[:4], _version(engine.model)))
         self._turn = threading.Lock()
         self._refused: dict[tuple[str, Language], str] = {}
+        self._unsaved: dict[tuple[str, Language], str] = {}
+        """What the cache could not keep."""
         self._failure, self._down_until = "", 0.0
         self._is_loaded = bool(engine.url)
 
@@ -55,7 +57,7 @@ class Asker:
     def _known(self, line: str, to: Language) -> str | None:
         if not any(map(str.isalpha, line)):
             return line
-        if cached := self._cache.get(line, to, self._maker):
+        if cached := self._unsaved.get((line, to)) or self._cache.get(line, to, self._maker):
             return cached
         if (line, to) in self._refused:
             raise BadDraftError(self._refused[line, to])
@@ -85,6 +87,8 @@ class Asker:
                 self._failure, self._down_until = str(error), time.monotonic() + rest
                 raise
             self._cache.put(line, to, self._maker, draft)
+            if not self._cache.get(line, to, self._maker):
+                self._unsaved[line, to] = draft
             return draft
         finally:
             self._turn.release()

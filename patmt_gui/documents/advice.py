@@ -166,7 +166,7 @@ class Advice(QObject):
     def _follow(self) -> None:
         self._lane.drop()
         self.suggestions = self._inserted = self._deferred = None
-        self._began_as_draft = self._document.current.is_untouched
+        self._began_as_draft = self._document.current.takes_drafts
         self.completions.follow(None)
         self._take_answer()
 

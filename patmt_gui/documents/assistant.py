@@ -121,7 +121,7 @@ class Assistant(QObject):
                 keep = partial(self._keep, segment, self._fresh)
                 self._lane.submit(partial(_suggest, file, segment), keep, keep)
                 return
-            is_due = segment.is_untouched and segment.place not in self._drafted
+            is_due = segment.takes_drafts and segment.place not in self._drafted
             if is_due and not self._drafting.jobs:
                 self._drafted.add(segment.place)
                 self._drafting.submit(partial(_draft, file, segment), self._show_draft, self._fail)

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QSizePolicy, QSplitter, QStackedWidget, QToolButto
 from patmt_engine import has_japanese
 from patmt_gui.background import Job
 from patmt_gui.documents.workspace import DocumentsWorkspace
+from patmt_gui.drafts.engines_dialog import EnginesDialog
 from patmt_gui.examples.workspace import ExamplesWorkspace
 from patmt_gui.files.commands import FileCommands
 from patmt_gui.lab.workspace import LabWorkspace
@@ -148,7 +149,16 @@ class Workbench(SplitterKeeper):
         menus["View"] = [*self._switches.actions(), None]
         train = action(self, tr("&Train now"), self.session.train)
         style = action(self, tr("Japanese &style…"), lambda: StyleDialog(self.session, self).open())
-        menus["Project"] = [style, None, train, None, files.add_starter, files.update_starter]
+        engines = action(self, tr("&Engines…"), lambda: EnginesDialog(self.session, self).open())
+        menus["Project"] = [
+            style,
+            engines,
+            None,
+            train,
+            None,
+            files.add_starter,
+            files.update_starter,
+        ]
         return menus
 
     def _save_splitters(self) -> None:

@@ -114,7 +114,7 @@ class Inspector(QStackedWidget):
     def _show_node(self) -> None:
         outline, node = self.tree.outline, self.tree.node
         origin = node.derivation.origin if node and not node.is_glue else "glue"
-        self.correct.setEnabled(origin != "glue")
+        self.correct.setEnabled(origin not in ("glue", "draft"))
         self.adopt.setEnabled(origin in _PAIR_ORIGINS)
         self.ban.setEnabled(origin in _PAIR_ORIGINS)
         self._lane.drop()
@@ -179,6 +179,8 @@ class Inspector(QStackedWidget):
 def _why_no_example(node: Node) -> str:
     if node.is_glue:
         return tr("Select a part to see its examples.")
+    if node.derivation.origin == "draft":
+        return tr("These words are the draft's own. Its variables are what patmt changed.")
     if node.derivation.entry:
         return tr("This comes from a dictionary, and no example has it.")
     return tr("This was made by rule, not taken from an example.")
@@ -191,7 +193,8 @@ def _note(node: Node) -> str:
     if node.is_glue:
         return tr("A part is a sentence, or a piece that no pattern joins to its neighbours.")
     # An entry's note is the user's own text.
-    notes = [derivation.note if derivation.entry else from_engine(derivation.note)]
+    is_own = derivation.entry and not derivation.note.startswith("in place of “")
+    notes = [derivation.note if is_own else from_engine(derivation.note)]
     if derivation.entry:
         pair = " = ".join(derivation.entry)
         name = dictionary_title(derivation.dictionary or "")

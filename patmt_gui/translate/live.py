@@ -1,8 +1,11 @@
 """Keeps a translation up to date with what is typed."""
 
+from collections.abc import Callable
+from functools import partial
+
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from patmt_engine import CancelledError, PatmtError, Translation
+from patmt_engine import CancelledError, Language, PatmtError, Progress, Translation
 from patmt_gui.background import Job
 from patmt_gui.engine_text import from_engine
 from patmt_gui.language import tr
@@ -28,7 +31,7 @@ class LiveTranslation(QObject):
     def __init__(self, session: Session, source: SourcePane) -> None:
         super().__init__(source)
         self._session, self._source = session, source
-        self._lane, self._parser_lane = session.lane(), session.lane()
+        self._lane, self._slow_lane = session.lane(), session.lane()
         self._job: Job | None = None
         self.latest: Translation | None = None
         self._ticks = 0
@@ -37,6 +40,7 @@ class LiveTranslation(QObject):
         self._patience = QTimer(self, interval=_PATIENCE_MS)
         self._patience.timeout.connect(self._explain_wait)
         source.editor.edited.connect(self._note_typing)
+        source.draft.changed.connect(self._note_typing)
         source.options_changed.connect(self.refresh)
         session.changed.connect(self.refresh)
         session.model_changed.connect(self.refresh)
@@ -46,14 +50,14 @@ class LiveTranslation(QObject):
         return self._pause.isActive() or self._patience.isActive()
 
     def refresh(self) -> None:
-        source, project = self._source, self._session.project
+        source = self._source
         self._pause.stop()
         self._lane.drop()
         self._job = None
         if source.editor.composing:
             self._patience.stop()
             return
-        text, to, mode = source.editor.text(), source.to, source.mode
+        text, to = source.editor.text(), source.to
         if not self._patience.isActive():
             self._ticks = 0
             self._patience.start()
@@ -63,9 +67,7 @@ class LiveTranslation(QObject):
             self._answer(None)
             return
         self._job = self._lane.submit(
-            lambda progress: project.translate(
-                text, to=to, mode=mode, n=CANDIDATE_COUNT, progress=progress, wait=False
-            ),
+            partial(self._translate(text, to), n=CANDIDATE_COUNT, wait=False),
             self._answer,
             self._fail,
         )
@@ -80,21 +82,34 @@ class LiveTranslation(QObject):
         self.latest = translation
         self.translated.emit(translation)
         if translation and translation.provisional:
-            self.waiting.emit(
-                tr("The parser is loading. The candidates will follow its tree soon.")
-            )
-            self._await_parser(translation)
+            loading = tr("The parser is loading. The candidates will follow its tree soon.")
+            self.waiting.emit(from_engine(translation.message) or loading)
+            self._await(translation)
 
-    def _await_parser(self, provisional: Translation) -> None:
-        """On a lane of its own, so that translating goes on meanwhile."""
+    def _await(self, provisional: Translation) -> None:
+        """The parser or a draft. On a lane of its own, so that translating goes on meanwhile."""
+        if not self._slow_lane.jobs:
+            work = self._translate(provisional.source, provisional.to)
+            self._slow_lane.submit(work, lambda _: self.refresh())
+
+    def _translate(self, text: str, to: Language | None) -> Callable[..., Translation]:
         project, mode = self._session.project, self._source.mode
-        if not self._parser_lane.jobs:
-            self._parser_lane.submit(
-                lambda progress: project.translate(
-                    provisional.source, to=provisional.to, mode=mode, progress=progress
-                ),
-                lambda _: self.refresh(),
+        draft = self._source.draft.draft if mode == "best" else ""
+
+        def work(progress: Progress, n: int = 1, wait: bool = True) -> Translation:
+            engine = project.engines.in_use if mode == "best" else None
+            return project.translate(
+                text,
+                to=to,
+                mode=mode,
+                n=n,
+                progress=progress,
+                wait=wait,
+                draft=draft,
+                engine=engine,
             )
+
+        return work
 
     def _fail(self, error: Exception) -> None:
         self._answer(None)

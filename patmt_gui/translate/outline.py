@@ -67,7 +67,12 @@ def provenance(derivation: Derivation) -> str:
         return tr("Open slot") if is_slot(derivation) else tr("Unknown word")
     if derivation.origin == "learned" and (uses := derivation.confirmed + derivation.corrected):
         return tr("Learned · kept {kept} of {uses}", kept=derivation.confirmed, uses=uses)
-    origins = {"learned": tr("Learned"), "rule": tr("By rule"), "copied": tr("Copied as it is")}
+    origins = {
+        "draft": tr("Draft"),
+        "learned": tr("Learned"),
+        "rule": tr("By rule"),
+        "copied": tr("Copied as it is"),
+    }
     origin = dictionary_title(derivation.dictionary or "") or origins.get(derivation.origin, "")
     if derivation.origin == "example":
         first, *others = derivation.memories or [tr("Examples")]

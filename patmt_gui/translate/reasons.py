@@ -21,7 +21,14 @@ def _of_rules(*names: str) -> list[str]:
     return [f"{kind}_{name}" for kind in ("pattern", "phrase") for name in names]
 
 
-_PRECEDENCE = ("confirmed", "stored_example", "enforced", "learned_words", "literals")
+_PRECEDENCE = (
+    "confirmed",
+    "stored_example",
+    "draft_unrivalled",
+    "enforced",
+    "learned_words",
+    "literals",
+)
 """These settle a rank whatever the other lines say, the first above all."""
 _TOPICS = {
     "usual": _of_rules("frequency", "near_frequency", "context_frequency", "context"),
@@ -110,6 +117,9 @@ def compare(first: Candidate, other: Candidate, number: int) -> Comparison:
         is_stored = gains[rule] < first.features[rule].weight * first.features[rule].value
         topic = "newer" if rule == "stored_example" and is_stored else rule
         return Comparison(1, number, lead, [Reason(_statement(topic, 1), lead)], True)
+    if drafted := _value(first, "draft_words") - _value(other, "draft_words"):
+        topic = "draft_words" if drafted > 0 else "match"
+        return Comparison(1, number, lead, [Reason(_statement(topic, 1), lead)])
     if trees := _value(first, "structure") - _value(other, "structure"):
         # A tree and a derivation by patterns have no lines in common.
         topic = "tree" if trees > 0 else "patterns"
@@ -142,6 +152,8 @@ def _statement(topic: str, n: int, labels: dict[str, str] | None = None) -> str:
         "confirmed": tr("No. {n} is what you confirmed for this sentence.", n=n),
         "stored_example": tr("No. {n} is a stored translation of this very sentence.", n=n),
         "newer": tr("No. {n} is the preferred one of several stored translations.", n=n),
+        "draft_unrivalled": tr("No. {n} is the draft, and your memory has no close match.", n=n),
+        "draft_words": tr("No. {n} is the draft, which beats your nearest match.", n=n),
         "enforced": tr("No. {n} uses more of your enforced terms.", n=n),
         "learned_words": tr("No. {n} uses a word as you corrected it.", n=n),
         "literals": tr("The pattern of No. {n} spells out more of the source.", n=n),

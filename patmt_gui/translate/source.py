@@ -7,6 +7,7 @@ from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QWidget
 
 from patmt_engine import MODES, Language, Mode
+from patmt_gui.drafts.pane import DraftPane
 from patmt_gui.language import tr
 from patmt_gui.look.theme import icon
 from patmt_gui.translate.modes import ModeChoice
@@ -15,6 +16,7 @@ from patmt_gui.widgets.basics import (
     Card,
     QuietCombo,
     action,
+    action_button,
     button,
     header,
     label,
@@ -43,12 +45,14 @@ class SourcePane(Card):
         ]
         self.direction = QuietCombo(tr("Direction"), directions)
         self.modes = ModeChoice()
+        self.draft = DraftPane()
         self.unknown_buttons = [self._unknown_button(n) for n in range(_MOST_UNKNOWN_WORDS)]
         self._unknown_words: Sequence[str] = ()
         self._unknown = panel(
             header(label(tr("Unknown words"), "small"), *self.unknown_buttons, STRETCH)
         )
-        top = header(label(tr("Source"), "heading"), STRETCH, self.direction, self.modes)
+        paste = action_button(tr("Draft"), self.draft.toggle)
+        top = header(label(tr("Source"), "heading"), STRETCH, paste, self.direction, self.modes)
         super().__init__(top, self.editor, self._unknown, watched=self.editor)
         self._unknown.hide()
         self.direction_menu = _menu_for(self.direction, tr("&Direction"), "Ctrl+D", self)

@@ -28,8 +28,10 @@ from patmt_gui.widgets.basics import (
     Card,
     action,
     action_button,
+    column,
     header,
     label,
+    panel,
     row,
     splitter,
 )
@@ -82,7 +84,7 @@ class TranslateWorkspace(Workspace):
         self.inspector.picked.connect(self._take_pick)
         self.source.pair_wanted.connect(self._start_pair)
         self.source.editor.cursorPositionChanged.connect(self._follow_cursor)
-        for editor in (self.source.editor, self.target):
+        for editor in (self.source.editor, self.source.draft.editor, self.target):
             editor.refused.connect(session.report)
         for command in (self.inspector.correct, self.inspector.adopt, self.inspector.ban):
             command.triggered.connect(lambda: self.side.setCurrentWidget(self.inspector))
@@ -137,6 +139,7 @@ class TranslateWorkspace(Workspace):
             self.inspector.adopt,
             self.inspector.ban,
             None,
+            self.source.draft.toggle,
             self.source.direction_menu,
             self.source.mode_menu,
         ]
@@ -161,8 +164,9 @@ class TranslateWorkspace(Workspace):
             confirm,
         )
         target = Card(heading, self.target, watched=self.target)
+        inputs = panel(column(self.source, self.source.draft))
         left = splitter(
-            "texts", Qt.Orientation.Vertical, (self.source, 29), (candidates, 50), (target, 21)
+            "texts", Qt.Orientation.Vertical, (inputs, 29), (candidates, 50), (target, 21)
         )
         self.setLayout(
             row(splitter("translate", Qt.Orientation.Horizontal, (left, 58), (Card(self.side), 42)))

@@ -1,0 +1,1 @@
+"""Drafts from other systems: pasted, or made by an engine."""
