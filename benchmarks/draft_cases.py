@@ -47,7 +47,9 @@ def has_term(text: str, term: str, language: Language) -> bool:
     if language == "ja":
         return term in text
     forms = {form for pos in ("noun", "") for form, _ in english_forms(term, pos)}
-    return any(re.search(rf"\b{re.escape(form)}\b", text, re.IGNORECASE) for form in forms)
+    return any(
+        re.search(rf"\b{re.escape(form)}\b", text, re.IGNORECASE | re.ASCII) for form in forms
+    )
 
 
 def glossary_of(project: Project, cases: Sequence[Case], to: Language) -> dict[str, str]:

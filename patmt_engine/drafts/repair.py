@@ -12,7 +12,7 @@ from patmt_engine.drafts.aligned_draft import AlignedDraft, draft_sentence
 from patmt_engine.drafts.mends import Edit, Mend, overlap
 from patmt_engine.drafts.placeables import placeable_mends
 from patmt_engine.drafts.places import SURE, Place
-from patmt_engine.grammar.dictionary.entries import entry_provenance
+from patmt_engine.grammar.dictionary.entries import entry_provenance, keeps_numbers
 from patmt_engine.grammar.dictionary.handmade_patterns import squeezed
 from patmt_engine.grammar.dictionary.lookup import Hit
 from patmt_engine.grammar.feedback.learned_words import spellings
@@ -48,7 +48,8 @@ class Repair:
             self._accept(mend)
         terms, words = self._constraints.terms, self._constraints.words
         wanted = [(term, entry_provenance(term.entry)) for term in terms]
-        wanted += [(word.hit, word.provenance) for word in words]
+        sound = (word for word in words if keeps_numbers(self.source, word.hit))
+        wanted += [(word.hit, word.provenance) for word in sound]
         # All that is right is set aside first, so that no term takes another's place.
         for hit, provenance in [each for each in wanted if not self._is_kept(*each)]:
             self._replace(hit, provenance)

@@ -15,7 +15,7 @@ class DraftPane(Card):
             tr("Draft to repair"), tr("Paste another system's translation of the source")
         )
         self.toggle = action(
-            self.editor, tr("Repair a pasted dra&ft"), self._follow, "Ctrl+Shift+H"
+            self.editor, tr("R&epair a pasted draft"), self._follow, "Ctrl+Shift+H"
         )
         self.toggle.setCheckable(True)
         close = button(tr("Close"), self.toggle.trigger, "quiet")

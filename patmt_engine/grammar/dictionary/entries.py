@@ -27,7 +27,7 @@ def entry_offers(
     """For the hits of one span."""
     is_particle = sentence.words[hits[0].start].pos in (Pos.PARTICLE, Pos.AUXILIARY)
     for hit in islice((hit for hit in hits if not hit.entry.is_pattern), _ENTRIES_PER_SPAN):
-        if not (hit.loose and is_particle) and _keeps_numbers(sentence, hit):
+        if not (hit.loose and is_particle) and keeps_numbers(sentence, hit):
             yield from hit_offers(sentence, hit, inflector, entry_values(sentence, hit))
 
 
@@ -97,7 +97,7 @@ def _as_verb(sentence: Sentence, hit: Hit) -> Hit | None:
     return hit._replace(end=hit.end + 1, entry=hit.entry._replace(english=english, pos="verb"))
 
 
-def _keeps_numbers(sentence: Sentence, hit: Hit) -> bool:
+def keeps_numbers(sentence: Sentence, hit: Hit) -> bool:
     source = sentence.written(hit.start, hit.end)
     target = hit.entry.english if sentence.to == "en" else hit.entry.japanese
     return not _DIGIT.search(source + target) or numbers_agree(source, target, sentence.language)
