@@ -47,6 +47,8 @@ class Skipped(NamedTuple):
 Pair = PhrasePair | SentencePair
 Record = PhrasePair | SentencePair | Skipped
 
+NAME_RANK = 1_000_000
+"""From this rank on, a pair is used only where the text has a name."""
 PARTS_OF_SPEECH = (
     "noun",
     "name",

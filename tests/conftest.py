@@ -59,7 +59,8 @@ class QuietHandler(SimpleHTTPRequestHandler):
 def publish_starter(tmp_path_factory, monkeypatch):
     """A function that puts an edition of the starter data on a server on this machine.
 
-    It takes the sentences and the dictionary, each as a dict from Japanese to English.
+    It takes the sentences and the dictionary, each as a dict from Japanese to English,
+    and the text of JMnedict.
     """
     root = tmp_path_factory.mktemp("publishers")
 
@@ -68,7 +69,8 @@ def publish_starter(tmp_path_factory, monkeypatch):
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(bz2.compress("".join(f"{row}\n" for row in rows).encode()))
 
-    def publish(sentences, words):
+    def publish(sentences, words, names=""):
+        (root / "JMnedict.xml.gz").write_bytes(gzip.compress(names.encode()))
         numbered = list(enumerate(sentences.items(), 1))
         write_table("jpn_sentences", (f"{n}\tjpn\t{ja}" for n, (ja, _) in numbered))
         write_table("eng_sentences", (f"{n + 1000}\teng\t{en}" for n, (_, en) in numbered))

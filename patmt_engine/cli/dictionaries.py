@@ -1,12 +1,15 @@
 """`patmt dictionaries`."""
 
 from pathlib import Path
+from typing import Literal
 
 import click
 
 from patmt_engine.cli.options import ListByDefault, json_option, name_argument
+from patmt_engine.cli.progress_bar import progress_bar
 from patmt_engine.cli.projects import open_for_editing, open_project, project_option
 from patmt_engine.cli.streams import print_json, print_row, printable, utf8_text
+from patmt_engine.cli.summaries import print_summary
 
 
 @click.group(cls=ListByDefault)
@@ -40,6 +43,22 @@ def create(name: str, folder: Path | None) -> None:
     with open_for_editing(folder) as project:
         project.dictionaries.create(name)
     click.echo(printable(f'Made the dictionary "{name}".'))
+
+
+@dictionaries.command("add-names")
+@click.option(
+    "--from",
+    "source",
+    type=click.Choice(["snapshot", "publishers"]),
+    help="A pinned edition from the package index, the default, or the publisher's current one.",
+)
+@project_option
+def add_names(source: Literal["snapshot", "publishers"] | None, folder: Path | None) -> None:
+    """Fetch and add JMnedict, the EDRDG's dictionary of names (CC BY-SA 4.0)."""
+    with open_project(folder) as project:
+        with progress_bar() as progress:
+            summary = project.add_names(source, progress)
+        print_summary(summary)
 
 
 @dictionaries.command()

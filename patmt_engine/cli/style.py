@@ -19,6 +19,7 @@ _OPTIONS = {
     "spaced_digits": ("digit-spacing", ("spaced", "tight"), "Spaces around numbers, or none."),
     "comma": ("comma", ("japanese", "western"), "、 or ，."),
     "full_stop": ("full-stop", ("japanese", "western"), "。 or ．."),
+    "name_order": ("names", ("given-first", "family-first"), "Taro Yamada or Yamada Taro."),
 }
 """For each part of the style: its option, a word for each of its `CHOICES`, and help."""
 
@@ -39,7 +40,7 @@ def _style_options(command: Command) -> Command:
 @json_option
 @project_option
 def style(as_json: bool, folder: Path | None, **given: str | None) -> None:
-    """Set how Japanese is written, and print each setting.
+    """Set how Japanese and Japanese names are written, and print each setting.
 
     With `memory`, the default, a setting follows the examples.
     """

@@ -8,6 +8,7 @@ import numpy as np
 from patmt_engine.decoder.features.rule_scores import score_choice, score_wording, score_words
 from patmt_engine.decoder.generator import Generator, Task
 from patmt_engine.decoder.hypotheses import Hypothesis
+from patmt_engine.decoder.implied_stop import with_stop, without_stop
 from patmt_engine.decoder.nbest import NBest
 from patmt_engine.decoder.pieces import Piece, joined, pieces_of
 from patmt_engine.decoder.search.chart import Pruning, search
@@ -15,8 +16,10 @@ from patmt_engine.decoder.search.items import Grammar
 from patmt_engine.decoder.weights import Weights
 from patmt_engine.grammar import features
 from patmt_engine.grammar.constraints import Constraints
+from patmt_engine.grammar.constructions.guidance import discount_choice, guide_spans
+from patmt_engine.grammar.grammar_builder import SentenceGrammar
 from patmt_engine.grammar.rule_candidates import RuleCandidate
-from patmt_engine.grammar.rules import Rules, gaps_of, places_of
+from patmt_engine.grammar.rules import gaps_of, places_of
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.kernels import Array
@@ -32,6 +35,12 @@ _BROKEN_COMPOUND = -10.0
 
 class ChartDecoder(Generator):
     def generate(self, task: Task, rivals: Sequence[Hypothesis]) -> list[Hypothesis]:
+        if closed := with_stop(task.constraints):
+            found = decode(pieces_of(closed)[0], task.ranker.weights).best(task.count)
+            if kept := [
+                h for each in found if (h := without_stop(task.constraints.sentence, each))
+            ]:
+                return kept
         options = [decode(piece, task.ranker.weights).best(task.count) for piece in task.pieces]
         if len(options) == 1:
             return options[0]
@@ -49,15 +58,16 @@ def search_whole(context: TranslationContext, sentence: Sentence, weights: Weigh
 def decode(piece: Piece, weights: Weights) -> NBest:
     sentence = piece.constraints.sentence
     pause()
-    grammar = _weighted(piece.constraints.context, sentence, piece.grammar.rules, weights.search)
+    grammar = _weighted(piece.constraints.context, sentence, piece.grammar, weights.search)
     chart = search(grammar, len(sentence), _open_starts(sentence, piece.grammar.offers), PRUNING)
     pause()
     return NBest(piece.constraints, piece.grammar, grammar, chart, weights)
 
 
 def _weighted(
-    context: TranslationContext, sentence: Sentence, rules: Rules, weights: Array
+    context: TranslationContext, sentence: Sentence, found: SentenceGrammar, weights: Array
 ) -> Grammar:
+    rules, fit = found.rules, found.formality
     mixture, table = context.mixture, context.target.table
     own, parts = mixture.lead.parts(sentence.language), mixture.lead.parts(sentence.to)
     model, source = mixture.language_model(sentence.to), classified(sentence.forms, own.ranks)
@@ -66,10 +76,12 @@ def _weighted(
     seen = new_hash_index(len(rules.symbols))
     score_choice(rules, source, parts.network, parts.ranks, table, network_scratch(), seen)
     values = rules.table["values"]
+    discount_choice(values, fit)
     scores = np.einsum("rf,f->r", values, weights[: features.RULE_FEATURES].astype(np.float32))
     heuristics = scores + weights[features.LANGUAGE_MODEL] * values[:, features.FAMILIARITY]
     wholeness, orders = span_values(own.boundaries, source)
     _keep_compounds_together(sentence, wholeness, orders)
+    guide_spans(sentence, fit, wholeness, orders)
     return Grammar(rules, scores, heuristics, wholeness, orders, weights, model, table)
 
 
@@ -97,4 +109,5 @@ def _open_starts(sentence: Sentence, offers: list[RuleCandidate]) -> set[int]:
         for start, end in gaps_of(each, len(sentence))
         if end - start > PRUNING.longest_span
     )
-    return {0, *gaps, *brackets, *(places_of(literals)[0] for literals in long)}
+    clauses = (a for a, b in sentence.outline.constituents if b - a > PRUNING.longest_span)
+    return {0, *gaps, *clauses, *brackets, *(places_of(literals)[0] for literals in long)}

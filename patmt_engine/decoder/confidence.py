@@ -13,6 +13,7 @@ from patmt_engine.results import Confidence
 
 LEVELS: tuple[Confidence, ...] = ("low", "medium", "high")
 _RUNNER_UP = 4.0
+_LOSSES = ("negation", "dropped_word")
 _PRIORITIES = (
     features.CLOSE_MATCH,
     features.STORED,
@@ -53,7 +54,7 @@ class Calibration(NamedTuple):
             return "low" if flags else "medium"
         if values[features.STORED]:
             return "high"
-        if values[features.UNTRANSLATED] or any(flag.kind == "negation" for flag in flags):
+        if values[features.UNTRANSLATED] or any(flag.kind in _LOSSES for flag in flags):
             return "low"
         expected = evidence(values, len(sentence)) @ self.coefficients
         medium, high = self.thresholds

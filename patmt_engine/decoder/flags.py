@@ -5,7 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from patmt_engine.decoder.hypotheses import Node
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.results import Flag
-from patmt_engine.text.negation import is_negated, may_be_negated
+from patmt_engine.text.negation import (
+    count_negations,
+    count_possible_negations,
+    is_negated,
+    may_be_negated,
+)
 from patmt_engine.text.tokens import Word
 
 
@@ -25,9 +30,13 @@ def find_flags(
 
 
 def _negation(sentence: Sentence, target: Sequence[Word]) -> Iterator[Flag]:
-    if is_negated(sentence.words, sentence.language) and not may_be_negated(target, sentence.to):
+    owed = count_negations(sentence.words, sentence.language)
+    if owed and (given := count_possible_negations(target, sentence.to)) < owed:
         place = max((n for n, word in enumerate(sentence.words) if word.negative), default=None)
         span = None if place is None else sentence.span(place, place + 1)
-        yield Flag("negation", "The source is negative, but this translation is not.", span)
+        if given:
+            yield Flag("negation", "The source has more negatives than this translation.", span)
+        else:
+            yield Flag("negation", "The source is negative, but this translation is not.", span)
     elif is_negated(target, sentence.to) and not may_be_negated(sentence.words, sentence.language):
         yield Flag("negation", "This translation is negative, but the source is not.")

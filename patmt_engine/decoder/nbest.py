@@ -6,6 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from patmt_engine.decoder.dropped_words import dropped_words
 from patmt_engine.decoder.features.cache_lm import cache_gains
 from patmt_engine.decoder.features.certainty import Certainty
 from patmt_engine.decoder.features.rescoring import (
@@ -28,7 +29,6 @@ from patmt_engine.grammar.grammar_builder import SentenceGrammar
 from patmt_engine.grammar.rule_candidates import Provenance
 from patmt_engine.grammar.rules import span_mask
 from patmt_engine.kernels import Array, concatenate
-from patmt_engine.models.alignment.word_dictionary import probability_grid
 from patmt_engine.models.corpus.word_classes import classified
 from patmt_engine.models.lm.interpolation import word_scores
 from patmt_engine.models.neural.word_network import network_scratch
@@ -42,9 +42,6 @@ RANKED_AGAIN = 24
 _STRAY_ARTICLE = 2
 _FROM_FEEDBACK = [features.LEARNED, features.INDUCED, features.NEAR_CONFIRMED]
 _ALTERNATIVES = 12
-_IDIOM_EXAMPLES = 3
-_ACCOUNTED_FOR = 0.04
-"""A word that some target word translates with this probability was not dropped."""
 
 
 @dataclass
@@ -160,7 +157,8 @@ class NBest:
         forms = symbols["form"].tolist()
         flags = self.constraints.conflicts(forms)
         words = [self.context.target.form(form).word for form in forms]
-        return flags + find_flags(self.sentence, root, words, self._dropped(root, symbols))
+        dropped = dropped_words(self.constraints, root, symbols)
+        return flags + find_flags(self.sentence, root, words, dropped)
 
     @cached_property
     def _has_feedback(self) -> bool:
@@ -170,23 +168,6 @@ class NBest:
     @cached_property
     def _certainty(self) -> Certainty:
         return Certainty(self.context, self.sentence, self.grammar.rules, self.collection.offers)
-
-    def _dropped(self, root: Node, symbols: Array) -> list[int]:
-        """A word that several examples translate by the same rule is part of an idiom."""
-        linked, source = int(np.bitwise_or.reduce(symbols["links"])), self.sentence.forms
-        for node in root.walk():
-            if len(node.provenance.examples) >= _IDIOM_EXAMPLES:
-                linked |= node.literals
-        lone = [
-            n for n, word in enumerate(self.sentence.words) if word.content and not linked >> n & 1
-        ]
-        if not lone:
-            return []
-        lexicon = self.context.mixture.lexicon(self.sentence.language)
-        target = self.grammar.target_table.take(symbols["form"])
-        forward, backward = probability_grid(lexicon, source, target)
-        shares = np.sqrt(forward * backward).max(axis=1)
-        return [place for place in lone if shares[place] < _ACCOUNTED_FOR]
 
     def _refill(self, items: Array, root: int, start: int, end: int) -> list[Hypothesis]:
         fillers = self._fillers(start, end)

@@ -4,7 +4,17 @@ from pathlib import Path
 
 from patmt_engine.errors import PatmtError
 from patmt_engine.formats.base import Format
-from patmt_engine.formats.glossaries import edict, eijiro, jmdict, moses, pdic, tbx, utx, yomitan
+from patmt_engine.formats.glossaries import (
+    edict,
+    eijiro,
+    jmdict,
+    jmnedict,
+    moses,
+    pdic,
+    tbx,
+    utx,
+    yomitan,
+)
 from patmt_engine.formats.io import xml_reading
 from patmt_engine.formats.io.source import NoPairsError, Source
 from patmt_engine.formats.memories import aligned, mo, po, tanaka, tatoeba, tmx, xliff
@@ -15,7 +25,7 @@ _MODULES = (xlsx, yomitan, jmdict, tmx, tbx, xliff, utx, po, tanaka, eijiro, pdi
 FORMATS: dict[str, Format] = {
     format.name: format
     for format in (
-        *(module.FORMAT for module in (mo, *_MODULES, tatoeba, aligned)),
+        *(module.FORMAT for module in (mo, jmnedict, *_MODULES, tatoeba, aligned)),
         delimited.OMEGAT,
         delimited.CSV,
         delimited.TSV,

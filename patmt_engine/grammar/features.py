@@ -78,6 +78,10 @@ CERTAINTY = _feature(
     tuned=False,
     in_search=False,
 )
+CONSTRUCTIONS = _feature("constructions", "Built-in patterns used", "pattern")
+CONSTRUCTION_WORDS = _feature("construction_words", "Words in built-in patterns", "pattern")
+CLAUSES = _feature("clauses", "Clauses kept with their conjunction", "pattern", tuned=False)
+COUNTS = _feature("counts", "Counts parted from their noun", "pattern", tuned=False)
 
 PHRASE_EVIDENCE = _evidence("phrase", "phrase pair", "phrases")
 FORWARD = _feature("words_forward", "Word probabilities, source to target", "phrases")
@@ -90,6 +94,10 @@ WELL_ATTESTED = _feature(
     "well_attested", "Entries for words that the examples know well", "phrases"
 )
 ENTRY_WORDS = _feature("entry_words", "Compounds found in a dictionary", "phrases")
+WRONG_CLASS = _feature("wrong_class", "Words taken for another part of speech", "phrases")
+SIDE_MEANING = _feature("side_meaning", "Entries whose main meaning is another", "phrases")
+VOCABULARY = _feature("vocabulary", "Words from the formal vocabulary", "phrases")
+FORMAL_FIT = _feature("formal_fit", "Formal words in a formal sentence", "phrases")
 PRIORITY = _feature(
     "priority", "Priority of the dictionaries and memories used", "phrases", tuned=False
 )
@@ -97,6 +105,8 @@ ENFORCED = _feature("enforced", "Words covered by enforced terms", "phrases", tu
 LEARNED = _feature("learned_words", "Corrected words carried over", "phrases", tuned=False)
 BY_RULE = _feature("by_rule", "Numbers and codes made by rule or copied", "phrases")
 NAMES = _feature("names", "Names romanised or copied", "phrases")
+NAME_WORDS = _feature("name_words", "Words in names that are kept whole", "phrases")
+MISNAMED = _feature("misnamed", "Names changed, or given a guessed title", "phrases", tuned=False)
 OTHER_FORM = _feature("other_form", "Words translated by way of another form", "phrases")
 UNTRANSLATED = _feature("untranslated", "Words left untranslated", "phrases", tuned=False)
 LOCAL_CHOICE = _feature("local_choice", "Word choice within each part (neural)", "phrases")

@@ -7,7 +7,11 @@ import numpy as np
 
 from patmt_engine.grammar import features
 from patmt_engine.grammar.constraints import Constraints
+from patmt_engine.grammar.constructions.counts import mark_lost_counts
+from patmt_engine.grammar.constructions.guidance import mark_wrong_classes
+from patmt_engine.grammar.constructions.offers import built_in_offers
 from patmt_engine.grammar.dictionary.entries import entry_offers, term_offers
+from patmt_engine.grammar.dictionary.formal_words import formality
 from patmt_engine.grammar.dictionary.handmade_patterns import pattern_offers
 from patmt_engine.grammar.extraction.match_repair import repair_offers
 from patmt_engine.grammar.extraction.retrieval import RetrievedExamples, SampleSize
@@ -25,6 +29,7 @@ from patmt_engine.grammar.feedback.learned_words import (
     LearnedWord,
     word_offers,
 )
+from patmt_engine.grammar.names import mark_misnamed, name_offers, spelled_names
 from patmt_engine.grammar.placeables import (
     Fixed,
     keeps_placeables,
@@ -50,6 +55,7 @@ class SentenceGrammar(NamedTuple):
     rules: Rules
     offers: list[RuleCandidate]
     examples: RetrievedExamples
+    formality: float = 0.0
 
 
 class _Locks:
@@ -97,6 +103,11 @@ def build_grammar(constraints: Constraints) -> SentenceGrammar:
     offers += filter(locks.allow, pattern_offers(sentence, hits.values(), context.wordings))
     for place in places_of(span_mask(0, len(sentence)) & ~locks.mask):
         offers += context.fallbacks.other_forms(sentence, place)
+    fit = formality(sentence, context.model.size, float(examples.rows["similarity"].max(initial=0)))
+    built_in = built_in_offers(constraints, locks.mask, fit)
+    offers += (offer for offer in built_in if not offer.literals & locks.mask)
+    names = spelled_names(constraints)
+    offers += (o for o in name_offers(constraints, names) if not o.literals & locks.mask)
     pause()
     offers = bans.permitted_offers(offers) + locks.usable_offers()
     if sentence.placeables or context.feedback:
@@ -106,12 +117,16 @@ def build_grammar(constraints: Constraints) -> SentenceGrammar:
     offers += _remaining(constraints, made, offers, locks.mask)
     offers += [*context.fallbacks.brackets(sentence, locks.mask), *GLUE]
     rules = join_rules(made, offered_rules(offers))
+    if sentence.language == "en":
+        mark_wrong_classes(sentence, rules, context.target)
+    mark_lost_counts(sentence, rules)
+    mark_misnamed(constraints, names, rules, examples)
     if context.feedback:
         favour_confirmed(context, examples, rules)
         favour_agreement(context, sentence, offers, rules)
         rules = with_words(context, sentence, words, rules)
         rules = without_deleted(context, sentence, rules, offers)
-    return SentenceGrammar(rules, offers, examples)
+    return SentenceGrammar(rules, offers, examples, fit)
 
 
 def _taught(constraints: Constraints) -> Iterator[RuleCandidate]:
@@ -189,6 +204,8 @@ def _remaining(
 ) -> Iterator[RuleCandidate]:
     sentence, fallbacks, table = constraints.sentence, constraints.context.fallbacks, made.table
     spelling = constraints.context.mixture.lead.spelling
+    if constraints.context.is_led_by_starter:
+        spelling = spelling._replace(wide=False)  # Its full-width letters are a thing of the past.
     phrases = set(table["literals"][~(table["leading"] | table["trailing"])].tolist())
     phrases.update(offer.literals for offer in offers if not (offer.leading or offer.trailing))
     for place in places_of(span_mask(0, len(sentence)) & ~locked):

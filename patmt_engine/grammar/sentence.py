@@ -1,5 +1,6 @@
 """One stretch of input, analysed, as every source of rules sees it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,12 +10,22 @@ from patmt_engine.kernels import Array
 from patmt_engine.models.corpus.vocabulary import Form, Vocabulary
 from patmt_engine.results import Language, Span
 from patmt_engine.text.brackets import bracket_pairs
+from patmt_engine.text.counting import Count, counts_after_nouns
+from patmt_engine.text.english_syntax.outline import Outline
+from patmt_engine.text.english_syntax.parsing import outline_of
+from patmt_engine.text.english_syntax.tagging import VERBS, Tag
 from patmt_engine.text.normalise import lookup_key
 from patmt_engine.text.persons import persons_named
 from patmt_engine.text.placeables import Kind
 from patmt_engine.text.tokens import Pos, Token, Word, other_language
 
 _WITHOUT_GAPS = str.maketrans("", "", " &_")
+_CLASSES = {
+    **dict.fromkeys((Tag.NOUN, Tag.PLURAL), "noun"),
+    **dict.fromkeys((Tag.ATTRIBUTE, Tag.ADJECTIVE), "adjective"),
+    **dict.fromkeys(VERBS, "verb"),
+    Tag.ADVERB: "adverb",
+}
 
 
 @dataclass(frozen=True)
@@ -23,6 +34,8 @@ class Sentence:
     tokens: list[Token]
     language: Language
     forms: Array
+    omitted: tuple[Span, ...] = ()
+    """The parts of the text that have no tokens."""
 
     @classmethod
     def of(
@@ -35,6 +48,14 @@ class Sentence:
         offset = self.tokens[start].start
         tokens = [Token(word, a - offset, b - offset) for word, a, b in self.tokens[start:end]]
         return Sentence(self.written(start, end), tokens, self.language, self.forms[start:end])
+
+    def without(self, spans: Sequence[Span]) -> "Sentence":
+        """With the same text, but no tokens for these parts of it."""
+        gone = {place for span in spans for place in range(*span)}
+        kept = [place for place in range(len(self)) if place not in gone]
+        tokens = [self.tokens[place] for place in kept]
+        omitted = tuple(self.span(*span) for span in spans)
+        return Sentence(self.text, tokens, self.language, self.forms.take(kept), omitted)
 
     def __len__(self) -> int:
         return len(self.tokens)
@@ -54,6 +75,9 @@ class Sentence:
         )
         if len(self) == 1:
             return self.words[0].pos != Pos.OTHER  # A greeting is a sentence.
+        grammatical |= len(self) > 2 and any(
+            clause.role == "main" and clause.group.is_finite for clause in self.outline.clauses
+        )
         return not (grammatical or self.words[-1].pos in endings)
 
     @cached_property
@@ -102,6 +126,38 @@ class Sentence:
     @cached_property
     def brackets(self) -> list[Span]:
         return bracket_pairs(self.words)
+
+    @cached_property
+    def outline(self) -> Outline:
+        """For Japanese it has only the counts with their nouns."""
+        if self.language == "en":
+            outline = outline_of(self.text, self.tokens)
+        else:
+            outline = Outline(constituents=[(each.phrase, each.end) for each in self.counted])
+        for opening, _ in self.brackets:
+            if opening and self.words[opening].key == "(" and self.words[opening - 1].content:
+                outline.sequences.add(opening)
+        return outline
+
+    @cached_property
+    def counted(self) -> list[Count]:
+        return list(counts_after_nouns(self.words)) if self.language == "ja" else []
+
+    @property
+    def said(self) -> str:
+        """The text with spaces in place of the words that were left out."""
+        text = self.text
+        for start, end in self.omitted:
+            text = text[:start] + " " * (end - start) + text[end:]
+        return text
+
+    @cached_property
+    def _classes(self) -> dict[int, str]:
+        return {unit.start: _CLASSES.get(unit.tag, "") for unit in self.outline.units}
+
+    def word_class(self, place: int) -> str:
+        """Of an English word in its context: noun, verb, adjective, adverb or none."""
+        return "" if self.words[place].pos == Pos.AUXILIARY else self._classes.get(place, "")
 
     @cached_property
     def persons(self) -> int:

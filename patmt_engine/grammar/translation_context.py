@@ -6,6 +6,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from patmt_engine.grammar.constructions.senses import Senses
 from patmt_engine.grammar.dictionary.entries import PRIORITY_UNIT
 from patmt_engine.grammar.dictionary.inflection import Inflector
 from patmt_engine.grammar.dictionary.lookup import Glossary
@@ -31,6 +32,7 @@ from patmt_engine.store.rows import Memory
 from patmt_engine.store.rule_rows import Counts, RuleKey
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.japanese_style import JapaneseStyle
+from patmt_engine.text.names import NameOrder
 from patmt_engine.text.tokens import other_language
 
 _WORDS_FOR_LIKENESS = 400
@@ -53,6 +55,7 @@ class TranslationContext:
         self.inflector = Inflector(self.wordings)
         self.fallbacks = Fallbacks(model, language, self.wordings, self.inflector)
         self.glossary = Glossary(store, language)
+        self.senses = Senses(model, self.glossary)
         self.bans: list[tuple[str, str]] = []
         self.shards: Sequence[Shard] = ()
         """The trained examples, then any newer ones."""
@@ -75,6 +78,7 @@ class TranslationContext:
         version = self.store.entries_version(), self.bans
         if version != self._glossary_version:  # Most changes are confirmations, which keep it.
             self.glossary, self._glossary_version = Glossary(self.store, self.language), version
+            self.senses = Senses(self.model, self.glossary)
         self.shards, self._standing = shards, {}
         self.memories = {memory.id: memory for memory in self.store.memories()}
         self._priorities = {
@@ -108,11 +112,23 @@ class TranslationContext:
     def style(self) -> JapaneseStyle:
         """That of the memory that leads, but for what the project sets."""
         own = {key: value for key, value in self._style.items() if key in JapaneseStyle._fields}
-        lead = self.mixture.lead
-        if all(self.memories[each].is_starter for each in lead.memories):
+        if self.is_led_by_starter:
             own.setdefault("register", "")
             own.setdefault("digits", "either")  # Its wide digits are not the user's choice.
-        return lead.style._replace(**own)
+        return self.mixture.lead.style._replace(**own)
+
+    @property
+    def name_order(self) -> NameOrder:
+        return "family" if self._style.get("name_order") == "family" else "given"
+
+    @property
+    def has_name_order(self) -> bool:
+        """Whether the user has chosen it."""
+        return "name_order" in self._style
+
+    @property
+    def is_led_by_starter(self) -> bool:
+        return all(self.memories[each].is_starter for each in self.mixture.lead.memories)
 
     def sentence(self, text: str) -> Sentence:
         return Sentence.of(text, analyse(text, self.language), self.language, self.source)

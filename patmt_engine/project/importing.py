@@ -130,7 +130,7 @@ def _dictionary_for(
         # A file's name may hold bytes that are no text.
         name = (preview.dictionary or preview.path.name).encode(errors="replace").decode()
         name = name[:MAX_NAME_LENGTH]
-    role = dictionaries.GENERAL if preview.format == "jmdict" else ""
+    role = dictionaries.GENERAL if preview.format in ("jmdict", "jmnedict") else ""
     owner = dictionaries.ensure(step, name, role=role)
     settings = {"enforced": owner.enforced or enforced, "credit": owner.credit or preview.credit}
     step.edit("dictionaries", owner.id, settings)

@@ -251,6 +251,14 @@ class Project:
 
         return starter_data.add_starter(self._store.database, source, progress)
 
+    def add_names(
+        self, source: StarterSource | None = None, progress: Progress = silent
+    ) -> ImportSummary:
+        """Fetch and add JMnedict, a dictionary of names, or renew it. It needs no training."""
+        from patmt_engine.project import starter_data
+
+        return starter_data.add_names(self._store.database, source, progress)
+
     def update_starter(self, progress: Progress = silent) -> ImportSummary:
         """Renew the starter data from its publishers; the user's changes stay. Does not train."""
         from patmt_engine.project import starter_data

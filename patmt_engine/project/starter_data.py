@@ -6,12 +6,13 @@ from sqlite3 import Connection
 from typing import Literal
 
 from patmt_engine.errors import PatmtError
+from patmt_engine.formats.glossaries import jmnedict
 from patmt_engine.progress import Progress, part_of
 from patmt_engine.project.importing import AnyPair, ImportCounts
 from patmt_engine.project.read_ahead import read_ahead
 from patmt_engine.project.summaries import ImportSummary
 from patmt_engine.records import PhrasePair, SentencePair
-from patmt_engine.starter import data_sets
+from patmt_engine.starter import data_sets, names
 from patmt_engine.store.db import changes
 from patmt_engine.store.db.changes import Step
 from patmt_engine.store.db.database import Database
@@ -43,6 +44,24 @@ def add_starter(
 ) -> ImportSummary:
     data = data_sets.fetch_starter(source, part_of(progress, 0, 0.2))
     return install(database, data, progress, updating=updating)
+
+
+def add_names(
+    database: Database, source: Literal["snapshot", "publishers"] | None, progress: Progress
+) -> ImportSummary:
+    """In place of any older edition. The user's changes stay."""
+    stream, tally = names.fetch_names(source, part_of(progress, 0, 0.2)), ImportCounts()
+    with (
+        read_ahead(stream, part_of(progress, 0.2, 1)) as records,
+        changes.step(database, "Add the dictionary of names") as step,
+    ):
+        owner = dictionaries.ensure(
+            step, jmnedict.NAME, role=dictionaries.GENERAL, credit=jmnedict.CREDIT
+        )
+        phrases = tally.pairs(records, PhrasePair, Path(jmnedict.NAME))
+        tally.count(renewal.renew_phrases(step, owner.id, _not_empty(phrases)), owner.name)
+        progress("Saving", 1.0)
+    return tally.summary()
 
 
 def install(

@@ -1,7 +1,7 @@
 """Downloads into the cache. What a broken connection or a cancelled run left is taken up again."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -24,6 +24,7 @@ _FILES = (
     (_TATOEBA, "per_language/jpn/jpn_sentences.tsv.bz2", BZIP2),
     (_TATOEBA, "per_language/eng/eng_sentences.tsv.bz2", BZIP2),
 )
+NAME_FILES = ((_EDRDG, "JMnedict.xml.gz", GZIP),)
 _OVERLAP = 4096
 """Bytes that are fetched twice. Two editions of a compressed file do not agree in so many."""
 _MOST_ATTEMPTS = 10
@@ -36,14 +37,16 @@ def cache_folder() -> Path:
     return Path(os.environ.get("PATMT_CACHE") or user_cache_path("patmt", appauthor=False))
 
 
-def fetch_from_publishers(progress: Progress) -> list[Path]:
-    """The current JMdict, and then Tatoeba's three files."""
+def fetch_from_publishers(
+    progress: Progress, files: Sequence[tuple[tuple[str, str], str, bytes]] = _FILES
+) -> list[Path]:
+    """By default the current JMdict, and then Tatoeba's three files."""
     folder, parts = cache_folder() / "publishers", []
     with only_downloader(folder, progress):
-        for index, ((variable, default), name, magic) in enumerate(_FILES):
+        for index, ((variable, default), name, magic) in enumerate(files):
             address = f"{(os.environ.get(variable) or default).rstrip('/')}/{name}"
             parts.append(folder / f"{name.rpartition('/')[2]}.part")
-            share = part_of(progress, index / len(_FILES), (index + 1) / len(_FILES))
+            share = part_of(progress, index / len(files), (index + 1) / len(files))
             download(address, parts[-1], magic, share, open_address)
         return [part.replace(part.with_suffix("")) for part in parts]
 

@@ -6,6 +6,7 @@ from sqlite3 import Connection
 from typing import Any
 
 from patmt_engine.progress import Progress, silent
+from patmt_engine.records import NAME_RANK
 from patmt_engine.results import Language
 from patmt_engine.store import paragraphs
 from patmt_engine.store.db import changes, files, sql
@@ -59,11 +60,12 @@ class Store:
         return [m for m in found if m.entry[1:3] not in banned] if banned else found
 
     def dictionary_pairs(self) -> Iterator[tuple[str, str, int]]:
-        """The Japanese, English and rank of every usable entry that is no pattern."""
+        """The Japanese, English and rank of every usable entry but patterns and listed names."""
         with self.database.read() as connection:
             enabled, banned = self._usable.get(connection)
             owners = ",".join(map(str, enabled))
             where = f"NOT removed AND NOT is_pattern AND dictionary_id IN ({owners})"
+            where += f" AND rank < {NAME_RANK}"
             rows = reading.scan(connection, "entries", "japanese, english, rank", where)
             for _, japanese, english, rank in rows:
                 if not banned or (japanese, english) not in banned:

@@ -72,21 +72,30 @@ def is_negated(words: Sequence[Word], language: Language) -> bool:
 
     Those of set phrases (なければならない, `not only`) and of invitations do not count.
     """
+    return count_negations(words, language) > 0
+
+
+def count_negations(words: Sequence[Word], language: Language) -> int:
+    """Of those that `is_negated` looks for."""
+    prohibits = language == "ja" and _has_prohibition(words)
     if not any(word.negative for word in words):
-        return language == "ja" and _has_prohibition(words)
+        return int(prohibits)
     marked = ["¬" + word.key if word.negative else word.key.strip("¬") for word in words]
     remaining = _IDIOMS[language].sub("", _SEPARATORS[language].join(marked))
-    return "¬" in remaining or (language == "ja" and _has_prohibition(words))
+    return remaining.count("¬") + prohibits
+
+
+def count_possible_negations(words: Sequence[Word], language: Language) -> int:
+    """Of the things that `may_be_negated` looks for."""
+    line = _SEPARATORS[language].join([word.key for word in words])
+    phrases = len(_NEGATIVE_PHRASES[language].findall(line))
+    prohibits = language == "ja" and _has_prohibition(words)
+    return sum(map(_NEGATIVE_WORDS[language].__getitem__, words)) + phrases + prohibits
 
 
 def may_be_negated(words: Sequence[Word], language: Language) -> bool:
     """Whether anything in the sentence could express a negation, such as `hardly` or 禁止."""
-    if any(map(_NEGATIVE_WORDS[language].__getitem__, words)):
-        return True
-    line = _SEPARATORS[language].join([word.key for word in words])
-    if _NEGATIVE_PHRASES[language].search(line):
-        return True
-    return language == "ja" and _has_prohibition(words)
+    return count_possible_negations(words, language) > 0
 
 
 def _has_prohibition(words: Sequence[Word]) -> bool:

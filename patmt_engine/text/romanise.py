@@ -61,7 +61,7 @@ def romanise(text: str, tokens: Sequence[Token]) -> str:
     """Those tokens of `text` in Latin letters. A word with no known reading stays as it is."""
     romanised = ""
     for word, start, end in tokens:
-        kana = _reading(word)
+        kana = reading_of(word)
         if word.key == "・":
             continue
         if not kana or not has_japanese(word.key):
@@ -75,7 +75,7 @@ def romanise(text: str, tokens: Sequence[Token]) -> str:
     return romanised.strip()
 
 
-def _reading(word: Word) -> str:
+def reading_of(word: Word) -> str:
     """The word in hiragana, as inflected; empty if unknown."""
     written: str = jaconv.kata2hira(word.key)
     if _KANA.fullmatch(written):
@@ -89,12 +89,17 @@ def _kana_ending(spelling: str) -> str:
 
 
 def _spell_word(word: Word, kana: str) -> str:
+    if word.pos is Pos.VERB and kana.endswith("う") and word.key == word.lemma:
+        return spell(kana[:-1], word.key) + "u"
+    return spell(kana, word.key)
+
+
+def spell(kana: str, written: str) -> str:
+    """The hiragana in which `written` is read, in small letters."""
     for kanji, reading in _OWN_U.items():
-        if kanji in word.key[1:] and reading in kana:
+        if kanji in written[1:] and reading in kana:
             before, _, after = kana.rpartition(reading)
             return _spell(before) + _spell(reading + after)
-    if word.pos is Pos.VERB and kana.endswith("う") and word.key == word.lemma:
-        return _spell(kana[:-1]) + "u"
     return _spell(kana)
 
 

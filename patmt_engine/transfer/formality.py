@@ -6,10 +6,11 @@ from itertools import pairwise
 
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import TranslationContext
+from patmt_engine.text.formal_vocabulary import vocabulary
 from patmt_engine.text.tokens import Pos, Word
 from patmt_engine.transfer.analysis.numerals import has_digits, reference_numerals
 from patmt_engine.transfer.analysis.quantities import possible_quantities
-from patmt_engine.transfer.tables import vocabulary, word_class
+from patmt_engine.transfer.tables import word_class
 
 FORMAL = 0.18
 """The least formality at which a tree is worth making."""

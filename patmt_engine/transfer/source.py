@@ -6,13 +6,16 @@ from typing import NamedTuple
 
 from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.dictionary.entries import entry_provenance
+from patmt_engine.grammar.names import spelled_names
 from patmt_engine.grammar.rule_candidates import Provenance
 from patmt_engine.store import Match
+from patmt_engine.text.formal_vocabulary import vocabulary
+from patmt_engine.text.names import Name
 from patmt_engine.text.tokens import Pos
 from patmt_engine.transfer.analysis.numerals import reference_numerals
 from patmt_engine.transfer.analysis.quantities import chosen_quantities, possible_quantities
 from patmt_engine.transfer.formality import is_casual
-from patmt_engine.transfer.tables import vocabulary, word_class
+from patmt_engine.transfer.tables import word_class
 
 _DICTIONARY_FORM = str.maketrans("いきぎしちにびみり", "うくぐすつぬぶむる")
 _VERBAL_NOUN = re.compile("([一-龥]{2})(?:す|する)")
@@ -27,6 +30,11 @@ class Required(NamedTuple):
     provenance: Provenance
 
 
+def _needs_no_example(constraints: Constraints, name: Name, is_sure: bool) -> bool:
+    context = constraints.context
+    return is_sure or (name.is_full and (context.is_led_by_starter or context.has_name_order))
+
+
 class SourceSentence:
     """`numerals`, `brackets` and `fixed` lead from the start of a span to its end."""
 
@@ -37,6 +45,10 @@ class SourceSentence:
             (hit.start, hit.end): Required(hit.entry.english, hit.entry.pos, provenance)
             for hit, provenance in (*chosen, *((w.hit, w.provenance) for w in constraints.words))
         }
+        for name, english, provenance, is_sure in spelled_names(constraints):
+            is_free = all(name.end <= start or end <= name.start for start, end in required)
+            if is_free and _needs_no_example(constraints, name, is_sure):
+                required[name.start, name.end] = Required(english, "name", provenance)
         self.sentence, self.words, self.required = sentence, sentence.words, required
         taken = {place for start, end in required for place in range(start, end)}
         self.brackets = {

@@ -74,7 +74,7 @@ def render(draft: TextHypothesis) -> Candidate:
         for segment, hypothesis in pieces:
             parts.append(_derivation(segment, hypothesis.root, places))
             flags += [_moved(flag, segment.offset) for flag in hypothesis.flags]
-        original = source[start:end]
+        original = first.sentence.said if len(pieces) == 1 else source[start:end]
         flags += [
             Flag(kind, message, shifted(span, start) if span else (start, end))
             for kind, message, span, _ in find_differences(original, written, language)

@@ -10,6 +10,7 @@ from patmt_engine.grammar.rules import MAX_TOKENS
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.text.analysis import analyse
+from patmt_engine.text.asides import repetitions
 from patmt_engine.text.markers import inside_frame
 from patmt_engine.text.placeables import Kind
 from patmt_engine.text.sentences import LINE_BREAKS, split_sentences
@@ -59,7 +60,18 @@ def segments(
             found += [build(text, piece, number, context) for piece in pieces]
         found[first] = found[first]._replace(opening=text[outer[0].start : found[first].offset])
         found[-1] = found[-1]._replace(closing=text[found[-1].end : outer[-1].end])
-    return found
+    return [_without_repetitions(each, context) for each in found] if any_length else found
+
+
+def _without_repetitions(segment: SourceSegment, context: TranslationContext) -> SourceSegment:
+    """A reading in brackets is not translated, nor is a year twice, unless the memory does so."""
+    sentence = segment.sentence
+    if sentence.language == "en" or not sentence.brackets:
+        return segment
+    spans = list(repetitions(sentence.text, sentence.tokens))
+    if not spans or confirmed_offer(context, sentence) or context.stored_examples(sentence):
+        return segment
+    return segment._replace(sentence=sentence.without(spans))
 
 
 def _runs(

@@ -34,6 +34,7 @@ class FileCommands:
         self.back_up = action(owner, tr("&Back up…"), self._back_up)
         self.restore = action(owner, tr("&Restore a backup…"), self._ask_restore)
         self.add_starter = action(owner, tr("&Add the starter data…"), self._ask_add_starter)
+        self.add_names = action(owner, tr("Add the dictionary of &names…"), self._ask_add_names)
         self.update_starter = action(
             owner, tr("&Update the starter data…"), self._ask_update_starter
         )
@@ -148,6 +149,22 @@ class FileCommands:
             lambda: self._session.write(
                 tr("Adding the starter data"),
                 lambda progress: self._project.add_starter(None, progress),
+                self._finish_import,
+            ),
+        )
+
+    def _ask_add_names(self) -> None:
+        dialogs.confirm(
+            self._owner,
+            tr("Add the dictionary of names?"),
+            tr(
+                "This downloads JMnedict of the EDRDG (CC BY-SA), with 740,000 names of people, "
+                "places and organisations (54 MB). You can go on working meanwhile."
+            ),
+            tr("Download"),
+            lambda: self._session.write(
+                tr("Adding the dictionary of names"),
+                lambda progress: self._project.add_names(None, progress),
                 self._finish_import,
             ),
         )

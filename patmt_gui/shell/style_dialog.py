@@ -24,6 +24,7 @@ def _fields() -> dict[str, tuple[str, str, str]]:
         "spaced_digits": (tr("Around &numbers"), tr("Spaced: 第 3 章"), tr("Tight: 第3章")),
         "comma": (tr("&Comma"), "これは、", "これは，"),
         "full_stop": (tr("&Full stop"), "終わり。", "終わり．"),
+        "name_order": (tr("Names in &English"), "Taro Yamada", "Yamada Taro"),
     }
 
 

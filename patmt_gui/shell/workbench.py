@@ -158,6 +158,7 @@ class Workbench(SplitterKeeper):
             None,
             files.add_starter,
             files.update_starter,
+            files.add_names,
         ]
         return menus
 

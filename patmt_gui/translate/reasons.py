@@ -36,6 +36,7 @@ _TOPICS = {
     "fit": [
         *_of_rules("count"),
         *("variables", "joins", "first_misfit", "last_misfit", "wholeness"),
+        *("constructions", "construction_words", "clauses"),
     ],
     "order": ["order", "swaps"],
     "match": ["similarity", "repaired_match", "repair_words", "repair_doubts", "close_match"],
@@ -50,6 +51,7 @@ _TOPICS = {
     "entries": [
         *("entries", "late_sense", "loose_match", "well_attested", "entry_words"),
         *("unexpected_form", "other_form", "names", "by_rule"),
+        *("wrong_class", "side_meaning", "vocabulary", "formal_fit", "name_words"),
     ],
     "fluency": [
         *("language_model", "class_model", "familiarity", "rare_words", "length", "content_words"),

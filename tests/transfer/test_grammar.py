@@ -2,7 +2,8 @@
 
 import pytest
 
-from patmt_engine.transfer.tables import auxiliaries, relations, vocabulary
+from patmt_engine.text.formal_vocabulary import vocabulary
+from patmt_engine.transfer.tables import auxiliaries, relations
 
 CONSTRUCTIONS = {
     "compound relation": (

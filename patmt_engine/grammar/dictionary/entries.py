@@ -7,7 +7,7 @@ from itertools import islice
 
 from patmt_engine.grammar import features
 from patmt_engine.grammar.dictionary.inflection import Inflector
-from patmt_engine.grammar.dictionary.lookup import Hit
+from patmt_engine.grammar.dictionary.lookup import Hit, is_side_meaning
 from patmt_engine.grammar.rule_candidates import Provenance, RuleCandidate
 from patmt_engine.grammar.rules import span_mask
 from patmt_engine.grammar.sentence import Sentence
@@ -44,6 +44,7 @@ def entry_values(sentence: Sentence, hit: Hit) -> dict[int, float]:
         features.LOOSE_MATCH: hit.loose + (not entry.common and entry.priority <= 0),
         features.WELL_ATTESTED: math.log1p(min(sentence.counts[hit.start : hit.end])),
         features.ENTRY_WORDS: min(hit.end - hit.start - 1, 3),
+        features.SIDE_MEANING: sentence.language == "en" and is_side_meaning(entry),
         features.PRIORITY: entry.priority / PRIORITY_UNIT,
     }
 

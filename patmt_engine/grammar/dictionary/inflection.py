@@ -65,6 +65,8 @@ class Inflector:
 
     def _japanese(self, sentence: Sentence, hit: Hit, kind: str) -> Iterator[Filling]:
         japanese, tag = hit.entry.japanese, hit.inflection or sentence.words[hit.start].form
+        if word_class := sentence.word_class(hit.start):
+            tag = (tag if tag.startswith("VB") else "VB") if word_class == "verb" else ""
         as_verb = kind == "verb" or (kind == "suru noun" and tag.startswith("VB"))
         if kind == "suru noun":
             yield Filling((self._wordings.of(japanese),), True)

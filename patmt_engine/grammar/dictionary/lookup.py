@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.records import NAME_RANK
 from patmt_engine.results import Language
 from patmt_engine.store import Entry, Match, Store
 from patmt_engine.text.inflection import english_bases
@@ -23,6 +24,13 @@ _KINDS_OF_TAG = {
     "NN": ("noun", "suru noun", "counter", "name"),
     "VB": ("verb", "suru noun", "expression"),
 }
+KINDS_OF_CLASS = {
+    "verb": ("verb", "suru noun"),
+    "noun": ("noun", "suru noun", "name"),
+    "adjective": ("adjective",),
+    "adverb": ("adverb", "conjunction"),
+}
+_SECOND_SENSE = 10
 _TAGGED_KINDS = {"adjective", "adverb", "particle", "pronoun", "noun", "verb", "name"}
 
 
@@ -55,6 +63,7 @@ class Glossary:
         self._store = store
         self._language = language
         self._matches: dict[str, list[Match]] = {}
+        self._names: dict[str, list[Entry]] = {}
 
     @cached_property
     def reverse(self) -> "Glossary":
@@ -64,10 +73,13 @@ class Glossary:
     def matches(self, keys: Iterable[str]) -> dict[str, list[Match]]:
         """A mapping that has at least these keys, each with its best entries first."""
         if len(self._matches) > _CACHED_KEYS:
-            self._matches = {}
+            self._matches, self._names = {}, {}
         missing: dict[str, list[Match]] = {key: [] for key in keys if key not in self._matches}
         for match in self._store.lookup(missing, self._language) if missing else ():
-            missing[match.key].append(match)
+            if match.entry.rank >= NAME_RANK and not match.entry.enforced:
+                self._names.setdefault(match.key, []).append(match.entry)
+            else:
+                missing[match.key].append(match)
         for found in missing.values():
             if len(found) > 1:
                 found.sort(key=_preference)
@@ -76,6 +88,10 @@ class Glossary:
                 ]
         self._matches.update(missing)
         return self._matches
+
+    def names(self, key: str) -> list[Entry]:
+        """From a dictionary of names, for a key that was looked up. Most are common words too."""
+        return sorted(self._names.get(key, ()), key=lambda entry: entry.rank)
 
     def hits(self, sentence: Sentence) -> dict[tuple[int, int], list[Hit]]:
         """By span, the best first. Well-known words have few, from a general dictionary."""
@@ -86,7 +102,7 @@ class Glossary:
             if matches[key]:
                 found = hits.setdefault((start, end), {})
                 room = _room(sentence, start, end)
-                for _, entry, by_variant in matches[key]:
+                for _, entry, by_variant in _by_class(matches[key], sentence, start, end):
                     wanted = len(found) < room or entry.priority > 0 or entry.enforced
                     if (
                         (wanted or entry.is_pattern)
@@ -115,9 +131,22 @@ def _room(sentence: Sentence, start: int, end: int) -> int:
     return next((glosses for below, glosses in _GLOSSES if count < below), 0)
 
 
+def _by_class(matches: list[Match], sentence: Sentence, start: int, end: int) -> list[Match]:
+    """Those that fit an English word's part of speech come first."""
+    kinds = KINDS_OF_CLASS.get(sentence.word_class(start)) if end - start == 1 else None
+    if not kinds:
+        return matches
+    return sorted(matches, key=lambda m: (-m.entry.priority, m.entry.pos not in kinds))
+
+
 def _preference(match: Match) -> tuple[int, int]:
     entry = match.entry
     return -entry.priority, entry.rank + 12 * (not entry.common) + 6 * match.by_variant
+
+
+def is_side_meaning(entry: Entry) -> bool:
+    """The English is not of the Japanese word's first sense."""
+    return entry.priority <= 0 and entry.rank >= _SECOND_SENSE
 
 
 def can_inflect(entry: Entry, inflection: str) -> bool:

@@ -112,6 +112,14 @@ class Vocabulary:
         self._forms: dict[int, Form] = {}
         self._numbers: dict[Form, int] = {}
 
+    @property
+    def parts_of_speech(self) -> Array:
+        """By tag."""
+        found = np.zeros(TAGS + 1, np.uint8)
+        for name, number in self._tags.items():
+            found[min(number, TAGS)] = int(name.split()[0]) if name[0].isdigit() else Pos.PRONOUN
+        return found
+
     @classmethod
     def empty(cls) -> "Vocabulary":
         table = np.zeros(1, FORM)

@@ -18,8 +18,10 @@ CHOICES: dict[str, tuple[Choice, Choice]] = {
     "spaced_digits": (True, False),
     "comma": ("、", "，"),
     "full_stop": ("。", "．"),
+    "name_order": ("given", "family"),
 }
-"""Polite is です・ます, and plain is である. The other names are fields of `JapaneseStyle`."""
+"""Polite is です・ます, and plain is である. `name_order` tells which name of a Japanese person
+comes first in English. The other names are fields of `JapaneseStyle`."""
 _SETTING = "style.ja"
 
 

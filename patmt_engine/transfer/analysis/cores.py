@@ -2,12 +2,13 @@
 
 from collections.abc import Container
 
+from patmt_engine.text.formal_vocabulary import vocabulary
 from patmt_engine.text.normalise import has_japanese
 from patmt_engine.text.tokens import Pos
 from patmt_engine.transfer.analysis.tails import Tails
 from patmt_engine.transfer.chunks import Chunk, Kind
 from patmt_engine.transfer.source import SourceSentence
-from patmt_engine.transfer.tables import vocabulary, word_class
+from patmt_engine.transfer.tables import word_class
 
 _IN_COMPOUNDS = (
     Pos.NOUN,

@@ -7,10 +7,11 @@ from decimal import Decimal
 
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.results import Span
+from patmt_engine.text.formal_vocabulary import vocabulary
 from patmt_engine.text.quantities import Quantity, find_quantities
 from patmt_engine.text.quantities.spelling import english_numbers, english_ordinals
 from patmt_engine.text.tokens import Pos, Word
-from patmt_engine.transfer.tables import vocabulary, word_class
+from patmt_engine.transfer.tables import word_class
 
 _UNIT_SYMBOL = re.compile("[a-zμω°%/][a-zμω°%/0-9]*")
 _DAY = "day of the month"

@@ -2,11 +2,12 @@
 
 from collections.abc import Container
 
+from patmt_engine.text.formal_vocabulary import vocabulary
 from patmt_engine.text.tokens import Pos
 from patmt_engine.transfer.analysis.tails import CASE_PARTICLES, COMMAS, Tails
 from patmt_engine.transfer.chunks import Chunk, Kind
 from patmt_engine.transfer.source import SourceSentence
-from patmt_engine.transfer.tables import vocabulary, word_class
+from patmt_engine.transfer.tables import word_class
 
 _LONGEST_PHRASE = 10
 _LONGEST_IDIOM = 5

@@ -2,10 +2,11 @@
 
 from patmt_engine.grammar.rule_candidates import Provenance
 from patmt_engine.results import Span
+from patmt_engine.text.formal_vocabulary import Listed, vocabulary
 from patmt_engine.text.tokens import Pos
 from patmt_engine.transfer.lexical.senses import Senses, performed
 from patmt_engine.transfer.source import SourceSentence
-from patmt_engine.transfer.tables import Listed, vocabulary, word_class
+from patmt_engine.transfer.tables import word_class
 from patmt_engine.transfer.tree import Branch, LexicalUnit, Sense
 
 _LONGEST_WORD = 6

@@ -12,6 +12,7 @@ from patmt_engine.grammar.rule_candidates import Provenance
 from patmt_engine.results import Span
 from patmt_engine.store import Match
 from patmt_engine.text import lexicon
+from patmt_engine.text.formal_vocabulary import Listed, vocabulary
 from patmt_engine.text.normalise import has_japanese
 from patmt_engine.text.romanise import romanise
 from patmt_engine.text.tokens import Pos
@@ -21,7 +22,6 @@ from patmt_engine.transfer.lexical.derivation import adverb_of, verb_of
 from patmt_engine.transfer.lexical.evidence import Evidence
 from patmt_engine.transfer.lexical.usage import Usage
 from patmt_engine.transfer.source import Required, SourceSentence
-from patmt_engine.transfer.tables import Listed, vocabulary
 from patmt_engine.transfer.tree import Sense
 
 _SENSES = 6

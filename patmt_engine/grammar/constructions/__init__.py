@@ -1,0 +1,1 @@
+"""Built-in patterns: what grammar says where the examples have no sentence like this one."""

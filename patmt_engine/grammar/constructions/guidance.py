@@ -1,0 +1,60 @@
+"""Lets the outline of an English sentence guide all rules: where to cut, and what to turn round."""
+
+import numpy as np
+
+from patmt_engine.grammar import features
+from patmt_engine.grammar.rules import Rules
+from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.kernels import Array
+from patmt_engine.models.boundary_model import IN_ORDER, SWAPPED
+from patmt_engine.models.corpus.vocabulary import Vocabulary
+from patmt_engine.text.tokens import Pos
+
+# Chosen on the dev sets. The first two are in log probability.
+CROSSING, DISORDER = 2.0, 5.0
+WHOLE, GROUP, MOST = 0.5, 0.5, 2
+DISCOUNT = 0.6
+
+
+def guide_spans(sentence: Sentence, trust: float, wholeness: Array, orders: Array) -> None:
+    """Lowers the log probabilities of the spans and orders that go against the outline."""
+    outline = sentence.outline
+    trust = trust if sentence.language == "en" else 1.0
+    crossings = np.zeros(wholeness.shape)
+    for start, end in set(outline.constituents):
+        crossings[:start, start + 1 : end] += 1
+        crossings[start + 1 : end, end + 1 :] += 1
+        wholeness[start, end] *= 1 - trust * WHOLE
+    for start, end in outline.groups:
+        crossings[start + 1 : end] += GROUP
+        crossings[:, start + 1 : end] += GROUP
+    wholeness -= trust * CROSSING * np.minimum(crossings, MOST)
+    for places, wrong in ((outline.swaps, IN_ORDER), (outline.sequences - outline.swaps, SWAPPED)):
+        orders[list(places), :, 0, wrong] -= trust * DISORDER
+        orders[:, list(places), 1, wrong] -= trust * DISORDER
+
+
+def discount_choice(values: Array, formality: float) -> None:
+    """The word network holds it against a formal word that its examples never use it."""
+    built_in = values[:, features.VOCABULARY] + values[:, features.CONSTRUCTIONS] > 0
+    values[built_in, features.LOCAL_CHOICE] *= 1 - DISCOUNT * formality
+
+
+def mark_wrong_classes(sentence: Sentence, rules: Rules, target: Vocabulary) -> None:
+    """Counts the verbs that a rule gives no predicate, and the nouns that it makes verbs."""
+    classes = [sentence.word_class(place) for place in range(len(sentence))]
+    verbs, nouns = (
+        sum(1 << place for place, own in enumerate(classes) if own == kind)
+        for kind in ("verb", "noun")
+    )
+    table, forms = rules.table, rules.symbols["form"]
+    pos = np.where(forms >= 0, target.parts_of_speech[target.table["tag"][forms]], Pos.OTHER)
+
+    def has(*kinds: Pos) -> Array:
+        totals = np.append(0, np.cumsum(np.isin(pos, kinds)))
+        return np.asarray(totals[table["start"] + table["length"]] > totals[table["start"]])
+
+    literals = table["literals"]
+    lost = (literals & verbs != 0) & ~has(Pos.VERB, Pos.ADJECTIVE, Pos.AUXILIARY)
+    gained = (literals & nouns != 0) & (literals & verbs == 0) & ~has(Pos.NOUN, Pos.NAME)
+    table["values"][:, features.WRONG_CLASS] = lost | (gained & has(Pos.VERB))

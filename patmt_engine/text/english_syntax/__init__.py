@@ -1,0 +1,1 @@
+"""A light analysis of English: parts of speech in context, verb groups, phrases and clauses."""
