@@ -51,6 +51,10 @@ def snapshot_names(archive: Path, progress: Progress) -> Iterator[Record]:
     return checked(_items(archive, progress), "phrases")
 
 
+def _listed(cell: str | None) -> list[str]:
+    return cell.split("\t") if cell else []
+
+
 def _items(archive: Path, progress: Progress) -> Iterator[Item]:
     """The archive holds an SQLite file, which can be read only when it is unpacked."""
     with ExitStack() as stack:
@@ -65,6 +69,5 @@ def _items(archive: Path, progress: Progress) -> Iterator[Item]:
         for number, (spellings, reading, kinds, gloss) in enumerate(connection.execute(_NAMES)):
             if number % _REPORT_EVERY == 0:
                 progress("Reading JMnedict", number / total)
-            cells = (cell.split("\t") if cell else [] for cell in (spellings, kinds))
-            if pair := name_pair(next(cells), reading or "", next(cells), gloss or ""):
+            if pair := name_pair(_listed(spellings), reading or "", _listed(kinds), gloss or ""):
                 yield number, pair

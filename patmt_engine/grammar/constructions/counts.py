@@ -37,7 +37,7 @@ def count_offers(constraints: Constraints, locked: int) -> Iterator[RuleCandidat
             said = context.wordings.of(noun if is_one or is_mass else plural)
             for number in _numbers(sentence, count):
                 words = [context.wordings.of(w, verbatim=False) for w in (number + measure).split()]
-                target = (*words, *[0] * has_modifiers, said)
+                target: Target = (*words, 0, said) if has_modifiers else (*words, said)
                 literals = own | span_mask(count.noun, count.noun_end)
                 yield from _rules(sentence, count, literals, target, provenance, rank)
         taught = sum(word.mask for word in constraints.words)
