@@ -50,6 +50,7 @@ class Desk(QWidget):
         self.findings = FindingList()
         self._findings_fold = Fold("findings", tr("Checks"), self.findings, 3)
         self.tips = Tips(session, document, self.grid)
+        self._counted: object = None
         self._visited: Listed | None = None
         self._lane = session.lane(self)
         self.name, self.tally = label(role="heading"), label(role="muted")
@@ -173,10 +174,9 @@ class Desk(QWidget):
             left = (_count_text(each.source) for each in segments if not is_done(each))
             return Count.sum(left)
 
-        if not self._lane.jobs:
-            self._lane.submit(count, self._show_what_is_left)
-        else:
-            self._count_in_a_moment()
+        if (counted := (self.document.file, done, total)) != self._counted:
+            self._counted = counted
+            self._lane.replace(count, self._show_what_is_left)
 
     def _show_what_is_left(self, counted: Count) -> None:
         _, words, characters = counted

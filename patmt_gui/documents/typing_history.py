@@ -88,7 +88,9 @@ class TypingHistory(QObject):
         now = document.segments[index]
         is_as_left = now.target == was.target or (now.is_untouched and was.is_untouched)
         if now.place != was.place or now.locked or not is_as_left:
-            self._answer()  # It has been changed some other way since.
+            while steps and steps[-1].after.place == was.place:  # It was changed some other way.
+                steps.pop()
+            self._answer()
             return
         others.append(typed)
         document.go_to(index)

@@ -91,13 +91,12 @@ class CellDelegate(QStyledItemDelegate):
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         assert isinstance(editor, CellEditor)
+        editor.composition.finish()
         text = editor.text().strip()
         if text != getattr(editor.record, editor.field):
             self.committed.emit(editor.record, editor.field, text)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if isinstance(watched, CellEditor) and event.type() == QEvent.Type.FocusOut:
-            watched.composition.finish()  # Before Qt reads the text and closes the editor.
         is_composing = isinstance(watched, CellEditor) and watched.composing
         if is_composing and isinstance(event, QKeyEvent):
             return event.key() in (*ENTER_KEYS, Qt.Key.Key_Escape, Qt.Key.Key_Tab)

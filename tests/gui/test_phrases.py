@@ -225,3 +225,15 @@ def test_markup_and_wildcards_stay_text(user, phrases, project):
     assert user.cells(phrases.table, 0) == ["<b>太字</b>"]
     assert "<img" not in phrases.table.records.index(0, 1).data(3)
     assert phrases.details.pair.text().startswith("<b>太字</b>")
+
+
+def test_typing_on_a_cell_edits_it_and_leaving_keeps_an_unfinished_word(user, project):
+    user.press("Alt+2")
+    user.search("barley")
+    table = user.bench.phrases.table
+    table.setFocus()
+    table.setCurrentIndex(table.model().index(0, 0))
+    user.compose("はだかむぎ")
+    user.press("Alt+1")
+    user.settle()
+    assert project.phrases.search("はだかむぎ")[0].english == "barley"
