@@ -35,7 +35,7 @@ def dropped_words(constraints: Constraints, root: Node, symbols: Array) -> list[
 
 def _is_trusted(constraints: Constraints, node: Node) -> bool:
     """Words that several examples translate by one rule are an idiom, if the rule says enough."""
-    if node.provenance.origin != "example":
+    if node.provenance.origin != "example" or node.provenance.note:  # Such as a repaired match.
         return True
     forms = [form for part in node.target if isinstance(part, Wording) for form in part.forms]
     said = int(constraints.context.target.table["content"][forms].sum())

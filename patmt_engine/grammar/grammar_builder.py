@@ -11,7 +11,7 @@ from patmt_engine.grammar.constructions.counts import mark_lost_counts
 from patmt_engine.grammar.constructions.guidance import mark_wrong_classes
 from patmt_engine.grammar.constructions.offers import built_in_offers
 from patmt_engine.grammar.dictionary.entries import entry_offers, term_offers
-from patmt_engine.grammar.dictionary.formal_words import formality
+from patmt_engine.grammar.dictionary.formal_words import FORMAL, formality
 from patmt_engine.grammar.dictionary.handmade_patterns import pattern_offers
 from patmt_engine.grammar.extraction.match_repair import repair_offers
 from patmt_engine.grammar.extraction.retrieval import RetrievedExamples, SampleSize
@@ -40,6 +40,7 @@ from patmt_engine.grammar.placeables import (
 from patmt_engine.grammar.rule_candidates import RuleCandidate, offered_rules
 from patmt_engine.grammar.rules import Rules, join_rules, places_of, span_mask
 from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.grammar.unknown_words import GLUE
 from patmt_engine.pauses import pause
 from patmt_engine.store.rule_rows import RuleKind
@@ -47,6 +48,7 @@ from patmt_engine.text.tokens import Pos
 
 REACH = SampleSize(nearest=100, per_phrase=16)
 LIMITS = Limits()
+_AS_GOOD_AS_GRAMMAR = 4_000
 _KINDS: tuple[RuleKind, ...] = ("sentence", "partial", "first_extraction")
 """The words of an extraction rule of the second kind seldom translate each other."""
 
@@ -103,7 +105,7 @@ def build_grammar(constraints: Constraints) -> SentenceGrammar:
     offers += filter(locks.allow, pattern_offers(sentence, hits.values(), context.wordings))
     for place in places_of(span_mask(0, len(sentence)) & ~locks.mask):
         offers += context.fallbacks.other_forms(sentence, place)
-    fit = formality(sentence, context.model.size, float(examples.rows["similarity"].max(initial=0)))
+    fit = _need_of_grammar(context, sentence, examples)
     built_in = built_in_offers(constraints, locks.mask, fit)
     offers += (offer for offer in built_in if not offer.literals & locks.mask)
     names = spelled_names(constraints)
@@ -117,7 +119,7 @@ def build_grammar(constraints: Constraints) -> SentenceGrammar:
     offers += _remaining(constraints, made, offers, locks.mask)
     offers += [*context.fallbacks.brackets(sentence, locks.mask), *GLUE]
     rules = join_rules(made, offered_rules(offers))
-    if sentence.language == "en":
+    if sentence.language == "en" and fit >= FORMAL:
         mark_wrong_classes(sentence, rules, context.target)
     mark_lost_counts(sentence, rules)
     mark_misnamed(constraints, names, rules, examples)
@@ -127,6 +129,15 @@ def build_grammar(constraints: Constraints) -> SentenceGrammar:
         rules = with_words(context, sentence, words, rules)
         rules = without_deleted(context, sentence, rules, offers)
     return SentenceGrammar(rules, offers, examples, fit)
+
+
+def _need_of_grammar(
+    context: TranslationContext, sentence: Sentence, examples: RetrievedExamples
+) -> float:
+    """A large memory of the user's knows its own formal text better than built-in rules do."""
+    own = 0 if context.is_led_by_starter else len(context.mixture.lead)
+    nearest = float(examples.rows["similarity"].max(initial=0))
+    return formality(sentence, context.model.size, nearest) / (1 + own / _AS_GOOD_AS_GRAMMAR)
 
 
 def _taught(constraints: Constraints) -> Iterator[RuleCandidate]:

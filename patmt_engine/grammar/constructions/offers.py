@@ -26,7 +26,8 @@ def built_in_offers(
         yield from count_offers(constraints, locked)
         return
     yield from derived_offers(sentence, hits, senses, wordings, topic)
-    yield from label_offers(sentence, senses, wordings)
+    if context.is_led_by_starter:
+        yield from label_offers(sentence, senses, wordings)
     if formality >= FORMAL:
         yield from EnglishClauses(sentence, senses, wordings, topic).offers()
         yield from phrase_offers(sentence, senses, wordings, topic)
