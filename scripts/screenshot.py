@@ -74,6 +74,9 @@ def translating(workbench: Workbench, _: Path) -> Iterator[str]:
     translate.commands.insert_selected.trigger()
     translate.source.editor.setFocus()
     yield "translate"
+    translate.candidates.select(1)
+    translate.show_side(1)
+    yield "score"
     translate.source.modes.setCurrentIndex(MODES.index("structure"))
     translate.source.editor.set_text(LONG_SENTENCE)
     yield ""

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.results import Span
 from patmt_engine.text.analysis import analyse
+from patmt_engine.text.counting import is_plural
 from patmt_engine.text.inflection import english_bases
 from patmt_engine.text.tokens import Pos, Word
 
@@ -26,12 +27,18 @@ def as_written(sentence: Sentence, start: int, end: int) -> str:
 def uninflected(japanese: Sentence, span: Span, english: str) -> tuple[str, str] | None:
     """`電源を切った` = `turned off the power` as `電源を切る` = `turn off the power`.
 
-    None if the Japanese ends in no verb or adjective, or the English cannot follow it.
+    None if there is no inflection to take off, or the English cannot follow the Japanese.
     """
     start, end = span
     while end - 1 > start and japanese.words[end - 1].standard in _ENDINGS:
         end -= 1
     word = japanese.words[end - 1]
+    if is_before_suru(japanese.words, end) and (verb := without_tense(english)):
+        return japanese.written(start, end), verb
+    if word.pos == Pos.NOUN and is_plural(japanese.words, start, end):
+        head, first, _ = analyse(english, "en")[-1]
+        singular = english[:first] + head.lemma
+        return (japanese.written(start, end), singular) if head.form == "NNS" else None
     if word.pos not in (Pos.VERB, Pos.ADJECTIVE) or word.negative or not word.conjugation:
         return None
     plain = without_tense(english) if word.pos == Pos.VERB else english
@@ -59,3 +66,10 @@ def ends_in_stem(words: Sequence[Word], end: int) -> bool:
     """As 走っ does before た."""
     is_stem = words[end - 1].conjugation and words[end - 1].key != words[end - 1].lemma
     return bool(is_stem) and end < len(words) and words[end].pos in (Pos.AUXILIARY, Pos.PARTICLE)
+
+
+def is_before_suru(words: Sequence[Word], end: int) -> bool:
+    """As 中止 is in 中止した, which makes a verb of it."""
+    return words[end - 1].pos == Pos.NOUN and any(
+        w.standard == "為る" for w in words[end : end + 1]
+    )

@@ -6,12 +6,14 @@ from dataclasses import replace
 from patmt_engine.decoder.nbest import NBest
 from patmt_engine.grammar import features
 from patmt_engine.grammar.sentence import Sentence
-from patmt_engine.lab.entry_forms import as_written, ends_in_stem, uninflected
+from patmt_engine.inductive.word_forms import noun_places
+from patmt_engine.lab.entry_forms import as_written, ends_in_stem, is_before_suru, uninflected
 from patmt_engine.lab.forced_target import ForcedTarget, Pair
 from patmt_engine.lab.forcing import GAP, ForcedPart, Forcing, Gaps
 from patmt_engine.models.alignment.word_dictionary import paper_score, probability_grid
 from patmt_engine.progress import Progress
 from patmt_engine.results import Alignment, Span
+from patmt_engine.text.counting import is_plural
 from patmt_engine.text.tokens import Pos, Word
 
 _LONGEST = 10
@@ -26,9 +28,9 @@ _WORD_COST = 8.0
 _PAIR_COST = 12.0
 _LOOSE_END_COST = 20.0
 _LOPSIDED_COST = 60.0
-_LONE_VERB_COST = 100.0
-"""A common verb has many senses, so a pair that is enforced everywhere should name its object."""
-_COMMON = 50
+_HARM_COST = 100.0
+"""For a pair that would spoil the other sentences that have it. A longer one is safer."""
+_COMMON = 20
 _STRAY_WORD_COST = 16.0
 _LIKENESS_WEIGHT = 0.5
 _GRAMMATICAL = (Pos.PARTICLE, Pos.AUXILIARY, Pos.DETERMINER, Pos.PUNCTUATION)
@@ -82,6 +84,7 @@ class _Sides:
         self._source, self._target, self._wanted = source, target, wanted
         self._grid = probability_grid(lexicon, source.forms, target.forms)
         self._links = [link for link in _links(alignment, source, target) if self._is_sure(*link)]
+        self._nouns = noun_places(source)
         self._targets: dict[Span, Span] = {}
         """The tokens of each place in the wanted text."""
         self._fitting: dict[tuple[Span, Span], bool] = {}
@@ -99,11 +102,12 @@ class _Sides:
     def gaps(self) -> Iterator[ForcedPart]:
         edges, targets = self._wanted.edges, list(_phrases(self._target))
         for source, source_cost in _phrases(self._source):
-            source_cost += _LONE_VERB_COST * self._is_lone_verb(*source)
+            source_cost += _HARM_COST * self._is_lone_verb(*source)
             for (start, end), cost in targets:
                 place = edges[start], edges[end]
                 if self.fit(source, place) and self._has_entry(source, (start, end)):
                     score = self._likeness(source, (start, end)) - _PAIR_COST - source_cost - cost
+                    score -= _HARM_COST * self._adds_grammar(source, (start, end))
                     self._targets[place] = start, end
                     yield ForcedPart(score, GAP, source, place, has_gap=True)
 
@@ -117,7 +121,8 @@ class _Sides:
         if plain is None:
             return ((source, target),)
         first = plain if into_english else (plain[1], plain[0])
-        return (first,) if ends_in_stem(japanese.words, span[1]) else (first, (source, target))
+        is_cut = ends_in_stem(japanese.words, span[1]) or is_before_suru(japanese.words, span[1])
+        return (first,) if is_cut else (first, (source, target))
 
     def _has_entry(self, source: Span, target: Span) -> bool:
         """A Japanese stem needs an English verb, or the two have no dictionary form."""
@@ -131,10 +136,29 @@ class _Sides:
     def is_cut(self, end: int) -> bool:
         return ends_in_stem(self._source.words, end)
 
+    def _adds_grammar(self, source: Span, target: Span) -> bool:
+        """Whether a noun would get a tense, or a common one a plural that it does not ask for."""
+        words, english = self._source.words, self._target.words[slice(*target)]
+        main = [n for n in range(*source) if words[n].pos != Pos.PARTICLE]
+        if self._source.language == "en" or not (main and self._nouns.issuperset(main)):
+            return False
+        is_common = min(self._source.counts[n] for n in main) > _COMMON
+        if english[-1].form == "NNS" and is_common and not is_plural(words, *source):
+            return True
+        is_verbal = is_before_suru(words, source[1])
+        has_object = any(word.pos == Pos.DETERMINER for word in english[1:2])
+        return english[0].pos == Pos.VERB and has_object and not is_verbal
+
     def _is_lone_verb(self, start: int, end: int) -> bool:
+        """A common verb has many senses, unless its object comes with it."""
         words, counts = self._source.words, self._source.counts
         main = [n for n in range(start, end) if words[n].content or words[n].pos == Pos.VERB]
-        return bool(main) and all(words[n].pos == Pos.VERB and counts[n] > _COMMON for n in main)
+        # The object stands before a Japanese verb, and after an English one.
+        outermost = main[:1] if self._source.language == "ja" else main[-1:]
+        return any(self._is_verb(n) and counts[n] > _COMMON for n in outermost)
+
+    def _is_verb(self, place: int) -> bool:
+        return self._source.words[place].pos == Pos.VERB and place not in self._nouns
 
     def _likeness(self, source: Span, target: Span) -> float:
         sides = self._source.words[slice(*source)], self._target.words[slice(*target)]

@@ -1,4 +1,8 @@
-"""The rules that one new example gives. The work is bounded, however much was learned before."""
+"""The rules that one new example gives. The work is bounded, however much was learned before.
+
+So, unlike in the published method, it is compared only with its nearest examples. Of several ways
+to pair parts only the most similar is kept, since every pairing would give mostly wrong rules.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations, islice, permutations

@@ -49,7 +49,7 @@ class ComparePane(Pane):
         rank = Column("", str, "00")
         self.candidates = Table(
             tr("Candidates of the selected mode"),
-            (rank, Column(tr("Candidate")), Column(tr("Was"), str, "00"), decimal(tr("Score"))),
+            (rank, Column(tr("Candidate")), Column(tr("Was"), str, "00"), decimal(tr("Behind"))),
         )
         self.differences = DifferenceTable(tr("The two candidates, line by line"))
         self.sliders = Sliders()
@@ -142,7 +142,7 @@ class ComparePane(Pane):
                 root = ranked[0].derivation
                 rows.append((mode, ranked[0].text, f"{root.source} → {root.target}"))
             else:
-                rows.append((mode, _reason(self._found[mode]), ""))
+                rows.append((mode, _reason(mode, self._found[mode]), ""))
         self.modes.show_rows(rows)
         self.modes.select(min(place, len(rows) - 1))
         self._show_commands()
@@ -161,7 +161,12 @@ class ComparePane(Pane):
         self._ranked = self._reranked(mode)
         before = {each.text: rank for rank, each in enumerate(found.candidates, 1)}
         rows = [
-            (rank, each.text, before[each.text] if before[each.text] != rank else None, each.score)
+            (
+                rank,
+                each.text,
+                before[each.text] if before[each.text] != rank else None,
+                self._ranked[0].score - each.score if rank > 1 else None,
+            )
             for rank, each in enumerate(self._ranked, 1)
         ]
         self.candidates.show_rows(rows, from_engine(found.message))
@@ -216,7 +221,12 @@ class ComparePane(Pane):
         self.refresh()
 
 
-def _reason(nothing: Translation) -> str:
-    """The advice that ends the message, to use the mode best, would stand in every row."""
-    why = from_engine(nothing.message.rsplit(" The mode best ", 1)[0])
-    return tr("No translation. {why}", why=why)
+def _reason(mode: Mode, nothing: Translation) -> str:
+    """More briefly than the engine, which quotes the sentence."""
+    no_filler = tr("Nothing: no pattern fits that dictionary pairs can fill.")
+    return {
+        "handmade": no_filler,
+        "hybrid": no_filler,
+        "automatic": tr("Nothing: no pattern fits that the examples' pairs can fill."),
+        "inductive": tr("Nothing: no sentence rule fits that partial rules can fill."),
+    }.get(mode) or from_engine(nothing.message)

@@ -11,6 +11,7 @@ from patmt_gui.language import tr, tr_count
 from patmt_gui.learned.finder import Finder
 from patmt_gui.learned.review import ExpressionRow, Review
 from patmt_gui.learned.table import MOST_WITHOUT_ASKING, ReviewTable
+from patmt_gui.messages import dictionary_title
 from patmt_gui.session import Session
 from patmt_gui.translate.confirming import CONFIRM_KEYS
 from patmt_gui.widgets.basics import (
@@ -222,7 +223,7 @@ def _counted(count: int) -> str:
 
 
 def _described(dictionary: Dictionary) -> str:
-    name = shorten(dictionary.name, 24)
+    name = shorten(dictionary_title(dictionary.name), 24)
     if not dictionary.enabled:
         return tr("{name} (off)", name=name)
     return tr("{name} (enforced)", name=name) if dictionary.enforced else name

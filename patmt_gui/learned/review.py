@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
 from patmt_engine import Expression, Project
+from patmt_gui.messages import dictionary_title
 from patmt_gui.widgets.paged import Query
 
 T = TypeVar("T")
@@ -83,5 +84,5 @@ class Review:
 
     def _row(self, each: Expression) -> ExpressionRow:
         figures = f"{each.frequency:,}", f"{each.dice:.2f}"
-        mark = f"✓ {each.dictionary}" if each.dictionary else ""
+        mark = f"✓ {dictionary_title(each.dictionary)}" if each.dictionary else ""
         return ExpressionRow(self._ids[each.found_as], each.japanese, each.english, *figures, mark)

@@ -7,6 +7,7 @@ from patmt_engine import Completer, Completion, Translation
 from patmt_gui.language import tr
 from patmt_gui.look.colours import colours
 from patmt_gui.look.fonts import scaled
+from patmt_gui.messages import dictionary_title
 from patmt_gui.session import Session
 from patmt_gui.shell.status import announce
 from patmt_gui.widgets.basics import GAP, Card, shorten
@@ -23,7 +24,7 @@ _DISMISSING = (QEvent.Type.FocusOut, QEvent.Type.Hide, QEvent.Type.Resize, QEven
 
 def _origin(completion: Completion) -> str:
     if completion.dictionary:
-        return shorten(completion.dictionary, 16)
+        return shorten(dictionary_title(completion.dictionary), 16)
     return tr("Expression") if completion.origin == "expression" else tr("Candidate")
 
 

@@ -147,7 +147,7 @@ class Headings(QWidget):
         return QSize(1, self.fontMetrics().height() + GAP // 2)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        titles = (tr("Japanese"), tr("Particle"), tr("English"), tr("Relation"))
+        titles = (tr("Japanese"), tr("Case"), tr("English"), tr("Relation"))
         if self._nodes.rows:
             with QPainter(self) as painter:
                 painter.translate(GAP, 0)

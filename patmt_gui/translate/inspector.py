@@ -133,10 +133,8 @@ class Inspector(QStackedWidget):
         self.details.setVisible(bool(node.parent or derivation.examples or not node.children))
 
         def show_fillers(found: list[Alternative]) -> None:
-            self.fillers.current_score = outline.candidate.score
-            self.fillers.show_rows(
-                found, tr("Nothing else fits here. Use Correct to add your own.")
-            )
+            none = tr("Nothing else fits here. Use Correct to add your own.")
+            self.fillers.show_fillers(found, Alternative(derivation, outline.candidate), none)
 
         def find_examples(_: object) -> list[AlignedExample]:
             if derivation.entry and not derivation.examples and not node.children:

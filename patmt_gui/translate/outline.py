@@ -12,7 +12,7 @@ from patmt_gui.widgets.marks import Mark
 
 Path = tuple[int, ...]
 _STOPS = "。、，．.,:：;； "
-_LONG, _CROWD = 12, 60
+_LONG, _CROWD = 9, 60
 """In nodes."""
 
 

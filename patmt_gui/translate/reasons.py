@@ -165,7 +165,7 @@ def _statement(topic: str, n: int, labels: dict[str, str] | None = None) -> str:
             n=n,
         ),
         "patterns": tr(
-            "The patterns of No. {n} fit well enough to beat translation by structure.", n=n
+            "The evidence for the patterns of No. {n} outweighs translation by structure.", n=n
         ),
         "usual": tr("No. {n} translates its parts as the examples usually do.", n=n),
         "support": tr("More examples stand behind the pairs of No. {n}.", n=n),

@@ -53,7 +53,8 @@ class DerivationTree(QTreeWidget):
         return self._nodes[int(index.data(_NODE_NUMBER))]
 
     def select(self, node: Node) -> None:
-        above = node.parent
+        """And unfold it, so that its own pair shows."""
+        above: Node | None = node
         while above:
             self._items[above].setExpanded(True)
             above = above.parent

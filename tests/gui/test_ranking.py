@@ -48,7 +48,7 @@ def test_lines_that_measure_one_thing_are_added_up_first():
         ({"stored_example": 8}, {"stored_example": 7.5}, "preferred one", True),
         ({"enforced": 1, "length": 0}, {"enforced": 0, "length": 5}, "enforced terms", True),
         ({"structure": 1, "tree_words": 9}, {"length": 5}, "sentence's structure", False),
-        ({"length": 50}, {"structure": 1, "tree_words": 9}, "beat translation by", False),
+        ({"length": 50}, {"structure": 1, "tree_words": 9}, "outweighs translation by", False),
         ({"novel": 2}, {"novel": 1}, "does better on: Novel", False),
     ],
 )

@@ -15,6 +15,7 @@ def missing(explanation):
     [
         ("彼はパンを食べた。", "He devoured bread.", ("食べる", "devour")),
         ("彼はパンを食べました。", "He devoured bread.", ("食べる", "devour")),
+        ("彼はパンを廃棄した。", "He scrapped bread.", ("廃棄", "scrap")),
     ],
 )
 def test_a_verb_is_offered_in_its_dictionary_form(lab, source, target, pair):
@@ -54,6 +55,8 @@ def test_a_common_verb_is_offered_with_its_object(empty_project):
     empty_project.train()
     found = Lab(empty_project).explain("20人が電源を切る。", "20 people kill the power.")
     assert missing(found) == [("電源を切る", "kill the power")]
+    found = Lab(empty_project).explain("20人が電源を見る。", "20 people see the batteries.")
+    assert ("電源", "batteries") not in missing(found)
 
 
 def test_an_inflected_entry_is_not_inflected_again():
