@@ -23,8 +23,8 @@ from patmt_engine.decoder.weights import Weights
 from patmt_engine.grammar import features
 from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.feedback.feedback_features import stray_articles
-from patmt_engine.grammar.feedback.fuzzy_match import resembles_confirmed
 from patmt_engine.grammar.feedback.learned_words import unasked_plurals
+from patmt_engine.grammar.feedback.relatedness import resembles_confirmed
 from patmt_engine.grammar.grammar_builder import SentenceGrammar
 from patmt_engine.grammar.rule_candidates import Provenance
 from patmt_engine.grammar.rules import span_mask

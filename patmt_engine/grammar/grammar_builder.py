@@ -29,6 +29,7 @@ from patmt_engine.grammar.feedback.learned_words import (
     LearnedWord,
     word_offers,
 )
+from patmt_engine.grammar.feedback.relatedness import without_unrelated
 from patmt_engine.grammar.names import mark_misnamed, name_offers, spelled_names
 from patmt_engine.grammar.placeables import (
     Fixed,
@@ -92,6 +93,8 @@ def build_grammar(constraints: Constraints) -> SentenceGrammar:
     locks = _locks(constraints)
     pause()
     examples = context.retrieve(sentence, REACH)
+    if context.feedback:
+        examples = without_unrelated(context, sentence, examples)
     words = [word for word in constraints.words if not word.mask & locks.mask]
     made = bans.permitted_rules(_around_words(constraints, examples, locks, words))
     pause()

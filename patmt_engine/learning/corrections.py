@@ -5,13 +5,21 @@ of other sentences. A correction is `sure` only if the change is clearly about t
 """
 
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from patmt_engine.grammar.dictionary.lookup import Glossary
 from patmt_engine.grammar.feedback.learned_words import LONGEST_WORD
 from patmt_engine.grammar.translation_context import TranslationContext
-from patmt_engine.inductive.word_forms import NOMINAL, WordRun, is_katakana, may_be_noun, word_rule
+from patmt_engine.inductive.counts import occurs
+from patmt_engine.inductive.word_forms import (
+    NOMINAL,
+    WordRun,
+    is_katakana,
+    may_be_noun,
+    noun_places,
+    word_rule,
+)
 from patmt_engine.learning.differences import (
     EXPLAINED,
     VERB_PARTICLES,
@@ -24,7 +32,7 @@ from patmt_engine.learning.whole_terms import is_bare_term, whole_term
 from patmt_engine.results import Span
 from patmt_engine.store.rule_rows import Rule
 from patmt_engine.text.english import is_common_word
-from patmt_engine.text.tokens import Pos, Word
+from patmt_engine.text.tokens import Pos
 
 _COMMON_NOUN = 1 / 200
 _COMMON_VERB = 1 / 2_000
@@ -33,6 +41,7 @@ _COMMON_VERB = 1 / 2_000
 Each form of a verb or adjective is counted on its own.
 """
 _FEW_USES = 50
+_FAMILIAR = 20
 _RARER = 5
 _MAIN_SENSE = 0.3
 _UNCOMMON_WORD = 1 / 4_000
@@ -67,6 +76,8 @@ class Corrections:
         """
         self._found, self._glossary = differences, glossary
         self._examples = context.model.size
+        trained = (shard for shard in context.shards if shard.component is not None)
+        self._texts = [shard.corpus.text(context.language) for shard in trained]
         self._source, self._confirmed = differences.source, differences.confirmed
         self._deliberate = edited and differences.kept_share >= _LIGHT_EDIT
 
@@ -103,7 +114,7 @@ class Corrections:
                 continue
             taken.append(term[1])
             is_noun = rule.pos in ("noun", "name")
-            is_compound = is_noun and sum(map(_is_main, self._source.words[slice(*term[0])])) > 1
+            is_compound = is_noun and self._is_new_compound(term[0])
             common = _COMMON_NOUN if is_noun else _COMMON_VERB
             variety = not is_compound and self._is_variety(group, run, common)
             variety |= not is_noun and group not in dropped and self._has_many_senses(group, run)
@@ -195,6 +206,9 @@ class Corrections:
 
     def _rule(self, group: Span, run: Span) -> Rule | None:
         """In the dictionary's form, which is the plural where a dictionary says so: `glasses`."""
+        words = *self._source.words[slice(*group)], *self._confirmed.words[slice(*run)]
+        if any(word.key.startswith("-") or word.numeral for word in words):
+            return None  # It is part of a quantity, as in `a 1,000-yen note`.
         rule = self._plain_rule(group, run)
         if rule is None or rule.pos != "noun" or self._confirmed.language != "en":
             return rule
@@ -232,6 +246,12 @@ class Corrections:
         is_common = uses > max(common * self._examples, _FEW_USES)
         return is_common and _RARER * min(self._confirmed.counts[slice(*run)]) > uses
 
+    def _is_new_compound(self, group: Span) -> bool:
+        """One that the examples have, such as `刑務所`, is a word like any other."""
+        words = self._source.forms["word"][slice(*group)].tolist()
+        is_compound = noun_places(self._source).issuperset(range(*group))
+        return is_compound and not all(occurs(self._texts, *both) for both in pairwise(words))
+
     def _is_paraphrase(self, group: Span, run: Span) -> bool:
         """A free translation puts an everyday word for a rare one: `折り紙` becomes `paper`."""
         is_everyday = run[1] - run[0] == 1 and self._confirmed.counts[run[0]] > _FEW_USES
@@ -243,19 +263,14 @@ class Corrections:
 
         Nor does a free translation say much by putting one familiar verb for another.
         """
-        if min(self._source.counts[slice(*group)]) <= _FEW_USES:
-            return False
-        if not self._deliberate and min(self._confirmed.counts[slice(*run)]) > _FEW_USES:
+        uses = min(self._source.counts[slice(*group)])
+        if not self._deliberate and min(uses, *self._confirmed.counts[slice(*run)]) > _FAMILIAR:
             return True
-        return self._source.language == "en" and self._found.usualness(group) < _MAIN_SENSE
+        is_english = self._source.language == "en"
+        return is_english and uses > _FEW_USES and self._found.usualness(group) < _MAIN_SENSE
 
     def _rest_is_explained(self, run: Span) -> bool:
         """Whether each other added noun is a known translation of something in the source."""
         others = (n for n in self._found.added if not run[0] <= n < run[1])
         nouns = [n for n in others if self._confirmed.words[n].pos in NOMINAL]
         return all(self._found.support[:, place].max() >= EXPLAINED for place in nouns)
-
-
-def _is_main(word: Word) -> bool:
-    """The お of お金 makes no compound."""
-    return word.standard != "御" and (is_word(word) or is_affix(word))

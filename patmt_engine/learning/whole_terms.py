@@ -2,8 +2,6 @@
 
 from collections.abc import Callable
 
-import numpy as np
-
 from patmt_engine.grammar.feedback.learned_words import LONGEST_WORD
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.inductive.word_forms import may_be_noun, noun_places
@@ -29,16 +27,15 @@ def whole_term(found: Differences, group: Span, run: Span) -> tuple[Span, Span] 
     explains[:, [w.pos == Pos.PARTICLE and not w.key.isascii() for w in found.confirmed.words]] = 0
 
     def in_source(place: int) -> bool:
-        return place in nouns[0] and (explains[place, slice(*target)].any() or _is_loose(place))
-
-    def _is_loose(place: int) -> bool:
+        if place not in nouns[0]:
+            return False
         is_title = found.source.words[group[1] - 1].pos == Pos.NAME and place >= group[1]
-        return not (explains[place].any() or is_title)
+        return explains[place, slice(*target)].any() or not (explains[place].any() or is_title)
 
     source = _grown(group, in_source)
 
     def in_target(place: int) -> bool:
-        is_new = place in found.added and not np.any(explains[:, place])
+        is_new = source[1] - source[0] > 1 and place in found.added and not explains[:, place].any()
         return place in nouns[1] and (is_new or explains[slice(*source), place].any())
 
     target = _grown(run, in_target)

@@ -1,5 +1,6 @@
 import pytest
 
+from patmt_engine.learning.verdicts import walk
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.headings import is_heading
 
@@ -111,10 +112,16 @@ def test_patterns_with_placeables_hold_before_and_after_training(project):
 def test_a_confirmation_leaves_alone_a_sentence_that_shares_only_small_words(project):
     sources = ["ビールは大麦から作られる。", "My brother likes green tea."]
     before = [project.translate(source).text for source in sources]
-    project.learn("その灯台は岬から見える。", "The lighthouse is seen from the cape.")
+    lesson = project.learn("その灯台は岬から見える。", "The lighthouse is seen from the cape.")
     after = [project.translate(source, n=9) for source in sources]
     assert [each.text for each in after] == before
     for candidate in (each for found in after for each in found.candidates):
+        assert not any(lesson.example.id in rule.examples for rule in walk(candidate.derivation))
         lines = ("recent_wording", "certainty", "near_confirmed", "learned_words")
         assert not any(candidate.features[line].value for line in lines)
     assert project.translate("灯台は高い。").candidates[0].features["recent_wording"].value
+
+
+def test_a_quantity_is_no_part_of_a_learned_word(project):
+    lesson = project.learn("千円札はどこですか。", "Where is the 1,000-yen note?", to="en")
+    assert not [english for _, english in words(lesson) if "yen" in english]

@@ -40,23 +40,6 @@ class _Pattern(NamedTuple):
     """How many words the example has in common with the input."""
 
 
-def resembles_confirmed(
-    context: TranslationContext, sentence: Sentence, examples: RetrievedExamples
-) -> bool:
-    """Whether some confirmed example is like the sentence, or has one of its content words.
-
-    If none is, what confirmations say of particles and fluency would only tip near ties at random.
-    """
-    ids, own = examples.rows["id"].tolist(), sentence.forms["word"][sentence.forms["content"]]
-    standing = context.standing(ids)
-    return any(
-        examples.rows["similarity"][row] > _SIMILAR
-        or np.isin(own, ExamplePair(examples, row).source["word"]).any()
-        for row, example_id in enumerate(ids)
-        if example_id in standing
-    )
-
-
 def favour_confirmed(
     context: TranslationContext, examples: RetrievedExamples, rules: Rules
 ) -> None:
