@@ -70,7 +70,11 @@ def _wary(solution: NBest) -> NBest:
     """A rule that drops or invents words would shrink a missing pair to nonsense."""
     grammar = solution.grammar
     stray = grammar.rules.table["values"][:, [features.DROPPED, features.ADDED]].sum(axis=1)
-    scores = grammar.scores - _STRAY_WORD_COST * stray
+    # The gain for keeping a close match is so large that it would excuse any pair.
+    kept = grammar.rules.table["values"][:, features.CLOSE_MATCH]
+    scores = (
+        grammar.scores - _STRAY_WORD_COST * stray - grammar.weights[features.CLOSE_MATCH] * kept
+    )
     return replace(solution, grammar=grammar._replace(scores=scores))
 
 

@@ -14,7 +14,7 @@ from patmt_engine.grammar.rules import MAX_VARIABLES, places_of, span_mask
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.models.corpus.suffix_array import UNLINKED
-from patmt_engine.results import Span
+from patmt_engine.results import Origin, Span
 
 _TRIED = 3
 _SIMILAR = 0.45
@@ -70,7 +70,8 @@ def repaired(
         features.REPAIR_DOUBTS: doubts,
         features.CLOSE_MATCH: len(same) * is_close,
     }
-    provenance = Provenance("example", examples=(example.id,), note=_NOTE)
+    origin: Origin = "learned" if context.standing([example.id]) else "example"
+    provenance = Provenance(origin, examples=(example.id,), note=_NOTE)
     edges = not literals & 1, literals.bit_length() < len(sentence)
     rule = RuleCandidate(literals, context.wordings.target(forms), provenance, values, *edges)
     is_sound = any(form >= 0 for form in forms) and _keeps_meaning(context, sentence, rule, forms)
