@@ -92,7 +92,8 @@ def test_zoom_reaches_every_view_and_the_layout_is_remembered(launch, project):
     first = launch(project.folder)
     first.translate("ビールは大麦から作られる。")
     first.press("Ctrl+G")
-    score = first.bench.translate.score.table
+    first.bench.translate.score.every_line.setChecked(True)
+    score = first.bench.translate.score.lines.table
     before = score.item(0, 0).font().pointSizeF()
     first.press("Ctrl+=")
     first.settle()
