@@ -38,7 +38,9 @@ _TOPICS = {
         *("variables", "joins", "first_misfit", "last_misfit", "wholeness"),
         *("constructions", "construction_words", "clauses"),
     ],
-    "order": ["order", "swaps"],
+    "order": ["order", "swaps", "clauses", "counts"],
+    "grammar": ["constructions", "construction_words"],
+    "formal": ["vocabulary", "formal_fit"],
     "match": ["similarity", "repaired_match", "repair_words", "repair_doubts", "close_match"],
     "feedback": [
         *("near_confirmed", "learned_rules", "learned_rule_words", "certainty", "recent_wording")
@@ -51,6 +53,7 @@ _TOPICS = {
     "entries": [
         *("entries", "late_sense", "loose_match", "well_attested", "entry_words"),
         *("unexpected_form", "other_form", "names", "by_rule"),
+        *("wrong_class", "side_meaning", "name_words", "misnamed"),
         *("wrong_class", "side_meaning", "vocabulary", "formal_fit", "name_words"),
     ],
     "fluency": [
@@ -171,6 +174,8 @@ def _statement(topic: str, n: int, labels: dict[str, str] | None = None) -> str:
         "support": tr("More examples stand behind the pairs of No. {n}.", n=n),
         "fit": tr("The pieces of No. {n} fit together better.", n=n),
         "order": tr("No. {n} has its parts in the more usual order.", n=n),
+        "grammar": tr("No. {n} makes better use of the built-in patterns of grammar.", n=n),
+        "formal": tr("The words of No. {n} suit the sentence's formality better.", n=n),
         "match": tr("No. {n} keeps more of a similar stored sentence.", n=n),
         "feedback": tr("No. {n} is closer to what you have confirmed.", n=n),
         "priority": tr("No. {n} draws on a dictionary or memory that counts for more.", n=n),

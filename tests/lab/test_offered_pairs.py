@@ -44,7 +44,7 @@ def test_no_offered_pair_ends_in_a_stem(lab, project, source, target):
 
 def test_a_common_verb_is_offered_with_its_object(empty_project):
     things = {"野菜": "vegetables", "紙": "paper", "肉": "meat"}
-    for number in range(20, 40):
+    for number in range(20, 45):
         for japanese, english in things.items():
             empty_project.examples.add(
                 f"{number}人が{japanese}を切る。", f"{number} people cut the {english}."
