@@ -133,12 +133,15 @@ def name_offers(constraints: Constraints, names: Sequence[SpelledName]) -> Itera
         literals, wording = span_mask(name.start, name.end), context.wordings.of(english)
         if size > 1 or not is_known:
             yield RuleCandidate(literals, (wording,), provenance, values)
-        following = sentence.words[name.end : name.end + 1]
-        if following and following[0].key in word_list("ja", "honorifics"):
+        if _has_honorific(sentence, name):
             values = {**values, features.NAME_WORDS: size}
             yield RuleCandidate(literals | 1 << name.end, (wording,), provenance, values)
     if sentence.language == "en":
         yield from _english_names(constraints)
+
+
+def _has_honorific(sentence: Sentence, name: Name) -> bool:
+    return any(w.key in word_list("ja", "honorifics") for w in sentence.words[name.end :][:1])
 
 
 def _english_names(constraints: Constraints) -> Iterator[RuleCandidate]:
@@ -198,7 +201,10 @@ def mark_misnamed(
         touches, whole = literals & mask != 0, literals & mask == mask
         is_rare = min(sentence.counts[name.start : name.end]) < _RARE
         is_pieces = all(len(word.key) == 1 for word in sentence.words[name.start : name.end])
-        if name.is_full or is_sure or (name.frame == "X" and is_pieces and is_rare):
+        is_addressed = _has_honorific(sentence, name) and bool(
+            _KANJI.match(sentence.keys[name.start])
+        )
+        if name.is_full or is_sure or is_addressed or (name.frame == "X" and is_pieces and is_rare):
             keeps = is_users & (whole | (name.is_full and not is_sure and not is_rare))
             if name.is_full and context.has_name_order:
                 keeps &= whole & _comes_first(rules, words, constraints, english)

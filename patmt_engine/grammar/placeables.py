@@ -85,6 +85,13 @@ def _is_copied(sentence: Sentence, place: int) -> bool:
     words, tokens = sentence.words, sentence.tokens
     if words[place].pos == Pos.VERBATIM:
         return True
+    if words[place].key in ("#", "@"):  # As in a hashtag, which no example should translate.
+        return any(
+            words[n].pos == Pos.VERBATIM
+            and tokens[max(n, place)].start == tokens[min(n, place)].end
+            for n in (place - 1, place + 1)
+            if 0 <= n < len(words)
+        )
     if sentence.language == "en" or place == 0 or not sentence.written(place, place + 1).isascii():
         return False
     if not (words[place - 1].key.isascii() and _is_copied(sentence, place - 1)):

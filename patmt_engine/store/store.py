@@ -59,6 +59,11 @@ class Store:
             found = reading.matches(connection, enabled, keys, language)
         return [m for m in found if m.entry[1:3] not in banned] if banned else found
 
+    def extended(self, keys: Iterable[str], language: Language) -> set[str]:
+        """Those with which some longer lookup key begins."""
+        with self.database.read() as connection:
+            return reading.extended(connection, keys, language)
+
     def dictionary_pairs(self) -> Iterator[tuple[str, str, int]]:
         """The Japanese, English and rank of every usable entry but patterns and listed names."""
         with self.database.read() as connection:

@@ -29,6 +29,7 @@ TEXT_SAMPLES = {
     "edict": ("edict.txt", "phrases"),
     "eijiro": ("eijiro.txt", "phrases"),
     "jmdict": ("jmdict.xml", "phrases"),
+    "jmnedict": ("jmnedict.xml", "phrases"),
     "moses": ("moses.txt", "phrases"),
     "omegat": ("omegat.txt", "phrases"),
     "pdic": ("pdic.txt", "phrases"),

@@ -188,7 +188,9 @@ def _marking(clause: Clause) -> Marking:
     is_story = group.past and not any(unit.key in _UNSAID_SUBJECTS[:4] for unit in first.subject)
     is_reduced = group.form is Tag.PARTICIPLE and shared is group
     return Marking(
-        tuple(group.helpers or shared.helpers),
+        tuple(group.helpers or shared.helpers)[
+            _requests(clause) and group.units[0].key != "would" :
+        ],
         group.negative or (shared is not group and shared.negative),
         group.past or is_reduced or (group.perfect and not (group.negative or group.progressive)),
         group.passive,
@@ -196,6 +198,12 @@ def _marking(clause: Clause) -> Marking:
         commands,
         clause.role == "main" and not is_story,
     )
+
+
+def _requests(clause: Clause) -> bool:
+    is_to_you = [unit.key for unit in clause.subject] == ["you"]
+    is_offer = clause.group.head.lemma in ("like", "be", "mind") or "like" in clause.group.helpers
+    return clause.group.may_request and is_to_you and not is_offer
 
 
 def _frames(clause: Clause) -> Sequence[str]:
@@ -207,6 +215,8 @@ def _frames(clause: Clause) -> Sequence[str]:
     while first.continues:
         first = first.continues
     opener = first.opener.key if first.opener else ""
+    if _requests(clause):
+        return ["Vteいただけますか"]
     if clause.role == "main":
         return ["Sか" if clause.group.form is Tag.INVERTED else "S"]
     if clause.role == "infinitive":

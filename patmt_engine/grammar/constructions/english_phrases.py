@@ -41,6 +41,8 @@ def _particles(phrase: Phrase, senses: Senses, topic: Topic) -> dict[str, float]
     key = phrase.preposition.key
     if not (found := relation(key, "preposition")):
         return {}
+    if key == "for" and phrase.is_duration:
+        return {"間": 0.0}
     to_verb = () if phrase.follows and not phrase.verb else found.to_verb
     to_noun = found.to_noun if phrase.follows and phrase.after_noun else ()
     doubts = {each: math.log1p(rank + bool(to_verb)) for rank, each in enumerate(to_noun)}

@@ -11,33 +11,34 @@ from patmt_engine.models.corpus.vocabulary import Vocabulary
 from patmt_engine.text.tokens import Pos
 
 # Chosen on the dev sets. The first two are in log probability.
-CROSSING, DISORDER = 2.0, 5.0
-WHOLE, GROUP, MOST = 0.5, 0.5, 2
-DISCOUNT = 0.6
+_CROSSING, _DISORDER = 2.0, 5.0
+_WHOLE, _GROUP, _MOST = 0.5, 0.5, 2
+_DISCOUNT = 0.6
+_LEAST_TRUST = 0.15
 
 
 def guide_spans(sentence: Sentence, trust: float, wholeness: Array, orders: Array) -> None:
     """Lowers the log probabilities of the spans and orders that go against the outline."""
     outline = sentence.outline
-    trust = trust if sentence.language == "en" else 1.0
+    trust = max(trust, _LEAST_TRUST) if sentence.language == "en" else 1.0
     crossings = np.zeros(wholeness.shape)
     for start, end in set(outline.constituents):
         crossings[:start, start + 1 : end] += 1
         crossings[start + 1 : end, end + 1 :] += 1
-        wholeness[start, end] *= 1 - trust * WHOLE
+        wholeness[start, end] *= 1 - trust * _WHOLE
     for start, end in outline.groups:
-        crossings[start + 1 : end] += GROUP
-        crossings[:, start + 1 : end] += GROUP
-    wholeness -= trust * CROSSING * np.minimum(crossings, MOST)
+        crossings[start + 1 : end] += _GROUP
+        crossings[:, start + 1 : end] += _GROUP
+    wholeness -= trust * _CROSSING * np.minimum(crossings, _MOST)
     for places, wrong in ((outline.swaps, IN_ORDER), (outline.sequences - outline.swaps, SWAPPED)):
-        orders[list(places), :, 0, wrong] -= trust * DISORDER
-        orders[:, list(places), 1, wrong] -= trust * DISORDER
+        orders[list(places), :, 0, wrong] -= trust * _DISORDER
+        orders[:, list(places), 1, wrong] -= trust * _DISORDER
 
 
 def discount_choice(values: Array, formality: float) -> None:
     """The word network holds it against a formal word that its examples never use it."""
     built_in = values[:, features.VOCABULARY] + values[:, features.CONSTRUCTIONS] > 0
-    values[built_in, features.LOCAL_CHOICE] *= 1 - DISCOUNT * formality
+    values[built_in, features.LOCAL_CHOICE] *= 1 - _DISCOUNT * formality
 
 
 def mark_wrong_classes(sentence: Sentence, rules: Rules, target: Vocabulary) -> None:

@@ -13,6 +13,7 @@ from patmt_engine.grammar.dictionary.lookup import Hit, Hits, can_inflect, probe
 from patmt_engine.grammar.rule_candidates import Provenance, RuleCandidate
 from patmt_engine.grammar.rules import span_mask
 from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.results import Language
 from patmt_engine.store import Entry
 from patmt_engine.text.formal_vocabulary import KINDS, equivalents, vocabulary
 from patmt_engine.text.inflection import japanese_forms
@@ -96,13 +97,19 @@ def _listed(sentence: Sentence) -> dict[tuple[int, int], dict[tuple[str, str], H
     found: dict[tuple[int, int], dict[tuple[str, str], Hit]] = {}
     entries = _from_japanese if sentence.language == "ja" else _from_english
     known = _japanese_keys() if sentence.language == "ja" else equivalents()
-    for key, start, end, loose, inflection in probes(sentence):
+    for key, start, end, loose, inflection in probes(sentence, _beginnings(sentence.language)):
         if key in known and not loose:
             for entry in entries(key, sentence, start, end):
                 if can_inflect(entry, inflection):
                     hit = Hit(start, end, entry, inflection=inflection)
                     found.setdefault((start, end), {}).setdefault((entry[1], entry[2]), hit)
     return found
+
+
+@cache
+def _beginnings(language: Language) -> frozenset[str]:
+    keys = _japanese_keys() if language == "ja" else equivalents()
+    return frozenset(key[:size] for key in keys for size in range(3, len(key)))
 
 
 @cache

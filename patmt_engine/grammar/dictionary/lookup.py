@@ -1,6 +1,6 @@
 """Finds the dictionary entries for the spans of a sentence, on whole tokens only."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from patmt_engine.text.tokens import Pos, other_language
 
 _LONGEST_ENTRY = 20
 """In tokens; an entry for the whole sentence may be longer."""
+_SHORT, _FEW = 3, 8
 _SENSES = 16
 """Only so many of a word's entries are considered, besides patterns and enforced terms."""
 _GLOSSES = ((5, 6), (25, 3), (100, 1))
@@ -95,7 +96,9 @@ class Glossary:
 
     def hits(self, sentence: Sentence) -> dict[tuple[int, int], list[Hit]]:
         """By span, the best first. Well-known words have few, from a general dictionary."""
-        wanted_keys = list(probes(sentence))
+        starts = (sentence.key(n, n + _SHORT) for n in range(len(sentence) - _SHORT))
+        extended = self._store.extended(starts, self._language) if len(sentence) > _FEW else None
+        wanted_keys = list(probes(sentence, extended))
         matches = self.matches(probe.key for probe in wanted_keys)
         hits: dict[tuple[int, int], dict[int, Hit]] = {}
         for key, start, end, loose, inflection in wanted_keys:
@@ -154,13 +157,16 @@ def can_inflect(entry: Entry, inflection: str) -> bool:
     return not (kinds and entry.pos in _TAGGED_KINDS and entry.pos not in kinds)
 
 
-def probes(sentence: Sentence) -> Iterator[_Probe]:
+def probes(sentence: Sentence, extended: Container[str] | None = None) -> Iterator[_Probe]:
+    """With `extended`, a long span is probed only if that has the key of its first tokens."""
     keys = sentence.keys
     for start in range(len(keys)):
         key = ""
         for end in range(start + 1, min(start + _LONGEST_ENTRY, len(keys)) + 1):
             key = (key + keys[end - 1]).lstrip()
             yield _Probe(key, start, end)
+            if end - start == _SHORT and extended is not None and key not in extended:
+                break
     if len(keys) > _LONGEST_ENTRY:
         yield _Probe(sentence.key(0, len(keys)), 0, len(keys))
     yield from (_japanese_lemmas if sentence.language == "ja" else _english_lemmas)(sentence)

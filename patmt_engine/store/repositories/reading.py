@@ -1,5 +1,6 @@
 """Fetches entries and examples by id and by key."""
 
+import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from sqlite3 import Connection
 from typing import Any
@@ -55,6 +56,14 @@ def scan_memory(connection: Connection, memory_id: int, columns: str) -> Iterato
     while rows := sorted(sql.select(connection, f"id, {columns}", rest, [memory_id, last])):
         yield from rows
         last = rows[-1][0]
+
+
+def extended(connection: Connection, keys: Iterable[str], language: Language) -> set[str]:
+    """Those with which a longer lookup key begins."""
+    longer = f"kind IN ({_KINDS[language]}) AND key > value AND key < value || char(1114111)"
+    query = f"SELECT value FROM json_each(?) WHERE EXISTS (SELECT 1 FROM entry_keys WHERE {longer})"
+    listed = json.dumps([key for key in keys if is_unicode(key)], ensure_ascii=False)
+    return {key for (key,) in connection.execute(query, [listed])}
 
 
 def matches(

@@ -44,6 +44,7 @@ class Phrase(NamedTuple):
     after_noun: bool
     verb: VerbGroup | None
     """The verb that it may modify."""
+    is_duration: bool
 
 
 @dataclass

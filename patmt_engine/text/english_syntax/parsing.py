@@ -13,6 +13,7 @@ _NOUNS = (Tag.NOUN, Tag.PLURAL)
 _PRONOUNS = (Tag.PRONOUN, Tag.OBJECT)
 _NOUN_STARTS = (*_NOUNS, *_PRONOUNS, Tag.DETERMINER, Tag.ATTRIBUTE)
 _FINITE = (Tag.MODAL, Tag.BASE, Tag.THIRD, Tag.PAST)
+_DURATIONS = ("second", "minute", "hour", "day", "week", "month", "year")
 _END = Unit(0, 0, "", Tag.MARK, "")
 
 
@@ -154,6 +155,9 @@ class _Parser:
         clause = Clause(role, group, opener, follows, before in _NOUNS, before in VERBS, subject)
         clause.continues = continues
         self._outline.clauses.append(clause)
+        if self._at().key == "no" and self._at(1).tag in _NOUN_STARTS and not group.negative:
+            group.units.append(self._take())
+            group.negative = True
         rest = self._place
         clause.complement = self._complements(group)
         clause.rest = self._units[rest : self._place]
@@ -256,7 +260,10 @@ class _Parser:
         else:
             self._noun_phrase(verb)
         if self._place > start + 1:
-            self._outline.phrases.append(Phrase(preposition, follows, after_noun, verb))
+            is_duration = self._place > start + 2 and self._at(-1).lemma in _DURATIONS
+            self._outline.phrases.append(
+                Phrase(preposition, follows, after_noun, verb, is_duration)
+            )
         self._close(start)
 
     def _noun_phrase(self, verb: VerbGroup | None, *, predicate: bool = False) -> None:

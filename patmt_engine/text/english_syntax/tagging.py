@@ -83,7 +83,7 @@ _AFTER = {
     Tag.ADJECTIVE: (2.5, "BE 0 VERB 1 AND 1 COMMA 1.5 MARK 1.5 OBJECT 1 DETERMINER 4 TO 9"),
     Tag.MODAL: (4.0, _FINITE + "NOUN 0 PLURAL 0 MARK 1"),
     Tag.INVERTED: (9.0, "MARK 0 RELATIVE 0 COMMA .5 AND .5 CONJUNCTION 0 NOUN 2 PLURAL 2"),
-    Tag.BASE: (6.0, _FINITE + "MODAL 0 TO 0 MARK .4 PLURAL .3 NOUN 2.6 AND .7 COMMA .8 OBJECT 1.6"),
+    Tag.BASE: (6.0, _FINITE + "MODAL 0 TO 0 MARK .4 PLURAL .3 NOUN 2.6 AND .7 COMMA 1 OBJECT 1.6"),
     Tag.THIRD: (6.0, _FINITE + "NOUN .2 PLURAL 2.5"),
     Tag.PAST: (6.0, _FINITE + "NOUN .2 PLURAL .2"),
     Tag.PARTICIPLE: (
@@ -130,7 +130,9 @@ def tagged(
     """`capitals` masks the words that are written as names, and `pairs` maps opening marks."""
     units = list(_units(words, capitals, pairs, start, end))
     asks, is_sentence = words[end - 1].key == "?", words[end - 1].key in ".?!"
-    paths: dict[_State, tuple[float, tuple[_Reading, ...]]] = {_State(Tag.MARK, 1): (0.0, ())}
+    # A few words in quotation marks are seldom a command.
+    first = _State(Tag.COMMA, 0.5) if start and not is_sentence else _State(Tag.MARK, 1)
+    paths: dict[_State, tuple[float, tuple[_Reading, ...]]] = {first: (0.0, ())}
     for _, last, _, readings in units:
         following = words[last].key if last < end else ""
         extended: dict[_State, tuple[float, tuple[_Reading, ...]]] = {}

@@ -30,6 +30,10 @@ class VerbGroup:
         return self.form in (Tag.MODAL, Tag.INVERTED, Tag.BASE, Tag.THIRD, Tag.PAST)
 
     @property
+    def may_request(self) -> bool:
+        return self.form is Tag.INVERTED and self.units[0].key in ("can", "could", "would")
+
+    @property
     def may_command(self) -> bool:
         first = next(unit for unit in self.units if unit.tag is not Tag.ADVERB)
         return self.form is Tag.BASE or first.key in ("do", "don't")

@@ -39,6 +39,7 @@ def english_forms(gloss: str, pos: str) -> Forms:
     return list(_forms(gloss, pos))
 
 
+@lru_cache(maxsize=20_000)
 def english_bases(key: str) -> Forms:
     """Each lemma and tag that a word can have: by the lexicon, or else by its ending."""
     if auxiliary := word_map("en", "auxiliaries").get(key):
