@@ -25,7 +25,7 @@ from patmt_engine.text.tokens import Pos, Word
 _ROMANISED = Provenance("rule", note="romanised from its reading")
 _FROM_BRACKETS = Provenance("rule", note="romanised from the reading in brackets")
 _TITLES = ("Mr.", "Mr", "Mrs.", "Mrs", "Ms.", "Ms")
-_BRACKETED = re.compile(r"\s*[(（]\s*([^)）、,，]+)")
+_BRACKETED = re.compile(r"\s*[(（]\s*([^)）、,，/／]+)")
 _KANJI = re.compile("[一-龥々]")
 _WELL_KNOWN, _RARE = 25, 10
 _LONGEST = 6
@@ -130,7 +130,9 @@ def name_offers(constraints: Constraints, names: Sequence[SpelledName]) -> Itera
     for name, english, provenance, is_sure in names:
         size, is_known = name.end - name.start, sentence.counts[name.start] >= _WELL_KNOWN
         values = {features.NAMES: 1.0, features.NAME_WORDS: size - 1 + 2.0 * is_sure}
-        literals, wording = span_mask(name.start, name.end), context.wordings.of(english)
+        literals = span_mask(name.start, name.end)
+        # The `no` of Minamoto no Yoritomo denies nothing.
+        wording = context.wordings.of(english.replace(" no ", " "))._replace(text=english)
         if size > 1 or not is_known:
             yield RuleCandidate(literals, (wording,), provenance, values)
         if _has_honorific(sentence, name):

@@ -27,7 +27,7 @@ def repetitions(text: str, tokens: Sequence[Token]) -> Iterator[Span]:
         if words[opening].key != "(" or not opening or closing == opening + 1:
             continue
         comma = next((n for n in range(opening, closing) if words[n].key in "、,"), closing)
-        kana = text[tokens[opening].end : tokens[comma].start].strip()
+        kana = re.split("[/／]", text[tokens[opening].end : tokens[comma].start])[0].strip()
         if read_span(tokens[:opening], kana) is not None:
             yield (opening, closing + 1) if comma >= closing - 1 else (opening + 1, comma + 1)
         else:
