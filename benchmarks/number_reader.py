@@ -49,6 +49,10 @@ _NUMBER = re.compile(
     rf"|(?:{_DIGITS})(?: (?:hundred|thousand|[mb]illion|trillion))*|[{''.join(_KANJI)}]+"
     rf"|(?<![a-z]){_WORD}(?:(?:[ -]| and ){_WORD})*"
 )
+# One year in two calendars: 1666年(寛文6年), 寛文6年(1666年).
+_ERA_BESIDE_YEAR = re.compile(
+    r"(\d{3,4}年)\([一-鿿]{2}\d\d?年\)|(?<=[一-鿿)])\d\d?年\((\d{3,4}年)\)"
+)
 _MINUS = re.compile(r"(?:(?<![\w%)\]-])-|(?<=[ぁ-ん])-|[−△▲]|minus |マイナス)[$¥]?\Z")
 
 
@@ -74,6 +78,9 @@ def _numbers(text: str) -> Iterator[Number]:
     text = unicodedata.normalize("NFKC", text).lower()
     text = re.sub(r"(?<=\d)\.(?=\d\d ?[ap]\.?m\b)", ":", text)
     text = re.sub(r"(?<=\d):00(?!\d)", "", text)
+    for match in _ERA_BESIDE_YEAR.finditer(text):
+        yield Number("", {Fraction(each) for each in re.findall(r"\d+", match[0])})
+    text = _ERA_BESIDE_YEAR.sub(lambda match: match[1] or match[2], text)
     for pattern, values in _IMPLIED.items():
         if re.search(pattern, text):
             yield Number("", set(map(Fraction, values)))

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from patmt_engine.text.characters import ALNUM, UNIT
 from patmt_engine.text.japanese_style import JapaneseStyle
+from patmt_engine.text.numerals import japanese_value
 from patmt_engine.text.placeables.kinds import CLOSER_OF, CLOSERS, MARKS, Kind
 from patmt_engine.text.placeables.spacing import is_light_markup, needs_gap
 
@@ -16,6 +17,9 @@ _LATIN_START = re.compile(f"[{ALNUM}０-９Ａ-Ｚａ-ｚΑ-ωА-я&]")
 _LATIN_END = re.compile(rf"(?:[{ALNUM}０-９Ａ-Ｚａ-ｚΑ-ωА-я&]|[A-Za-z][.+#/])\Z")
 _UNIT = re.compile(UNIT)
 _STARTS_WITH_NUMBER = re.compile(r"\d[^A-Za-z。]{0,15}")
+_SCALE_IN_A_WORD = re.compile(
+    "[十百千万億](?![円人個年倍回本枚台件分秒歳ド])[^十百千万億一二三四五六七八九0-9]"
+)
 _WIDE_DIGITS = str.maketrans("0123456789,./", "０１２３４５６７８９，．／")
 _NARROW_DIGITS = str.maketrans("０１２３４５６７８９，．", "0123456789,.")
 _UNSEEN = (Kind.ELEMENT, Kind.ELEMENT_END)
@@ -39,6 +43,8 @@ def lay_out(
             )
             if style.markup_gap == "" and not space:
                 space = _for_markdown(spelled, placeables, left, right)
+        elif _SCALE_IN_A_WORD.match(after) and japanese_value(before) is not None:
+            space = style.comma  # 百 and 十字 would run into 百十.
         else:
             space = " " * (left in within_latin or _is_spaced(before, after, style))
         # The space stays outside an element.

@@ -101,3 +101,9 @@ def test_a_sentence_with_other_code_is_no_exact_match(project):
 def test_checks_read_markup_as_markup(project, target, checks):
     source = source_of(":c:type:`complex` is a structure, and null.")
     assert [each.check for each in check_segment(project, source, target, "ja")] == checks
+
+
+def test_a_frame_follows_the_style(project):
+    project.style.change(narrow_brackets=True)
+    assert draft_target(project, "(I like cats.)", "ja")[0] == "("
+    assert project.translate("(I like cats.)", to="ja").candidates[0].text[-1] == ")"

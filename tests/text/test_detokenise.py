@@ -88,3 +88,9 @@ def test_the_sample_survives_analysis_and_joining():
         for text, language in zip(line.split("\t"), ("ja", "en"), strict=True):
             pieces = [text[start:end] for _, start, end in analyse(text, language)]
             assert join(pieces, language, sentence=True)[0] == text
+
+
+def test_numbers_do_not_run_into_what_follows():
+    assert join(["百", "十字", "架"], "ja", sentence=False)[0] == "百、十字架"
+    assert join(["値", "1", "、", "366"], "ja", sentence=False)[0] == "値1, 366"
+    assert join(["年", "FY2015", "-5"], "ja", sentence=False)[0] == "年FY2015 -5"

@@ -129,6 +129,7 @@ def test_only_the_longest_of_nested_quantities_is_locked():
         ("en", "In May two people left."),
         ("en", "It takes five to six days."),
         ("en", "You may 3 times."),
+        ("en", "Give 0 to 5 stars."),
         ("en", "two third graders"),
     ],
 )

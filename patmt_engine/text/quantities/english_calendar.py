@@ -76,9 +76,9 @@ def _spoken_time(found: Found) -> Iterator[str]:
 def _time_from_hour(found: Found) -> Iterator[str]:
     """`ten past two`. `Five to six` may as well be a range, and is left to that rule."""
     minute = found.integer("minute")
-    is_explicit = not minute or "minute" in found.match[0] or found["direction"] == "past"
+    is_explicit = not found["minute"] or "minute" in found.match[0] or found["direction"] == "past"
     could_be_range = minute <= found.integer("hour") and found.after[1:2].isalpha()
-    is_likely = minute % 5 == 0 and found.before.endswith(("at ", "is ", "'s "))
+    is_likely = minute > 0 and minute % 5 == 0 and found.before.endswith(("at ", "is ", "'s "))
     if is_explicit or (is_likely and not could_be_range):
         yield from _time(found)
 
