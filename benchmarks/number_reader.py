@@ -50,9 +50,7 @@ _NUMBER = re.compile(
     rf"|(?<![a-z]){_WORD}(?:(?:[ -]| and ){_WORD})*"
 )
 # One year in two calendars: 1666年(寛文6年), 寛文6年(1666年).
-_ERA_BESIDE_YEAR = re.compile(
-    r"(\d{3,4}年)\([一-鿿]{2}\d\d?年\)|(?<=[一-鿿)])\d\d?年\((\d{3,4}年)\)"
-)
+_ERA_BESIDE_YEAR = re.compile(r"(\d{3,4}年)\([一-鿿]{2}\d\d?年\)|[一-鿿]{2}\d\d?年\((\d{3,4}年)\)")
 _MINUS = re.compile(r"(?:(?<![\w%)\]-])-|(?<=[ぁ-ん])-|[−△▲]|minus |マイナス)[$¥]?\Z")
 
 

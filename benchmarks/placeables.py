@@ -20,9 +20,10 @@ import click
 from benchmarks.number_reader import changed_numbers
 from benchmarks.real_sets import BOTH, DIRECTIONS, SPLITS, read_set, spread
 from patmt_engine import Project
-from patmt_engine.documents.checks import check_document
 from patmt_engine.documents.files import open_document
+from patmt_engine.documents.proofreading import all_findings
 from patmt_engine.evaluation.scoring import directed_pairs
+from patmt_engine.progress import silent
 from patmt_engine.text.placeables import find_placeables
 
 _CODE_SPAN = re.compile(r"``.+?``|:[\w:]+:`[^`<]+`")
@@ -116,7 +117,7 @@ def findings(folder: Path, files: tuple[Path, ...]) -> None:
         for path in files:
             document = open_document(path)
             pairs = [(each.source, each.target) for each in document.segments if each.target]
-            found = check_document(project, pairs, pairs, document.to)
+            found = all_findings(project, pairs, pairs, document.to, silent)
             segments, total = segments + len(pairs), total + len(found)
             click.echo(f"{path.name}: {len(found)} in {len(pairs)} segments")
             for finding in found:

@@ -36,6 +36,8 @@ _DECIMAL_WITH_DOT = re.compile(
     "|リットル|ポイント|パーセント|ドル|ヘクタール|平方))"
 )
 _AS_DECIMAL = str.maketrans("〇一二三四五六七八九・", "0123456789.")
+# MeCab would read the 千石 of 5千石 as a name, and leave the number at 5.
+_SCALE_OF_DIGITS = re.compile("(?<= 7 )[千百万](?=[石戸騎両貫坪町里畳俵])")
 _KATAKANA = re.compile("[ァ-ヺ][ァ-ー]+")
 _VAGUE = re.compile("[何数幾]")
 _MINUTES_FOLLOW = re.compile("分(?:間|後|前|ほど|[くぐ]らい|遅|おき|ごと|以[内上]|かか|の[一-九])")
@@ -69,7 +71,7 @@ def tokenise(text: str) -> list[Token]:
         set_aside.append(match)
         return _STAND_INS[match.lastgroup]
 
-    lines = mecab.tag(_SET_ASIDE.sub(stand_in, text))
+    lines = mecab.tag(_SCALE_OF_DIGITS.sub(r"\g<0> ", _SET_ASIDE.sub(stand_in, text)))
     set_aside.reverse()
     tokens = []
     end = 0

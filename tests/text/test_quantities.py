@@ -81,6 +81,7 @@ def quantities(text, language):
         ("en", "-5", "-5", True),
         ("ja", "1.2 万", "12,000", False),
         ("ja", "1 億 2000 万", "120 million", False),
+        ("ja", "12万5千", "125,000", False),
         ("ja", "△500万", "-5 million", True),
         ("ja", "▲3.2", "-3.2", True),
         ("ja", "±3", "±3", True),
@@ -116,6 +117,10 @@ def test_a_year_has_no_comma_but_a_span_of_years_has():
     assert quantities("2000年前に", "ja")["2000"].renderings[0] == "2,000"
 
 
+def test_a_scale_stays_with_its_digits():
+    assert quantities("12万5千石の大名", "ja")["12万5千"].renderings[0] == "125,000"
+
+
 def test_only_the_longest_of_nested_quantities_is_locked():
     found = quantities("令和3年4月1日に", "ja")
     assert [text for text, quantity in found.items() if quantity.locked] == ["令和3年4月1日"]
@@ -125,6 +130,7 @@ def test_only_the_longest_of_nested_quantities_is_locked():
     ("language", "text"),
     [
         ("ja", "9時-5時"),
+        ("ja", "新しい波- 2007"),
         ("ja", "13月40日"),
         ("en", "In May two people left."),
         ("en", "It takes five to six days."),

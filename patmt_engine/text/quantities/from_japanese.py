@@ -205,6 +205,8 @@ def _ordinal(found: Found) -> list[str]:
 def _negative(found: Found) -> list[str]:
     if found["sign"] in "-–マイナス" and _follows_number(found):
         return []  # a range such as 9時-5時, or a subtraction
+    if found["sign"] in "-–" and not found.is_joined:
+        return []  # a dash
     numbers = _numbers(found)
     signed = f"-{found['currency']}{_in_figures(numbers)}"
     if found["sign"] in "-–" or found["currency"]:
