@@ -79,7 +79,11 @@ class Differences:
         """Source words, or compounds, whose offered translation is gone or was none."""
         words, groups = self.source.words, list[Span]()
         for place, word in enumerate(words):
-            if not is_word(word) or word.pos == Pos.VERBATIM or meets((place, place + 1), groups):
+            if (
+                not is_word(word)
+                or word.pos in (Pos.VERBATIM, Pos.PLACEABLE)
+                or meets((place, place + 1), groups)
+            ):
                 continue
             if self._is_changed(place):
                 start, end = place, place + 1
