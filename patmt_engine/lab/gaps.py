@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from patmt_engine.decoder.nbest import NBest
 from patmt_engine.grammar import features
@@ -10,6 +11,7 @@ from patmt_engine.inductive.word_forms import noun_places
 from patmt_engine.lab.entry_forms import as_written, ends_in_stem, is_before_suru, uninflected
 from patmt_engine.lab.forced_target import ForcedTarget, Pair
 from patmt_engine.lab.forcing import GAP, ForcedPart, Forcing, Gaps
+from patmt_engine.learning.differences import VERB_PARTICLES
 from patmt_engine.models.alignment.word_dictionary import paper_score, probability_grid
 from patmt_engine.progress import Progress
 from patmt_engine.results import Alignment, Span
@@ -141,7 +143,7 @@ class _Sides:
         return ends_in_stem(self._source.words, end)
 
     def _adds_grammar(self, source: Span, target: Span) -> bool:
-        """Whether a noun would get a tense, or a common one a plural that it does not ask for."""
+        """Whether a noun would get a verb, or a common one a plural that it does not ask for."""
         words, english = self._source.words, self._target.words[slice(*target)]
         main = [n for n in range(*source) if words[n].pos != Pos.PARTICLE]
         if self._source.language == "en" or not (main and self._nouns.issuperset(main)):
@@ -149,9 +151,14 @@ class _Sides:
         is_common = min(self._source.counts[n] for n in main) > _COMMON
         if english[-1].form == "NNS" and is_common and not is_plural(words, *source):
             return True
-        is_verbal = is_before_suru(words, source[1])
-        has_object = any(word.pos == Pos.DETERMINER for word in english[1:2])
-        return english[0].pos == Pos.VERB and has_object and not is_verbal
+        if is_before_suru(words, source[1]):
+            return False
+        # A verb may qualify a noun, as in `cooling water`, but then no small word follows it.
+        return any(
+            word.pos == Pos.VERB and (not following.content or following.key in VERB_PARTICLES)
+            for word, following in pairwise(english)
+            if following.key != "of"
+        )
 
     def _is_lone_verb(self, start: int, end: int) -> bool:
         """A common verb has many senses, unless its object comes with it."""
