@@ -25,6 +25,7 @@ _NUMBER_EMS = 1.7
 _VERDICT_EMS, _NARROW_VERDICT_EMS = 15.0, 10.0
 _NARROW_EMS = 40
 _MOST_FLAGS = 3
+_FAR = 30
 _HALVING = 5.0
 """A bar is half as long for so many points behind the first candidate."""
 _QUOTED = re.compile("“.+”")
@@ -156,6 +157,8 @@ class CandidateList(RowList[Candidate]):
             return tr("First")
         if found.by_precedence:
             return tr("Outranked")
+        if found.lead > _FAR:
+            return tr("Far behind")
         return tr("Level") if found.is_level else tr("{points:.1f} behind", points=found.lead)
 
     def _paint_bar(self, painter: QPainter, box: QRectF, number: int) -> None:

@@ -17,7 +17,7 @@ def words(lesson):
         (("天蓋", "CANOPY"), "canopy"),
         (("手数料", "Fees"), "fee"),
         (("接続端子", "USB Sockets"), "USB socket"),
-        (("京都駅", "Kyoto Station"), "Kyoto Station"),
+        (("京都駅", "Kyoto Terminal"), "Kyoto Terminal"),
     ],
 )
 def test_a_heading_teaches_its_term_as_running_text_has_it(project, heading, expected):
