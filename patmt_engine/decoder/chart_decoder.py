@@ -16,7 +16,11 @@ from patmt_engine.decoder.search.items import Grammar
 from patmt_engine.decoder.weights import Weights
 from patmt_engine.grammar import features
 from patmt_engine.grammar.constraints import Constraints
-from patmt_engine.grammar.constructions.guidance import discount_choice, guide_spans
+from patmt_engine.grammar.constructions.guidance import (
+    discount_choice,
+    guide_spans,
+    stress_negation,
+)
 from patmt_engine.grammar.grammar_builder import SentenceGrammar
 from patmt_engine.grammar.rule_candidates import RuleCandidate
 from patmt_engine.grammar.rules import gaps_of, places_of
@@ -77,6 +81,7 @@ def _weighted(
     score_choice(rules, source, parts.network, parts.ranks, table, network_scratch(), seen)
     values = rules.table["values"]
     discount_choice(values, fit)
+    stress_negation(sentence, rules)
     scores = np.einsum("rf,f->r", values, weights[: features.RULE_FEATURES].astype(np.float32))
     heuristics = scores + weights[features.LANGUAGE_MODEL] * values[:, features.FAMILIARITY]
     wholeness, orders = span_values(own.boundaries, source)

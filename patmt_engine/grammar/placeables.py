@@ -87,7 +87,7 @@ def _is_copied(sentence: Sentence, place: int) -> bool:
         return True
     if words[place].key in ("#", "@"):  # As in a hashtag, which no example should translate.
         return any(
-            words[n].pos == Pos.VERBATIM
+            words[n].pos in (Pos.VERBATIM, Pos.PLACEABLE)
             and tokens[max(n, place)].start == tokens[min(n, place)].end
             for n in (place - 1, place + 1)
             if 0 <= n < len(words)

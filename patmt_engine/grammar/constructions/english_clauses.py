@@ -225,8 +225,8 @@ def _frames(clause: Clause) -> Sequence[str]:
     if clause.role == "relative" or not found:
         return {"noun": ["Vこと"], "participle": ["Vte"]}.get(clause.role, ["V"])
     if clause.role == "infinitive" and opener == "to":
-        if not first.follows and first.is_complement:
-            return ["Vことを", "Vように"]
+        if first.governor:
+            return ["Vこと"] if first.governor == "be" else ["Vことを", "Vように"]
         return [found.to_verb[0], *found.to_noun] if first.after_noun else found.to_verb
     return (
         [found.to_verb[0], *found.to_noun] if first.after_noun and found.to_noun else found.to_verb

@@ -7,7 +7,7 @@ from patmt_engine.grammar import features
 from patmt_engine.grammar.constructions.english_clauses import BY_GRAMMAR
 from patmt_engine.grammar.constructions.senses import Senses
 from patmt_engine.grammar.dictionary.formal_words import Topic
-from patmt_engine.grammar.rule_candidates import RuleCandidate, Wordings
+from patmt_engine.grammar.rule_candidates import RuleCandidate, Target, Wordings
 from patmt_engine.grammar.rules import span_mask
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.text.english_syntax.outline import Phrase
@@ -24,6 +24,13 @@ def phrase_offers(
     """`X1 because of X2` becomes `X2 により X1`."""
     for phrase in sentence.outline.phrases:
         literals = span_mask(phrase.preposition.start, phrase.preposition.end)
+        if phrase.is_amount and (amount := relation(phrase.preposition.key, "amount")):
+            before, after = amount.to_verb[0].split("X")
+            word = wordings.of(before + after, verbatim=False)
+            values = {features.CONSTRUCTIONS: 1.0, features.FORMAL_FIT: topic.formality}
+            order: Target = (word, 0) if before else (0, word)
+            yield RuleCandidate(literals, order, BY_GRAMMAR, values, False, True)
+            continue
         for particle, doubt in _particles(phrase, senses, topic).items():
             said = wordings.of(particle, verbatim=False)
             values = {

@@ -8,6 +8,7 @@ from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.kernels import Array
 from patmt_engine.models.boundary_model import IN_ORDER, SWAPPED
 from patmt_engine.models.corpus.vocabulary import Vocabulary
+from patmt_engine.text.negation import is_negated
 from patmt_engine.text.tokens import Pos
 
 # Chosen on the dev sets. The first two are in log probability.
@@ -15,6 +16,7 @@ _CROSSING, _DISORDER = 2.0, 5.0
 _WHOLE, _GROUP, _MOST = 0.5, 0.5, 2
 _DISCOUNT = 0.6
 _LEAST_TRUST = 0.15
+_LOST_NEGATION = 6
 
 
 def guide_spans(sentence: Sentence, trust: float, wholeness: Array, orders: Array) -> None:
@@ -39,6 +41,14 @@ def discount_choice(values: Array, formality: float) -> None:
     """The word network holds it against a formal word that its examples never use it."""
     built_in = values[:, features.VOCABULARY] + values[:, features.CONSTRUCTIONS] > 0
     values[built_in, features.LOCAL_CHOICE] *= 1 - _DISCOUNT * formality
+
+
+def stress_negation(sentence: Sentence, rules: Rules) -> None:
+    """A rule may drop the ない of an idiom, but hardly one that the sentence means."""
+    if is_negated(sentence.words, sentence.language):
+        negatives = sum(1 << place for place, word in enumerate(sentence.words) if word.negative)
+        has_one = rules.table["literals"] & negatives != 0
+        rules.table["values"][has_one, features.SPLIT_NEGATION] *= _LOST_NEGATION
 
 
 def mark_wrong_classes(sentence: Sentence, rules: Rules, target: Vocabulary) -> None:

@@ -23,8 +23,8 @@ class Clause:
     follows: bool = False
     """What it modifies stands before it."""
     after_noun: bool = False
-    is_complement: bool = False
-    """It stands straight after a verb."""
+    governor: str = ""
+    """The verb that stands straight before it."""
     subject: list[Unit] = field(default_factory=list)
     complement: Complement = ""
     """What comes first after the verb."""
@@ -45,6 +45,7 @@ class Phrase(NamedTuple):
     verb: VerbGroup | None
     """The verb that it may modify."""
     is_duration: bool
+    is_amount: bool
 
 
 @dataclass

@@ -136,7 +136,7 @@ class _Parser:
         continues: Clause | None = None,
     ) -> Clause | None:
         first = self._place - bool(opener)
-        before = self._units[first - 1].tag if first else Tag.MARK
+        before = self._units[first - 1] if first else _END
         while role == "main" and self._fronted():
             self._place += self._at().tag is Tag.COMMA
             self._between(self._outline.sequences)
@@ -152,7 +152,8 @@ class _Parser:
             return None
         self._between(self._outline.sequences if subject else set())
         group, self._place = found
-        clause = Clause(role, group, opener, follows, before in _NOUNS, before in VERBS, subject)
+        governor = before.lemma if before.tag in VERBS else ""
+        clause = Clause(role, group, opener, follows, before.tag in _NOUNS, governor, subject)
         clause.continues = continues
         self._outline.clauses.append(clause)
         if self._at().key == "no" and self._at(1).tag in _NOUN_STARTS and not group.negative:
@@ -261,9 +262,9 @@ class _Parser:
             self._noun_phrase(verb)
         if self._place > start + 1:
             is_duration = self._place > start + 2 and self._at(-1).lemma in _DURATIONS
-            self._outline.phrases.append(
-                Phrase(preposition, follows, after_noun, verb, is_duration)
-            )
+            is_amount = self._units[start + 1].key[0] in "0123456789$£€¥"
+            phrase = Phrase(preposition, follows, after_noun, verb, is_duration, is_amount)
+            self._outline.phrases.append(phrase)
         self._close(start)
 
     def _noun_phrase(self, verb: VerbGroup | None, *, predicate: bool = False) -> None:

@@ -120,6 +120,7 @@ _OF_KIND = {
     "link": Tag.AND,
 }
 _LESS_USUAL, _SECOND_VERB, _NO_VERB, _HEADING = 0.6, 3.2, 3.0, 0.5
+_ALSO = {"her": Tag.OBJECT, "there": Tag.PRONOUN, "while": Tag.NOUN}
 _LONGEST_PHRASE = 4
 _HOSTS = (Tag.NOUN, Tag.PLURAL, Tag.OBJECT, Tag.PRONOUN)
 
@@ -261,8 +262,8 @@ def _grammatical(word: Word) -> Iterator[_Reading]:
         yield from _related(key)
     if key in ("that", "whether"):
         yield _Reading(Tag.CONJUNCTION, key, 0.4)
-    if key in ("her", "there"):
-        yield _Reading(Tag.OBJECT if key == "her" else Tag.PRONOUN, key)
+    if key in _ALSO:
+        yield _Reading(_ALSO[key], key, 2.0 * (key == "while"))
 
 
 def _auxiliary(word: Word) -> Iterator[_Reading]:
