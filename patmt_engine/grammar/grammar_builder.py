@@ -10,8 +10,9 @@ from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.constructions.counts import mark_lost_counts
 from patmt_engine.grammar.constructions.guidance import mark_wrong_classes
 from patmt_engine.grammar.constructions.offers import built_in_offers
+from patmt_engine.grammar.constructions.sense_fit import mark_side_meanings
 from patmt_engine.grammar.dictionary.entries import entry_offers, term_offers
-from patmt_engine.grammar.dictionary.formal_words import FORMAL, formality
+from patmt_engine.grammar.dictionary.formal_words import FORMAL, Topic, formality
 from patmt_engine.grammar.dictionary.handmade_patterns import pattern_offers
 from patmt_engine.grammar.extraction.match_repair import repair_offers
 from patmt_engine.grammar.extraction.retrieval import RetrievedExamples, SampleSize
@@ -109,7 +110,8 @@ def build_grammar(constraints: Constraints) -> SentenceGrammar:
     for place in places_of(span_mask(0, len(sentence)) & ~locks.mask):
         offers += context.fallbacks.other_forms(sentence, place)
     fit = _need_of_grammar(context, sentence, examples)
-    built_in = built_in_offers(constraints, locks.mask, fit)
+    topic = Topic.of(sentence, fit)
+    built_in = built_in_offers(constraints, locks.mask, topic)
     offers += (offer for offer in built_in if not offer.literals & locks.mask)
     names = spelled_names(constraints)
     offers += (o for o in name_offers(constraints, names) if not o.literals & locks.mask)
@@ -124,6 +126,7 @@ def build_grammar(constraints: Constraints) -> SentenceGrammar:
     rules = join_rules(made, offered_rules(offers))
     if sentence.language == "en" and fit >= FORMAL:
         mark_wrong_classes(sentence, rules, context.target)
+        mark_side_meanings(context, sentence, rules, topic)
     mark_lost_counts(sentence, rules)
     mark_misnamed(constraints, names, rules, examples)
     if context.feedback:

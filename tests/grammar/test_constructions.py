@@ -48,6 +48,12 @@ def test_a_clause_stays_with_its_conjunction(project):
     assert text.index("ポンプ") < text.index("前") < text.index("必要")
 
 
+def test_a_denied_object_denies_the_verb(project):
+    assert japanese(project, "The inspection detected no corrosion.").endswith(
+        ("なかった。", "ませんでした。")
+    )
+
+
 def test_a_label_is_quoted(project):
     assert re.search("「[^「]+」をクリック", japanese(project, "Click Save to keep the document."))
 

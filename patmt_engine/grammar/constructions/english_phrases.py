@@ -14,7 +14,6 @@ from patmt_engine.text.english_syntax.outline import Phrase
 from patmt_engine.text.english_syntax.relations import relation
 from patmt_engine.text.english_syntax.tagging import Tag
 
-_LABEL_SENSES = 2
 _SOFTWARE = Topic(1, {"manuals": 1})
 
 
@@ -70,12 +69,15 @@ def label_offers(sentence: Sentence, senses: Senses, wordings: Wordings) -> Iter
     for start, end in sentence.outline.labels:
         word = sentence.words[start]
         found = [each for each in senses.of(word.lemma, "verb") if each.japanese.endswith("する")]
-        found += senses.of(word.lemma, "noun")
-        found.sort(key=lambda sense: -sense._replace(attested=0).weight(_SOFTWARE))
-        for rank, sense in enumerate(found[:_LABEL_SENSES]):
+        found = [each for each in found if each.listed] or senses.of(word.lemma, "noun")
+        found = sorted(found, key=lambda sense: -sense._replace(attested=0).weight(_SOFTWARE))
+        for sense in found[:1]:
             texts = "「", sense.japanese.removesuffix("する"), "」"
             target = tuple(wordings.of(text, verbatim=False) for text in texts)
-            values = {features.CLAUSES: 3, features.VOCABULARY: 1, features.LATE_SENSE: 4 * rank}
+            values = {
+                features.CLAUSES: 3,
+                features.VOCABULARY: 1,
+            }
             yield RuleCandidate(span_mask(start, end), target, sense.provenance, values)
 
 

@@ -15,12 +15,10 @@ from patmt_engine.grammar.dictionary.formal_words import FORMAL, Topic, formal_o
 from patmt_engine.grammar.rule_candidates import RuleCandidate
 
 
-def built_in_offers(
-    constraints: Constraints, locked: int, formality: float
-) -> Iterator[RuleCandidate]:
+def built_in_offers(constraints: Constraints, locked: int, topic: Topic) -> Iterator[RuleCandidate]:
     context, sentence, hits, *_ = constraints
     senses, wordings = context.senses, context.wordings
-    topic = Topic.of(sentence, formality)
+
     yield from formal_offers(sentence, hits, context.inflector, topic, locked)
     if sentence.language == "ja":
         yield from count_offers(constraints, locked)
@@ -28,7 +26,7 @@ def built_in_offers(
     yield from derived_offers(sentence, hits, senses, wordings, topic)
     if context.is_led_by_starter:
         yield from label_offers(sentence, senses, wordings)
-    if formality >= FORMAL:
+    if topic.formality >= FORMAL:
         yield from EnglishClauses(sentence, senses, wordings, topic).offers()
         yield from phrase_offers(sentence, senses, wordings, topic)
         yield from ending_offers(sentence, wordings)

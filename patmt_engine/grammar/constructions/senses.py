@@ -9,12 +9,13 @@ from patmt_engine.grammar.dictionary.formal_words import LISTED, Topic, is_conju
 from patmt_engine.grammar.dictionary.lookup import KINDS_OF_CLASS, Glossary, is_side_meaning
 from patmt_engine.grammar.rule_candidates import Provenance
 from patmt_engine.models.model import Model
+from patmt_engine.text.analysis import analyse
 from patmt_engine.text.formal_vocabulary import Listed, equivalents, vocabulary
 from patmt_engine.text.tokens import Pos, Word
 
 ANY_TOPIC = Topic(0.5, {})
 _CACHED = 20_000
-_PSEUDO_COUNT = 6
+_PSEUDO_COUNT, _FAMILIAR = 6, 5
 _OF_DICTIONARY, _OF_USER = 0.12, 3.0
 _USER_ONLY = ("", "expression")
 
@@ -66,8 +67,15 @@ class Senses:
             if fits and not entry.is_pattern:
                 doubts = 2 * (not entry.common) + is_side_meaning(entry) + (entry.rank > 0)
                 weight = _OF_USER if is_users else _OF_DICTIONARY / 2**doubts
+                if not (is_users or entry.common or self._is_familiar(entry.japanese)):
+                    weight /= 3
                 provenance = entry_provenance(entry)
                 yield Sense(entry.japanese, provenance, glossed=weight, priority=entry.priority)
+
+    def _is_familiar(self, japanese: str) -> bool:
+        """Whether the examples have the word that it begins with."""
+        first = analyse(japanese, "ja")[:1]
+        return any(self._model.vocabularies["ja"].count(t.word.key) >= _FAMILIAR for t in first)
 
     def _listed(self, english: str, kind: str) -> Iterator[Sense]:
         kinds = (kind, "connective") if kind == "adverb" else (kind,)

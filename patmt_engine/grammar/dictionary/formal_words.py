@@ -60,7 +60,7 @@ class Topic(NamedTuple):
 
     def fit(self, japanese: str, field: str) -> float:
         """A loanword means what the English does, whichever sense that has here."""
-        is_loan = "ァ" <= japanese[0] <= "ヺ"
+        is_loan = "ァ" <= japanese[0] <= "ヺ" and not japanese.endswith("する")
         own = 1.0 if field == "general" else 0.5 + 3 * self.fields.get(field, 0)
         return own * (1 + 2 * is_loan * (self.formality - 0.5 + self.fields.get("manuals", 0) > 0))
 

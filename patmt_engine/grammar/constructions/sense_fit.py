@@ -1,0 +1,39 @@
+"""Marks the rules that give an English word a sense that does not fit the sentence's field."""
+
+import numpy as np
+
+from patmt_engine.grammar import features
+from patmt_engine.grammar.dictionary.formal_words import Topic
+from patmt_engine.grammar.rules import Rules
+from patmt_engine.grammar.sentence import Sentence
+from patmt_engine.grammar.translation_context import TranslationContext
+
+_LEAST_SHARE, _STRENGTH = 0.55, 20.0
+_FORMAL_ENOUGH = 0.7
+
+
+def mark_side_meanings(
+    context: TranslationContext, sentence: Sentence, rules: Rules, topic: Topic
+) -> None:
+    """Only rules for one content word are judged: in a longer one it may be part of an idiom."""
+    table, values = rules.table, rules.table["values"]
+    stems = context.target.table["stem"][rules.symbols["form"].clip(0)]
+    content = sum(1 << place for place, word in enumerate(sentence.words) if word.content)
+    is_judged = (values[:, features.PRIORITY] <= 0) & (values[:, features.CLAUSES] == 0)
+    for unit in sentence.outline.units:
+        if sentence.word_class(unit.start) != "noun" or sentence.words[unit.start].value:
+            continue
+        senses = context.senses.of(unit.lemma, "noun")
+        weights = [sense.weight(topic) for sense in senses]
+        least = _LEAST_SHARE * max(weights, default=0)
+        fitting = (s.japanese for s, weight in zip(senses, weights, strict=True) if weight >= least)
+        if forms := [form for each in fitting for form in context.wordings.of(each).forms[:1]]:
+            wanted = context.target.table["stem"][forms]
+            totals = np.append(0, np.cumsum((stems[:, None] == wanted).any(axis=1)))
+            lacks = totals[table["start"] + table["length"]] == totals[table["start"]]
+            marked = lacks & is_judged & (table["literals"] & content == 1 << unit.start)
+            # Of a word that no example has, the other features know nothing.
+            strength = _STRENGTH * (1 if sentence.counts[unit.start] else 1.5)
+            values[marked, features.SIDE_MEANING] += (
+                strength * min(topic.formality, _FORMAL_ENOUGH) ** 2
+            )
