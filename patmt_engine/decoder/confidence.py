@@ -60,7 +60,7 @@ class Calibration(NamedTuple):
         medium, high = self.thresholds
         if expected >= high and not flags and behind < _RUNNER_UP:
             return "high"
-        return "medium" if expected >= medium else "low"
+        return "medium" if expected >= medium or values[features.CLOSE_MATCH] else "low"
 
 
 def evidence(values: Array, tokens: int) -> Array:

@@ -1,4 +1,19 @@
-"""The stored format. Migrations are only ever appended, and never changed once released."""
+"""The stored format. Migrations are only ever appended, and never changed once released.
+
+- `examples`, `memories`, `entries`, `dictionaries`, `bans`: the data. `removed` is 0 for a row in
+  use, 1 if deleted, 2 if withdrawn by undo or an update. Ids are never reused.
+- `confirmations`, `segment_confirmations`, `learned_rules`, `rule_sources`, `rule_counts`: what was
+  confirmed and where, the rules that it gave, and how often a rule was kept or corrected.
+- `documents`, `document_files`, `document_segments`, `document_changes`: each document's original
+  file, its segments, and their changes that can be undone.
+- `rejected_expressions`, `judgings`, `judging_items`, `settings`: the user's other decisions.
+- `project`: a revision that rises with every change that can affect a translation, and an identity
+  that a restore renews.
+- `steps`, `changes`: the history. A change sets columns on ranges of ids, so an import is one row.
+- `example_events`: which examples changed when, so that they count before the next training.
+- `entry_keys`, `example_keys`, `search_blocks`, `row_counts`: derived. They depend on the result of
+  `lookup_key`, so changing that takes a migration.
+"""
 
 import uuid
 from collections.abc import Callable

@@ -1,4 +1,8 @@
-"""Finds, counts and pages through entries or examples, by scanning their folded text."""
+"""Finds, counts and pages through entries or examples, by scanning their folded text.
+
+FTS5's trigram index would miss Japanese queries of one or two characters, and a scan serves any
+sort order without an index for each. The price is that a process's first search loads the text.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
