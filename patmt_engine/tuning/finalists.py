@@ -21,7 +21,7 @@ from patmt_engine.translate.rendering import alone
 from patmt_engine.translate.segments import segments
 from patmt_engine.tuning.metrics import Reference, bleu_of, sentence_chrf
 
-_POOLED = 40
+_POOLED = 30
 
 
 class Finalists(NamedTuple):

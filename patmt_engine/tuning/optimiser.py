@@ -14,10 +14,10 @@ from patmt_engine.tuning.metrics import ORDERS
 
 _STEPS = 150
 _STEP_SIZE = 0.04
-_CAUTION = 15.0
+_CAUTION = 8.0
 """The pull towards the prior weights, which counts for less the more sentences there are."""
 _BREVITY_SOFTNESS = 0.01
-_SHARPNESS = 1.0
+_SHARPNESS = 0.6
 
 
 class Pool(NamedTuple):
