@@ -16,7 +16,7 @@ from patmt_gui.widgets.basics import GAP, Card, action, column, row
 from patmt_gui.widgets.dialogs import Dialog
 from patmt_gui.widgets.editors import LineEdit
 
-_FIRST_PAGES = ("window", "documents", "learning", "expressions", "lab")
+_FIRST_PAGES = ("first-steps", "window", "documents", "learning", "expressions", "lab")
 _PLACES = {
     "Phrases": "window.md#phrases-and-examples",
     "Examples": "window.md#phrases-and-examples",
