@@ -32,7 +32,12 @@ from patmt_engine.tuning.fitting import Lists, calibrated, merged, optimised, wi
 from patmt_engine.tuning.metrics import bleu_of
 from patmt_engine.tuning.optimiser import Pool
 
-_TREE = list(range(features.TREE, features.STRUCTURE_CHOICE))
+_TREE = [
+    feature
+    for feature in range(features.TREE, features.STRUCTURE_CHOICE)
+    if feature not in (features.TREE_NUMERALS, features.TREE_FLAGS)
+]
+"""Those two are set by hand: no set has a patent's reference numerals, and few trees a warning."""
 _DUELS = 250
 _TREE_RIDGE = 0.5
 _LEAST_SLOPE = 0.004

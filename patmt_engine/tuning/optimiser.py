@@ -57,6 +57,11 @@ def optimise(pools: Sequence[Pool], start: Array, prior: Array, free: Array) -> 
         mean, square = 0.9 * mean + 0.1 * gradient, 0.99 * square + 0.01 * gradient**2
         direction = mean / (1 - 0.9**step) / (np.sqrt(square / (1 - 0.99**step)) + 1e-9)
         weights += _STEP_SIZE * min(1, 2 * (1 - step / _STEPS)) * direction / spread
+    # Expected BLEU rises with the mere size of the weights, which would drown the fixed ones:
+    # those that guard meaning and carry the user's edits.
+    size, wanted = (np.linalg.norm((each * spread)[free]) for each in (weights, prior))
+    if size > wanted > 0:
+        weights[free] *= wanted / size
     return weights
 
 
