@@ -1,4 +1,7 @@
-"""Marks the rules that give an English word a sense that does not fit the sentence's field."""
+"""Marks the rules that give an English noun an unfitting sense, if no example has that noun.
+
+Of such a word the other features know nothing. For known words, this measured no better.
+"""
 
 import numpy as np
 
@@ -8,7 +11,7 @@ from patmt_engine.grammar.rules import Rules
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import TranslationContext
 
-_LEAST_SHARE, _STRENGTH = 0.55, 20.0
+_LEAST_SHARE, _STRENGTH = 0.55, 30.0
 _FORMAL_ENOUGH = 0.7
 
 
@@ -21,7 +24,7 @@ def mark_side_meanings(
     content = sum(1 << place for place, word in enumerate(sentence.words) if word.content)
     is_judged = (values[:, features.PRIORITY] <= 0) & (values[:, features.CLAUSES] == 0)
     for unit in sentence.outline.units:
-        if sentence.word_class(unit.start) != "noun" or sentence.words[unit.start].value:
+        if sentence.word_class(unit.start) != "noun" or sentence.counts[unit.start]:
             continue
         senses = context.senses.of(unit.lemma, "noun")
         weights = [sense.weight(topic) for sense in senses]
@@ -32,8 +35,5 @@ def mark_side_meanings(
             totals = np.append(0, np.cumsum((stems[:, None] == wanted).any(axis=1)))
             lacks = totals[table["start"] + table["length"]] == totals[table["start"]]
             marked = lacks & is_judged & (table["literals"] & content == 1 << unit.start)
-            # Of a word that no example has, the other features know nothing.
-            strength = _STRENGTH * (1 if sentence.counts[unit.start] else 1.5)
-            values[marked, features.SIDE_MEANING] += (
-                strength * min(topic.formality, _FORMAL_ENOUGH) ** 2
-            )
+            formality = min(topic.formality, _FORMAL_ENOUGH)
+            values[marked, features.SIDE_MEANING] += _STRENGTH * formality**2
