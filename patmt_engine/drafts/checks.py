@@ -1,6 +1,8 @@
 """Finds content that a draft has left out or made up."""
 
 import math
+import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -10,6 +12,7 @@ from patmt_engine.grammar.dictionary.lookup import Hits
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.kernels import Array
 from patmt_engine.results import Flag, Span
+from patmt_engine.text.quantities import numbers_agree
 from patmt_engine.text.sentence_alignment import weighted_length
 
 
@@ -29,6 +32,7 @@ _MADE_UP = 2.5
 """A translation rightly says more than its source more often than less."""
 _LINKED_WORD = 1.5
 """A linked word makes up for so many lone ones around it."""
+_DIGITS = re.compile(r"[0-9]+")
 _WELL_KNOWN = 5
 _LONGEST_QUOTE = 40
 
@@ -36,6 +40,7 @@ _LONGEST_QUOTE = 40
 def draft_flags(aligned: AlignedDraft, hits: Hits) -> Iterator[Flag]:
     source, draft = aligned.source, aligned.draft
     yield from negation_flags(aligned)
+    yield from _lost_number(source, draft)
     listed = {place for span in hits for place in range(*span)}
     known = [n in listed or count >= _WELL_KNOWN for n, count in enumerate(source.counts)]
     odds, run = _unanswered(source, draft, aligned.evident.sum(axis=1), known)
@@ -48,6 +53,31 @@ def draft_flags(aligned: AlignedDraft, hits: Hits) -> Iterator[Flag]:
     odds, run = _unanswered(draft, source, aligned.evident.sum(axis=0), known)
     if odds > _MADE_UP and run:
         yield Flag("added_words", f"“{_quoted(draft, run)}” seems to have no source.")
+
+
+def _lost_number(source: Sentence, draft: Sentence) -> Iterator[Flag]:
+    """The general check is content with one mention of a number, or with a hint of it.
+
+    Where the draft has no number of its own, nothing was converted, and they can be counted.
+    """
+    if not any(word.numeral for word in source.words):
+        return
+    wanted, given = (Counter(_values(text)) for text in (source, draft))
+    stated = Counter(word.value for word in source.words if word.numeral and word.value != 1)
+    lost = stated - given
+    is_converted = any(word.numeral and word.value not in wanted for word in draft.words)
+    if lost and not is_converted and numbers_agree(source.text, draft.text, source.language):
+        place = max(n for n, word in enumerate(source.words) if word.numeral and word.value in lost)
+        message = f"The number {source.written(place, place + 1)} is missing or changed."
+        yield Flag("number", message, source.span(place, place + 1))
+
+
+def _values(text: Sentence) -> Iterator[float]:
+    for word in text.words:
+        if word.value is not None:
+            yield word.value
+        else:
+            yield from map(float, _DIGITS.findall(word.lemma))
 
 
 def _unanswered(

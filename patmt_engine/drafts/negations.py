@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 
+import numpy as np
+
 from patmt_engine.drafts.aligned_draft import AlignedDraft
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.kernels import Array
@@ -42,7 +44,7 @@ def _unanswered(text: Sentence, other: Sentence, links: Array, evidence: Array) 
             # `hardly` may answer a negative, unless it translates something else.
             here = links[denied, place].sum()
             # The `forget` of 忘れない denies nothing.
-            is_plain = any(evidence[n, place] >= _GLOSS for n in denied if n not in own)
+            is_plain = np.delete(evidence[:, place], own).max(initial=0) >= _GLOSS
             near = links[denied, max(place - 3, 0) : place + 3].sum()
             is_elsewhere = links[:, place].sum() - here > _LINKED
             answers += [place] * bool(near > _LINKED and not (is_elsewhere or is_plain))
@@ -68,6 +70,8 @@ def _definite(text: Sentence) -> list[int]:
                 for n, each in enumerate(words[start:end], start)
             ]
             found += [place] * is_negated(near, text.language)
+        elif word.standard == "無くなる" and place and words[place - 1].key in ("も", "が"):
+            found.append(place)
         elif (undone := _UNDONE.fullmatch(word.key)) and lexicon.lemmas(undone[1] or undone[2]):
             found.append(place)
     return found
