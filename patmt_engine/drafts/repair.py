@@ -8,7 +8,7 @@ from patmt_engine.decoder.generator import Task
 from patmt_engine.decoder.hypotheses import Node
 from patmt_engine.decoder.pieces import pieces_of
 from patmt_engine.drafts import fitting_english, fitting_japanese
-from patmt_engine.drafts.aligned_draft import AlignedDraft, draft_sentence
+from patmt_engine.drafts.aligned_draft import AlignedDraft, draft_sentence, is_nominal
 from patmt_engine.drafts.mends import Edit, Mend, overlap
 from patmt_engine.drafts.placeables import placeable_mends
 from patmt_engine.drafts.places import SURE, Place
@@ -122,19 +122,24 @@ class Repair:
 
     def _replace(self, hit: Hit, provenance: Provenance) -> None:
         span = hit.start, hit.end
-        is_said = next(self._runs_of(self._spellings(hit)), None) is not None or any(
-            mend.provenance.entry == provenance.entry for mend in self.mends
-        )
+        is_known = next(self._runs_of(self._spellings(hit)), None) is not None
+        is_said = is_known or any(m.provenance.entry == provenance.entry for m in self.mends)
         if self.aligned:
             run, sureness = Place(self.aligned, span, self._taken).likeliest()
             least = _SURE_OF_A_REPEAT if is_said else SURE
-            if sureness >= least and self._fill(hit, run, provenance):
+            is_apt = sureness >= least and not (is_known and self._is_in_compound(span, run))
+            if is_apt and self._fill(hit, run, provenance):
                 return
         if not is_said:  # A translation need not repeat a word as often as its source.
             self.unmet.append(hit)
             kind = "term" if hit.entry.enforced else "corrected word"
             pair = f"{hit.entry.japanese} = {hit.entry.english}"
             self._flag(f"The draft lacks the {kind} {pair}, and has no sure place for it.", span)
+
+    def _is_in_compound(self, span: Span, run: Span) -> bool:
+        """A draft that knows 住所 for `address` has a reason to say メールアドレス."""
+        sides = ((self.source, span[0]), (self.draft, run[0]))
+        return all(start > 0 and is_nominal(text.words[start - 1]) for text, start in sides)
 
     def _fill(self, hit: Hit, run: Span, provenance: Provenance) -> bool:
         entry, span = hit.entry, (hit.start, hit.end)
