@@ -11,6 +11,7 @@ from patmt_engine.kernels import Array
 from patmt_engine.results import Flag
 from patmt_engine.text import lexicon
 from patmt_engine.text.negation import is_negated, may_be_negated
+from patmt_engine.text.tokens import Word
 
 _IDIOM_REACH = 7
 _SCOPE = {"ja": range(-4, 1), "en": range(4)}
@@ -70,11 +71,16 @@ def _definite(text: Sentence) -> list[int]:
                 for n, each in enumerate(words[start:end], start)
             ]
             found += [place] * is_negated(near, text.language)
-        elif word.standard == "無くなる" and place and words[place - 1].key in ("も", "が"):
-            found.append(place)
-        elif (undone := _UNDONE.fullmatch(word.key)) and lexicon.lemmas(undone[1] or undone[2]):
+        elif _denies_by_itself(word, words[place - 1].key if place else ""):
             found.append(place)
     return found
+
+
+def _denies_by_itself(word: Word, before: str) -> bool:
+    """As `unmarked` and 跡形もなくなる do."""
+    if undone := _UNDONE.fullmatch(word.key):
+        return bool(lexicon.lemmas(undone[1] or undone[2]))
+    return word.standard == "無くなる" and before in ("も", "が")
 
 
 def _has_negative_phrase(text: Sentence) -> bool:
