@@ -63,7 +63,7 @@ def _lost_number(source: Sentence, draft: Sentence) -> Iterator[Flag]:
     if not any(word.numeral for word in source.words):
         return
     wanted, given = (Counter(_values(text)) for text in (source, draft))
-    stated = Counter(word.value for word in source.words if word.numeral and word.value != 1)
+    stated = Counter(w.value for w in source.words if w.numeral and w.value and w.value != 1)
     lost = stated - given
     is_converted = any(word.numeral and word.value not in wanted for word in draft.words)
     if lost and not is_converted and numbers_agree(source.text, draft.text, source.language):
