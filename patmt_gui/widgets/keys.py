@@ -15,6 +15,7 @@ _EVERYWHERE: dict[Keys, tuple[Keys, ...]] = {
 _ON_MACOS: dict[Keys, tuple[Keys, ...]] = {
     "Ctrl+H": ("Ctrl+Alt+F",),  # Hides the program.
     "Ctrl+M": ("Meta+M",),  # Minimises the window.
+    "Ctrl+Alt+M": ("Meta+Alt+M",),  # Minimises them all.
     "Ctrl+Up": ("Ctrl+Alt+Up",),  # These four move in a text.
     "Ctrl+Down": ("Ctrl+Alt+Down",),
     "Alt+Up": ("Meta+Alt+Up",),

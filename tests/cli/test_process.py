@@ -43,8 +43,16 @@ def test_a_closed_pipe_ends_the_command_quietly(empty_project):
         assert (process.stderr.read(), process.wait()) == (b"", 0)
 
 
+@pytest.fixture
+def interruptible():
+    """A shell starts its background jobs with SIGINT ignored, which their children inherit."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 @posix_only
-def test_a_waiting_command_says_so_and_can_be_interrupted(empty_project):
+def test_a_waiting_command_says_so_and_can_be_interrupted(empty_project, interruptible):
     with closing(sqlite3.connect(empty_project.folder / "project.sqlite")) as writer:
         writer.execute("BEGIN IMMEDIATE")
         with start(empty_project, "phrases", "add", "犬", "dog") as process:

@@ -276,7 +276,8 @@ def test_odd_input_gets_candidates_or_a_reason(user, space):
         user.settle()
         assert space.source.editor.text() == text
         assert not user.window.grab().isNull()
-        assert user.candidates or space.candidates.placeholder, text
+        is_invited = not text.strip() and space.invitation.isVisible()
+        assert user.candidates or space.candidates.placeholder or is_invited, text
         assert not user.error, text
 
 

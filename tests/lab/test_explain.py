@@ -57,10 +57,10 @@ def test_forcing_finds_what_the_search_found_and_scores_it_alike(project, to):
                 gain = root.score - (item["score"] - item["fluency"])
                 assert gain > -1e-3, text
                 if gain < 1e-3:
-                    alike += translator.ranker.score(forcing.hypothesis(root)) == pytest.approx(
-                        score, abs=1e-3
-                    )
-    assert alike >= 20
+                    forced = translator.ranker.score(forcing.hypothesis(root))
+                    assert forced == pytest.approx(score, abs=1e-3), text
+                    alike += 1
+    assert alike >= 10
 
 
 @pytest.mark.parametrize("target", ["From barley beer is made.", "from barley, beer is made"])

@@ -153,7 +153,7 @@ def test_english_spaces_and_capitalises_round_markup():
 
 def test_a_style_is_learned_from_enough_cases():
     sentence = "関数\\ ``f``\\ は Python の %s を 3 個 (例: 値) 返し，終わる．"
-    assert learn_style([sentence] * 5) == (
+    assert learn_style([sentence] * 5) == JapaneseStyle(
         "\\ ",
         True,
         True,
