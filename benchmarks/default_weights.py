@@ -147,6 +147,13 @@ def main(
         ]
         finalists, references = zip(*sample, strict=True)
         calibration = calibrated(finalists, references, weights, 0 * calibration.coefficients)
+        # High must mean something in the easiest kind of text too.
+        own = (
+            calibrated(t.rounds[-1], [p[1] for p in t.pairs], weights, calibration.coefficients)
+            for t in found
+        )
+        high = max(each.thresholds[1] for each in own)
+        calibration = calibration._replace(thresholds=(calibration.thresholds[0], high))
         profile = {**weights.to_json(), "confidence": calibration.to_json()}
         resource_path(f"weights/{name}.json").write_text(json.dumps(profile, indent=1) + "\n")
 

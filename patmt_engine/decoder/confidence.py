@@ -13,6 +13,8 @@ from patmt_engine.results import Confidence
 
 LEVELS: tuple[Confidence, ...] = ("low", "medium", "high")
 _RUNNER_UP = 4.0
+_SELF_CONTAINED = 6
+"""In tokens. What はい or `I see` should become depends on what was said before."""
 _LOSSES = ("negation", "dropped_word")
 _PRIORITIES = (
     features.CLOSE_MATCH,
@@ -49,11 +51,11 @@ class Calibration(NamedTuple):
         }
 
     def level(self, hypothesis: Hypothesis) -> Confidence:
-        sentence, _, values, flags, _, behind = hypothesis
+        sentence, _, values, flags, _, behind, is_borrowed = hypothesis
         if values[features.TREE] or values[features.DRAFT_WORDS]:
             return "low" if flags else "medium"
         if values[features.STORED]:
-            return "high"
+            return "medium" if is_borrowed and len(sentence) < _SELF_CONTAINED else "high"
         if values[features.UNTRANSLATED] or any(flag.kind in _LOSSES for flag in flags):
             return "low"
         expected = evidence(values, len(sentence)) @ self.coefficients

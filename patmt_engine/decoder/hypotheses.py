@@ -45,3 +45,5 @@ class Hypothesis(NamedTuple):
     """Gives this hypothesis with each other filler of the tokens from a start to an end."""
     behind: float = 0.0
     """How far the ranker put it below the best one that is no stored example."""
+    is_borrowed: bool = False
+    """It is the stored translation of a starter example, made for some other occasion."""

@@ -49,8 +49,9 @@ class ExactMatchGenerator(Generator):
                 Node(0, len(sentence), (wording,), Provenance("example", examples=(number,))),
                 features.vector({features.STORED: len(sentence) + 1 / (rank + 1)}),
                 constraints.conflicts(wording.forms),
+                is_borrowed=not order[0],
             )
-            for rank, (_, number, wording) in enumerate(found[:_STORED_TRANSLATIONS])
+            for rank, (order, number, wording) in enumerate(found[:_STORED_TRANSLATIONS])
         ]
 
     def _matches(

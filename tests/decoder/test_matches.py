@@ -47,3 +47,21 @@ def test_an_example_that_lost_a_placeable_gives_no_rule_that_loses_one(project):
     project.examples.add("``a`` を保存します。", "Save it.")
     candidates = project.translate("``b`` を保存します。", n=10).candidates
     assert all(each.text.count("``b``") == 1 for each in candidates)
+
+
+def test_a_very_short_exact_match_is_sure_only_if_it_is_the_users(project):
+    (starter,) = (each.name for each in project.memories.all() if each.is_starter)
+    project.examples.add("どうも。", "Cheers.", memory=starter)
+    project.examples.add("まさか。", "No way.")
+    found = [project.translate(text).candidates[0] for text in ("どうも。", "まさか。")]
+    assert [(each.text, each.confidence) for each in found] == [
+        ("Cheers.", "medium"),
+        ("No way.", "high"),
+    ]
+
+
+def test_a_repaired_match_with_no_warning_is_never_of_low_confidence(project):
+    project.examples.add(LONG.replace(CLAUSE * 4, ""), "At night the fitter vets the cat.")
+    best = project.translate(LONG.replace(CLAUSE * 4, "").replace("猫", "犬")).candidates[0]
+    assert best.features["close_match"].value
+    assert (best.flags, best.confidence) in (((), "medium"), ((), "high"))
