@@ -12,7 +12,7 @@ from patmt_engine.kernels import Array
 from patmt_engine.results import Confidence
 
 LEVELS: tuple[Confidence, ...] = ("low", "medium", "high")
-_RUNNER_UP = 4.0
+_RUNNER_UP, _FAR_BEHIND = 4.0, 15.0
 _SELF_CONTAINED = 6
 """In tokens. What はい or `I see` should become depends on what was said before."""
 _LOSSES = ("negation", "dropped_word")
@@ -57,6 +57,8 @@ class Calibration(NamedTuple):
         if values[features.STORED]:
             return "medium" if is_borrowed and len(sentence) < _SELF_CONTAINED else "high"
         if values[features.UNTRANSLATED] or any(flag.kind in _LOSSES for flag in flags):
+            return "low"
+        if behind > _FAR_BEHIND and not values[features.CLOSE_MATCH]:
             return "low"
         expected = evidence(values, len(sentence)) @ self.coefficients
         medium, high = self.thresholds

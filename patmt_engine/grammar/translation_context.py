@@ -153,9 +153,7 @@ class TranslationContext:
         )
         ids = examples.rows["id"]
         if replaced := [n for n, stands in self.standing(ids.tolist()).items() if not stands]:
-            return examples._replace(
-                rows=examples.rows.take(np.flatnonzero(~np.isin(ids, replaced)))
-            )
+            return examples.without(np.isin(ids, replaced))
         return examples
 
     def priority_gains(self, examples: RetrievedExamples) -> Array:

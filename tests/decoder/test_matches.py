@@ -1,6 +1,10 @@
 import pytest
 
+from patmt_engine.grammar.grammar_builder import REACH
+from patmt_engine.models.lm.language_model import END
+from patmt_engine.project.access import live_model
 from patmt_engine.text.analysis import analyse
+from patmt_engine.translate.segments import segments
 
 CLAUSE = "朝に古い弁を閉め、昼に大きな窓を開け、"
 LONG = f"技師は{CLAUSE * 5}夜に猫を調べる。"
@@ -65,3 +69,17 @@ def test_a_repaired_match_with_no_warning_is_never_of_low_confidence(project):
     best = project.translate(LONG.replace(CLAUSE * 4, "").replace("猫", "犬")).candidates[0]
     assert best.features["close_match"].value
     assert (best.flags, best.confidence) in (((), "medium"), ((), "high"))
+
+
+def test_an_example_left_out_of_the_sample_is_no_evidence_for_a_tree(project):
+    source = "ばね２４は基板２２を押す。"
+    for english in ("A zorp " + "very " * 40 + "firmly blicks the wug.", "It pushes."):
+        project.learn("ばねは基板を押す。", english, force=True)
+    with live_model(project) as live:
+        context = live.translator("en").context
+        examples = context.retrieve(segments(source, context)[0].sentence, REACH)
+    for side in ("source", "target"):
+        words = getattr(examples, side)["word"].copy()
+        for row in examples.rows:
+            words[row[side] :][: row[f"{side}_length"]] = END
+        assert set(words) == {END}

@@ -61,3 +61,8 @@ def test_the_lab_names_the_candidate_that_stands_for_a_variant(project):
             assert explained.variant_of < explained.rank
             named += 1
     assert named
+
+
+def test_a_candidate_far_behind_the_first_has_low_confidence(project):
+    first, *others = project.translate("ビールは大麦から作られる。", n=5).candidates
+    assert {each.confidence for each in others if first.score - each.score > 15} == {"low"}

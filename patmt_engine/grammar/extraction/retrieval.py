@@ -58,6 +58,14 @@ class RetrievedExamples(NamedTuple):
     source: Array
     target: Array
 
+    def without(self, dropped: Array) -> "RetrievedExamples":
+        """Their words go too, or a scan of the tokens would take them for a neighbour's."""
+        source, target = self.source.copy(), self.target.copy()
+        for row in self.rows.take(np.flatnonzero(dropped)):
+            for side, tokens in (("source", source), ("target", target)):
+                tokens["word"][row[side] :][: row[f"{side}_length"]] = END
+        return RetrievedExamples(self.rows.take(np.flatnonzero(~dropped)), source, target)
+
 
 class SampleSize(NamedTuple):
     nearest: int

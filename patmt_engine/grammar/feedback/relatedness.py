@@ -31,7 +31,7 @@ def without_unrelated(
     ids = examples.rows["id"]
     unrelated = np.isin(ids, corpus.ids) & ~_related(sentence, examples)
     dropped = np.isin(ids, list(context.standing(ids[unrelated].tolist())))
-    return examples._replace(rows=examples.rows.take(np.flatnonzero(~dropped)))
+    return examples.without(dropped)
 
 
 def _related(sentence: Sentence, examples: RetrievedExamples) -> Array:
