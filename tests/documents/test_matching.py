@@ -40,7 +40,7 @@ def test_each_row_knows_where_its_text_came_from(client):
         "Client",
     )
     assert "初めて起動する前に" in near.target
-    assert (starter.rate, starter.confidence) == (0, "high")
+    assert (starter.rate, starter.confidence) == (0, "medium")
     client.memories.change("Client", enabled=False)
     file.draft()
     assert [rate for _, rate, _ in origins(file)] == [0, 0, 0]
