@@ -85,7 +85,19 @@ def _spell(
         spelled.append(written)
         if written:
             after_latin = index not in placeables and bool(_LATIN_END.search(written[-2:]))
+    _drop_stray_commas(spelled, {*verbatim, *placeables}, style)
     return spelled, within_latin
+
+
+def _drop_stray_commas(spelled: list[str], kept: Collection[int], style: JapaneseStyle) -> None:
+    """Two rules may each bring a mark to the place where they meet."""
+    for left, right in pairwise([n for n, piece in enumerate(spelled) if piece]):
+        is_doubled = spelled[left] == style.comma and spelled[right] in (
+            style.comma,
+            style.full_stop,
+        )
+        if is_doubled and left not in kept:
+            spelled[left] = ""
 
 
 def _punctuation(style: JapaneseStyle) -> dict[str, str]:

@@ -94,3 +94,11 @@ def test_numbers_do_not_run_into_what_follows():
     assert join(["百", "十字", "架"], "ja", sentence=False)[0] == "百、十字架"
     assert join(["値", "1", "、", "366"], "ja", sentence=False)[0] == "値1, 366"
     assert join(["年", "FY2015", "-5"], "ja", sentence=False)[0] == "年FY2015 -5"
+
+
+@pytest.mark.parametrize(
+    ("pieces", "text"),
+    [("返し 、 、 示す 。", "返し、示す。"), ("返し , 、 、 示す 、 。", "返し、示す。")],
+)
+def test_a_comma_before_another_mark_is_dropped(pieces, text):
+    assert join(pieces.split(), "ja", sentence=True)[0] == text
