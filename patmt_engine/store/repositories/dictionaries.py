@@ -7,7 +7,14 @@ from patmt_engine.errors import PatmtError
 from patmt_engine.store.db import changes, sql
 from patmt_engine.store.db.changes import Step
 from patmt_engine.store.db.database import Database
-from patmt_engine.store.repositories.names import MAX_NAME_LENGTH, check_priority, listed, named
+from patmt_engine.store.repositories.names import (
+    changed_columns,
+    check_priority,
+    listed,
+    named,
+    refuse_taken,
+    valid_name,
+)
 from patmt_engine.store.rows import Dictionary
 from patmt_engine.store.search import blocks
 
@@ -64,7 +71,7 @@ def ensure(
         return found
     dictionary_id = step.insert(
         "dictionaries",
-        name=_valid_name(name),
+        name=valid_name("dictionary", name),
         role=role,
         priority=_PRIORITIES[role],
         enforced=enforced or role == OWN,
@@ -99,7 +106,7 @@ class Dictionaries:
     def create(self, name: str) -> None:
         """Make an empty dictionary that is switched on and not enforced."""
         with changes.step(self._database, f"Create the dictionary {name}") as step:
-            _refuse_taken(step.connection, name)
+            refuse_taken("dictionary", name, in_use(step.connection).values())
             ensure(step, name)
 
     def change(
@@ -116,32 +123,19 @@ class Dictionaries:
         check_priority(priority)
         with changes.step(self._database, f"Change the dictionary {name}") as step:
             found = require(step.connection, name)
-            if new_name is not None:
-                _refuse_taken(step.connection, new_name, ignoring=found)
-            values = {
-                "name": found.name if new_name is None else _valid_name(new_name),
-                "priority": priority,
-                "enabled": enabled,
-                "enforced": enforced,
-                "credit": credit,
-            }
-            step.edit("dictionaries", found.id, {k: v for k, v in values.items() if v is not None})
+            values = changed_columns(
+                "dictionary",
+                found,
+                in_use(step.connection).values(),
+                new_name,
+                priority=priority,
+                enabled=enabled,
+                enforced=enforced,
+                credit=credit,
+            )
+            step.edit("dictionaries", found.id, values)
 
     def delete(self, name: str) -> None:
         """Delete a dictionary with its entries."""
         with changes.step(self._database, f"Delete the dictionary {name}") as step:
             step.remove("dictionaries", [require(step.connection, name).id])
-
-
-def _valid_name(name: str) -> str:
-    name = " ".join(name.split())
-    if not 0 < len(name) <= MAX_NAME_LENGTH:
-        raise PatmtError(f"A dictionary needs a name of 1 to {MAX_NAME_LENGTH} characters.")
-    return name
-
-
-def _refuse_taken(
-    connection: Connection, name: str, ignoring: StoredDictionary | None = None
-) -> None:
-    if (other := find(connection, name)) and other != ignoring:
-        raise PatmtError(f'There is already a dictionary named "{other.name}".')

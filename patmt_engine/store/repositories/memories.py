@@ -7,7 +7,14 @@ from patmt_engine.store.db import changes, sql
 from patmt_engine.store.db.changes import Step
 from patmt_engine.store.db.database import Database
 from patmt_engine.store.repositories import settings
-from patmt_engine.store.repositories.names import MAX_NAME_LENGTH, check_priority, listed, named
+from patmt_engine.store.repositories.names import (
+    changed_columns,
+    check_priority,
+    listed,
+    named,
+    refuse_taken,
+    valid_name,
+)
 from patmt_engine.store.rows import Memory
 
 OWN, STARTER, SAMPLE = "own", "starter", "sample"
@@ -94,7 +101,7 @@ class Memories:
     def create(self, name: str) -> None:
         """Make an empty memory that is switched on."""
         with changes.step(self._database, f"Create the memory {name}") as step:
-            _refuse_taken(step.connection, name)
+            refuse_taken("memory", name, in_use(step.connection))
             _create(step, name, "")
 
     def change(
@@ -110,15 +117,16 @@ class Memories:
         check_priority(priority)
         with changes.step(self._database, f"Change the memory {name}") as step:
             found = require(step.connection, name)
-            if new_name is not None:
-                _refuse_taken(step.connection, new_name, ignoring=found)
-            values = {
-                "name": found.name if new_name is None else _valid_name(new_name),
-                "priority": priority,
-                "enabled": enabled,
-                "credit": credit,
-            }
-            step.edit("memories", found.id, {k: v for k, v in values.items() if v is not None})
+            values = changed_columns(
+                "memory",
+                found,
+                in_use(step.connection),
+                new_name,
+                priority=priority,
+                enabled=enabled,
+                credit=credit,
+            )
+            step.edit("memories", found.id, values)
 
     def delete(self, name: str) -> None:
         """Delete a memory, with its examples and what was learned from them."""
@@ -146,17 +154,7 @@ class Memories:
 
 
 def _create(step: Step, name: str, role: str) -> Memory:
-    made = step.insert("memories", name=_valid_name(name), role=role, priority=_PRIORITIES[role])
+    made = step.insert(
+        "memories", name=valid_name("memory", name), role=role, priority=_PRIORITIES[role]
+    )
     return next(each for each in in_use(step.connection) if each.id == made)
-
-
-def _valid_name(name: str) -> str:
-    name = " ".join(name.split())
-    if not 0 < len(name) <= MAX_NAME_LENGTH:
-        raise PatmtError(f"A memory needs a name of 1 to {MAX_NAME_LENGTH} characters.")
-    return name
-
-
-def _refuse_taken(connection: Connection, name: str, ignoring: Memory | None = None) -> None:
-    if (other := named(name, in_use(connection))) and other != ignoring:
-        raise PatmtError(f'There is already a memory named "{other.name}".')

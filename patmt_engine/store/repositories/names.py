@@ -31,3 +31,26 @@ def listed(among: Iterable[Named]) -> str:
 def check_priority(priority: int | None) -> None:
     if priority is not None and abs(priority) > MAX_PRIORITY:
         raise PatmtError(f"A priority lies between -{MAX_PRIORITY:,} and {MAX_PRIORITY:,}.")
+
+
+def valid_name(noun: str, name: str) -> str:
+    """With its spaces tidied. `noun` is what the message calls the thing."""
+    name = " ".join(name.split())
+    if not 0 < len(name) <= MAX_NAME_LENGTH:
+        raise PatmtError(f"A {noun} needs a name of 1 to {MAX_NAME_LENGTH} characters.")
+    return name
+
+
+def refuse_taken(noun: str, name: str, among: Iterable[Named]) -> None:
+    if other := named(name, among):
+        raise PatmtError(f'There is already a {noun} named "{other.name}".')
+
+
+def changed_columns(
+    noun: str, found: Named, among: Iterable[Named], new_name: str | None, **settings: object
+) -> dict[str, object]:
+    """Its name, and those settings that are not None."""
+    if new_name is not None:
+        refuse_taken(noun, new_name, (each for each in among if each != found))
+    name = found.name if new_name is None else valid_name(noun, new_name)
+    return {"name": name} | {key: value for key, value in settings.items() if value is not None}
