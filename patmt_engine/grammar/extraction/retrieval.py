@@ -60,6 +60,8 @@ class RetrievedExamples(NamedTuple):
 
     def without(self, dropped: Array) -> "RetrievedExamples":
         """Their words go too, or a scan of the tokens would take them for a neighbour's."""
+        if not dropped.any():
+            return self
         source, target = self.source.copy(), self.target.copy()
         for row in self.rows.take(np.flatnonzero(dropped)):
             for side, tokens in (("source", source), ("target", target)):
