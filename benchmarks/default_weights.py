@@ -4,12 +4,14 @@
 
 FOLDER keeps the projects of `benchmarks.real_projects`, and the candidates that were found, from
 which `benchmarks.features` works. Each profile is fitted across several kinds of text at once.
+The starter profile has a second end, `general`, for text that is unlike its examples.
 """
 
 import json
 from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,15 +22,18 @@ from benchmarks.corpus import in_buckets, splits
 from benchmarks.real_projects import HELD_BUCKETS, project_at
 from benchmarks.real_sets import DIRECTIONS, read_set, spread
 from patmt_engine import Language, Project, resource_path, silent
+from patmt_engine.decoder.confidence import Calibration
 from patmt_engine.decoder.weights import Weights, shipped_profile
 from patmt_engine.evaluation.scoring import directed_pairs
 from patmt_engine.grammar import features
+from patmt_engine.kernels import Array
 from patmt_engine.project.batches import runner, with_translator
-from patmt_engine.project.ranker_fitting import NOTHING_HIDDEN, decoder
+from patmt_engine.project.ranker_fitting import NOTHING_HIDDEN
 from patmt_engine.records import TextPair
-from patmt_engine.translate.rankers import ranker_of
-from patmt_engine.tuning.finalists import Duel, Finalists, duel_of
-from patmt_engine.tuning.fitting import Lists, calibrated, merged, optimised, with_tree_bar
+from patmt_engine.translate.pipeline import Translator
+from patmt_engine.translate.rankers import Profile, ranker_of
+from patmt_engine.tuning.finalists import Duel, Finalists, duel_of, finalists_of
+from patmt_engine.tuning.fitting import Lists, calibrated, merged, optimised
 from patmt_engine.tuning.metrics import bleu_of
 from patmt_engine.tuning.optimiser import Pool
 
@@ -38,8 +43,8 @@ _TREE = [
     if feature not in (features.TREE_NUMERALS, features.TREE_FLAGS)
 ]
 """Those two are set by hand: no set has a patent's reference numerals, and few trees a warning."""
-_DUELS = 250
-_TREE_RIDGE = 0.5
+_DUELS, _CALIBRATED = 1_200, 1_500
+_TREE_RIDGE = 5.0
 _LEAST_SLOPE = 0.004
 """A point of score for each word is worth at least so much quality."""
 
@@ -67,6 +72,33 @@ class Trial(NamedTuple):
     rounds: list[list[Finalists | None]]
 
 
+def stacked(familiar: Weights, unfamiliar: Weights) -> Weights:
+    """Both ends are fitted at once: each feature comes twice, shared out by unfamiliarity."""
+    return Weights(*map(np.append, familiar, unfamiliar))
+
+
+def at(weights: Weights, unfamiliarity: float) -> Weights:
+    return Weights(*([1 - unfamiliarity, unfamiliarity] @ each.reshape(2, -1) for each in weights))
+
+
+def twice(values: Array, unfamiliarity: float) -> Array:
+    return np.concatenate(((1 - unfamiliarity) * values, unfamiliarity * values), axis=-1)
+
+
+def stacked_finalists(weights: Weights, translator: Translator, pair: TextPair) -> Finalists | None:
+    share = translator.focused(pair[0]).context.mixture.unfamiliarity
+    found = finalists_of(at(weights, share), NOTHING_HIDDEN, translator, pair)
+    return found and found._replace(values=twice(found.values, share))
+
+
+def stacked_duel(weights: Weights, translator: Translator, pair: TextPair) -> Duel | None:
+    share = translator.focused(pair[0]).context.mixture.unfamiliarity
+    duel = duel_of(at(weights, share), NOTHING_HIDDEN, translator, pair)
+    return duel and duel._replace(
+        tree=twice(duel.tree, share), patterns=twice(duel.patterns, share)
+    )
+
+
 def trials(
     corpora: Path, root: Path, profile: str, to: Language, share: float, stack: ExitStack
 ) -> Iterator[Trial]:
@@ -84,7 +116,8 @@ def trials(
 
 def decode(trial: Trial, to: Language, weights: Weights) -> None:
     with runner(trial.project, trial.pairs, parallel=False) as run:
-        trial.rounds.append(decoder(run, to, "")(weights, silent))
+        found = run(partial(with_translator, to, partial(stacked_finalists, weights)), "", silent)
+    trial.rounds.append(found)
     totals = Pool.of(merged(trial.rounds[-1:])).chosen(weights.final)
     click.echo(f"  {trial.name}: BLEU {bleu_of(totals):.2f}, length {totals[4] / totals[-1]:.2f}")
 
@@ -93,20 +126,53 @@ def with_tree_weights(weights: Weights, found: list[Trial]) -> Weights:
     """Regresses what a tree gains on its features and on the score of the patterns."""
     duels: list[Duel] = []
     for trial in found:
-        long = sorted(trial.pairs, key=lambda pair: -len(pair[0]))[: 8 * _DUELS]
-        job = partial(with_translator, "en", partial(duel_of, weights, NOTHING_HIDDEN))
-        with runner(trial.project, spread(long, _DUELS), parallel=False) as run:
+        job = partial(with_translator, "en", partial(stacked_duel, weights))
+        with runner(trial.project, spread(trial.pairs, _DUELS), parallel=False) as run:
             own = [each for each in run(job, "", silent) if each]
         click.echo(f"  {trial.name}: {len(own)} trees gain {np.mean([d.gain for d in own]):+.3f}")
         duels += own
-    rows = np.array([[*d.tree[_TREE], -d.patterns @ weights.final] for d in duels])
-    rows /= np.array([d.tokens for d in duels])[:, None]
-    normal = rows.T @ rows + _TREE_RIDGE * np.eye(rows.shape[1])
-    slopes = np.linalg.solve(normal, rows.T @ [d.gain for d in duels])
-    final = weights.final.copy()
-    final[_TREE] = slopes[:-1] / max(slopes[-1], _LEAST_SLOPE)
-    final[features.TREE_FLUENCY] = max(final[features.TREE_FLUENCY], 0.01)
-    return with_tree_bar(weights._replace(final=final), duels)
+    tokens = np.array([d.tokens for d in duels])
+    rows = np.array([_tree_evidence(d, weights) for d in duels]) / tokens[:, None]
+    normal = (rows.T * tokens) @ rows + _TREE_RIDGE * np.eye(rows.shape[1])
+    *slopes, shift, patterns = np.linalg.solve(normal, (rows.T * tokens) @ [d.gain for d in duels])
+    ends = weights.final.reshape(2, -1).copy()
+    ends[:, _TREE] = np.array(slopes) / max(patterns, _LEAST_SLOPE)
+    ends[1, features.TREE_WORDS] += shift / max(patterns, _LEAST_SLOPE)
+    ends[:, features.TREE_FLUENCY] = ends[:, features.TREE_FLUENCY].clip(0.01)
+    return weights._replace(final=ends.ravel())
+
+
+def _tree_evidence(duel: Duel, weights: Weights) -> list[float]:
+    """The two ends differ only in what a tree earns for each word."""
+    ends = duel.tree.reshape(2, -1)
+    return [
+        *ends.sum(axis=0)[_TREE],
+        ends[1, features.TREE_WORDS],
+        -float(duel.patterns @ weights.final),
+    ]
+
+
+def with_thresholds(found: list[Trial], weights: Weights, prior: Calibration) -> Calibration:
+    """One for all the kinds of text. High must mean something in the easiest too."""
+    firsts = [[f and _first(f, weights) for f in t.rounds[-1][:_CALIBRATED]] for t in found]
+    references = [[pair[1] for pair in trial.pairs[:_CALIBRATED]] for trial in found]
+    plain = at(weights, 0)
+    whole = calibrated([*chain(*firsts)], [*chain(*references)], plain, 0 * prior.coefficients)
+    own = (
+        calibrated(*each, plain, whole.coefficients)
+        for each in zip(firsts, references, strict=True)
+    )
+    return whole._replace(thresholds=(whole.thresholds[0], max(each.thresholds[1] for each in own)))
+
+
+def _first(found: Finalists, weights: Weights) -> Finalists:
+    row = (found.values @ weights.final).argmax()
+    values = found.values[row].reshape(1, 2, -1).sum(axis=1)
+    return found._replace(texts=[found.texts[row]], values=values)
+
+
+def write(name: str, profile: Profile) -> None:
+    resource_path(f"weights/{name}.json").write_text(json.dumps(profile, indent=1) + "\n")
 
 
 def keep(path: Path, lists: Lists) -> None:
@@ -129,7 +195,8 @@ def main(
     for name in names:
         to: Language = "en" if name.startswith("en") else "ja"
         prior, calibration = ranker_of(shipped_profile(name))
-        weights = prior
+        general = name.replace("starter", "general")
+        weights = prior = stacked(prior, Weights.from_json(shipped_profile(general)))
         with ExitStack() as stack:
             found = list(trials(corpora, root, name.partition("-")[2], to, share, stack))
             for number in range(rounds):
@@ -142,20 +209,9 @@ def main(
         for trial in found:
             keep(root / f"{to} {trial.name}.npz", merged(trial.rounds))
         assert calibration
-        sample = [
-            (f, p[1]) for t in found for f, p in zip(t.rounds[-1][:1500], t.pairs, strict=False)
-        ]
-        finalists, references = zip(*sample, strict=True)
-        calibration = calibrated(finalists, references, weights, 0 * calibration.coefficients)
-        # High must mean something in the easiest kind of text too.
-        own = (
-            calibrated(t.rounds[-1], [p[1] for p in t.pairs], weights, calibration.coefficients)
-            for t in found
-        )
-        high = max(each.thresholds[1] for each in own)
-        calibration = calibration._replace(thresholds=(calibration.thresholds[0], high))
-        profile = {**weights.to_json(), "confidence": calibration.to_json()}
-        resource_path(f"weights/{name}.json").write_text(json.dumps(profile, indent=1) + "\n")
+        confidence = with_thresholds(found, weights, calibration).to_json()
+        write(general, at(weights, 1).to_json())
+        write(name, {**at(weights, 0).to_json(), "confidence": confidence})
 
 
 if __name__ == "__main__":

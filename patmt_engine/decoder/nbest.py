@@ -9,8 +9,10 @@ import numpy as np
 from patmt_engine.decoder.dropped_words import dropped_words
 from patmt_engine.decoder.features.cache_lm import cache_gains
 from patmt_engine.decoder.features.certainty import Certainty
+from patmt_engine.decoder.features.precedents import Precedents, score_sentence_precedents
 from patmt_engine.decoder.features.rescoring import (
     FeatureMatrix,
+    add_collocations,
     add_network_scores,
     add_sentence_scores,
     search_features,
@@ -29,13 +31,14 @@ from patmt_engine.grammar.grammar_builder import SentenceGrammar
 from patmt_engine.grammar.rule_candidates import Provenance
 from patmt_engine.grammar.rules import span_mask
 from patmt_engine.kernels import Array, concatenate
+from patmt_engine.models.corpus.vocabulary import END_FORM
 from patmt_engine.models.corpus.word_classes import classified
 from patmt_engine.models.lm.interpolation import word_scores
 from patmt_engine.models.neural.word_network import network_scratch
 from patmt_engine.pauses import pause
 from patmt_engine.results import Flag, Origin
 from patmt_engine.text.detokenise import join
-from patmt_engine.text.negation import is_negated, may_be_negated
+from patmt_engine.text.negation import count_negations, is_negated, may_be_negated
 
 RANKED_AGAIN = 24
 """So many of the search's best are given the whole score."""
@@ -51,6 +54,7 @@ class NBest:
     grammar: Grammar
     chart: Chart
     weights: Weights
+    precedents: Precedents
 
     def __post_init__(self) -> None:
         self.context, self.sentence = self.constraints.context, self.constraints.sentence
@@ -64,14 +68,13 @@ class NBest:
 
     def rough_texts(self, measured: FeatureMatrix) -> list[str]:
         """The translations' words as text, without building their derivations."""
-        forms, form = (
+        forms, wordings = (
             self.grammar.rules.symbols["form"][measured.symbols],
-            self.context.target.form,
+            self.context.wordings,
         )
-        return [
-            join([form(n).written for n in row[:length]], self.sentence.to, sentence=False)[0]
-            for row, length in zip(forms.tolist(), measured.lengths, strict=True)
-        ]
+        rows = zip(forms.tolist(), measured.lengths, strict=True)
+        words = ([each.text for each in wordings.written(row[:length])] for row, length in rows)
+        return [join(each, self.sentence.to, sentence=False)[0] for each in words]
 
     def node(self, items: Array, number: int) -> Node:
         pause()
@@ -110,8 +113,16 @@ class NBest:
             measured, symbols, source, table, parts.ranks, networks, network_scratch()
         )
         add_sentence_scores(
-            measured, symbols, table, parts.class_model, parts.ranks, sentence.persons
+            measured,
+            symbols,
+            table,
+            parts.class_model,
+            parts.ranks,
+            sentence.persons,
+            grammar.closer == END_FORM,
         )
+        add_collocations(measured, symbols, table, parts.collocations)
+        score_sentence_precedents(self.precedents, measured, symbols, table)
         if sentence.to == "en" and measured.values[:, _FROM_FEEDBACK].any():
             # A learned pattern and its filler may each bring one, and a small model cannot tell.
             rows = zip(symbols["form"][measured.symbols].tolist(), measured.lengths, strict=True)
@@ -120,18 +131,22 @@ class NBest:
             measured.values[:, features.REPEATS] += np.array(stray) * _STRAY_ARTICLE
         negative = measured.values[:, features.NEGATION]
         if is_negated(sentence.words, sentence.language):
-            negative[:] = 1 - negative
-        elif may_be_negated(sentence.words, sentence.language):
-            negative[:] = 0
+            owed = max(count_negations(sentence.words, sentence.language), 1)
+            negative[:] = np.maximum(owed - negative, 0)
+        else:
+            negative[:] = (negative > 0) * (not may_be_negated(sentence.words, sentence.language))
         return measured
 
     def _add_fluency(self, measured: FeatureMatrix) -> None:
         grammar, shards, to = self.grammar, self.context.shards, self.sentence.to
-        padded = np.pad(grammar.rules.symbols["form"][measured.symbols], ((0, 0), (0, 1)))
-        padded[np.arange(len(padded)), measured.lengths] = -1
-        forms = padded[np.arange(padded.shape[1]) <= measured.lengths[:, None]]
-        starts = np.cumsum(measured.lengths + 1) - measured.lengths - 1
-        scores = word_scores(grammar.language_model, grammar.target_table, forms, whole=True)
+        is_term = grammar.closer != END_FORM
+        padded = np.pad(grammar.rules.symbols["form"][measured.symbols], ((0, 0), (0, 2)))
+        rows, ends = np.arange(len(padded)), measured.lengths + is_term
+        padded[rows, measured.lengths] = grammar.closer
+        padded[rows, ends] = -1
+        forms = padded[np.arange(padded.shape[1]) <= ends[:, None]]
+        starts = np.cumsum(ends + 1) - ends - 1
+        scores = word_scores(grammar.language_model, grammar.target_table, forms, whole=not is_term)
         measured.values[:, features.LANGUAGE_MODEL] = np.add.reduceat(scores, starts)
         if self._has_feedback and shards[-1].component is None:
             texts = self.context.mixture.lead.corpus.text(to), shards[-1].corpus.text(to)

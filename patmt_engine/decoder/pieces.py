@@ -13,7 +13,7 @@ from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.feedback.feedback_features import only
 from patmt_engine.grammar.grammar_builder import SentenceGrammar, build_grammar
 from patmt_engine.grammar.rule_candidates import Provenance, RuleCandidate
-from patmt_engine.grammar.rules import MAX_TOKENS
+from patmt_engine.grammar.rules import MAX_TOKENS, has_any
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.kernels import Array
 from patmt_engine.results import Language, shifted
@@ -55,8 +55,7 @@ def pieces_of(whole: Constraints) -> list[Piece]:
 def _without_full_stops(grammar: SentenceGrammar, constraints: Constraints) -> SentenceGrammar:
     """The language model takes a piece for a sentence, and would end it so."""
     table, forms = grammar.rules.table, grammar.rules.symbols["form"].clip(0)
-    stops = np.append(0, np.cumsum(constraints.context.target.table["full_stop"][forms]))
-    has_stop = stops[table["start"] + table["length"]] > stops[table["start"]]
+    has_stop = has_any(grammar.rules, constraints.context.target.table["full_stop"][forms])
     is_longer = np.bitwise_count(table["literals"]) + table["leading"] + table["trailing"] > 1
     spared = (table["offer"] >= 0) | ~is_longer  # A word may have no other rule.
     return grammar._replace(rules=only(grammar.rules, ~has_stop | spared))

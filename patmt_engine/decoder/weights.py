@@ -39,6 +39,9 @@ class Weights(NamedTuple):
         """By a project's own weights. Features that are newer than those keep theirs."""
         return self.from_json({stage: own | stored[stage] for stage, own in self.to_json().items()})
 
+    def towards(self, other: "Weights", share: float) -> "Weights":
+        return Weights(*(a + share * (b - a) for a, b in zip(self, other, strict=True)))
+
 
 def vector_of(named: Mapping[str, float]) -> Array:
     return np.array([float(named.get(line.name, 0)) for line in FEATURES])

@@ -115,13 +115,28 @@ LENGTH = _feature("length", "Words in the translation", "language_model")
 RARE_WORDS = _feature("rare_words", "Words too rare for the language model", "language_model")
 FAMILIARITY = _feature("familiarity", "How common each part's wording is", "language_model")
 
+RARER = _feature("rarer_words", "Words that are rarer than the source's", "phrases")
+GENERAL_USE = _feature(
+    "general_use", "Words that general text uses more than the examples", "language_model"
+)
+SAME_SOUND = _feature("same_sound", "Loanwords that sound like their counterpart", "phrases")
+PRECEDENT_WORDS = _feature(
+    "precedent_words", "Words that the translations of similar sentences have", "pattern"
+)
+PRECEDENT_PHRASES = _feature(
+    "precedent_phrases", "Phrases that the translations of similar sentences have", "pattern"
+)
+PRONOUNS = _feature("pronouns", "Personal pronouns", "other")
+LOST_COMMAS = _feature("lost_commas", "Commas left out", "other")
+SPELLED_DIGITS = _feature("spelled_digits", "Digits written out in words", "other")
+SPLIT_COMPOUNDS = _feature("split_compounds", "Articles inside a compound noun", "other")
 CONTENT_WORDS = _feature("content_words", "Content words in the translation", "other")
 DROPPED = _feature("dropped_words", "Content words dropped", "other", tuned=False)
 ADDED = _feature("added_words", "Content words added", "other")
 UNLINKED_SOURCE = _feature("unlinked_source", "Small words with no counterpart, source", "other")
 UNLINKED_TARGET = _feature("unlinked_target", "Small words with no counterpart, target", "other")
 STRAY_PRONOUNS = _feature("stray_pronouns", "Pronouns other than the source's", "other")
-SPLIT_NEGATION = _feature("split_negation", "Parts negative on one side only", "other")
+SPLIT_NEGATION = _feature("split_negation", "Parts negative on one side only", "other", tuned=False)
 
 RULE_FEATURES = len(FEATURES)
 """So many are kept for each rule. The others depend on what fills it, or on the whole."""
@@ -140,6 +155,9 @@ CONFIRMED = _feature(
 CLASS_MODEL = _feature(
     "class_model", "Grammar (model of word classes)", "language_model", in_search=False
 )
+COLLOCATION = _feature(
+    "collocation", "How well the content words go together", "language_model", in_search=False
+)
 RECENT_WORDING = _feature(
     "recent_wording",
     "Fluency gained from new examples",
@@ -150,6 +168,7 @@ RECENT_WORDING = _feature(
 NEW_PERSONS = _feature(
     "new_persons", "Persons whom the source does not name", "other", in_search=False
 )
+POLITE = _feature("polite_ending", "A polite ending", "other", in_search=False)
 REPEATS = _feature("repeats", "Words said twice in a row", "other", tuned=False, in_search=False)
 NEGATION = _feature("negation", "Negation dropped or added", "other", tuned=False, in_search=False)
 CHOICE = _feature("word_choice", "Word choice in context (neural)", "other", in_search=False)
@@ -166,6 +185,7 @@ TREE_WORDS = _fixed("tree_words", "Source words in the tree", "pattern")
 TREE_LENGTH = _fixed("tree_length", "How long the tree's sentence is", "pattern")
 TREE_FORMALITY = _fixed("tree_formality", "How formal the tree's sentence is", "pattern")
 TREE_CONVERSATION = _fixed("tree_conversation", "Words of conversation in the tree", "pattern")
+TREE_HEADING = _fixed("tree_heading", "Words of a heading in the tree", "pattern")
 TREE_NUMERALS = _fixed("tree_numerals", "Reference numerals that the tree keeps", "pattern")
 TREE_FLUENCY = _fixed("tree_fluency", "Fluency of the tree's English", "language_model")
 TREE_FLAGS = _fixed("tree_flags", "Unknown words and negations lost in the tree", "other")

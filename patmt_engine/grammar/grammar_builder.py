@@ -31,6 +31,7 @@ from patmt_engine.grammar.feedback.learned_words import (
     word_offers,
 )
 from patmt_engine.grammar.feedback.relatedness import without_unrelated
+from patmt_engine.grammar.loanwords import GUESSED, guess_loanword
 from patmt_engine.grammar.names import mark_misnamed, name_offers, spelled_names
 from patmt_engine.grammar.placeables import (
     Fixed,
@@ -48,7 +49,6 @@ from patmt_engine.pauses import pause
 from patmt_engine.store.rule_rows import RuleKind
 from patmt_engine.text.tokens import Pos
 
-REACH = SampleSize(nearest=100, per_phrase=16)
 LIMITS = Limits()
 _AS_GOOD_AS_GRAMMAR = 4_000
 _KINDS: tuple[RuleKind, ...] = ("sentence", "partial", "first_extraction")
@@ -93,7 +93,7 @@ def build_grammar(constraints: Constraints) -> SentenceGrammar:
     context, sentence, hits, *_, bans = constraints
     locks = _locks(constraints)
     pause()
-    examples = context.retrieve(sentence, REACH)
+    examples = context.retrieve(sentence, reach(len(sentence)))
     if context.feedback:
         examples = without_unrelated(context, sentence, examples)
     words = [word for word in constraints.words if not word.mask & locks.mask]
@@ -135,6 +135,12 @@ def build_grammar(constraints: Constraints) -> SentenceGrammar:
         rules = with_words(context, sentence, words, rules)
         rules = without_deleted(context, sentence, rules, offers)
     return SentenceGrammar(rules, offers, examples, fit)
+
+
+def reach(tokens: int) -> SampleSize:
+    """A short sentence can afford more examples, and more of them are like it."""
+    nearest = min(max(4_000 // tokens, 100), 400)
+    return SampleSize(nearest, per_phrase=max(nearest // 10, 16))
 
 
 def _need_of_grammar(
@@ -232,7 +238,16 @@ def _remaining(
         names = constraints.bans.permitted_offers(
             [*fallbacks.names(sentence, place, known, spelling)]
         )
+        if not (known or sentence.counts[place]):
+            names += constraints.bans.permitted_offers(_loanwords(constraints, place))
         yield from names if known or names else fallbacks.last_resort(sentence, place)
+
+
+def _loanwords(constraints: Constraints, place: int) -> list[RuleCandidate]:
+    context, sentence, *_ = constraints
+    guess = guess_loanword(sentence.words[place].key, context.glossary)
+    values = {features.NAMES: 1.0}
+    return [RuleCandidate(1 << place, (context.wordings.of(guess),), GUESSED, values)] * bool(guess)
 
 
 def _loose_words(sentence: Sentence) -> tuple[int, int]:
@@ -241,5 +256,4 @@ def _loose_words(sentence: Sentence) -> tuple[int, int]:
         return 0, 0
     if sentence.to == "ja":
         return 1, 4
-    # With no full stop to carry it, the `you` of `thank you` must come with its verb.
-    return 1, int(sentence.words[-1].pos != Pos.PUNCTUATION)
+    return 2, 1

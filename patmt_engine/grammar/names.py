@@ -1,7 +1,7 @@
 """Offers each name whole, and marks the rules that would change one or guess a title."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
@@ -12,8 +12,9 @@ from patmt_engine.grammar import features
 from patmt_engine.grammar.constraints import Constraints
 from patmt_engine.grammar.dictionary.entries import entry_provenance
 from patmt_engine.grammar.extraction.retrieval import RetrievedExamples
+from patmt_engine.grammar.loanwords import GUESSED, guess_loanword
 from patmt_engine.grammar.rule_candidates import Provenance, RuleCandidate
-from patmt_engine.grammar.rules import Rules, span_mask
+from patmt_engine.grammar.rules import Rules, has_any, span_mask
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.kernels import Array
 from patmt_engine.text.asides import initialisms, read_span
@@ -45,7 +46,11 @@ def spelled_names(constraints: Constraints) -> list[SpelledName]:
     if sentence.language == "en":
         return []
     names = {(n.start, n.end): (n, _ROMANISED) for n in find_names(sentence.tokens) if n.parts}
-    for name, provenance in (*_listed(constraints), *_read(constraints, names)):
+    for name, provenance in (
+        *_guessed(constraints, names),
+        *_listed(constraints),
+        *_read(constraints, names),
+    ):
         names[name.start, name.end] = name, provenance
     own = [hit for found in hits.values() for hit in found[:1] if hit.entry.priority > 0]
     decided = [*own, *constraints.terms, *(word.hit for word in constraints.taught)]
@@ -56,6 +61,22 @@ def spelled_names(constraints: Constraints) -> list[SpelledName]:
         if not any(hit.start < name.end and name.start < hit.end for hit in decided)
         and (name in sure or not any(n.start < name.end and name.start < n.end for n in sure))
     ]
+
+
+def _guessed(
+    constraints: Constraints, found: Iterable[tuple[int, int]]
+) -> Iterator[tuple[Name, Provenance]]:
+    """The tokenizer takes any unknown word in katakana for a name."""
+    context, sentence, hits, *_ = constraints
+    for start, end in found:
+        key = sentence.key(start, end)
+        is_new = end == start + 1 and not sentence.counts[start] and (start, end) not in hits
+        if (
+            is_new
+            and not context.glossary.names(key)
+            and (guess := guess_loanword(key, context.glossary))
+        ):
+            yield Name(start, end, (guess,)), GUESSED
 
 
 def _listed(constraints: Constraints) -> Iterator[tuple[Name, Provenance]]:
@@ -184,8 +205,7 @@ def mark_misnamed(
 
     def says(*keys: str) -> Array:
         forms = [number for key in keys for number in context.wordings.of(key).forms[:1]]
-        totals = np.append(0, np.cumsum(np.isin(words, context.target.table["word"][forms])))
-        return np.asarray(totals[table["start"] + table["length"]] > totals[table["start"]])
+        return has_any(rules, np.isin(words, context.target.table["word"][forms]))
 
     for place in initialisms(sentence.text, sentence.tokens, sentence.brackets):
         has_it = literals >> place & 1 != 0

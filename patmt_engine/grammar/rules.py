@@ -3,6 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
 from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
 from patmt_engine.grammar.features import RULE_FEATURES
@@ -45,6 +46,12 @@ def join_rules(first: Rules, second: Rules) -> Rules:
     table = concatenate(first.table, second.table)
     table["start"][len(first.table) :] += len(first.symbols)
     return Rules(table, concatenate(first.symbols, second.symbols))
+
+
+def has_any(rules: Rules, marked: Array) -> Array:
+    """For each rule, whether one of its symbols is marked."""
+    totals, starts = np.append(0, np.cumsum(marked)), rules.table["start"]
+    return np.asarray(totals[starts + rules.table["length"]] > totals[starts])
 
 
 def span_mask(start: int, end: int) -> int:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from patmt_engine.text.counting import Count, counts_after_nouns
 from patmt_engine.text.english_syntax.outline import Outline
 from patmt_engine.text.english_syntax.parsing import outline_of
 from patmt_engine.text.english_syntax.tagging import VERBS, Tag
+from patmt_engine.text.english_words import american
+from patmt_engine.text.fragments import fragment_starts
 from patmt_engine.text.normalise import lookup_key
 from patmt_engine.text.persons import persons_named
 from patmt_engine.text.placeables import Kind
@@ -78,7 +81,20 @@ class Sentence:
         grammatical |= len(self) > 2 and any(
             clause.role == "main" and clause.group.is_finite for clause in self.outline.clauses
         )
-        return not (grammatical or self.words[-1].pos in endings)
+        ends = self.words[-1].pos in endings and self.word_class(len(self) - 1) != "noun"
+        return not (grammatical or ends)
+
+    @cached_property
+    def ends_in_noun(self) -> bool:
+        """Japanese that does is a heading or a label, with or without a full stop."""
+        said = [word.pos for word in self.words if word.pos != Pos.PUNCTUATION]
+        return bool(said) and said[-1] in (
+            Pos.NOUN,
+            Pos.NAME,
+            Pos.AFFIX,
+            Pos.VERBATIM,
+            Pos.PLACEABLE,
+        )
 
     @cached_property
     def words(self) -> list[Word]:
@@ -113,7 +129,8 @@ class Sentence:
         keys = [lookup_key(self.text[start:end], self.language) for _, start, end in self.tokens]
         if self.language == "en":
             for place, word in enumerate(self.words):
-                if keys[place].translate(_WITHOUT_GAPS) == word.key:  # E&xit, I N D E X
+                # E&xit, I N D E X, and a British word that was taken for its American one
+                if word.key in (keys[place].translate(_WITHOUT_GAPS), american(keys[place])):
                     keys[place] = word.key
             for place in range(1, len(self)):
                 split = place in self.joints
@@ -129,15 +146,23 @@ class Sentence:
 
     @cached_property
     def outline(self) -> Outline:
-        """For Japanese it has only the counts with their nouns."""
+        """For Japanese it has only the counts with their nouns, and the parts of a heading."""
         if self.language == "en":
             outline = outline_of(self.text, self.tokens)
         else:
             outline = Outline(constituents=[(each.phrase, each.end) for each in self.counted])
+            if self.fragments:
+                outline.constituents += pairwise([0, *self.fragments, len(self)])
+                outline.sequences.update(self.fragments)
         for opening, _ in self.brackets:
             if opening and self.words[opening].key == "(" and self.words[opening - 1].content:
                 outline.sequences.add(opening)
         return outline
+
+    @cached_property
+    def fragments(self) -> list[int]:
+        """Where each part of a Japanese heading starts, but for the first."""
+        return fragment_starts(self.tokens) if self.language == "ja" else []
 
     @cached_property
     def counted(self) -> list[Count]:

@@ -23,7 +23,7 @@ from patmt_engine.grammar.unknown_words import Fallbacks
 from patmt_engine.kernels import Array, concatenate
 from patmt_engine.models.corpus.vocabulary import END_FORM
 from patmt_engine.models.mixture import Mixture
-from patmt_engine.models.model import Component, Model
+from patmt_engine.models.model import LARGE_PROJECT, Component, Model
 from patmt_engine.results import Language
 from patmt_engine.store import Example, Store
 from patmt_engine.store.paragraphs import example_of
@@ -91,11 +91,14 @@ class TranslationContext:
     def focused(self, sentences: Sequence[Sentence], document: str = "") -> Self:
         """With the memories mixed for a text, and for the document that it is from."""
         focused = copy(self)
-        components = self._priorities
-        if len(components) > 1 and sentences:
-            around = self._sample_of(document) if document.strip() else None
-            text = self._running_text(sentences)
-            focused.mixture = Mixture.for_text(components, self.language, text, around)
+        if not sentences:
+            return focused
+        around = self._sample_of(document) if document.strip() else None
+        text = self._running_text(sentences)
+        if len(self._priorities) > 1:
+            focused.mixture = Mixture.for_text(self._priorities, self.language, text, around)
+        if focused.is_led_by_starter and len(focused.mixture.lead) >= LARGE_PROJECT:
+            focused.mixture = focused.mixture.with_unfamiliarity(self.language, text, around)
         return focused
 
     def without(self, ids: Array) -> Self:

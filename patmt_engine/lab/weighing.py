@@ -8,7 +8,7 @@ from statistics import pstdev
 from patmt_engine.errors import PatmtError
 from patmt_engine.project.access import live_model, store_of
 from patmt_engine.project.project import Project
-from patmt_engine.results import Candidate, Language
+from patmt_engine.results import Candidate, Language, search_state
 from patmt_engine.text.normalise import check_direction
 
 _LARGEST = 1000.0
@@ -31,12 +31,11 @@ def weights(project: Project, to: Language, candidates: Sequence[Candidate]) -> 
 
     check_direction(to)
     with live_model(project) as live:
-        current = live.translator(to).ranker.weights.final.tolist()
-        defaults = (
-            live.translator(to)
-            .rankers.fitted(live.translator(to).context.mixture)
-            .weights.final.tolist()
-        )
+        translator = live.translator(to)
+        if candidates and (text := search_state(candidates[0])):  # The weights depend on the text.
+            translator = translator.focused(text.source)
+        current = translator.ranker.weights.final.tolist()
+        defaults = translator.rankers.fitted(translator.context.mixture).weights.final.tolist()
     found = []
     for line, value, shipped in zip(FEATURES, current, defaults, strict=True):
         values = [
@@ -69,13 +68,12 @@ def save(project: Project, to: Language, changes: Mapping[str, float]) -> None:
     _check(changes, {line.name for line in FEATURES})
     with live_model(project) as live:
         current = live.translator(to).ranker.weights
-    stored: dict[str, dict[str, float]] = {"search": {}, "final": {}}
+    stored = store_of(project).setting(setting_name(to)) or {"search": {}, "final": {}}
+    # Only the changed lines are pinned: the others go on following the text and the memories.
     for line, search, final in zip(FEATURES, *(each.tolist() for each in current), strict=True):
-        wanted = float(changes.get(line.name, final))
-        if line.name in changes and not wanted:
-            wanted = _NEXT_TO_NOTHING
-        stored["final"][line.name] = wanted
-        stored["search"][line.name] = search + line.in_search * (wanted - final)
+        if line.name in changes:
+            stored["final"][line.name] = wanted = float(changes[line.name]) or _NEXT_TO_NOTHING
+            stored["search"][line.name] = search + line.in_search * (wanted - final)
     store_of(project).set_setting(setting_name(to), stored, "Change the weights")
 
 

@@ -24,14 +24,26 @@ def registered(registry: HashIndex) -> int:
 
 
 @step
-def register(registry: HashIndex, key: int) -> tuple[int, bool]:
-    """The key's number and whether it is new; -1 if it is new and there is no room."""
+def _slot_of(registry: HashIndex, key: int) -> int:
     size = len(registry.slots) - 1
     slot = home_slot(key, size)
-    while registry.slots[slot]:
-        if registry.keys[registry.slots[slot] - 1] == key:
-            return registry.slots[slot] - 1, False
+    while registry.slots[slot] and registry.keys[registry.slots[slot] - 1] != key:
         slot = slot + 1 if slot + 1 < size else 0
+    return slot
+
+
+@step
+def number_of(registry: HashIndex, key: int) -> int:
+    """-1 if it was never met."""
+    return int(registry.slots[_slot_of(registry, key)]) - 1
+
+
+@step
+def register(registry: HashIndex, key: int) -> tuple[int, bool]:
+    """The key's number and whether it is new; -1 if it is new and there is no room."""
+    slot = _slot_of(registry, key)
+    if registry.slots[slot]:
+        return registry.slots[slot] - 1, False
     number = registered(registry)
     if number == len(registry.keys):
         return -1, False

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from patmt_engine.text.analysis import ANALYSIS_VERSION
 
-VERSION = f"2.{ANALYSIS_VERSION}"
+VERSION = f"3.{ANALYSIS_VERSION}"
 POINTER = "current.json"
 _BLOCK = 8 << 20
 

@@ -1,6 +1,6 @@
 """How much each component counts for one text: by its likeness to the text, and its priority."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from functools import cached_property
 from typing import TypeVar
 
@@ -8,7 +8,9 @@ import numpy as np
 
 from patmt_engine.kernels import Array
 from patmt_engine.models.alignment.word_dictionary import Lexicon, LexiconPart
+from patmt_engine.models.corpus.word_classes import usage_gaps
 from patmt_engine.models.lm.interpolation import MOST_MIXED, Interpolated, word_likelihoods
+from patmt_engine.models.lm.language_model import END
 from patmt_engine.models.model import Component
 from patmt_engine.results import Language
 from patmt_engine.text.tokens import other_language
@@ -26,6 +28,8 @@ _STEPS = 20
 _SMALLEST_SHARE = 0.01
 _WORTH_A_LANGUAGE_MODEL = 0.1
 _FEWEST_TO_LEAD = 300
+# A logistic regression that tells held-out starter examples from business and general text.
+_ODDS, _PER_WORD, _PER_SURPRISE, _PER_GAP = -0.3, -0.24, 0.065, 0.45
 
 
 class Mixture:
@@ -36,6 +40,8 @@ class Mixture:
         self.lead = next(large, None) or max(self.shares, key=len)
         """Gives what is not mixed: the networks, the class model, the style and the ranker."""
         self._mixed = list(dict.fromkeys([self.lead, *self.shares]))[:MOST_MIXED]
+        self.unfamiliarity = 0.0
+        """From 0 for a text like the starter examples to 1; 0 too if those do not lead."""
 
     @classmethod
     def by_size(cls, components: Sequence[Component]) -> "Mixture":
@@ -59,9 +65,19 @@ class Mixture:
         rounded = np.maximum(np.round(_STEPS * shares / shares.sum()) / _STEPS, _SMALLEST_SHARE)
         return cls(dict(zip(components, rounded.tolist(), strict=True)))
 
+    def with_unfamiliarity(
+        self, language: Language, text: Array, document: Array | None
+    ) -> "Mixture":
+        odds = _ODDS + _signs_of_other_text(self.lead, language, text).sum()
+        if document is not None:
+            odds += _DOCUMENT_WORDS * _signs_of_other_text(self.lead, language, document).mean()
+        judged = Mixture(self.shares)
+        judged.unfamiliarity = round(float(1 + np.tanh(odds / 2)) / 2, 1)
+        return judged
+
     @cached_property
-    def key(self) -> tuple[tuple[Component, float], ...]:
-        return tuple(self.shares.items())
+    def key(self) -> Hashable:
+        return *self.shares.items(), self.unfamiliarity
 
     @property
     def largest(self) -> Component:
@@ -114,3 +130,11 @@ def _likeliest(
         counts = shares * (likelihoods @ (1 / (shares @ likelihoods))) + prior
         shares = counts / counts.sum()
     return shares
+
+
+def _signs_of_other_text(component: Component, language: Language, forms: Array) -> Array:
+    """For each word: how it surprises the language model, and how much commoner it is elsewhere."""
+    parts, size = component.parts(language), len(component.corpus.text(language).tokens)
+    surprises = -np.log(word_likelihoods(parts.language_model, parts.ranks, forms))
+    gaps = usage_gaps(forms, parts.counts, size) * (forms["word"] != END)
+    return np.asarray(_PER_WORD + _PER_SURPRISE * surprises + _PER_GAP * gaps)

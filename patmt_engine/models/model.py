@@ -18,6 +18,8 @@ from patmt_engine.results import Language
 from patmt_engine.text.japanese_style import JapaneseStyle
 from patmt_engine.text.tokens import Word, other_language
 
+LARGE_PROJECT = 25_000
+"""With fewer examples than these the models say little, and the weights must allow for that."""
 _PARTNERS = 12
 
 
@@ -34,6 +36,8 @@ class LanguageParts(NamedTuple):
     """Of grammatical words, and the classes of the others."""
     trigrams: LanguageModel
     """The paper's model: trigrams, with no classes for rare words."""
+    collocations: LanguageModel
+    """Of the stems of content words, each numbered from after `END`."""
     network: WordNetwork
     boundaries: Array
 

@@ -21,7 +21,7 @@ from patmt_engine.models.corpus.suffix_array import (
     sentence_starts,
 )
 from patmt_engine.models.corpus.tokenising import LANGUAGES, Example, read_corpus
-from patmt_engine.models.corpus.vocabulary import FIRST_WORD, Vocabulary
+from patmt_engine.models.corpus.vocabulary import END_FORM, FIRST_WORD, Vocabulary
 from patmt_engine.models.corpus.word_classes import classified, ranks_of
 from patmt_engine.models.lm import kneser_ney
 from patmt_engine.models.lm.interpolation import modelled_words
@@ -36,7 +36,7 @@ from patmt_engine.text.register import usual_register
 
 Vocabularies = dict[Language, Vocabulary]
 
-_PAPER_ORDER = 3
+_PAPER_ORDER = _COLLOCATION_ORDER = 3
 _STYLE_SAMPLE = 1_000
 
 
@@ -138,11 +138,15 @@ def _pair_stems(dictionary: WordDictionary, vocabularies: Vocabularies) -> list[
     ]
 
 
-def _language_models(side: _Side) -> tuple[LanguageModel, LanguageModel, LanguageModel]:
+def _language_models(
+    side: _Side,
+) -> tuple[LanguageModel, LanguageModel, LanguageModel, LanguageModel]:
+    content = side.forms[side.table["content"][side.forms] | (side.forms == END_FORM)]
     return (
         kneser_ney.estimate(modelled_words(side.table, side.ranks)[side.forms], MAX_ORDER),
         kneser_ney.estimate(side.table["for_classes"][side.forms], MAX_ORDER),
         kneser_ney.estimate(side.table["word"][side.forms], _PAPER_ORDER),
+        kneser_ney.estimate(side.table["stem"][content] + END, _COLLOCATION_ORDER),
     )
 
 

@@ -26,6 +26,8 @@ _POS_OF_TAG = {"NN": Pos.NOUN, "VB": Pos.VERB, "JJ": Pos.ADJECTIVE, "RB": Pos.AD
 _TAG_OF_CATEGORY = {"adj": "JJ", "noun": "NN", "verb": "VB", "adv": "RB"}
 _PREFERENCES = {"verb": "mainly_verbs", "noun": "mainly_nouns", "adv": "mainly_adverbs"}
 _DIGITS_WITH_ENDING = re.compile(r"([0-9][0-9,.]*)(st|nd|rd|th|s)")
+_AMERICAN = {"is": "iz", "ys": "yz", "our": "or", "tre": "ter"}
+_BRITISH = re.compile("(?<=...)(?:[iy]s(?=e|ing|ation|able)|our|tre(?=s?$))")
 _ENDING_TAGS = (
     (re.compile(r"..ly$"), "RB"),
     (re.compile(r"..(?:ous|ful|less|able|ible|ive|ish|ical)$|-.*ed$|-old$"), "JJ"),
@@ -36,6 +38,11 @@ def describe(spelling: str) -> Word:
     """The most usual reading of a word or number."""
     key = key_of(spelling)
     return _number(key) or _closed_class(key) or _open_class(spelling, key)
+
+
+def american(key: str) -> str:
+    """How a word would be spelled if its spelling is British. Most such guesses are no word."""
+    return _BRITISH.sub(lambda found: _AMERICAN[found[0]], key)
 
 
 def whole_number(key: str) -> Word | None:

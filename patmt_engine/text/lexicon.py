@@ -40,8 +40,12 @@ def _rows(table: str, word: str) -> list[list[str]]:
 
 @cache
 def _sorted_lines(table: str) -> list[str]:
-    package = find_spec("lemminflect")
+    return sorted(packaged_file("lemminflect", f"resources/{table}.csv.gz").decode().splitlines())
+
+
+def packaged_file(name: str, path: str) -> bytes:
+    """Unpacks a data file of a package that would be slow to import."""
+    package = find_spec(name)
     if package is None or package.origin is None:
-        raise PatmtError("The package lemminflect is missing. Install patmt again.")
-    path = Path(package.origin).parent / "resources" / f"{table}.csv.gz"
-    return sorted(gzip.decompress(path.read_bytes()).decode("utf-8").splitlines())
+        raise PatmtError(f"The package {name} is missing. Install patmt again.")
+    return gzip.decompress((Path(package.origin).parent / path).read_bytes())

@@ -32,8 +32,15 @@ _STARTS_WORDS = re.compile(r"[(（「“\"]?(?:[^\W\d]|[`*:<{%$\[])")
 _LABEL = re.compile(r"([A-Z]{1,12})(?:: +|： *)")
 _PAIRS = ("()", "（）", "「」", "“”", '""')
 _STOPS = tuple(".!?。．！？")
+_ORNAMENTS = re.compile(
+    r"(?:[…♪★☆♡↓]|[、。・.]{2}|(?<=[ぁ-ん])[、〜～])[…♪★☆♡↓、。・.〜～]{0,20}\Z"
+)
+_ODD_ENDS = tuple(mark + '"' for mark in (*_STOPS, ","))
 _OPENING = {"en": str.maketrans("（「“", '(""'), "ja": str.maketrans('("“', "（「「")}
-_CLOSING = {"en": str.maketrans("）」”", ')""'), "ja": str.maketrans(')"”', "）」」")}
+_CLOSING = {
+    "en": str.maketrans("）」”、。・〜～", ')"",..~~'),
+    "ja": str.maketrans(')"”', "）」」"),
+}
 _IN_ENGLISH = str.maketrans("・※一二三四五六七八九－―ー", "•*123456789---")
 
 
@@ -45,7 +52,19 @@ def inside_frame(sentence: str, *, starts_line: bool) -> Span:
     pair, inner = sentence[start] + sentence[-1], sentence[start + left : start + right]
     is_pair = (pair in _PAIRS and set(pair).isdisjoint(inner)) or _inside_markup(sentence[start:])
     is_enclosed = is_pair and inner.rstrip().endswith(_STOPS) and any(map(str.isalpha, inner))
-    return (start + left, start + right) if is_enclosed else (start, len(sentence))
+    return (start + left, start + right) if is_enclosed else _inside_loose_marks(sentence, start)
+
+
+def _inside_loose_marks(sentence: str, start: int) -> Span:
+    """Dots and ornaments at the end, and the quotes of a speech of several sentences."""
+    opened = sentence.count("「") + sentence.count("“") - sentence.count("」") - sentence.count("”")
+    has_odd_quote = sentence.count('"') == 1
+    first, end = start, len(sentence)
+    first += sentence[start] in "「“" * (opened > 0) + '"' * has_odd_quote
+    end -= sentence[-1] in "」”" * (opened < 0) or (has_odd_quote and sentence.endswith(_ODD_ENDS))
+    end = first + len(_ORNAMENTS.sub("", sentence[first:end]).rstrip())
+    has_words = _STARTS_WORDS.match(sentence, first) and end > first
+    return (first, end) if has_words else (start, len(sentence))
 
 
 def opening_in(marks: str, to: Language, *, narrow_brackets: bool = False) -> str:
@@ -60,7 +79,8 @@ def opening_in(marks: str, to: Language, *, narrow_brackets: bool = False) -> st
 
 
 def closing_in(marks: str, to: Language, *, narrow_brackets: bool = False) -> str:
-    is_kept = len(marks.strip()) != 1 or (narrow_brackets and marks.strip() == ")")
+    is_markup = len(marks.strip()) != 1 and not _ORNAMENTS.match(marks.strip("」” "))
+    is_kept = is_markup or (narrow_brackets and marks.strip() == ")")
     return marks if is_kept else marks.translate(_CLOSING[to])
 
 

@@ -26,7 +26,8 @@ class Name(NamedTuple):
     is_full: bool = False
     """It is a Japanese family name and a given name."""
     frame: str = "X"
-    """Puts it with the kind of place that its last word names: `X Station`."""
+    """Puts it with the kind of place that its last word names, or a title: `X Station`."""
+    is_person: bool = False
 
     def written(self, order: NameOrder) -> str:
         parts = self.parts[::-1] if self.is_full and order == "given" else self.parts
@@ -34,17 +35,20 @@ class Name(NamedTuple):
 
 
 def find_names(tokens: Sequence[Token]) -> Iterator[Name]:
-    """A name before a word such as 駅 comes twice: alone, and with it."""
+    """A name before a word such as 駅 or 教授 comes twice: alone, and with it."""
     words, start = [token.word for token in tokens], 0
     while start < len(words):
         end = _run_end(words, start)
-        place = word_map("ja", "kinds_of_place").get(words[end].key) if end < len(words) else None
+        following = words[end].key if end < len(words) else ""
+        place = word_map("ja", "kinds_of_place").get(following)
         run = words[start:end]
         if any(word.pos == Pos.NAME for word in run) or (place and len(run) > 1):
             name = _name(run, start, is_place=bool(place))
             yield name
             if place:
                 yield name._replace(end=end + 1, frame=place.replace("_", " "))
+            elif name.is_person and (title := word_map("ja", "titles").get(following)):
+                yield name._replace(end=end + 1, frame=title.replace("_", " "))
         start = max(end, start + 1)
 
 
@@ -54,7 +58,9 @@ def _run_end(words: Sequence[Word], start: int) -> int:
     while end < min(len(words), start + _LONGEST):
         word, before = words[end], words[end - 1] if end > start else None
         is_piece = len(word.key) == 1 and word.pos in (Pos.NOUN, Pos.NAME)
-        if before and word.key in places:
+        is_counter = not before and start and words[start - 1].numeral and word.pos != Pos.NAME
+        is_kind = word.key in places and (before or (start and words[start - 1].pos == Pos.NAME))
+        if is_counter or is_kind:
             break
         if word.key == "・" and before and _KATAKANA.fullmatch(before.key):
             following = words[end + 1 : end + 2]
@@ -86,7 +92,7 @@ def _name(words: Sequence[Word], start: int, *, is_place: bool) -> Name:
     parts = [_spelled(group, details.get(group[0].key)) for group in groups]
     is_person = any(each.detail == "人名" for each in tagged[-1:])
     is_full = is_person and len(parts) == 2 and not _is_foreign(words[0])
-    return Name(start, start + len(words), tuple(parts) * all(parts), is_full)
+    return Name(start, start + len(words), tuple(parts) * all(parts), is_full, is_person=is_person)
 
 
 def _spelled(words: Sequence[Word], first: mecab.Morpheme | None) -> str:

@@ -70,7 +70,7 @@ class Chunk:
     amount: str = ""
     """`times` for 3回, `amount` for any other quantity."""
     is_label: bool = False
-    """Nouns and a colon that open the sentence."""
+    """A part of a heading that another follows, or what stands before a colon."""
     is_quoted: bool = False
     """A clause whose と leads to a verb of saying, and is no condition."""
     is_inner: bool = False

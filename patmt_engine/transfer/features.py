@@ -26,5 +26,6 @@ def source_features(context: TranslationContext, source: SourceSentence) -> dict
         features.TREE_LENGTH: words * math.log(min(words, 2 * LONG) / LONG),
         features.TREE_FORMALITY: words * (formality(context, sentence) + written),
         features.TREE_CONVERSATION: words * source.is_conversational,
+        features.TREE_HEADING: words * sentence.ends_in_noun,
         features.TREE_NUMERALS: words * has_digits(sentence, source.numerals),
     }

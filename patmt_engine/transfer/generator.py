@@ -19,6 +19,7 @@ from patmt_engine.transfer.source import SourceSentence
 from patmt_engine.transfer.tree_hypotheses import TreeHypotheses, priorities
 
 _VARIANTS_IN_BEST = 3
+_UNFAMILIAR = 0.6
 
 
 class TreeGenerator(Generator):
@@ -32,24 +33,24 @@ class TreeGenerator(Generator):
         if task.lacked_parser:
             return ChartDecoder().generate(task, rivals)
         try:
-            return self.trees(task, parsed=True).best(task.count)
+            return self.trees(task, (), parsed=True).best(task.count)
         except ParseError as error:
             flag = Flag("structure", f"{error} This was translated by patterns.")
             found = ChartDecoder().generate(task, rivals)
             return [each._replace(flags=(*each.flags, flag)) for each in found]
 
-    def trees(self, task: Task, *, parsed: bool) -> TreeHypotheses:
+    def trees(self, task: Task, rivals: Sequence[Hypothesis], *, parsed: bool) -> TreeHypotheses:
         """Without the parser, the grammar alone makes the tree."""
         context = task.constraints.context
         if context.mixture.largest not in self._usages:
             self._usages[context.mixture.largest] = Usage(context)
         return TreeHypotheses(
-            task, self._usages[context.mixture.largest], PARSER if parsed else None
+            task, self._usages[context.mixture.largest], PARSER if parsed else None, rivals
         )
 
 
 class RivalTreeGenerator(TreeGenerator):
-    """For the mode `best`: only for a long or formal sentence, and where its rank matters."""
+    """For the mode `best`: for a long, formal or unfamiliar sentence, if its rank matters."""
 
     def generate(self, task: Task, rivals: Sequence[Hypothesis]) -> list[Hypothesis]:
         context, sentence, *_ = task.constraints
@@ -60,7 +61,9 @@ class RivalTreeGenerator(TreeGenerator):
             task.lacked_parser = is_long and not PARSER.settled
             with suppress(ParseError):
                 if not task.lacked_parser:
-                    return self.trees(task, parsed=is_long).best(min(task.count, _VARIANTS_IN_BEST))
+                    return self.trees(task, rivals, parsed=is_long).best(
+                        min(task.count, _VARIANTS_IN_BEST)
+                    )
         return []
 
 
@@ -76,4 +79,5 @@ def _hope(task: Task) -> float:
 
 def may_have_tree(context: TranslationContext, sentence: Sentence) -> bool:
     """In the mode `best`."""
-    return sentence.language == "ja" and (len(sentence) >= LONG or is_formal(context, sentence))
+    is_hard = len(sentence) >= LONG or context.mixture.unfamiliarity >= _UNFAMILIAR
+    return sentence.language == "ja" and (is_hard or is_formal(context, sentence))

@@ -32,20 +32,30 @@ class Required(NamedTuple):
 
 def _needs_no_example(constraints: Constraints, name: Name, is_sure: bool) -> bool:
     context = constraints.context
-    return is_sure or (name.is_full and (context.is_led_by_starter or context.has_name_order))
+    is_listed = any((name.start, end) in constraints.hits for end in (name.end - 1, name.end))
+    is_framed = (
+        name.frame != "X" and context.is_led_by_starter and (name.is_person or not is_listed)
+    )
+    return (
+        is_sure
+        or is_framed
+        or (name.is_full and (context.is_led_by_starter or context.has_name_order))
+    )
 
 
 class SourceSentence:
     """`numerals`, `brackets` and `fixed` lead from the start of a span to its end."""
 
     def __init__(self, constraints: Constraints) -> None:
-        sentence, self._glossary = constraints.sentence, constraints.context.glossary
+        sentence, self.glossary = constraints.sentence, constraints.context.glossary
         chosen = [(term, entry_provenance(term.entry)) for term in constraints.terms]
         required = {
             (hit.start, hit.end): Required(hit.entry.english, hit.entry.pos, provenance)
             for hit, provenance in (*chosen, *((w.hit, w.provenance) for w in constraints.words))
         }
-        for name, english, provenance, is_sure in spelled_names(constraints):
+        for name, english, provenance, is_sure in sorted(
+            spelled_names(constraints), key=lambda each: each.name.start - each.name.end
+        ):
             is_free = all(name.end <= start or end <= name.start for start, end in required)
             if is_free and _needs_no_example(constraints, name, is_sure):
                 required[name.start, name.end] = Required(english, "name", provenance)
@@ -90,7 +100,7 @@ class SourceSentence:
         return list(dict.fromkeys(self._spellings(start, end, verb)))
 
     def entries(self, key: str) -> list[Match]:
-        return [m for m in self._glossary.matches([key])[key] if not m.entry.is_pattern]
+        return [m for m in self.glossary.matches([key])[key] if not m.entry.is_pattern]
 
     def is_honorific(self, place: int) -> bool:
         word = self.words[place]

@@ -8,6 +8,7 @@ from patmt_engine.grammar.rule_candidates import Wording
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.pauses import pause
 from patmt_engine.results import Span
+from patmt_engine.text.fragments import SEPARATORS
 from patmt_engine.transfer.analysis.attachment import attach
 from patmt_engine.transfer.analysis.cases import describe
 from patmt_engine.transfer.analysis.chunking import ASIDE_MARKS, Chunker
@@ -51,7 +52,13 @@ class Analysis:
         self.source = source
         self._parser, self._usage, self._evidence, self._senses = parser, usage, evidence, senses
         self._arcs: dict[int, int] = {}
-        self._chunks = self._parsed(0, len(source.words))
+        starts = [
+            n
+            for n in source.sentence.fragments
+            if not any(a < n < b for a, b in source.fixed.items())
+        ]
+        *earlier, last = pairwise([0, *starts, len(source.words)])
+        self._chunks = [*(self._label(*span) for span in earlier), *self._parsed(*last)]
 
     def read(self, overrides: Overrides) -> Realisation:
         source, usage, evidence = self.source, self._usage, self._evidence
@@ -73,6 +80,12 @@ class Analysis:
             raise ParseError("Some part of the sentence has no place in the English.")
         root = _with_placeables(root, source.sentence)
         return Realisation(tree, root, overrides, chooser.margins)
+
+    def _label(self, start: int, end: int) -> Chunk:
+        """A part of a heading has a tree of its own, like a quotation."""
+        inner = self._parsed(start, end - (self.source.words[end - 1].key in SEPARATORS))
+        span = start, end
+        return Chunk(*span, "connective", span, "", None, span, inner, comma=True, is_label=True)
 
     def _parsed(self, start: int, end: int) -> list[Chunk]:
         """What is between brackets is parsed on its own, so no arc leaves them."""

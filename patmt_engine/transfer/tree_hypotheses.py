@@ -1,5 +1,6 @@
 """The hypotheses that a sentence's tree gives: the best reading, and its variants."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -25,12 +26,14 @@ from patmt_engine.transfer.stages import Analysis, Realisation
 class TreeHypotheses:
     """Raises `ParseError` if no tree can serve."""
 
-    def __init__(self, task: Task, usage: Usage, parser: Parser | None) -> None:
+    def __init__(
+        self, task: Task, usage: Usage, parser: Parser | None, rivals: Sequence[Hypothesis]
+    ) -> None:
         self._constraints = task.constraints
         context, source = task.constraints.context, SourceSentence(task.constraints)
         self._source, evidence = source, Evidence(context, source.sentence, task.pieces)
         self._values = source_features(context, source) | priorities(task.constraints)
-        senses = Senses(source, usage, evidence, context.bans)
+        senses = Senses(source, usage, evidence, context.bans, _lemmas(rivals[:1]))
         self._analysis = Analysis(source, parser, usage, evidence, senses)
         self._first = self._analysis.read(Overrides())
         if not self._keeps_required() or any(map(_has_enforced_pattern, task.pieces)):
@@ -74,6 +77,12 @@ class TreeHypotheses:
             flags + self._constraints.conflicts(forms),
         )
         return Hypothesis(sentence, reading.root, values, flags, Rereading(self, reading))
+
+
+def _lemmas(hypotheses: Sequence[Hypothesis]) -> set[str]:
+    text = " ".join(each.text for found in hypotheses for each in found.root.wordings())
+    words = [token.word for token in analyse(text, "en") if token.word.content]
+    return {*(word.key for word in words), *(word.lemma for word in words)}
 
 
 def priorities(constraints: Constraints) -> dict[int, float]:

@@ -8,12 +8,9 @@ from patmt_engine.decoder.ranker import Ranker
 from patmt_engine.decoder.weights import Weights, setting_name, shipped_profile
 from patmt_engine.grammar.features import RARE_WORDS
 from patmt_engine.models.mixture import Mixture
-from patmt_engine.models.model import Component, Model
+from patmt_engine.models.model import LARGE_PROJECT, Component, Model
 from patmt_engine.results import Language
 from patmt_engine.store import Store
-
-LARGE_PROJECT = 25_000
-"""With fewer examples than these the models say little, and the weights must allow for that."""
 
 Profile = Mapping[str, Any]
 
@@ -27,22 +24,26 @@ class Rankers:
         self._size, self._fitted, self._to = model.size, fitted, to
         self._own: Profile | None = store.setting(setting_name(to))
         self._starters = {memory.id for memory in store.memories() if memory.is_starter}
-        self._known: dict[Component, Ranker] = {}
+        self._known: dict[tuple[Component, float], Ranker] = {}
 
     def __call__(self, mixture: Mixture) -> Ranker:
-        if mixture.lead not in self._known:
+        if (key := (mixture.lead, mixture.unfamiliarity)) not in self._known:
             ranker = self.fitted(mixture)
             if self._own:
                 ranker = ranker._replace(weights=ranker.weights.overridden(self._own))
             if not self._size:
                 # With no language model every word is rare, and saying nothing would score best.
                 ranker.weights.search[RARE_WORDS] = ranker.weights.final[RARE_WORDS] = 0
-            self._known[mixture.lead] = ranker
-        return self._known[mixture.lead]
+            self._known[key] = ranker
+        return self._known[key]
 
     def fitted(self, mixture: Mixture) -> Ranker:
         """Without what the user has tuned or set by hand."""
-        return ranker_of(self._fitted.get(mixture.lead) or self.shipped(mixture.lead))
+        ranker = ranker_of(self._fitted.get(mixture.lead) or self.shipped(mixture.lead))
+        if not mixture.unfamiliarity:
+            return ranker
+        general = Weights.from_json(shipped_profile(f"{self._to}-general"))
+        return ranker._replace(weights=ranker.weights.towards(general, mixture.unfamiliarity))
 
     def shipped(self, lead: Component) -> Profile:
         if self._size < LARGE_PROJECT:

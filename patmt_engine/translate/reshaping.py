@@ -109,6 +109,8 @@ def _grammar(branch: Branch) -> tuple[str, ...]:
 
 def _possible_heads(branch: Branch) -> list[Branch]:
     """Japanese dependents come before their heads."""
+    if branch.chunk.is_label:
+        return []
     level = list(_same_level([branch, *branch.ancestors()][-1]))
     return level[level.index(branch) + 1 :]
 

@@ -11,10 +11,11 @@ from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import TranslationContext
 from patmt_engine.text.analysis import analyse
 from patmt_engine.text.asides import repetitions
+from patmt_engine.text.english_words import american, describe, is_common_word
 from patmt_engine.text.markers import inside_frame
 from patmt_engine.text.placeables import Kind
 from patmt_engine.text.sentences import LINE_BREAKS, split_sentences
-from patmt_engine.text.tokens import Pos, Token
+from patmt_engine.text.tokens import Pos, Token, Word
 from patmt_engine.translate.hanging import Hanger, unhung
 
 _LONGEST_RUN = 3
@@ -89,7 +90,7 @@ def _unframed(text: str, tokens: list[Token], context: TranslationContext) -> li
     start, end = tokens[0].start, tokens[-1].end
     before = text[:start].rstrip(" \t\u3000")[-1:]
     left, right = inside_frame(text[start:end], starts_line=before in LINE_BREAKS)
-    if not left or _stays_whole(text, tokens, context, True):
+    if (left, right) == (0, end - start) or _stays_whole(text, tokens, context, True):
         return [tokens]
     spans = split_sentences(text[start + left : start + right], context.language)
     inner = (_tokens(text, start + left + a, start + left + b, context) for a, b in spans)
@@ -147,9 +148,19 @@ def _segment(
 def _tokens(text: str, start: int, end: int, context: TranslationContext) -> list[Token]:
     tokens = []
     for word, left, right in analyse(text[start:end], context.language):
-        token = Token(word, start + left, start + right)
+        token = Token(_in_known_spelling(word, context), start + left, start + right)
         tokens += _parts(text, token) if _is_unknown_compound(token, context) else [token]
     return tokens
+
+
+def _in_known_spelling(word: Word, context: TranslationContext) -> Word:
+    """The examples and JMdict have `minimize`, but not `minimise`."""
+    if word.pos == Pos.NAME or not word.content or (other := american(word.key)) == word.key:
+        return word
+    keys = [word.key, word.lemma]
+    matches = context.glossary.matches(keys)
+    is_known = context.source.count(word.key) or any(matches[key] for key in keys)
+    return word if is_known or not is_common_word(other) else describe(other)
 
 
 def _is_unknown_compound(token: Token, context: TranslationContext) -> bool:

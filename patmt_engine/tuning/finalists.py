@@ -74,11 +74,11 @@ def duel_of(weights: Weights, hidden: Array, translator: Translator, pair: TextP
     )
     if parsed and not PARSER.installed:
         return None
+    (patterns,) = ChartDecoder().generate(task, ())
     try:
-        (tree,) = TreeGenerator().trees(task, parsed=parsed).best(1)
+        (tree,) = TreeGenerator().trees(task, [patterns], parsed=parsed).best(1)
     except ParseError:
         return None
-    (patterns,) = ChartDecoder().generate(task, ())
     first, second = (_quality(alone(each).text, pair[1]) for each in (tree, patterns))
     return Duel(tree.values, patterns.values, len(sentence), first - second)
 

@@ -68,8 +68,9 @@ def merged(rounds: Sequence[Sequence[Finalists | None]]) -> Lists:
 
 def optimised(sets: Sequence[Lists], weights: Weights, prior: Weights) -> Weights:
     pools = [Pool.of(each) for each in sets]
-    search = optimise(pools, weights.search, prior.search, SEARCH_FEATURES)
-    final = optimise(pools, weights.final, prior.final, FINAL_FEATURES)
+    copies = len(weights.final) // features.FEATURE_COUNT  # See `benchmarks.default_weights`.
+    search = optimise(pools, weights.search, prior.search, np.tile(SEARCH_FEATURES, copies))
+    final = optimise(pools, weights.final, prior.final, np.tile(FINAL_FEATURES, copies))
     # New search weights reach candidates that the pool has not seen, so they go only half way.
     return Weights((weights.search + search) / 2, final)
 

@@ -36,12 +36,14 @@ _TOPICS = {
     "fit": [
         *_of_rules("count"),
         *("variables", "joins", "first_misfit", "last_misfit", "wholeness"),
-        *("constructions", "construction_words", "clauses"),
     ],
     "order": ["order", "swaps", "clauses", "counts"],
     "grammar": ["constructions", "construction_words"],
     "formal": ["vocabulary", "formal_fit"],
     "match": ["similarity", "repaired_match", "repair_words", "repair_doubts", "close_match"],
+    "precedent": ["precedent_words", "precedent_phrases"],
+    "common": ["rarer_words", "general_use", "same_sound"],
+    "style": ["polite_ending", "pronouns", "spelled_digits"],
     "feedback": [
         *("near_confirmed", "learned_rules", "learned_rule_words", "certainty", "recent_wording")
     ],
@@ -54,13 +56,12 @@ _TOPICS = {
         *("entries", "late_sense", "loose_match", "well_attested", "entry_words"),
         *("unexpected_form", "other_form", "names", "by_rule"),
         *("wrong_class", "side_meaning", "name_words", "misnamed"),
-        *("wrong_class", "side_meaning", "vocabulary", "formal_fit", "name_words"),
     ],
     "fluency": [
         *("language_model", "class_model", "familiarity", "rare_words", "length", "content_words"),
-        "repeats",
+        *("repeats", "collocation", "split_compounds"),
     ],
-    "complete": ["dropped_words", "added_words", "untranslated"],
+    "complete": ["dropped_words", "added_words", "untranslated", "lost_commas"],
     "negation": ["negation", "split_negation"],
     "persons": ["stray_pronouns", "new_persons"],
 }
@@ -177,6 +178,9 @@ def _statement(topic: str, n: int, labels: dict[str, str] | None = None) -> str:
         "grammar": tr("No. {n} makes better use of the built-in patterns of grammar.", n=n),
         "formal": tr("The words of No. {n} suit the sentence's formality better.", n=n),
         "match": tr("No. {n} keeps more of a similar stored sentence.", n=n),
+        "precedent": tr("No. {n} is worded more like the translations of similar sentences.", n=n),
+        "common": tr("No. {n} has the words that are more usual in today's writing.", n=n),
+        "style": tr("The politeness, pronouns or numerals of No. {n} suit the text better.", n=n),
         "feedback": tr("No. {n} is closer to what you have confirmed.", n=n),
         "priority": tr("No. {n} draws on a dictionary or memory that counts for more.", n=n),
         "words": tr("The words of No. {n} match the source's better.", n=n),

@@ -1,6 +1,6 @@
 import pytest
 
-from patmt_engine.grammar.grammar_builder import REACH
+from patmt_engine.grammar.grammar_builder import reach
 from patmt_engine.models.lm.language_model import END
 from patmt_engine.project.access import live_model
 from patmt_engine.text.analysis import analyse
@@ -77,7 +77,7 @@ def test_an_example_left_out_of_the_sample_is_no_evidence_for_a_tree(project):
         project.learn("ばねは基板を押す。", english, force=True)
     with live_model(project) as live:
         context = live.translator("en").context
-        examples = context.retrieve(segments(source, context)[0].sentence, REACH)
+        examples = context.retrieve(segments(source, context)[0].sentence, reach(40))
     for side in ("source", "target"):
         words = getattr(examples, side)["word"].copy()
         for row in examples.rows:

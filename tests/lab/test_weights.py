@@ -7,12 +7,12 @@ BEER = "ビールは大麦から作られる。"
 
 def test_reranking_foretells_what_saving_does_and_undo_takes_it_back(lab, project):
     before = project.translate(BEER, n=20)
-    foretold = lab.rerank(before.candidates, {"length": 12.0})[0]
+    foretold = lab.rerank(before.candidates, {"length": 20.0})[0]
     assert len(foretold.text.split()) > len(before.text.split())
     assert project.translate(BEER).text == before.text
-    lab.save_weights("en", {"length": 12.0})
+    lab.save_weights("en", {"length": 20.0})
     after = project.translate(BEER).candidates[0]
-    assert after.features["length"].weight == 12
+    assert after.features["length"].weight == 20
     assert after.score >= foretold.score - 1e-6
     assert all(each.value == each.shipped for each in lab.weights("ja"))
     assert project.history.undo() == "Change the weights"

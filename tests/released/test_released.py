@@ -114,4 +114,9 @@ def test_a_program_for_the_release_runs_unchanged_and_finds_its_json_keys(tmp_pa
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
     assert done.returncode == 0, done.stderr
     released = (RELEASE / "json-keys.txt").read_text("utf-8").splitlines()
-    assert set(released) - set(json.loads(done.stdout)) == set()
+    # Only some rules have a note, and the program's sentence may not use one.
+    assert set(released) - set(json.loads(done.stdout)) <= {"translate.candidates.derivation.note"}
+    with Project.open(tmp_path / "trial") as project:
+        assert (
+            project.translate("2024年3月1日").candidates[0].derivation.to_json()["note"] == "date"
+        )

@@ -240,3 +240,16 @@ def test_links_between_clauses(by_structure, link, english):
 def test_an_apology_is_not_negative(by_structure, apology):
     assert by_structure(f"ご迷惑をおかけして{apology}。").endswith(" sorry for the inconvenience.")
     assert "not" not in by_structure(f"返信が遅れて{apology}。")
+
+
+@pytest.mark.parametrize(
+    ("japanese", "start"),
+    [
+        ("注意：装置が停止", "Caution: the device stops"),
+        ("部品の交換は無料", "The replacement of the part is free"),
+        ("結果を確認したいと思います。", "I would like to check"),
+        ("装置を止めなきゃ。", "I have to stop"),
+    ],
+)
+def test_headings_and_talk_get_a_subject_and_a_verb(by_structure, japanese, start):
+    assert by_structure(japanese).startswith(start)

@@ -16,8 +16,10 @@ from patmt_engine.models.lm.language_model import (
     END,
     FRAGMENT,
     LanguageModel,
+    append,
     append_word,
     begin_sentence,
+    set_word,
 )
 from patmt_engine.models.neural.vectors import spread_anchors
 from patmt_engine.models.neural.word_network import (
@@ -115,8 +117,9 @@ def add_sentence_scores(
     classes: LanguageModel,
     ranks: Array,
     persons: int,
+    is_sentence: bool,
 ) -> None:
-    """Negation is set to whether the translation has any; the caller compares the source's."""
+    """Negation is set to how many the translation has; the caller compares the source's."""
     fragments, room = np.zeros(2, FRAGMENT), np.zeros(1, FORM)
     for row in range(len(measured.values)):
         values, named, before = measured.values[row], persons, END
@@ -128,13 +131,34 @@ def add_sentence_scores(
             values[features.CLASS_MODEL] += append_word(
                 classes, fragments[0], form["for_classes"], fragments[1]
             )
-            values[features.NEGATION] = max(values[features.NEGATION], 1.0 * form["negative"])
+            values[features.NEGATION] += form["negative"]
             values[features.NEW_PERSONS] += form["person"] & ~named != 0
             values[features.REPEATS] += form["word"] == before and not (
                 form["mark"] or form["placeable"]
             )
+            values[features.POLITE] = form["polite"] or (
+                values[features.POLITE] > 0 and not form["content"]
+            )
             named, before = named | form["person"], form["word"]
-        values[features.CLASS_MODEL] += append_word(classes, fragments[0], END, fragments[1])
+        if is_sentence:
+            values[features.CLASS_MODEL] += append_word(classes, fragments[0], END, fragments[1])
+
+
+@kernel
+def add_collocations(
+    measured: FeatureMatrix, symbols: Array, target_table: Array, model: LanguageModel
+) -> None:
+    """What each content word gains from those before it, however many small words are between."""
+    fragments = np.zeros(2, FRAGMENT)
+    for row in range(len(measured.values)):
+        begin_sentence(model, fragments[0])
+        for place in measured.symbols[row, : measured.lengths[row]]:
+            form = target_table[symbols[place]["form"]]
+            if form["content"]:
+                set_word(model, fragments[1], form["stem"] + END)
+                measured.values[row, features.COLLOCATION] += append(
+                    model, fragments[0], fragments[1]
+                )
 
 
 @kernel

@@ -42,6 +42,8 @@ class Grammar(NamedTuple):
     weights: Array
     language_model: Interpolated
     target_table: Array
+    closer: int
+    """The form that follows the whole: `END_FORM` after a sentence, and another after a term."""
 
 
 @step
@@ -106,11 +108,11 @@ def add_fluency(grammar: Grammar, items: Array, states: Array, number: int, whol
     """`states` has the language model's for each item, and a spare. `whole` is the sentence."""
     item, state, model = items[number], states[number], grammar.language_model
     rule = grammar.rules.table[item["rule"]]
-    begin(model, state, whole)
+    begin(model, state, whole and grammar.closer == END_FORM)
     inherited, own = 0.0, 0.0
     for place in range(rule["start"], rule["start"] + rule["length"] + whole):
         is_end = place == rule["start"] + rule["length"]
-        form = END_FORM if is_end else grammar.rules.symbols[place]["form"]
+        form = grammar.closer if is_end else grammar.rules.symbols[place]["form"]
         if form >= 0:
             own += set_form(model, states[-1], grammar.target_table[form])
             right = len(states) - 1

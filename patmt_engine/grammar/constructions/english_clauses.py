@@ -110,6 +110,11 @@ class EnglishClauses:
         if marking.passive and marking.helpers[-1:] == ("can",):
             marking, marker = marking._replace(passive=False), marker.replace("が", "を")
         ending = adverbs + predicate(choice.sense.japanese, marking, frame)
+        is_heading = self._sentence.is_term and literals & 1 and not clause.group.is_finite
+        if is_heading and clause.role == "noun":
+            choice, ending = _as_heading(choice, adverbs)
+        elif is_heading:
+            ending = ending.removesuffix("を")
         is_open = clause.link or (clause.role == "conjunction" and clause.follows)
         said = self._words(choice.particle * bool(rest) + ending + "、" * bool(is_open))
         values = {
@@ -118,7 +123,7 @@ class EnglishClauses:
             features.LATE_SENSE: doubt,
             features.FORMAL_FIT: self._topic.formality,
             features.PRIORITY: choice.sense.priority / PRIORITY_UNIT,
-            features.CLAUSES: self._topic.formality * _stakes(clause, marking),
+            features.CLAUSES: self._topic.formality * (_stakes(clause, marking) + 2 * is_heading),
         }
         may_go = len(subject) == 1 and subject[0].key in _UNSAID_SUBJECTS
         for is_said in [False] * may_go + [True] * (not may_go or subject[0].key in ("i", "we")):
@@ -142,6 +147,14 @@ class EnglishClauses:
     def _words(self, text: str) -> list[Wording]:
         words = self._wordings.of(text.removesuffix("、"), verbatim=False)
         return [words, self._wordings.of("、", verbatim=False)] if text.endswith("、") else [words]
+
+
+def _as_heading(choice: _Choice, adverbs: str) -> tuple[_Choice, str]:
+    """`Replacing the battery` is 電池の交換."""
+    noun = choice.sense.japanese.removesuffix("する")
+    if adverbs or noun == choice.sense.japanese or choice.particle != "を":
+        return choice, adverbs + choice.sense.japanese
+    return choice._replace(particle="の"), noun
 
 
 def _stakes(clause: Clause, marking: Marking) -> int:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from patmt_engine.grammar import features
-from patmt_engine.grammar.rules import Rules
+from patmt_engine.grammar.rules import Rules, has_any
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.kernels import Array
 from patmt_engine.models.boundary_model import IN_ORDER, SWAPPED
@@ -51,6 +51,14 @@ def stress_negation(sentence: Sentence, rules: Rules) -> None:
         rules.table["values"][has_one, features.SPLIT_NEGATION] *= _LOST_NEGATION
 
 
+def mark_unasked_plurals(sentence: Sentence, rules: Rules, target: Vocabulary) -> None:
+    """A word on its own is looked up, and wanted in its dictionary form."""
+    if len(sentence) == 1 and sentence.to == "en":
+        forms = rules.symbols["form"].tolist()
+        plurals = np.array([form >= 0 and target.form(form).word.form == "NNS" for form in forms])
+        rules.table["values"][:, features.UNEXPECTED_FORM] += 2 * has_any(rules, plurals)
+
+
 def mark_wrong_classes(sentence: Sentence, rules: Rules, target: Vocabulary) -> None:
     """Counts the verbs that a rule gives no predicate, and the nouns that it makes verbs."""
     classes = [sentence.word_class(place) for place in range(len(sentence))]
@@ -62,8 +70,7 @@ def mark_wrong_classes(sentence: Sentence, rules: Rules, target: Vocabulary) -> 
     pos = np.where(forms >= 0, target.parts_of_speech[target.table["tag"][forms]], Pos.OTHER)
 
     def has(*kinds: Pos) -> Array:
-        totals = np.append(0, np.cumsum(np.isin(pos, kinds)))
-        return np.asarray(totals[table["start"] + table["length"]] > totals[table["start"]])
+        return has_any(rules, np.isin(pos, kinds))
 
     literals = table["literals"]
     lost = (literals & verbs != 0) & ~has(Pos.VERB, Pos.ADJECTIVE, Pos.AUXILIARY)

@@ -3,11 +3,9 @@
 Of such a word the other features know nothing. For known words, this measured no better.
 """
 
-import numpy as np
-
 from patmt_engine.grammar import features
 from patmt_engine.grammar.dictionary.formal_words import Topic
-from patmt_engine.grammar.rules import Rules
+from patmt_engine.grammar.rules import Rules, has_any
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.grammar.translation_context import TranslationContext
 
@@ -32,8 +30,7 @@ def mark_side_meanings(
         fitting = (s.japanese for s, weight in zip(senses, weights, strict=True) if weight >= least)
         if forms := [form for each in fitting for form in context.wordings.of(each).forms[:1]]:
             wanted = context.target.table["stem"][forms]
-            totals = np.append(0, np.cumsum((stems[:, None] == wanted).any(axis=1)))
-            lacks = totals[table["start"] + table["length"]] == totals[table["start"]]
+            lacks = ~has_any(rules, (stems[:, None] == wanted).any(axis=1))
             marked = lacks & is_judged & (table["literals"] & content == 1 << unit.start)
             formality = min(topic.formality, _FORMAL_ENOUGH)
             values[marked, features.SIDE_MEANING] += _STRENGTH * formality**2

@@ -24,6 +24,7 @@ _PER_SPAN = 4
 _UNCOMMON = 1 / 1_000
 """Of the examples. Few words of everyday talk are in a smaller share."""
 _LONG = 24
+_HEADING = 0.6
 _FAR, _CLOSE = 0.35, 0.7
 FORMAL = 0.2
 """Below this formality, the examples do better alone."""
@@ -36,6 +37,7 @@ def formality(sentence: Sentence, examples: int, nearest: float) -> float:
         for word, count in zip(sentence.words, sentence.counts, strict=True)
     )
     own = min(0.6 * min(uncommon / 2.5, 1) + 0.4 * len(sentence) / _LONG, 1)
+    own = max(own, _HEADING * sentence.is_term)
     return own * min(max((_CLOSE - nearest) / (_CLOSE - _FAR), 0), 1)
 
 

@@ -97,6 +97,8 @@ def _expected_conjugations(sentence: Sentence, place: int, tag: str) -> tuple[st
 
 
 def _kind_of(hit: Hit, head: Word) -> str:
+    if head.pos == Pos.NAME and hit.entry.english[0].isupper() and hit.entry.pos == "noun":
+        return "name"  # A general dictionary has places among its nouns.
     if hit.entry.pos in _KINDS:
         return hit.entry.pos
     if hit.inflection.startswith("VB"):

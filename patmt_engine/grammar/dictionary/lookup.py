@@ -4,12 +4,14 @@ from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+import jaconv
+
 from patmt_engine.grammar.sentence import Sentence
 from patmt_engine.records import NAME_RANK
 from patmt_engine.results import Language
 from patmt_engine.store import Entry, Match, Store
 from patmt_engine.text.inflection import english_bases
-from patmt_engine.text.tokens import Pos, other_language
+from patmt_engine.text.tokens import Pos, Word, other_language
 
 _LONGEST_ENTRY = 20
 """In tokens; an entry for the whole sentence may be longer."""
@@ -102,10 +104,15 @@ class Glossary:
         matches = self.matches(probe.key for probe in wanted_keys)
         hits: dict[tuple[int, int], dict[int, Hit]] = {}
         for key, start, end, loose, inflection in wanted_keys:
-            if matches[key]:
+            is_sound_only = loose and key == sentence.words[start].reading and (start, end) in hits
+            if matches[key] and not is_sound_only:
                 found = hits.setdefault((start, end), {})
                 room = _room(sentence, start, end)
-                for _, entry, by_variant in _by_class(matches[key], sentence, start, end):
+                words = sentence.words[start:end]
+                for match in _by_class(matches[key], sentence, start, end):
+                    _, entry, by_variant = match
+                    if len(words) == 1 and entry.priority <= 0 and is_homophone(match, words[0]):
+                        continue
                     wanted = len(found) < room or entry.priority > 0 or entry.enforced
                     if (
                         (wanted or entry.is_pattern)
@@ -135,7 +142,9 @@ def _room(sentence: Sentence, start: int, end: int) -> int:
 
 
 def _by_class(matches: list[Match], sentence: Sentence, start: int, end: int) -> list[Match]:
-    """Those that fit an English word's part of speech come first."""
+    """Those that fit an English word's part of speech, or a Japanese word's reading, come first."""
+    if sentence.language == "ja":
+        return sorted(matches, key=lambda m: is_misread(m.entry, sentence.words[start:end]))
     kinds = KINDS_OF_CLASS.get(sentence.word_class(start)) if end - start == 1 else None
     if not kinds:
         return matches
@@ -150,6 +159,20 @@ def _preference(match: Match) -> tuple[int, int]:
 def is_side_meaning(entry: Entry) -> bool:
     """The English is not of the Japanese word's first sense."""
     return entry.priority <= 0 and entry.rank >= _SECOND_SENSE
+
+
+def is_misread(entry: Entry, words: Sequence[Word]) -> bool:
+    """The 米 that the tokenizer reads べい is not rice."""
+    readings = jaconv.kata2hira(entry.reading), words[0].reading if len(words) == 1 else ""
+    return all(readings) and readings[0] != readings[1] and entry.priority <= 0
+
+
+def is_homophone(match: Match, word: Word) -> bool:
+    """Whether a word in hiragana that the tokenizer knows only sounds like the entry."""
+    is_known = word.standard != word.key or not word.content
+    is_other = match.entry.japanese not in (word.standard, word.key, word.lemma)
+    in_hiragana = all("ぁ" <= letter <= "ん" for letter in word.key)
+    return match.by_variant and in_hiragana and is_known and is_other and len(word.key) < _SHORT + 1
 
 
 def can_inflect(entry: Entry, inflection: str) -> bool:

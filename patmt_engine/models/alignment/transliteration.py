@@ -32,6 +32,11 @@ def sound_of(word: Word, count: int) -> str:
     return sound if len(sound) > 2 or not count else ""
 
 
+def sounds_alike(katakana: str, english: str) -> bool:
+    sound = _consonants(katakana) if not katakana.isascii() else ""
+    return bool(sound) and sound == _consonants(re.sub("[ -]", "", english.lower()))
+
+
 @lru_cache(20_000)
 def _consonants(text: str) -> str:
     if _KATAKANA.fullmatch(text):

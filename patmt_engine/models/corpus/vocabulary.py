@@ -10,8 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from patmt_engine.kernels import Array, concatenate, record
+from patmt_engine.models.alignment.transliteration import sound_of
 from patmt_engine.models.lm.language_model import END
 from patmt_engine.text.brackets import is_bracket
+from patmt_engine.text.frequencies import commonness
 from patmt_engine.text.persons import person_of
 from patmt_engine.text.tokens import Pos, Word
 
@@ -31,6 +33,8 @@ FORM = record(
     for_network="i2",
     for_context="i2",
     for_classes="u1",
+    commonness="u1",  # In general text: ten times its Zipf value.
+    sound="i2",  # A hash of its consonants, which a loanword shares with its English; or 0.
     tag="u1",
     person="u1",
     content="?",
@@ -40,11 +44,17 @@ FORM = record(
     mark="?",
     full_stop="?",
     placeable="?",
+    comma="?",
+    polite="?",
+    digits="?",
+    article="?",
+    noun="?",
 )
 END_FORM = 0
 
 _ENCODE = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 _FEW_PLACEABLES = 20
+_POLITE = ("です", "ます", "下さる", "御")
 _NOUN_TAGS = (f"{Pos.NAME:d} NNP", f"{Pos.NOUN:d} ")
 """In English, and in Japanese."""
 _PRONOUN_CASES = {
@@ -226,6 +236,8 @@ class Vocabulary:
             self.count(word.key),
             _spelling_of(word),
             *(FIRST_TAG + tag,) * 3,
+            round(10 * commonness(word)),
+            zlib.crc32(sound_of(word, 0).encode()) >> 17,
             tag,
             person_of(word),
             word.content,
@@ -235,6 +247,11 @@ class Vocabulary:
             word.pos == Pos.PUNCTUATION,
             word.key in (".", "。"),
             word.pos == Pos.PLACEABLE,
+            word.key in (",", "、"),
+            word.standard in _POLITE,
+            word.key[:1].isdigit(),
+            word.key in ("a", "an", "the"),
+            word.pos in (Pos.NOUN, Pos.NAME, Pos.VERBATIM),
         )
 
 

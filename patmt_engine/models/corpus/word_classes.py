@@ -9,6 +9,7 @@ from patmt_engine.models.lm.language_model import END
 GRAMMAR_WORDS = 256
 COMMON_WORDS = 3_000
 NETWORK_WORDS = 12_000
+_FEWEST_USES = 5
 
 
 def ranks_of(counts: Array) -> Array:
@@ -41,3 +42,18 @@ def classified(forms: Array, ranks: Array) -> Array:
         copies[place] = forms[place]
         classify(copies[place], ranks)
     return copies
+
+
+@step
+def usage_gap(form: Record, counts: Array, size: int) -> float:
+    """From -1 if general text has the word a tenth as often as a corpus of this size, to 1."""
+    zipf = 9 + np.log10((value_for(counts, form) + _FEWEST_USES) / (size + 1))
+    return float(min(max(form["commonness"] / 10 - zipf, -1.0), 1.0))
+
+
+@kernel
+def usage_gaps(forms: Array, counts: Array, size: int) -> Array:
+    gaps = np.empty(len(forms))
+    for place in range(len(forms)):
+        gaps[place] = usage_gap(forms[place], counts, size)
+    return gaps

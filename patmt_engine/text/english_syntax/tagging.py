@@ -139,6 +139,7 @@ def tagged(
         extended: dict[_State, tuple[float, tuple[_Reading, ...]]] = {}
         for reading in readings:
             own = reading.cost + _ahead(reading.tag, following, asks=asks)
+            own += reading.cost * (reading.tag is Tag.THIRD and not is_sentence)
             for state, (cost, path) in paths.items():
                 step, after = _step(state, reading)
                 if after not in extended or cost + own + step < extended[after][0]:

@@ -75,6 +75,8 @@ def _era_decade(found: Found) -> list[str]:
 
 
 def _day_alone(found: Found) -> list[str]:
+    if found["weekday"]:
+        return [f"{_WEEKDAYS[found['weekday']]} the {min(english_ordinals(found.integer('day')))}"]
     is_date = found.after.startswith(("に", "まで", "から", "の", "は", "で", "付"))
     return [f"the {day}" for day in sorted(english_ordinals(found.integer("day"))) if is_date]
 
@@ -142,6 +144,7 @@ RULES = [
     QuantityRule("decade", f"{_IN_ERA}(?<=0>)年代", _era_decade, locked=True),
     QuantityRule("year", "<(?P<year>1[0-9]{3}|2[01][0-9]{2})>年", _year_alone),
     QuantityRule("decade", "<(?P<n>(?:[12][0-9])?[0-9]0)>年代", _decade),
+    QuantityRule("date", _DAY.removesuffix("?"), _day_alone, locked=True),
     QuantityRule("day of the month", f"<(?P<day>{DAY})>日", _day_alone),
     QuantityRule("time", f"{_HOUR}{_MINUTES}前", _time_before_hour, locked=True),
     QuantityRule(

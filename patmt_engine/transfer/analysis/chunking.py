@@ -1,6 +1,7 @@
 """Cuts a sentence into chunks. A compound function expression stays with the word before it."""
 
 from collections.abc import Container
+from itertools import takewhile
 
 from patmt_engine.text.tokens import Pos
 from patmt_engine.transfer.analysis.cores import Cores
@@ -21,7 +22,6 @@ from patmt_engine.transfer.tables import auxiliaries, class_endings, word_class
 ASIDE_MARKS = ("(", "〔")
 
 _NEVER_CONDITIONAL = frozenset(["past", "question", "imperative", "speaker"])
-_IN_LABELS = (Pos.NOUN, Pos.NAME, Pos.AFFIX)
 _READER = Ending(frozenset(["you"]))
 
 
@@ -39,8 +39,7 @@ class Chunker:
         self._chunks: list[Chunk] = []
 
     def chunks(self) -> list[Chunk]:
-        self._chunks = self._label()
-        place = self._chunks[0].end if self._chunks else self._start
+        place = self._start
         while place < self._tails.limit:
             chunk = self._chunk(place)
             self._tails.read(chunk)
@@ -66,15 +65,6 @@ class Chunker:
     def _is_modified(self) -> bool:
         return self._before is not None and self._before.modifies_next
 
-    def _label(self) -> list[Chunk]:
-        places = range(self._start, self._tails.limit - 1)
-        end = next((n for n in places if self._words[n].pos not in _IN_LABELS), self._start)
-        cuts = any(start <= end < stop for start, stop in self._source.fixed.items())
-        if end == self._start or self._tails.key(end) != ":" or cuts:
-            return []
-        core, text = (self._start, end), self._source.key(self._start, end)
-        return [Chunk(self._start, end + 1, "connective", core, text, comma=True, is_label=True)]
-
     def _chunk(self, start: int) -> Chunk:
         if start in self._source.brackets:
             span = start, self._source.brackets[start]
@@ -88,7 +78,7 @@ class Chunker:
             self._note_amount(chunk)
             if chunk.end == chunk.core[1] and not chunk.is_quotation and self._is_verbal(chunk):
                 chunk.kind = "verb"
-            elif self._has_copula(chunk.end) or self._is_gapped(chunk):
+            elif self._has_copula(chunk.end) or self._is_gapped(chunk) or self._concludes(chunk):
                 chunk.ending = Ending()
                 chunk.end += self._tails.key(chunk.end) == "の"
         if chunk.kind in ("verb", "adjective"):
@@ -132,6 +122,8 @@ class Chunker:
         before, link = self._before, self._tails.relation(chunk.end, "clause")
         has_object = before is not None and before.particle == "を" and not before.comma
         ends = self._tails.key(chunk.end) in ("", "。", "中", *COMMAS)
+        if self._concludes(chunk) and not self._is_modified:
+            return True
         return has_object and (ends or (link is not None and len(link.key) > 1 and lemma != "と"))
 
     def _becomes(self, chunk: Chunk) -> bool:
@@ -175,7 +167,7 @@ class Chunker:
         if key == "に" and (helper := self._tails.auxiliary(place)):
             return "adverb" in auxiliaries()[helper.key].traits  # にすぎない, に違いない
         if key != "で":
-            is_form = self._tails.lemma(place) in ("だ", "です") and key != "に"
+            is_form = self._tails.lemma(place) in word_class("copulas") and key != "に"
             return is_form or key == "じゃ"
         helper, link = self._tails.auxiliary(place), self._tails.relation(place, "noun")
         if helper and helper.end > place + 1:
@@ -191,6 +183,16 @@ class Chunker:
         return (
             is_figure and pauses and self._awaits_predicate() and not {"は", "が"}.isdisjoint(later)
         )
+
+    def _concludes(self, chunk: Chunk) -> bool:
+        """A heading ends in a noun where a sentence has its predicate: 新作が入荷."""
+        rest = {self._tails.key(place) for place in range(chunk.end, self._tails.limit)}
+        clause = takewhile(
+            lambda each: each.host == "noun" or each.kind == "adjective", reversed(self._chunks)
+        )
+        has_subject = any(each.host == "noun" and each.particle in ("は", "が") for each in clause)
+        is_taken = any(each.host == "clause" for each in self._chunks[-1:])
+        return rest <= {"。", "!", "?", "に"} and has_subject and not is_taken
 
     def _awaits_predicate(self, particles: tuple[str, ...] = ("は", "が")) -> bool:
         for chunk in reversed(self._chunks):

@@ -28,7 +28,7 @@ class SetPhrases:
             return None
         if before and before.modifies_next and self._words[start].pos == Pos.NOUN:
             return self._modifier(start, ("determiner",), before)
-        return self._modifier(start, _MODIFIERS, before) or self._idiom(start)
+        return self._modifier(start, _MODIFIERS, before) or self._idiom(start) or self._noun(start)
 
     def _ends(self, start: int, longest: int) -> list[int]:
         """The longest first, and none that cuts into a required word or brackets."""
@@ -99,6 +99,15 @@ class SetPhrases:
                 listed = any(each in vocabulary()["verb"] for each in spellings)
                 if listed or self._is_miscut(start, end) or self._is_dictionary_idiom(start, end):
                     return "verb", end
+        return None
+
+    def _noun(self, start: int) -> tuple[Kind, int] | None:
+        """One that is made of a clause, such as 見た目."""
+        for end in self._ends(start, _LONGEST_IDIOM) if self._words[start].form else ():
+            if end > start + 1 and self._words[end - 1].pos == Pos.NOUN:
+                found = self._source.entries(self._source.key(start, end))[:1]
+                if any(match.entry.pos == "noun" and match.entry.common for match in found):
+                    return "noun", end
         return None
 
     def _is_miscut(self, start: int, end: int) -> bool:

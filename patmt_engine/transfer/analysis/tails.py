@@ -29,7 +29,7 @@ class Tails:
 
     def __init__(self, words: Sequence[Word], limit: int, barriers: Container[int]) -> None:
         self._words, self.limit, self._barriers = words, limit, barriers
-        self._keys = [_plain_key(word) for word in words]
+        self._keys = list(map(_plain_key, words, [*words[:1], *words]))
         for place, before in enumerate(words[:-1], 1):
             if self._keys[place] == "そう" and before.form.startswith(("連用", "語幹")):
                 self._keys[place] = "様態そう"
@@ -197,10 +197,12 @@ def _replaces(particle: str, following: str) -> bool:
     return particle in (BARE, "と", "か") or (joins and particle == "や")
 
 
-def _plain_key(word: Word) -> str:
-    """The voiced で and だ of 読んで and 読んだ are て and た."""
+def _plain_key(word: Word, before: Word) -> str:
+    """The voiced で and だ of 読んで and 読んだ are て and た; って quotes, or marks a topic."""
     if word.standard in ("て", "た") and word.key[0] in "でだ":
         return word.standard + word.key[1:]
+    if word.key == "って" and word.pos == Pos.PARTICLE:
+        return "と" if before.form or before.pos == Pos.PARTICLE else "は"
     return "の" if word.standard == "の" else word.key
 
 

@@ -59,7 +59,7 @@ class Clause:
         for child in fronts:
             made = self._context.dependent(child, actor.subject or self._setting.known)
             flows_on = child.english.endswith(("but", "that", "and")) or not first_word([made])
-            opening[child.start] = [made] if flows_on or child.chunk.is_label else [made, ","]
+            opening[child.start] = [made] if flows_on else [made, ","]
         first = [part for start in sorted(opening) for part in opening[start]]
         return Said(first + self._core(actor), actor.subject)
 

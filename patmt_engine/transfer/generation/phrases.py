@@ -187,7 +187,7 @@ def _precedes(child: Branch) -> bool:
     # 前年比8% is `8% from a year earlier`.
     if is_adverb and child.english.startswith("from "):
         return False
-    return "before" in child.traits or child.chunk.is_label or is_adverb or is_attributive(child)
+    return "before" in child.traits or is_adverb or is_attributive(child)
 
 
 def _is_descriptive(child: Branch) -> bool:

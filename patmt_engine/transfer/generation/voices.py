@@ -28,6 +28,10 @@ class Register(NamedTuple):
         own = humble or any(word.key in word_class("correspondence") for word in source.words)
         return cls(polite, polite and bool(own), source.is_conversational and not own)
 
+    @property
+    def writer(self) -> str:
+        return "we" if self.correspondence else "I"
+
 
 def stated_agent(branch: Branch, register: Register) -> str:
     """The person that the predicate's own form points to."""
@@ -41,7 +45,7 @@ def stated_agent(branch: Branch, register: Register) -> str:
         if not register.polite and (branch.parent or branch.subject):
             return "they" if "complement" in branch.top.traits else ""
         instructs = register.polite and not register.correspondence and branch.top.parent
-        return "you" if instructs and "complement" not in branch.top.traits else "we"
+        return "you" if instructs and "complement" not in branch.top.traits else register.writer
     if "passive" in ending:
         return "you" if register.correspondence and not branch.transitive else ""
     return "we" if "we" in ending or "humble" in branch.facts else ""
@@ -73,7 +77,7 @@ def _agent_in_polite_writing(branch: Branch, register: Register) -> str:
         advises = "past" not in ending and any(each.english in _ADVICE for each in ending.layers)
         return "you" if advises or "personal" in branch.facts else ""
     if "thinking" in branch.facts or ending.traits & {"past", "continuous", "perfect"}:
-        return "we"
+        return register.writer
     following = [branch, *branch.ancestors()][-1].ending
     if "question" in ending or (branch.parent and following.layers):
         return "you"

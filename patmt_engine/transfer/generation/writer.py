@@ -1,6 +1,7 @@
 """Writes a tree out: decides what kind of English phrase each subtree becomes."""
 
 from patmt_engine.decoder.hypotheses import Node
+from patmt_engine.text.fragments import SEPARATORS
 from patmt_engine.text.placeables import Kind
 from patmt_engine.transfer.chunks import ATTRIBUTIVE
 from patmt_engine.transfer.generation import embedded
@@ -32,7 +33,9 @@ class Writer:
         self.register = Register.of(root, source)
 
     def sentence(self, root: Branch) -> Node:
-        chunk = root.chunk
+        labels = [self._label(child) for child in root.children if child.chunk.is_label]
+        whole, chunk = root.children, root.chunk
+        root.children = whole[len(labels) :]
         last = self.source.words[chunk.end - 1]
         stop = last.lemma if last.key == Kind.BLOCK else _STOPS.get(last.key, "")
         if chunk.ending and not chunk.manner:
@@ -41,16 +44,23 @@ class Writer:
             parts = self._phrase(root, article=bool(root.children and stop))
             if chunk.particle_span and chunk.particle not in _UNSPOKEN_AT_END:
                 parts = filled(chunk.rows[-1].english[0], parts)
-        return branch_node(self.source, root, [*parts, "?" if stop and chunk.asks else stop])
+        root.children = whole
+        return branch_node(
+            self.source, root, [*labels, *parts, "?" if stop and chunk.asks else stop]
+        )
+
+    def _label(self, label: Branch) -> Node:
+        assert label.inner
+        last = self.source.words[label.chunk.end - 1].key
+        mark = last if last in SEPARATORS else "" if last == "】" else "-"
+        return branch_node(self.source, label, [self.sentence(label.inner), mark])
 
     def clause(self, branch: Branch, setting: Setting) -> Said:
         return Clause(self, branch, setting).say()
 
     def dependent(self, branch: Branch, known: Subject | None = None, article: bool = True) -> Node:
         chunk = branch.chunk
-        if chunk.is_label:
-            parts: list[Part] = [*content_words(self, branch), ":"]
-        elif chunk.manner or is_attributive(branch):
+        if chunk.manner or is_attributive(branch):
             parts = self._modifier(branch)
         elif not chunk.ending:
             parts = in_relation(self, branch, self._phrase(branch, article))

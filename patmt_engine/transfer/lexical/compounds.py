@@ -19,7 +19,7 @@ def find_units(branch: Branch, source: SourceSentence, senses: Senses) -> list[L
     chunk = branch.chunk
     if chunk.is_quotation:
         return []
-    kind = "adverb" if chunk.manner else "noun" if chunk.is_label else chunk.kind
+    kind = "adverb" if chunk.manner else chunk.kind
     if kind in ("determiner", "connective", "adverb") and (whole := senses.of(chunk.core, kind)):
         return [LexicalUnit(chunk.core, kind, whole)]
     start, end = chunk.core
@@ -154,6 +154,7 @@ class _Composer:
             return None
         before = self._source.key(self._core[0], span[0])
         opens = not before or before in word_class("prefixes")
+        opens |= any(start == span[1] for start, _ in self._source.quantities)  # 深さ約1m
         kind = "prefix" if opens and span[1] < self._core[1] else "suffix"
         table, key = vocabulary()[kind], self._source.key(*span)
         lettered = table.get("a" + key) if len(before) == 1 and "a" <= before <= "z" else None

@@ -3,6 +3,7 @@
 import re
 
 from patmt_engine.text import lexicon
+from patmt_engine.text.frequencies import UNLISTED, zipf
 from patmt_engine.transfer.tables import word_values
 
 _VERB_ENDINGS = (
@@ -31,6 +32,7 @@ _ADVERB_ENDINGS = (
     ("ic$", "ically"),
     ("ll$", "lly"),
 )
+_COMMON = 4.5
 _OWN_ADVERBS = {
     "good": "well",
     "fast": "fast",
@@ -64,10 +66,10 @@ def adverb_of(adjective: str) -> str:
         return adjective
     if " " in adjective or "-" in adjective:
         return f"in a {adjective} way"
-    for ending, replacement in _ADVERB_ENDINGS:
-        if re.search(ending, adjective):
-            return re.sub(ending, replacement, adjective)
-    return adjective + "ly"
+    made = (re.sub(*each, adjective) for each in _ADVERB_ENDINGS if re.search(each[0], adjective))
+    adverb = next(made, adjective + "ly")
+    # A common adjective whose adverb nobody uses has none.
+    return adjective if zipf(adverb) == UNLISTED and zipf(adjective) > _COMMON else adverb
 
 
 def _verb_of_word(noun: str) -> str:

@@ -5,17 +5,21 @@ vocabulary, and that the starter data, whose examples are conversational.
 """
 
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 
 from patmt_engine.grammar.dictionary.entries import entry_provenance
+from patmt_engine.grammar.dictionary.lookup import is_homophone, is_misread
+from patmt_engine.grammar.loanwords import GUESSED, guess_loanword
 from patmt_engine.grammar.rule_candidates import Provenance
+from patmt_engine.models.alignment.transliteration import sounds_alike
 from patmt_engine.results import Span
 from patmt_engine.store import Match
 from patmt_engine.text import lexicon
 from patmt_engine.text.formal_vocabulary import Listed, vocabulary
+from patmt_engine.text.frequencies import zipf
 from patmt_engine.text.normalise import has_japanese
 from patmt_engine.text.romanise import romanise
-from patmt_engine.text.tokens import Pos
+from patmt_engine.text.tokens import Pos, Word
 from patmt_engine.transfer.analysis.numerals import labelled_acronym
 from patmt_engine.transfer.lexical.attested import Attested
 from patmt_engine.transfer.lexical.derivation import adverb_of, verb_of
@@ -25,6 +29,7 @@ from patmt_engine.transfer.source import Required, SourceSentence
 from patmt_engine.transfer.tree import Sense
 
 _SENSES = 6
+_SOUNDS_ALIKE, _AS_IN_PATTERNS, _MISREAD = 2.0, 4.0, 0.2
 _DICTIONARY_COUNT = 4.0
 _LISTED_COUNT = 20.0
 _SENSES_OF_GLOSSARY = 3
@@ -43,8 +48,10 @@ class Senses:
         usage: Usage,
         evidence: Evidence,
         bans: Sequence[tuple[str, str]],
+        by_patterns: Set[str],
     ) -> None:
-        self._source, self._usage = source, usage
+        """`by_patterns` are the lemmas that the patterns chose, which saw each word's context."""
+        self._source, self._by_patterns = source, by_patterns
         self._attested = Attested(source, usage, evidence)
         self._bans = {(japanese, english.lower()) for japanese, english in bans}
 
@@ -53,7 +60,7 @@ class Senses:
         if fixed := self._fixed(span, kind):
             return fixed
         spellings = self._source.spellings(*span, verb=kind == "verb")
-        found = self._from_dictionaries(spellings, kind)
+        found = self._from_dictionaries(spellings, kind, self._source.words[slice(*span)])
         for sense in self._attested.senses(span, kind, found):
             _add(found, sense)
         preferred = [sense for sense in found.values() if "preferred" in sense.traits]
@@ -62,6 +69,7 @@ class Senses:
             count, traits = _LISTED_COUNT + _total(found.values()), listed.traits | {"listed"}
             for rank, english in enumerate(listed.english):
                 _add(found, Sense(english, count * 0.5**rank, _LISTED, listed.frame, traits))
+        found = {key: self._in_context(sense, spellings[0]) for key, sense in found.items()}
         for stronger in (self._attested.own_senses(span, kind), preferred):
             scale = _OUTWEIGHING * max(_total(found.values()), 1)
             for sense in _normalised(stronger):
@@ -72,6 +80,13 @@ class Senses:
             if not any((each, sense.english.lower()) in self._bans for each in spellings)
         ]
         return _normalised(permitted)
+
+    def _in_context(self, sense: Sense, japanese: str) -> Sense:
+        odds = _SOUNDS_ALIKE if sounds_alike(japanese, sense.english) else 1
+        odds *= (
+            1 if self._by_patterns.isdisjoint(sense.english.lower().split()) else _AS_IN_PATTERNS
+        )
+        return sense._replace(probability=odds * sense.probability)
 
     def is_own(self, span: Span, kind: str) -> bool:
         """Whether the user's examples translate it as one."""
@@ -102,6 +117,10 @@ class Senses:
 
     def unknown(self, span: Span) -> list[Sense]:
         sentence = self._source.sentence
+        if self._source.words[span[0]].pos in (Pos.PARTICLE, Pos.AUXILIARY):
+            return [Sense("", 1.0, Provenance("glue", note="left out"))]
+        if guess := guess_loanword(self._source.key(*span), self._source.glossary):
+            return [Sense(guess, 1.0, GUESSED)]
         if parts := self._by_parts(self._source.key(*span)):
             provenance = Provenance("rule", note="guessed from its parts", unknown=True)
             return [Sense(parts, 1.0, provenance)]
@@ -109,8 +128,7 @@ class Senses:
 
     def _by_parts(self, key: str) -> str:
         """Two dictionary words that the tokenizer took for one."""
-        shortest = 2 if "ァ" <= key[0] <= "ー" else 1
-        for cut in range(len(key) - shortest, shortest - 1, -1):
+        for cut in range(len(key) - 1, 0, -1) if "一" <= key[0] <= "龥" else ():
             glosses = [self._first_gloss(part) for part in (key[:cut], key[cut:])]
             if all(glosses):
                 return " ".join(glosses)
@@ -145,6 +163,7 @@ class Senses:
         if quantity := self._source.quantities.get(span):
             provenance = Provenance("rule", note=quantity.note)
             in_digits = any(map(str.isdigit, text)) and quantity.note != "ordinal"
+            in_digits &= not text.endswith("つ")
             ranked = sorted(quantity.renderings, key=lambda each: _plainness(each, in_digits))
             if text.endswith("度") and words[0].value not in (1, 2, 3):
                 ranked.sort(key=lambda each: "degree" not in each)
@@ -160,12 +179,15 @@ class Senses:
             return [Sense(narrow, 1.0, Provenance("copied"), {}, _FIXED)]
         return []
 
-    def _from_dictionaries(self, spellings: Sequence[str], kind: str) -> dict[str, Sense]:
+    def _from_dictionaries(
+        self, spellings: Sequence[str], kind: str, words: Sequence[Word] = ()
+    ) -> dict[str, Sense]:
         found: dict[str, Sense] = {}
         for place, spelling in enumerate(spellings):
             for match in self._source.entries(spelling):
                 english, fit = _as_kind(match.entry.english, match.entry.pos, kind)
-                if english:
+                fit *= _MISREAD if is_misread(match.entry, words) else 1
+                if english and not (len(words) == 1 and is_homophone(match, words[0])):
                     weight = fit * self._prior(match, english) * 0.3**place
                     traits = frozenset(["preferred"] * (match.entry.priority > 0))
                     _add(found, Sense(english, weight, entry_provenance(match.entry), {}, traits))
@@ -176,16 +198,15 @@ class Senses:
         }
 
     def _prior(self, match: Match, english: str) -> float:
-        entry, words = match.entry, english.split()
+        entry, words = match.entry, english.lower().split()
         sense, gloss = divmod(max(entry.rank, 0), 10)
-        rarest = min(self._usage.count(word) for word in words)
         return float(
             0.45 ** min(sense, 8)
             * 0.7**gloss
             * (1 if entry.common else 0.3)
             * (0.3 if match.by_variant else 1)
-            * 0.6 ** max(len(words) - 2, 0)
-            * (1 + min(rarest, 100)) ** 0.15
+            * 0.5 ** max(len(words) - 2, 0)
+            * 1.6 ** min(*map(zipf, words), 5)
         )
 
 
