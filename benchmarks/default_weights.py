@@ -5,6 +5,7 @@
 FOLDER keeps the projects of `benchmarks.real_projects`, and the candidates that were found, from
 which `benchmarks.features` works. Each profile is fitted across several kinds of text at once.
 The starter profile has a second end, `general`, for text that is unlike its examples.
+Such text counts by chrF as well as by BLEU.
 """
 
 import json
@@ -34,7 +35,7 @@ from patmt_engine.translate.pipeline import Translator
 from patmt_engine.translate.rankers import Profile, ranker_of
 from patmt_engine.tuning.finalists import Duel, Finalists, duel_of, finalists_of
 from patmt_engine.tuning.fitting import Lists, calibrated, merged, optimised
-from patmt_engine.tuning.metrics import bleu_of
+from patmt_engine.tuning.metrics import bleu_of, sentence_chrf
 from patmt_engine.tuning.optimiser import Pool
 
 _TREE = [
@@ -43,8 +44,11 @@ _TREE = [
     if feature not in (features.TREE_NUMERALS, features.TREE_FLAGS)
 ]
 """Those two are set by hand: no set has a patent's reference numerals, and few trees a warning."""
+_WITH_MEMORIES = ("manual", "kyoto", "lectures")
 _DUELS, _CALIBRATED = 1_200, 1_500
 _TREE_RIDGE = 5.0
+_TREE_BONUS = 1.0
+"""For each word of unfamiliar text, where BLEU underrates a tree. Chosen by chrF."""
 _LEAST_SLOPE = 0.004
 """A point of score for each word is worth at least so much quality."""
 
@@ -54,6 +58,8 @@ SETS = {
         ("held", "business", 1_000),
         ("held", "general-ja-en", 1_000),
         ("held", "general-en-ja", 1_000),
+        ("held", "manual", 400),
+        ("held", "lectures", 400),
     ],
     "memory": [
         ("manual", "manual", 800),
@@ -99,6 +105,11 @@ def stacked_duel(weights: Weights, translator: Translator, pair: TextPair) -> Du
     )
 
 
+def with_chrf(found: Finalists, reference: str) -> Finalists:
+    scores = [len(reference) * sentence_chrf(text, reference) for text in found.texts]
+    return found._replace(statistics=np.insert(found.statistics.astype("f"), -1, scores, axis=1))
+
+
 def trials(
     corpora: Path, root: Path, profile: str, to: Language, share: float, stack: ExitStack
 ) -> Iterator[Trial]:
@@ -106,7 +117,7 @@ def trials(
         if name == "held":
             pairs = in_buckets(splits().train, HELD_BUCKETS)
         elif to in DIRECTIONS[name]:
-            pairs = read_set(corpora, name, "dev" if profile == "memory" else "first-half")
+            pairs = read_set(corpora, name, "dev" if name in _WITH_MEMORIES else "first-half")
         else:
             continue
         opened = stack.enter_context(Project.open(project_at(corpora, root, project)))
@@ -117,6 +128,8 @@ def trials(
 def decode(trial: Trial, to: Language, weights: Weights) -> None:
     with runner(trial.project, trial.pairs, parallel=False) as run:
         found = run(partial(with_translator, to, partial(stacked_finalists, weights)), "", silent)
+    if trial.name.startswith("held") and not trial.name.endswith("held"):
+        found = [f and with_chrf(f, pair[1]) for f, pair in zip(found, trial.pairs, strict=True)]
     trial.rounds.append(found)
     totals = Pool.of(merged(trial.rounds[-1:])).chosen(weights.final)
     click.echo(f"  {trial.name}: BLEU {bleu_of(totals):.2f}, length {totals[4] / totals[-1]:.2f}")
@@ -137,7 +150,7 @@ def with_tree_weights(weights: Weights, found: list[Trial]) -> Weights:
     *slopes, shift, patterns = np.linalg.solve(normal, (rows.T * tokens) @ [d.gain for d in duels])
     ends = weights.final.reshape(2, -1).copy()
     ends[:, _TREE] = np.array(slopes) / max(patterns, _LEAST_SLOPE)
-    ends[1, features.TREE_WORDS] += shift / max(patterns, _LEAST_SLOPE)
+    ends[1, features.TREE_WORDS] += shift / max(patterns, _LEAST_SLOPE) + _TREE_BONUS
     ends[:, features.TREE_FLUENCY] = ends[:, features.TREE_FLUENCY].clip(0.01)
     return weights._replace(final=ends.ravel())
 
@@ -153,7 +166,9 @@ def _tree_evidence(duel: Duel, weights: Weights) -> list[float]:
 
 
 def with_thresholds(found: list[Trial], weights: Weights, prior: Calibration) -> Calibration:
-    """One for all the kinds of text. High must mean something in the easiest too."""
+    """One for all the kinds of text. Both levels must mean something in the easiest too."""
+    # Code that is merely copied would pass for a good translation by the starter data.
+    found = [t for t in found if not (t.name.startswith("held") and t.name.endswith("manual"))]
     firsts = [[f and _first(f, weights) for f in t.rounds[-1][:_CALIBRATED]] for t in found]
     references = [[pair[1] for pair in trial.pairs[:_CALIBRATED]] for trial in found]
     plain = at(weights, 0)
@@ -162,7 +177,9 @@ def with_thresholds(found: list[Trial], weights: Weights, prior: Calibration) ->
         calibrated(*each, plain, whole.coefficients)
         for each in zip(firsts, references, strict=True)
     )
-    return whole._replace(thresholds=(whole.thresholds[0], max(each.thresholds[1] for each in own)))
+    medium, high = np.max([each.thresholds for each in own], axis=0).tolist()
+    is_starter = found[0].name.startswith("held")
+    return whole._replace(thresholds=(medium if is_starter else whole.thresholds[0], high))
 
 
 def _first(found: Finalists, weights: Weights) -> Finalists:

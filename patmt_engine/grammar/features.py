@@ -204,6 +204,8 @@ DRAFT_UNRIVALLED = _fixed("draft_unrivalled", "Words of a draft with no close ma
 DRAFT_DOUBTS = _fixed("draft_doubts", "Things that the draft seems to lose or add", "other")
 
 FEATURE_COUNT = len(FEATURES)
+PROBABILITIES = (FORWARD, BACKWARD, LOCAL_CHOICE, CHOICE, BACK_CHOICE, LANGUAGE_MODEL, CLASS_MODEL)
+"""Their weights stay positive. Fitting would trade them off, and so reward an unlikely word."""
 
 
 def vector(values: Mapping[int, float]) -> Array:

@@ -11,7 +11,7 @@ from patmt_engine.text.placeables import Placeable, find_placeables
 from patmt_engine.text.placeables.kinds import MARKS
 from patmt_engine.text.tokens import Pos, Token, Word
 
-ANALYSIS_VERSION = 2
+ANALYSIS_VERSION = 3
 """Raise this when the same text would get other tokens, so that models are trained again."""
 
 # What sets markup off without a visible space, and the plural that English hangs on it (`\s`).

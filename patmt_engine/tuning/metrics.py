@@ -70,7 +70,7 @@ def _ngrams(tokens: list[str]) -> Counter[tuple[str, ...]]:
 
 def bleu_of(totals: Array) -> Array:
     """From sums of `Reference.statistics`, along the last axis."""
-    precisions = (totals[..., :ORDERS] + 1e-3) / (totals[..., ORDERS:-1] + 1e-3)
+    precisions = (totals[..., :ORDERS] + 1e-3) / (totals[..., ORDERS : 2 * ORDERS] + 1e-3)
     brevity = np.minimum(0, 1 - totals[..., -1] / np.maximum(totals[..., ORDERS], 1))
     scores: Array = 100 * np.exp(np.log(precisions).mean(axis=-1) + brevity)
     return scores

@@ -9,15 +9,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from patmt_engine.grammar.features import FEATURE_COUNT, PROBABILITIES
 from patmt_engine.kernels import Array
 from patmt_engine.tuning.metrics import ORDERS
 
 _STEPS = 150
-_STEP_SIZE = 0.04
+_STEP_SIZE, _LEAST = 0.04, 0.05
 _CAUTION = 8.0
 """The pull towards the prior weights, which counts for less the more sentences there are."""
 _BREVITY_SOFTNESS = 0.01
 _SHARPNESS = 0.6
+_OTHER_SCORE = 2.0
+"""A hundredth more of chrF is worth so many hundredths of BLEU, which is noisy where it is low."""
+_IS_PROBABILITY = np.isin(np.arange(FEATURE_COUNT), PROBABILITIES)
 
 
 class Pool(NamedTuple):
@@ -25,6 +29,7 @@ class Pool(NamedTuple):
 
     values: Array
     statistics: Array
+    """Those of BLEU. Before the last column there may be one of another score to raise."""
     starts: Array
 
     @classmethod
@@ -57,6 +62,7 @@ def optimise(pools: Sequence[Pool], start: Array, prior: Array, free: Array) -> 
         mean, square = 0.9 * mean + 0.1 * gradient, 0.99 * square + 0.01 * gradient**2
         direction = mean / (1 - 0.9**step) / (np.sqrt(square / (1 - 0.99**step)) + 1e-9)
         weights += _STEP_SIZE * min(1, 2 * (1 - step / _STEPS)) * direction / spread
+        weights[free & np.resize(_IS_PROBABILITY, len(weights)) & (weights < _LEAST)] = _LEAST
     # Expected BLEU rises with the mere size of the weights, which would drown the fixed ones:
     # those that guard meaning and carry the user's edits.
     size, wanted = (np.linalg.norm((each * spread)[free]) for each in (weights, prior))
@@ -66,13 +72,15 @@ def optimise(pools: Sequence[Pool], start: Array, prior: Array, free: Array) -> 
 
 
 def _gradient(pool: Pool, weights: Array) -> Array:
-    """Of the logarithm of expected BLEU."""
+    """Of the logarithm of the expected scores."""
     starts, sizes = pool.starts[:-1], np.diff(pool.starts)
     scores = pool.values @ (_SHARPNESS * weights).astype(np.float32)
     shares = np.exp(np.maximum(scores - np.repeat(np.maximum.reduceat(scores, starts), sizes), -40))
     shares /= np.repeat(np.add.reduceat(shares, starts), sizes)
     totals = shares @ pool.statistics + 0.1
-    slopes = np.concatenate((1 / totals[:ORDERS], -1 / totals[ORDERS:-1], [0])) / ORDERS
+    slopes = np.append(1 / totals[:-1], 0)
+    slopes[: 2 * ORDERS] *= np.repeat([1, -1], ORDERS) / ORDERS
+    slopes[2 * ORDERS :] *= _OTHER_SCORE
     ratio = totals[-1] / totals[ORDERS]
     too_short = (1 + np.tanh((ratio - 1) / _BREVITY_SOFTNESS)) / 2
     slopes[ORDERS] += too_short * ratio / totals[ORDERS]

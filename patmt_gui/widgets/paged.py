@@ -6,7 +6,7 @@ from typing import Any, Generic, Protocol, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt, QTimer, Signal
 
-from patmt_gui.messages import dictionary_title
+from patmt_gui.messages import dictionary_title, memory_title
 from patmt_gui.session import Session
 from patmt_gui.widgets.basics import ROOT, Index, tooltip
 
@@ -110,6 +110,8 @@ class PagedModel(QAbstractTableModel, Generic[R]):
         text: str = getattr(self.record(row), self.columns[column].field, "")
         if self.columns[column].field == "dictionary":
             return dictionary_title(text)
+        if self.columns[column].field == "memory":
+            return memory_title(text)
         return text[:_LONGEST_SHOWN].replace("\n", " ↵ ")
 
     def flags(self, index: Index) -> Qt.ItemFlag:
