@@ -166,7 +166,7 @@ def _tree_evidence(duel: Duel, weights: Weights) -> list[float]:
 
 
 def with_thresholds(found: list[Trial], weights: Weights, prior: Calibration) -> Calibration:
-    """One for all the kinds of text. Both levels must mean something in the easiest too."""
+    """One for all the kinds of text. High must mean something in the easiest too."""
     # Code that is merely copied would pass for a good translation by the starter data.
     found = [t for t in found if not (t.name.startswith("held") and t.name.endswith("manual"))]
     firsts = [[f and _first(f, weights) for f in t.rounds[-1][:_CALIBRATED]] for t in found]
@@ -177,9 +177,9 @@ def with_thresholds(found: list[Trial], weights: Weights, prior: Calibration) ->
         calibrated(*each, plain, whole.coefficients)
         for each in zip(firsts, references, strict=True)
     )
-    medium, high = np.max([each.thresholds for each in own], axis=0).tolist()
-    is_starter = found[0].name.startswith("held")
-    return whole._replace(thresholds=(medium if is_starter else whole.thresholds[0], high))
+    if found[0].name.startswith("held"):  # Other text is measured against everyday sentences.
+        return whole._replace(thresholds=next(own).thresholds)
+    return whole._replace(thresholds=(whole.thresholds[0], max(each.thresholds[1] for each in own)))
 
 
 def _first(found: Finalists, weights: Weights) -> Finalists:

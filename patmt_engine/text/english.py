@@ -35,6 +35,9 @@ _PUNCTUATION_KEYS = {"“": '"', "”": '"', "„": '"'}
 _CAPITALS = re.compile("[A-Z][A-Z]")
 _SHOUTED = re.compile("[A-Z]+ [A-Z]{4}")
 _SHOUTED_BEFORE = re.compile(r"(?:\b(?:DO|IS|TO|OF|FOR|LET|GET|SEE)|[A-Z]{4}) \Z")
+_LETTER_A = re.compile(r"(?<=[a-z] )A(?![\w'’&-]|\.\w| [A-Z0-9])")
+"""The `A` of `Company A`, but not of the title `Once In A While`."""
+_LABEL_A = Word("A", "A", Pos.VERBATIM, content=True)
 _LONGEST_NUMBER = 16
 
 
@@ -50,6 +53,10 @@ def tokenise(text: str) -> list[Token]:
         tokens.append(new_token(Token, (word, match.start(), match.end())))
     if _CAPITALS.search(text):
         tokens = [_as_acronym(text, token) for token in tokens]
+    if labels := {match.start() for match in _LETTER_A.finditer(text)}:
+        tokens = [
+            token._replace(word=_LABEL_A) if token.start in labels else token for token in tokens
+        ]
     return _join_numbers(tokens) if numbers > 1 else tokens
 
 

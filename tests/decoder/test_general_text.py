@@ -159,3 +159,9 @@ def test_a_name_between_hashes_is_a_placeable():
 
 def test_a_title_comes_before_its_name(project):
     assert project.translate("佐藤教授").text == "Professor Sato"
+
+
+def test_a_capital_a_inside_a_sentence_is_a_letter_and_no_article(project):
+    assert "A" in project.translate("I like vitamin A.").text
+    assert "A" not in project.translate("A cat likes bread.").text
+    assert [token.word.key for token in analyse("Once In A While", "en")][2] == "a"
