@@ -12,7 +12,7 @@ from pathlib import Path
 import click
 import numpy as np
 
-from benchmarks.default_weights import SETS
+from benchmarks.default_weights import SETS, stacked
 from patmt_engine.decoder.weights import Weights, shipped_profile
 from patmt_engine.grammar.features import FEATURES
 from patmt_engine.kernels import Array
@@ -20,11 +20,15 @@ from patmt_engine.tuning.fitting import FINAL_FEATURES
 from patmt_engine.tuning.metrics import bleu_of
 from patmt_engine.tuning.optimiser import Pool, optimise
 
+_SENTENCES = 2_500
 GROUPS = {
     "language model": ("language_model", "familiarity"),
     "class model": ("class_model",),
-    "word network": ("word_choice", "back_choice"),
-    "word network, within a rule": ("local_choice",),
+    "word network": ("_choice",),
+    "collocations": ("collocation",),
+    "precedents": ("precedent",),
+    "word frequencies": ("rarer", "general_use"),
+    "loanwords": ("same_sound",),
     "similar sentences": ("similarity", "near_frequency"),
     "neighbouring words": ("context",),
     "filler fit": ("misfit",),
@@ -32,14 +36,15 @@ GROUPS = {
     "order": ("order",),
     "word probabilities": ("words_forward", "words_backward"),
     "unlinked small words": ("unlinked",),
-    "pronouns and persons": ("pronouns", "persons"),
+    "persons and style": ("pronouns", "persons", "polite", "commas", "digits", "compounds"),
 }
 
 
 def halves(path: Path) -> tuple[Pool, Pool]:
     with np.load(path) as stored:
         values, statistics, starts = (stored[field] for field in Pool._fields)
-    middle = len(starts) // 2
+    starts = starts[: _SENTENCES + 1]
+    values, statistics, middle = values[: starts[-1]], statistics[: starts[-1]], len(starts) // 2
     cut = starts[middle]
     first = Pool(values[:cut], statistics[:cut], starts[: middle + 1])
     return first, Pool(values[cut:], statistics[cut:], starts[middle:] - cut)
@@ -47,25 +52,30 @@ def halves(path: Path) -> tuple[Pool, Pool]:
 
 def cross_validated(sets: list[tuple[Pool, Pool]], shipped: Array, kept: Array) -> Array:
     start = shipped * kept
-    fitted = [optimise([s[n] for s in sets], start, start, FINAL_FEATURES & kept) for n in (0, 1)]
+    fitted = [
+        optimise([s[n] for s in sets], start, start, np.tile(FINAL_FEATURES, 2) & kept)
+        for n in (0, 1)
+    ]
     return bleu_of(np.array([a.chosen(fitted[1]) + b.chosen(fitted[0]) for a, b in sets]))
 
 
 @click.command()
 @click.argument("root", type=click.Path(exists=True, path_type=Path))
-def main(root: Path) -> None:
-    for to in ("en", "ja"):
+@click.option("--to", "directions", multiple=True, default=("en", "ja"))
+def main(root: Path, directions: tuple[str, ...]) -> None:
+    for to in directions:
         for profile, listed in SETS.items():
             names = (
                 f"{to} {project} on {name}.npz".replace(":", "") for project, name, _ in listed
             )
             paths = [root / name for name in names if (root / name).exists()]
-            sets, shipped = list(map(halves, paths)), shipped_profile(f"{to}-{profile}")
-            weights = Weights.from_json(shipped).final
-            full = cross_validated(sets, weights, np.ones(len(FEATURES), bool))
+            ends = (f"{to}-{each}" for each in (profile, profile.replace("starter", "general")))
+            weights = stacked(*(Weights.from_json(shipped_profile(each)) for each in ends)).final
+            sets = list(map(halves, paths))
+            full = cross_validated(sets, weights, np.ones(len(weights), bool))
             click.echo(f"\n{', '.join(path.stem for path in paths)}\n{'all':<30}{full.round(2)}")
             for name, parts in GROUPS.items():
-                kept = np.array([not any(part in each.name for part in parts) for each in FEATURES])
+                kept = np.tile([not any(p in each.name for p in parts) for each in FEATURES], 2)
                 click.echo(f"{name:<30}{(full - cross_validated(sets, weights, kept)).round(2)}")
 
 

@@ -24,13 +24,14 @@ def trained_without_some(tmp_path_factory):
     return project.folder, held
 
 
-@pytest.mark.parametrize("profile", ["starter", "memory", "small"])
+@pytest.mark.parametrize("profile", ["starter", "general", "memory", "small"])
 @pytest.mark.parametrize("to", ["en", "ja"])
 def test_unseen_sentences_of_the_sample_stay_above_the_floor(
     trained_without_some, monkeypatch, to, profile
 ):
     folder, held = trained_without_some
-    monkeypatch.setattr(rankers, "shipped_profile", lambda _: shipped_profile(f"{to}-{profile}"))
+    weights = shipped_profile(f"{to}-starter") | shipped_profile(f"{to}-{profile}")
+    monkeypatch.setattr(rankers, "shipped_profile", lambda _: weights)
     with Project.open(folder) as project:
         assert not project.examples.search(held[0][0])
         assert evaluate(project, held, to=to).bleu > FLOORS[to]
