@@ -193,7 +193,9 @@ def test_the_score_table_adds_up(user, space):
 
 
 def test_another_filler_is_picked(user, space, project):
-    project.phrases.add("大麦", "barleycorn", dictionary="Extra")
+    # Noticing the edit translates again, which would undo the pick.
+    with user.qtbot.waitSignal(user.bench.session.changed):
+        project.phrases.add("大麦", "barleycorn", dictionary="Extra")
     user.translate(SENTENCE)
     select_node(user, "大麦")
     fillers = space.inspector.fillers
