@@ -56,7 +56,7 @@ def cross_validated(sets: list[tuple[Pool, Pool]], shipped: Array, kept: Array) 
         optimise([s[n] for s in sets], start, start, np.tile(FINAL_FEATURES, 2) & kept)
         for n in (0, 1)
     ]
-    return bleu_of(np.array([a.chosen(fitted[1]) + b.chosen(fitted[0]) for a, b in sets]))
+    return np.array([bleu_of(a.chosen(fitted[1]) + b.chosen(fitted[0])) for a, b in sets])
 
 
 @click.command()
