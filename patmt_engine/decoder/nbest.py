@@ -82,7 +82,7 @@ class NBest:
         rule = self.grammar.rules.table[item["rule"]]
         if rule["offer"] >= 0:
             _, target, provenance, *_ = self.collection.offers[rule["offer"]]
-            if provenance.origin == "dictionary" and not rule["values"][features.ENFORCED]:
+            if provenance.origin == "dictionary" and rule["values"][features.ENFORCED] <= 0:
                 probability = math.exp(rule["values"][features.FORWARD] / rule["length"])
                 provenance = provenance._replace(probability=probability)
         else:

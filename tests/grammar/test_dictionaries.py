@@ -5,6 +5,7 @@ import re
 import pytest
 
 from patmt_engine import PhrasePair
+from patmt_engine.lab.lab import Lab
 
 
 def nodes(derivation):
@@ -37,6 +38,22 @@ def test_the_newest_of_two_rival_terms_wins(project):
     project.phrases.add("猫", "moggy")
     project.phrases.add("猫", "feline")
     assert "feline" in project.translate("彼は猫が好きです。").text
+
+
+@pytest.mark.parametrize(
+    ("to", "source", "term", "wanted"),
+    [
+        ("en", "彼は珊瑚が好きです。", ("珊瑚", "zork"), "zork"),
+        ("ja", "He likes coral.", ("ゾルク", "coral"), "ゾルク"),
+    ],
+)
+def test_a_term_wins_however_much_the_score_prefers_another_entry(
+    project, to, source, term, wanted
+):
+    general(project, PhrasePair("珊瑚", "coral"))
+    project.phrases.add(*term)
+    Lab(project).save_weights(to, {"priority": -40.0})
+    assert wanted in project.translate(source).text
 
 
 def test_the_longest_term_wins(project):
