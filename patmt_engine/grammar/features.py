@@ -103,6 +103,8 @@ PRIORITY = _feature(
 )
 ENFORCED = _feature("enforced", "Words covered by enforced terms", "phrases", tuned=False)
 LEARNED = _feature("learned_words", "Corrected words carried over", "phrases", tuned=False)
+OVERRULED = -100.0
+"""Their value for a rival wording: beyond all that the models can prefer a familiar word by."""
 BY_RULE = _feature("by_rule", "Numbers and codes made by rule or copied", "phrases")
 NAMES = _feature("names", "Names romanised or copied", "phrases")
 NAME_WORDS = _feature("name_words", "Words in names that are kept whole", "phrases")

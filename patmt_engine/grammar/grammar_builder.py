@@ -51,8 +51,6 @@ from patmt_engine.text.tokens import Pos
 
 LIMITS = Limits()
 _AS_GOOD_AS_GRAMMAR = 4_000
-_OVERRULED = -100.0
-"""Beyond all that the models can prefer a familiar word by, to a term that they never saw."""
 _KINDS: tuple[RuleKind, ...] = ("sentence", "partial", "first_extraction")
 """The words of an extraction rule of the second kind seldom translate each other."""
 
@@ -170,7 +168,8 @@ def _locks(constraints: Constraints) -> _Locks:
         others = [hit for hit in hits[term.start, term.end] if hit.entry.id != term.entry.id]
         # The other entries must never win, but the inspector lets the user pick them.
         for other in entry_offers(sentence, others, context.inflector) if others else ():
-            offers.append(other._replace(values={**other.values, features.ENFORCED: _OVERRULED}))
+            values = {**other.values, features.ENFORCED: features.OVERRULED}
+            offers.append(other._replace(values=values))
         locks.add(Fixed([o for o in offers if o.literals == offers[0].literals], True))
     for fixed in quantity_offers(sentence, context.wordings):
         locks.add(fixed)

@@ -56,6 +56,12 @@ def test_a_term_wins_however_much_the_score_prefers_another_entry(
     assert wanted in project.translate(source).text
 
 
+def test_a_corrected_word_wins_however_much_the_score_prefers_another(project):
+    project.learn("彼はゾルクが好きです。", "He likes cats.", to="ja")
+    Lab(project).save_weights("ja", {"language_model": 60.0})
+    assert "ゾルク" in project.translate("She likes cats.").text
+
+
 def test_the_longest_term_wins(project):
     project.phrases.add("会議", "powwow")
     project.phrases.add("国際会議", "summit")

@@ -128,5 +128,5 @@ def with_words(
             elif literals & ~word.mask:
                 kept[row] = False
             else:
-                values[row, features.LEARNED] -= 1
+                values[row, features.LEARNED] += features.OVERRULED
     return only(rules, kept)
