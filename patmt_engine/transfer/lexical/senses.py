@@ -122,8 +122,7 @@ class Senses:
         if guess := guess_loanword(self._source.key(*span), self._source.glossary):
             return [Sense(guess, 1.0, GUESSED)]
         if parts := self._by_parts(self._source.key(*span)):
-            provenance = Provenance("rule", note="guessed from its parts", unknown=True)
-            return [Sense(parts, 1.0, provenance)]
+            return [Sense(parts, 1.0, GUESSED)]
         return [Sense(sentence.written(*span), 1.0, Provenance("copied", unknown=True), {}, _FIXED)]
 
     def _by_parts(self, key: str) -> str:
